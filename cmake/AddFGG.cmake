@@ -1,0 +1,68 @@
+option(FGG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+
+# What every C++ target of the compiler is built with.
+add_library(FGGOptions INTERFACE)
+target_include_directories(FGGOptions INTERFACE ${PROJECT_SOURCE_DIR})
+target_include_directories(FGGOptions SYSTEM INTERFACE
+  ${PROJECT_BINARY_DIR} ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
+target_compile_options(FGGOptions INTERFACE
+  -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
+  $<$<BOOL:${FGG_WARNINGS_AS_ERRORS}>:-Werror>
+  -fno-exceptions -ffunction-sections -fdata-sections -fno-pie
+  # Without a timestamp in it, ccache can reuse the precompiled header.
+  "$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+target_link_options(FGGOptions INTERFACE -no-pie LINKER:--gc-sections)
+
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Precompiled.cpp CONTENT "")
+add_library(FGGPrecompiled OBJECT ${PROJECT_BINARY_DIR}/Precompiled.cpp)
+target_link_libraries(FGGPrecompiled PRIVATE FGGOptions)
+target_precompile_headers(FGGPrecompiled PRIVATE ${PROJECT_SOURCE_DIR}/cmake/Precompiled.h)
+
+# Everything that TableGen writes. Each target waits for it.
+add_custom_target(FGGGenerated)
+
+# fgg_tablegen(<file.td> <output> <generator flags>...)
+function(fgg_tablegen source output)
+  set(LLVM_TARGET_DEFINITIONS ${source})
+  list(TRANSFORM MLIR_INCLUDE_DIRS PREPEND -I OUTPUT_VARIABLE includes)
+  tablegen(MLIR ${output} ${ARGN} -I${PROJECT_SOURCE_DIR} ${includes})
+  file(RELATIVE_PATH name ${PROJECT_BINARY_DIR} ${CMAKE_CURRENT_BINARY_DIR}/${output})
+  string(MAKE_C_IDENTIFIER ${name} name)
+  add_custom_target(${name} DEPENDS ${TABLEGEN_OUTPUT})
+  add_dependencies(FGGGenerated ${name})
+endfunction()
+
+function(fgg_configure_target name)
+  cmake_parse_arguments(ARG "NO_MLIR" "" "LINK" ${ARGN})
+  target_sources(${name} PRIVATE ${ARG_UNPARSED_ARGUMENTS})
+  target_link_libraries(${name} PRIVATE FGGOptions PUBLIC ${ARG_LINK})
+  if(NOT ARG_NO_MLIR)
+    add_dependencies(${name} FGGGenerated)
+    target_precompile_headers(${name} REUSE_FROM FGGPrecompiled)
+  endif()
+endfunction()
+
+# add_fgg_library(<name> <sources>... [NO_MLIR] [LINK <libraries>...])
+# NO_MLIR leaves out the precompiled header.
+function(add_fgg_library name)
+  add_library(${name} STATIC)
+  fgg_configure_target(${name} ${ARGN})
+endfunction()
+
+# add_fgg_tool(<name> <sources>... [LINK <libraries>...])
+function(add_fgg_tool name)
+  add_executable(${name})
+  fgg_configure_target(${name} ${ARGN})
+endfunction()
+
+# fgg_embed(<target> <file> <output>): writes the bytes of <file> as a C++
+# initialiser list to <output> in the current binary folder, for #include.
+function(fgg_embed target file output)
+  get_filename_component(file ${file} ABSOLUTE)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${output})
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${file} -DOUTPUT=${output}
+            -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS ${file} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+  target_sources(${target} PRIVATE ${output})
+endfunction()

@@ -1,0 +1,3 @@
+add_subdirectory(FG)
+add_subdirectory(FGG)
+add_subdirectory(Typing)

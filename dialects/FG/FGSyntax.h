@@ -1,0 +1,29 @@
+//===- FGSyntax.h - Custom syntax that fg and fgg share -------------------===//
+
+#ifndef FGG_DIALECTS_FG_FGSYNTAX_H
+#define FGG_DIALECTS_FG_FGSYNTAX_H
+
+#include "dialects/FG/FGTypes.h"
+
+namespace mlir::fg {
+
+/// What follows a function's name and type parameters:
+///   `(` params `)` (`->` results)? (`method` str)? (`package` str)? `init`?
+///   (`attributes` dict)? region?
+ParseResult parseFunction(OpAsmParser &parser, OperationState &state);
+void printFunction(OpAsmPrinter &printer, Operation *op, FuncType signature,
+                   ArrayRef<StringRef> printedAttrs = {});
+
+/// Prints the arguments of `region` under their source names.
+void nameBlockArguments(Region &region, OpAsmSetValueNameFn setName);
+
+ParseResult parseRangeBody(OpAsmParser &parser, Region &body);
+void printRangeBody(OpAsmPrinter &printer, Operation *op, Region &body);
+
+/// The value of `fg.const`, without a type.
+ParseResult parseLiteral(OpAsmParser &parser, Attribute &value);
+void printLiteral(OpAsmPrinter &printer, Operation *op, Attribute value);
+
+} // namespace mlir::fg
+
+#endif // FGG_DIALECTS_FG_FGSYNTAX_H

@@ -1,0 +1,2 @@
+#include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/TypeNames.h"

@@ -1,0 +1,7 @@
+add_subdirectory(Analysis)
+add_subdirectory(Conversion)
+add_subdirectory(Driver)
+add_subdirectory(Frontend)
+add_subdirectory(Runtime)
+add_subdirectory(Strategies)
+add_subdirectory(Target)

@@ -1,0 +1,26 @@
+//===- Frontend.h - From source text to fg and fgg ------------------------===//
+
+#ifndef FGG_LIB_FRONTEND_FRONTEND_H
+#define FGG_LIB_FRONTEND_FRONTEND_H
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/OwningOpRef.h"
+#include "llvm/Support/SourceMgr.h"
+
+namespace mlir::fgg {
+
+struct ImportOptions {
+  /// Makes a `main` that ends in `_ = e` print the value of `e` as a literal.
+  bool printResult = false;
+};
+
+/// Parses and checks the buffers of `sources`, which are the files of one
+/// package, and generates their IR. Errors go to the context's diagnostic
+/// handler, and then the result is null. The package need not have a `main`.
+OwningOpRef<ModuleOp> importSource(llvm::SourceMgr &sources,
+                                   MLIRContext *context,
+                                   const ImportOptions &options = {});
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_FRONTEND_FRONTEND_H

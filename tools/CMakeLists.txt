@@ -1,0 +1,3 @@
+add_subdirectory(fgg)
+add_subdirectory(fgg-opt)
+add_subdirectory(fgg-translate)
