@@ -1,0 +1,47 @@
+//===- Native.h - The native backend --------------------------------------===//
+//
+// Run `buildNativePipeline`'s passes on a module in the fg dialect, then hand
+// it to one of the other functions. They report faults as MLIR diagnostics.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_TARGET_NATIVE_NATIVE_H
+#define FGG_LIB_TARGET_NATIVE_NATIVE_H
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/Pass/PassManager.h"
+
+#include <string>
+
+namespace mlir::fgg {
+
+struct NativeOptions {
+  /// From 0 to 3.
+  unsigned optLevel = 2;
+  /// An LLVM processor name, or "native". If empty, `runNative` uses the host's
+  /// and the others the baseline of its architecture.
+  std::string cpu;
+};
+
+/// Adds the passes that take fg to the LLVM dialect.
+void buildNativePipeline(OpPassManager &pipeline, const NativeOptions &options);
+
+/// Prints the optimised LLVM IR.
+LogicalResult printLLVMIR(ModuleOp module, const NativeOptions &options,
+                          raw_ostream &os);
+
+LogicalResult printAssembly(ModuleOp module, const NativeOptions &options,
+                            raw_ostream &os);
+
+/// Compiles and runs the program in this process, and returns its exit status.
+/// `args` is `os.Args`, the program's name included. Call it once a process.
+FailureOr<int> runNative(ModuleOp module, const NativeOptions &options,
+                         ArrayRef<std::string> args);
+
+/// Writes an executable to `path`, or on failure leaves that path as it was.
+LogicalResult buildExecutable(ModuleOp module, const NativeOptions &options,
+                              StringRef path);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_TARGET_NATIVE_NATIVE_H
