@@ -46,7 +46,7 @@ def FG_BlockOp : FG_Op<"block", FG_Structured> {
     ```
   }];
   let regions = (region SizedRegion<1>:$bodyRegion);
-  let assemblyFormat = "$bodyRegion attr-dict";
+  let assemblyFormat = "custom<Statements>($bodyRegion) attr-dict";
 }
 
 def FG_IfOp : FG_Op<"if", FG_Structured> {
@@ -66,7 +66,7 @@ def FG_IfOp : FG_Op<"if", FG_Structured> {
   let regions = (region SizedRegion<1>:$thenRegion,
                         MaxSizedRegion<1>:$elseRegion);
   let assemblyFormat = [{
-    $condition $thenRegion (`else` $elseRegion^)? attr-dict
+    $condition custom<Statements>($thenRegion) (`else` $elseRegion^)? attr-dict
   }];
 }
 
@@ -89,7 +89,8 @@ def FG_ForOp : FG_Op<"for", FG_Structured> {
   let regions = (region MaxSizedRegion<1>:$condition, SizedRegion<1>:$bodyRegion,
                         MaxSizedRegion<1>:$post);
   let assemblyFormat = [{
-    ($label^)? (`while` $condition^)? `do` $bodyRegion (`post` $post^)? attr-dict
+    ($label^)? (`while` $condition^)? `do` custom<Statements>($bodyRegion)
+    (`post` $post^)? attr-dict
   }];
   let hasRegionVerifier = 1;
 }
@@ -138,7 +139,7 @@ def FG_SwitchOp : FG_Op<"switch", FG_Structured> {
   }];
   let arguments = (ins OptionalAttr<StrAttr>:$label);
   let regions = (region SizedRegion<1>:$cases);
-  let assemblyFormat = "($label^)? $cases attr-dict";
+  let assemblyFormat = "($label^)? custom<Statements>($cases) attr-dict";
   let hasRegionVerifier = 1;
 }
 
@@ -146,7 +147,9 @@ def FG_CaseOp : FG_Op<"case", FG_Structured # [HasParent<"SwitchOp">]> {
   let summary = "a clause of `fg.switch`";
   let description = [{ The default clause's condition has no block. }];
   let regions = (region MaxSizedRegion<1>:$condition, SizedRegion<1>:$bodyRegion);
-  let assemblyFormat = "(`when` $condition^)? `do` $bodyRegion attr-dict";
+  let assemblyFormat = [{
+    (`when` $condition^)? `do` custom<Statements>($bodyRegion) attr-dict
+  }];
   let hasRegionVerifier = 1;
 }
 

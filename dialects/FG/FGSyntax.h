@@ -20,6 +20,10 @@ void nameBlockArguments(Region &region, OpAsmSetValueNameFn setName);
 ParseResult parseRangeBody(OpAsmParser &parser, Region &body);
 void printRangeBody(OpAsmPrinter &printer, Operation *op, Region &body);
 
+/// A region that has a block even when it is written `{}`.
+ParseResult parseStatements(OpAsmParser &parser, Region &body);
+void printStatements(OpAsmPrinter &printer, Operation *op, Region &body);
+
 /// The value of `fg.const`, without a type.
 ParseResult parseLiteral(OpAsmParser &parser, Attribute &value);
 void printLiteral(OpAsmPrinter &printer, Operation *op, Attribute value);

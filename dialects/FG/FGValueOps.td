@@ -22,6 +22,7 @@ def FG_ConstOp : FG_Op<"const", [Pure]> {
     ```mlir
     %0 = fg.const 42 : !fg.uint8
     %1 = fg.const "text" : !fg.string
+    %2 = fg.const float 0.5 : !fg.float32
     ```
   }];
   let arguments = (ins AnyAttr:$value);

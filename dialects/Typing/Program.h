@@ -42,7 +42,9 @@ struct FuncDecl {
   Operation *op = nullptr;
 
   Type getReceiver() const { return signature.getParams().front(); }
-  bool hasPointerReceiver() const { return isa<fg::PointerType>(getReceiver()); }
+  bool hasPointerReceiver() const {
+    return isa<fg::PointerType>(getReceiver());
+  }
   ArrayRef<TypeParam> getReceiverParams() const;
   ArrayRef<TypeParam> getOwnParams() const;
   /// A method's signature as an interface would list it, in terms of the

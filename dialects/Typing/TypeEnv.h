@@ -107,7 +107,6 @@ private:
   std::optional<Mismatch> findMethodMismatch(Type type,
                                              fg::InterfaceType wanted) const;
   bool isInTypeSet(Type type, ArrayRef<Term> terms) const;
-  bool isStrictlyComparable(Type type) const;
 
   const Program &program;
   SmallVector<TypeParam, 4> params;

@@ -1,2 +1,267 @@
-#include "dialects/FGG/FGGOps.h"
+//===- TypeNames.cpp - Types as Go writes them ----------------------------===//
+
 #include "dialects/Typing/TypeNames.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+/// Writes types in one of Go's two notations: that of source and of the
+/// compiler's messages, or that of the running program.
+class TypeWriter {
+public:
+  TypeWriter(const Program &program, bool runtime)
+      : program(program), runtime(runtime), limit(runtime ? 1U << 20 : 400) {}
+
+  std::string take() {
+    if (text.size() > limit) {
+      size_t end = limit;
+      while ((text[end] & 0xC0) == 0x80)
+        --end;
+      text.replace(end, std::string::npos, "...");
+    }
+    return std::move(text);
+  }
+
+  void write(Type type) {
+    if (text.size() > limit)
+      return;
+    TypeSwitch<Type>(type)
+        .Case([&](fg::BasicType basic) {
+          text += stringifyBasicKind(basic.getKind());
+        })
+        .Case<fg::NamedType, InstanceType>([&](Type) { writeNamed(type); })
+        .Case([&](ParamType param) { text += param.getParamName().getValue(); })
+        .Case([&](OwnParamType own) { writeOwnParam(own); })
+        .Case(
+            [&](fg::PointerType pointer) { write("*", pointer.getElement()); })
+        .Case([&](fg::SliceType slice) { write("[]", slice.getElement()); })
+        .Case([&](fg::ArrayType array) {
+          write("[" + llvm::utostr(array.getLength()) + "]",
+                array.getElement());
+        })
+        .Case([&](fg::MapType map) {
+          write("map[", map.getKey());
+          write("]", map.getElement());
+        })
+        .Case<fg::FuncType, GenericType>(
+            [&](Type) { writeMethod("func", type, {}); })
+        .Case([&](fg::StructType record) { writeStruct(record); })
+        .Case([&](fg::InterfaceType interface) { writeInterface(interface); })
+        .Case([&](ConstraintType constraint) { writeConstraint(constraint); })
+        .Case([&](fg::BoxType) { text += "box"; })
+        .Default([&](Type) { llvm::raw_string_ostream(text) << type; });
+  }
+
+  void writeMethod(StringRef name, Type signature,
+                   SmallVector<std::string> ownNames) {
+    text += name;
+    auto generic = dyn_cast<GenericType>(signature);
+    if (!generic)
+      return writeSignature(cast<fg::FuncType>(signature));
+    for (size_t i = ownNames.size(); i < generic.getBounds().size(); ++i)
+      ownNames.push_back("P" + llvm::utostr(i + 1) +
+                         std::string(binders.size(), '_'));
+    binders.push_back(ownNames);
+    for (auto [index, bound] : llvm::enumerate(generic.getBounds()))
+      write((index ? ", " : "[") + ownNames[index] + " ", bound);
+    text += "]";
+    writeSignature(generic.getFunction());
+    binders.pop_back();
+  }
+
+private:
+  void write(StringRef prefix, Type type) {
+    text += prefix;
+    write(type);
+  }
+
+  void writeNamed(Type type) {
+    const TypeDecl *decl = program.getDecl(type);
+    StringRef name = decl ? decl->sourceName : getTypeSymbol(type);
+    if (!runtime)
+      name.consume_front("main.");
+    text += name;
+    ArrayRef<Type> args = getTypeArgs(type);
+    StringRef separator = "[";
+    for (Type arg : args)
+      write(std::exchange(separator, runtime ? "," : ", "), arg);
+    text += args.empty() ? "" : "]";
+  }
+
+  void writeOwnParam(OwnParamType own) {
+    if (own.getDepth() < binders.size()) {
+      ArrayRef<std::string> names = binders.rbegin()[own.getDepth()];
+      if (own.getIndex() < names.size()) {
+        text += names[own.getIndex()];
+        return;
+      }
+    }
+    text += "P" + llvm::utostr(own.getIndex() + 1);
+  }
+
+  void writeSignature(fg::FuncType function) {
+    text += "(";
+    llvm::ListSeparator params, results;
+    for (Type param : function.getParams().drop_back(function.getVariadic()))
+      write(params, param);
+    if (function.getVariadic()) {
+      text += params;
+      write("...", getComponents(function.getParams().back()).front());
+    }
+    text += ")";
+    if (function.getResults().empty())
+      return;
+    bool several = function.getResults().size() > 1;
+    text += several ? " (" : " ";
+    for (Type result : function.getResults())
+      write(results, result);
+    text += several ? ")" : "";
+  }
+
+  /// Writes `keyword{a; b}`, or at run time `keyword { a; b }`.
+  void writeBraced(StringRef keyword, size_t count,
+                   function_ref<void(size_t)> writeItem) {
+    text += keyword;
+    text += runtime ? " {" : "{";
+    for (size_t i = 0; i < count && text.size() <= limit; ++i) {
+      text += i ? ";" : "";
+      text += i || runtime ? " " : "";
+      writeItem(i);
+    }
+    text += count && runtime ? " }" : "}";
+  }
+
+  void writeStruct(fg::StructType record) {
+    writeBraced("struct", record.getFields().size(), [&](size_t i) {
+      const fg::Field &field = record.getFields()[i];
+      write(field.embedded ? "" : field.name.str() + " ", field.type);
+      if (!field.tag)
+        return;
+      text += " \"";
+      for (char c : field.tag.getValue()) {
+        if (c == '"' || c == '\\')
+          text += '\\';
+        text += c;
+      }
+      text += '"';
+    });
+  }
+
+  void writeListedMethod(const fg::Method &method) {
+    // The running program qualifies unexported methods.
+    char first = method.name.empty() ? '_' : method.name.getValue().front();
+    if (runtime && (llvm::isLower(first) || first == '_'))
+      text += "main.";
+    writeMethod(method.name, method.signature, {});
+  }
+
+  void writeInterface(fg::InterfaceType interface) {
+    ArrayRef<fg::Method> methods = interface.getMethods();
+    if (methods.empty() && !runtime)
+      text += "any";
+    else
+      writeBraced("interface", methods.size(),
+                  [&](size_t i) { writeListedMethod(methods[i]); });
+  }
+
+  void writeConstraint(ConstraintType constraint) {
+    ArrayRef<fg::Method> methods = constraint.getMethods().getMethods();
+    auto writeTypeSet = [&] {
+      if (constraint.getComparable())
+        text += constraint.getRestricted() ? "comparable; " : "comparable";
+      llvm::ListSeparator bar(" | ");
+      for (const Term &term : constraint.getTerms()) {
+        text += bar;
+        write(term.tilde ? "~" : "", term.type);
+      }
+    };
+    if (methods.empty() &&
+        constraint.getComparable() == constraint.getTerms().empty())
+      return writeTypeSet();
+    writeBraced("interface", methods.size() + 1, [&](size_t i) {
+      return i ? writeListedMethod(methods[i - 1]) : writeTypeSet();
+    });
+  }
+
+  const Program &program;
+  bool runtime;
+  size_t limit;
+  std::string text;
+  /// The names of each enclosing generic signature's parameters.
+  SmallVector<SmallVector<std::string>, 0> binders;
+};
+} // namespace
+
+std::string fgg::describeType(const Program &program, Type type) {
+  TypeWriter writer(program, /*runtime=*/false);
+  writer.write(type);
+  return writer.take();
+}
+
+std::string fgg::getRuntimeName(const Program &program, Type type) {
+  TypeWriter writer(program, /*runtime=*/true);
+  writer.write(type);
+  return writer.take();
+}
+
+/// What the source calls the own type parameters of a method of `owner`.
+static SmallVector<std::string> getOwnParamNames(const Program &program,
+                                                 Type owner, StringAttr name) {
+  SmallVector<std::string> names;
+  owner = stripPointer(owner);
+  const TypeDecl *decl = program.getDecl(owner);
+  if (const FuncDecl *method = program.getDeclaredMethods(owner).lookup(name)) {
+    for (const TypeParam &param : method->getOwnParams())
+      names.push_back(param.type.getParamName().str());
+  } else if (decl && decl->methodParams) {
+    if (auto listed = decl->methodParams.getAs<ArrayAttr>(name))
+      for (Attribute each : listed)
+        if (auto text = dyn_cast<StringAttr>(each))
+          names.push_back(text.str());
+  }
+  return names;
+}
+
+std::string fgg::describeMethod(const Program &program, Type owner,
+                                fg::Method method) {
+  TypeWriter writer(program, /*runtime=*/false);
+  writer.writeMethod(method.name, method.signature,
+                     getOwnParamNames(program, owner, method.name));
+  return writer.take();
+}
+
+std::string fgg::describeMismatch(const Program &program, Type type,
+                                  Type interface, const Mismatch &mismatch) {
+  auto wanted = [&] {
+    return describeMethod(program, interface, mismatch.wanted);
+  };
+  const Member &found = mismatch.found;
+  switch (mismatch.kind) {
+  case Mismatch::Kind::MissingMethod:
+    return "missing method " + wanted();
+  case Mismatch::Kind::WrongSignature:
+    return "wrong type for method " + found.name.str() + ": have " +
+           describeMethod(program, found.owner, {found.name, found.type}) +
+           ", want " + wanted();
+  case Mismatch::Kind::PointerReceiver:
+    return "method " + found.name.str() + " has a pointer receiver";
+  case Mismatch::Kind::ReceiverBounds: {
+    std::string text = "method " + wanted() + " exists only for [";
+    llvm::ListSeparator comma;
+    for (const TypeParam &param : found.decl->getReceiverParams())
+      text += StringRef(comma).str() + param.type.getParamName().str() + " " +
+              describeType(program, param.bound);
+    return text + "]";
+  }
+  case Mismatch::Kind::NotComparable:
+    return describeType(program, type) + " is not comparable";
+  case Mismatch::Kind::NotInTypeSet:
+    return describeType(program, type) + " is not in " +
+           describeType(program, program.getUnderlying(interface));
+  }
+  llvm_unreachable("unknown kind of mismatch");
+}

@@ -12,13 +12,14 @@ namespace mlir::fgg {
 /// A type as a message shows it: `Pair[int, []any]`. A huge one is cut short.
 std::string describeType(const Program &program, Type type);
 
-/// A method as a message shows it: `Map[R any](Function[T, R]) List[R]`. `owner`
-/// is the type or interface that has it.
+/// A method as a message shows it: `Map[R any](Function[T, R]) List[R]`.
+/// `owner` is the type or interface that has it.
 std::string describeMethod(const Program &program, Type owner,
                            fg::Method method);
 
 /// Why `type` does not implement `interface`, as it follows "T does not
-/// implement I: " in a message. It gives both signatures of a mismatched method.
+/// implement I: " in a message. It gives both signatures of a mismatched
+/// method.
 std::string describeMismatch(const Program &program, Type type, Type interface,
                              const Mismatch &mismatch);
 
