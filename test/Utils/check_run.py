@@ -1,0 +1,65 @@
+"""Runs a program under several strategies and backends, and checks each run.
+
+Standard output and standard error, merged, go to FileCheck. Options that are not listed here
+are passed on to `fgg run`.
+"""
+
+import argparse
+import itertools
+import shlex
+import subprocess
+import sys
+
+
+def run(command):
+    return subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
+
+
+def find_fault(result, args, expected):
+    if result.returncode != args.exit:
+        return f"exit status {result.returncode}, wanted {args.exit}"
+    if expected is not None:
+        wanted = expected.decode(errors="replace")
+        return None if result.stdout == expected else f"wanted this output:\n{wanted}"
+    command = ["FileCheck", "--match-full-lines", f"--check-prefixes={args.prefix}"]
+    check = subprocess.run([*command, args.checks or args.file], input=result.stdout, check=False)
+    return "FileCheck failed" if check.returncode else None
+
+
+def expected_output(args):
+    if args.expect:
+        with open(args.expect, "rb") as file:
+            return file.read()
+    if args.like_go:
+        result = run(["go", "run", args.file])
+        if result.returncode or not result.stdout:
+            sys.exit(f"`go run` failed or printed nothing:\n{result.stdout.decode()}")
+        return result.stdout
+    return None
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
+    parser.add_argument("file")
+    parser.add_argument("-s", "--strategies", default="mono,dict,erasure")
+    parser.add_argument("-b", "--backends", default="native,go")
+    parser.add_argument("--exit", type=int, default=0, help="the exit status of each run")
+    parser.add_argument("--prefix", default="CHECK", help="FileCheck's prefixes")
+    parser.add_argument("--checks", help="the file with the CHECK lines, if not the program")
+    parser.add_argument("--expect", help="a file with the exact output, in place of CHECK lines")
+    parser.add_argument("--like-go", action="store_true", help="expect what `go run` prints")
+    args, options = parser.parse_known_args()
+
+    expected = expected_output(args)
+    for strategy, backend in itertools.product(
+        args.strategies.split(","), args.backends.split(",")
+    ):
+        command = ["fgg", "run", f"--strategy={strategy}", f"--backend={backend}"]
+        command += [*options, args.file]
+        result = run(command)
+        if fault := find_fault(result, args, expected):
+            sys.exit(f"{shlex.join(command)}\n{result.stdout.decode(errors='replace')}\n{fault}")
+
+
+if __name__ == "__main__":
+    main()

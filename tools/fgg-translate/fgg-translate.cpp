@@ -1,0 +1,48 @@
+//===- fgg-translate.cpp - From source to IR and back ---------------------===//
+
+#include "dialects/Typing/Verifier.h"
+#include "lib/Frontend/Frontend.h"
+#include "lib/Support/Tool.h"
+#ifdef HAVE_FGGTargetGo
+#include "lib/Target/Go/Export.h"
+#endif
+#include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
+#include "mlir/Tools/mlir-translate/Translation.h"
+
+using namespace mlir;
+
+static void registerImport() {
+#ifdef HAVE_FGGFrontend
+  static llvm::cl::opt<bool> printResult(
+      "print-result",
+      llvm::cl::desc("Make a main that ends in `_ = e` print that value"));
+  TranslateToMLIRRegistration(
+      "import-fgg", "Read FGG, FG or Go source",
+      [](llvm::SourceMgr &sources,
+         MLIRContext *context) -> OwningOpRef<Operation *> {
+        return fgg::importSource(sources, context,
+                                 {.printResult = printResult});
+      },
+      fgg::registerDialects);
+#endif
+}
+
+static void registerExports() {
+#ifdef HAVE_FGGTargetGo
+  TranslateFromMLIRRegistration("fg-to-go", "Print Go source", fgg::exportGo,
+                                fgg::registerDialects);
+  TranslateFromMLIRRegistration("fg-to-fg", "Print Featherweight Go source",
+                                fgg::exportFG, fgg::registerDialects);
+  TranslateFromMLIRRegistration("fgg-to-fgg", "Print generic source",
+                                fgg::exportFGG, fgg::registerDialects);
+#endif
+}
+
+int main(int argc, char **argv) {
+  return fgg::runTool([&] {
+    registerImport();
+    registerExports();
+    return failed(
+        mlirTranslateMain(argc, argv, "Translates source to IR and back\n"));
+  });
+}
