@@ -19,3 +19,14 @@ function(fgg_unlink_shared_llvm)
 endfunction()
 
 fgg_unlink_shared_llvm(LLVMSupport ${MLIR_EXPORTED_TARGETS})
+
+# The collector is linked statically, so that executables do not need it.
+find_library(FGG_LIBGC libgc.a REQUIRED)
+
+# The path of a start-up object or a library of the C toolchain.
+function(fgg_find_toolchain_file variable name)
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name}
+    OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+  file(REAL_PATH ${path} path)
+  set(${variable} ${path} PARENT_SCOPE)
+endfunction()
