@@ -1,2 +1,2 @@
-add_fgg_library(FGGSupport Tool.cpp NO_MLIR LINK LLVMSupport)
-target_compile_definitions(FGGSupport PRIVATE FGG_VERSION="${PROJECT_VERSION}")
+add_fgg_library(FGGSupport Generics.cpp Tool.cpp LINK FGGDialectFGG)
+set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,59 @@
+//===- Compilation.h - One program on its way through the stages ----------===//
+
+#ifndef FGG_LIB_DRIVER_COMPILATION_H
+#define FGG_LIB_DRIVER_COMPILATION_H
+
+#include "lib/Driver/Diagnostics.h"
+#include "lib/Driver/Options.h"
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/OwningOpRef.h"
+#include "mlir/Support/Timing.h"
+#include "llvm/Support/SourceMgr.h"
+
+namespace mlir::fgg {
+
+/// Holds a program's sources and IR. A step that fails has reported why.
+class Compilation {
+public:
+  Compilation();
+  ~Compilation();
+
+  /// Reads and checks source files, or one file of IR.
+  LogicalResult load(const InputFlags &flags);
+
+  /// Fails unless the program can be run.
+  LogicalResult requireMain();
+
+  /// Runs the strategy, or the pipeline in its place.
+  LogicalResult runStrategy(const LoweringFlags &flags);
+
+  /// The same, but fails if the result is still generic.
+  LogicalResult removeGenerics(const LoweringFlags &flags);
+
+  /// Takes a program without generics to the LLVM dialect.
+  LogicalResult lowerToLLVM(const LoweringFlags &flags);
+
+  /// Runs `step` as one line of `--mlir-timing`.
+  LogicalResult timed(StringRef name, function_ref<LogicalResult()> step);
+
+  /// Prints the report of `--mlir-timing` now, before the program takes over.
+  void finishTiming();
+
+  ModuleOp getModule() { return *module; }
+
+private:
+  LogicalResult readFiles(ArrayRef<std::string> files);
+  LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses);
+
+  MLIRContext context;
+  llvm::SourceMgr sources;
+  DiagnosticPrinter diagnostics;
+  DefaultTimingManager timingManager;
+  TimingScope timing;
+  OwningOpRef<ModuleOp> module;
+  bool isFromSource = true;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_COMPILATION_H

@@ -1,0 +1,22 @@
+//===- Diagnostics.h - How the driver prints diagnostics ------------------===//
+
+#ifndef FGG_LIB_DRIVER_DIAGNOSTICS_H
+#define FGG_LIB_DRIVER_DIAGNOSTICS_H
+
+#include "mlir/IR/Diagnostics.h"
+
+namespace mlir::fgg {
+
+/// Prints `file:line:col: error:` with the line and a caret, or `fgg: error:`
+/// where there is no such place.
+class DiagnosticPrinter : public SourceMgrDiagnosticHandler {
+public:
+  DiagnosticPrinter(llvm::SourceMgr &sources, MLIRContext *context);
+
+private:
+  void print(const Diagnostic &diagnostic, bool showLine);
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_DIAGNOSTICS_H

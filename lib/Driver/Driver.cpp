@@ -1,0 +1,82 @@
+//===- Driver.cpp - The fgg command ---------------------------------------===//
+
+#include "lib/Driver/Driver.h"
+
+#include "lib/Driver/Command.h"
+#include "lib/Support/Tool.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/InitLLVM.h"
+#include "llvm/Support/WithColor.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+struct Command {
+  StringLiteral name;
+  StringLiteral summary;
+  int (*run)(CommandLine &);
+};
+} // namespace
+
+static constexpr Command kCommands[] = {
+    {"check", "Parse and type-check a program", checkCommand},
+    {"run", "Compile and run a program; its arguments follow --", runCommand},
+    {"build", "Compile a program to an executable", buildCommand},
+    {"emit", "Print one stage of a program's compilation", emitCommand},
+};
+
+std::vector<std::string> CommandLine::takeProgramArgs() {
+  const auto *dashes = llvm::find(words, StringRef("--"));
+  if (dashes == words.end())
+    return {};
+  std::vector<std::string> args(dashes + 1, words.end());
+  words = {words.begin(), dashes};
+  return args;
+}
+
+void CommandLine::parse() const {
+  SmallVector<const char *> argv = {name.c_str()};
+  llvm::append_range(argv, words);
+  llvm::cl::ParseCommandLineOptions(argv.size(), argv.data(),
+                                    (summary + "\n").str());
+}
+
+LogicalResult fgg::reportError(const Twine &message) {
+  llvm::WithColor::error(llvm::errs(), "fgg") << message << '\n';
+  return failure();
+}
+
+static void printUsage(raw_ostream &os) {
+  os << "fgg compiles Featherweight Generic Go and generic Go.\n\n"
+        "usage: fgg COMMAND [options] FILE...\n\n";
+  for (const Command &command : kCommands)
+    os << llvm::formatv("  {0,-9}{1}\n", command.name, command.summary);
+  os << "\n`fgg COMMAND --help` lists a command's options, and `fgg --version` "
+        "the version.\n";
+}
+
+int fgg::runDriver(int argc, char **argv) {
+  llvm::InitLLVM llvm(argc, argv, /*InstallPipeSignalExitHandler=*/false);
+  if (argc < 2) {
+    printUsage(llvm::errs());
+    return 1;
+  }
+  StringRef name = argv[1];
+  if (llvm::is_contained({"help", "-h", "-help", "--help"}, name)) {
+    printUsage(llvm::outs());
+    return 0;
+  }
+  if (llvm::is_contained({"version", "-version", "--version"}, name)) {
+    printVersion(llvm::outs());
+    return 0;
+  }
+  for (const Command &command : kCommands) {
+    if (command.name != name)
+      continue;
+    CommandLine commandLine(name, command.summary, {argv + 2, argv + argc});
+    return command.run(commandLine);
+  }
+  return toExitStatus(
+      reportError("unknown command '" + name + "'; `fgg --help` lists them"));
+}

@@ -1,0 +1,87 @@
+//===- Emit.cpp - fgg emit ------------------------------------------------===//
+
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Compilation.h"
+#include "lib/Driver/Output.h"
+#include "lib/Target/Go/Export.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+
+namespace {
+enum class Stage : uint8_t { Go, FG, FGG, MLIR, LLVM, Assembly };
+} // namespace
+
+static LogicalResult lowerTo(Stage stage, Compilation &compilation,
+                             const LoweringFlags &flags) {
+  switch (stage) {
+  case Stage::FGG:
+  case Stage::MLIR:
+    return flags.isExplicit() ? compilation.runStrategy(flags) : success();
+  case Stage::Go:
+  case Stage::FG:
+    return compilation.runStrategy(flags);
+  case Stage::LLVM:
+  case Stage::Assembly:
+    return success(succeeded(compilation.requireMain()) &&
+                   succeeded(compilation.removeGenerics(flags)) &&
+                   succeeded(compilation.lowerToLLVM(flags)));
+  }
+  llvm_unreachable("unknown stage");
+}
+
+static LogicalResult print(Stage stage, ModuleOp module,
+                           const NativeOptions &options, raw_ostream &os) {
+  switch (stage) {
+  case Stage::Go:
+    return exportGo(module, os);
+  case Stage::FG:
+    return exportFG(module, os);
+  case Stage::FGG:
+    return exportFGG(module, os);
+  case Stage::MLIR:
+    module.print(os, OpPrintingFlags().assumeVerified());
+    return success();
+  case Stage::LLVM:
+    return printLLVMIR(module, options, os);
+  case Stage::Assembly:
+    return printAssembly(module, options, os);
+  }
+  llvm_unreachable("unknown stage");
+}
+
+int fgg::emitCommand(CommandLine &commandLine) {
+  InputFlags input;
+  LoweringFlags lowering;
+  cl::opt<Stage> stage(
+      "to", cl::desc("The stage to print"), cl::Required,
+      cl::values(
+          clEnumValN(Stage::Go, "go", "Go without generics"),
+          clEnumValN(Stage::FG, "fg", "Featherweight Go"),
+          clEnumValN(
+              Stage::FGG, "fgg",
+              "Source in Go's spelling, generic unless a strategy is named"),
+          clEnumValN(Stage::MLIR, "mlir",
+                     "The IR, generic unless a strategy is named"),
+          clEnumValN(Stage::LLVM, "llvm", "Optimised LLVM IR"),
+          clEnumValN(Stage::Assembly, "asm", "Assembly for this machine")));
+  cl::opt<std::string> output(
+      "o", cl::value_desc("file"), cl::init("-"),
+      cl::desc("Write here in place of standard output"));
+  commandLine.parse();
+
+  Compilation compilation;
+  if (failed(checkOutputPath(output, input.files)) ||
+      failed(compilation.load(input)) ||
+      failed(lowerTo(stage, compilation, lowering)))
+    return 1;
+  return toExitStatus(compilation.timed("Print", [&] {
+    std::string text;
+    llvm::raw_string_ostream os(text);
+    if (failed(print(stage, compilation.getModule(),
+                     lowering.getNativeOptions(), os)))
+      return failure();
+    return writeOutput(output, text, FileKind::Text);
+  }));
+}

@@ -1,0 +1,56 @@
+//===- Options.cpp - Options that several commands share ------------------===//
+
+#include "lib/Driver/Options.h"
+
+#include "mlir/IR/AsmState.h"
+#include "mlir/Support/Timing.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+
+InputFlags::InputFlags()
+    : files(cl::Positional, cl::desc("FILE...")),
+      printResult(
+          "print-result",
+          cl::desc("Make a main that ends in `_ = e` print that value")) {}
+
+/// Registers MLIR's options, and leaves all but two to `--help-hidden`.
+static void registerMLIROptions() {
+  auto &options = cl::getRegisteredOptions();
+  DenseSet<StringRef> before(llvm::from_range, options.keys());
+  registerAsmPrinterCLOptions();
+  registerPassManagerCLOptions();
+  registerDefaultTimingManagerCLOptions();
+  for (auto &[name, option] : options)
+    if (!before.contains(name) && name != "mlir-print-ir-after-all" &&
+        name != "mlir-timing")
+      option->setHiddenFlag(cl::Hidden);
+}
+
+LoweringFlags::LoweringFlags()
+    : strategy("strategy", cl::value_desc("name"),
+               cl::desc("How to remove generics"),
+               cl::init(&getDefaultStrategy())),
+      passPipeline("pass-pipeline", cl::value_desc("passes"),
+                   cl::desc("Run these passes in place of a strategy")),
+      typeReps("type-reps", cl::init(true),
+               cl::desc("Let assertions check erased type arguments (default: "
+                        "true)")),
+      optLevel(cl::desc("Optimisation of native code"), cl::init(O2),
+               cl::values(clEnumVal(O0, "None"), clEnumVal(O1, "Some"),
+                          clEnumVal(O2, "Most (default)"),
+                          clEnumVal(O3, "All"))) {
+  static const std::string description =
+      "How to remove generics (default: " + getDefaultStrategy().name + ")";
+  strategy.setDescription(description);
+  for (const Strategy &known : getStrategies())
+    strategy.getParser().addLiteralOption(known.name, &known, known.summary);
+  registerMLIROptions();
+}
+
+BackendFlag::BackendFlag()
+    : opt("backend", cl::desc("What compiles the program without generics"),
+          cl::init(Backend::Native),
+          cl::values(clEnumValN(Backend::Native, "native", "LLVM (default)"),
+                     clEnumValN(Backend::Go, "go", "The Go toolchain"))) {}

@@ -1,0 +1,48 @@
+//===- Options.h - Options that several commands share --------------------===//
+
+#ifndef FGG_LIB_DRIVER_OPTIONS_H
+#define FGG_LIB_DRIVER_OPTIONS_H
+
+#include "lib/Strategies/Registry.h"
+#include "lib/Target/Native/Native.h"
+#include "llvm/Support/CommandLine.h"
+
+namespace mlir::fgg {
+
+/// What to read.
+struct InputFlags {
+  InputFlags();
+
+  llvm::cl::list<std::string> files;
+  llvm::cl::opt<bool> printResult;
+};
+
+/// How to remove generics and optimise. Also declares MLIR's options for
+/// printing and timing passes.
+struct LoweringFlags {
+  LoweringFlags();
+
+  /// Whether the user named a strategy or a pipeline.
+  bool isExplicit() const {
+    return strategy.getNumOccurrences() || passPipeline.getNumOccurrences();
+  }
+  StrategyOptions getStrategyOptions() const { return {.typeReps = typeReps}; }
+  NativeOptions getNativeOptions() const { return {.optLevel = optLevel}; }
+
+  enum OptLevel : uint8_t { O0, O1, O2, O3 };
+
+  llvm::cl::opt<const Strategy *> strategy;
+  llvm::cl::opt<std::string> passPipeline;
+  llvm::cl::opt<bool> typeReps;
+  llvm::cl::opt<OptLevel> optLevel;
+};
+
+enum class Backend : uint8_t { Native, Go };
+
+struct BackendFlag : llvm::cl::opt<Backend> {
+  BackendFlag();
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_OPTIONS_H

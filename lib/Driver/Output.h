@@ -1,0 +1,23 @@
+//===- Output.h - Writing results -----------------------------------------===//
+
+#ifndef FGG_LIB_DRIVER_OUTPUT_H
+#define FGG_LIB_DRIVER_OUTPUT_H
+
+#include "mlir/Support/LLVM.h"
+
+#include <string>
+
+namespace mlir::fgg {
+
+/// Fails if writing to `path` would overwrite one of `inputs`.
+LogicalResult checkOutputPath(StringRef path, ArrayRef<std::string> inputs);
+
+enum class FileKind : uint8_t { Text, Executable };
+
+/// Writes to `path`, or to standard output for `-`. A file gets all of
+/// `contents` or stays as it was.
+LogicalResult writeOutput(StringRef path, StringRef contents, FileKind kind);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_OUTPUT_H

@@ -1,0 +1,39 @@
+//===- Generics.cpp - Whether a program is ready for a backend ------------===//
+
+#include "lib/Support/Generics.h"
+
+#include "dialects/FGG/FGGTypes.h"
+
+using namespace mlir;
+
+Operation *fgg::findGenericOp(ModuleOp module) {
+  AttrTypeWalker walker;
+  walker.addWalk([](Type type) {
+    return isa<FGGDialect>(type.getDialect()) ? WalkResult::interrupt()
+                                              : WalkResult::advance();
+  });
+  auto isGeneric = [&](auto element) {
+    return walker.walk(element).wasInterrupted();
+  };
+  Operation *found = nullptr;
+  module.walk<WalkOrder::PreOrder>([&](Operation *op) {
+    bool isDeclaration = op->getParentOp() == module;
+    if (!isa_and_present<FGGDialect>(op->getDialect()) &&
+        llvm::none_of(op->getResultTypes(), isGeneric) &&
+        !(isDeclaration && isGeneric(op->getAttrDictionary())))
+      return WalkResult::advance();
+    found = op;
+    return WalkResult::interrupt();
+  });
+  return found;
+}
+
+LogicalResult fgg::requireNoGenerics(ModuleOp module) {
+  Operation *op = findGenericOp(module);
+  if (!op)
+    return success();
+  return emitError(op->getLoc())
+         << "this '" << op->getName()
+         << "' is still generic; a backend needs a strategy, or a pipeline "
+            "that removes every fgg op and type";
+}

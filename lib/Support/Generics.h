@@ -1,0 +1,19 @@
+//===- Generics.h - Whether a program is ready for a backend --------------===//
+
+#ifndef FGG_LIB_SUPPORT_GENERICS_H
+#define FGG_LIB_SUPPORT_GENERICS_H
+
+#include "mlir/IR/BuiltinOps.h"
+
+namespace mlir::fgg {
+
+/// The first op that is of the fgg dialect or mentions one of its types, or
+/// null.
+Operation *findGenericOp(ModuleOp module);
+
+/// Reports such an op.
+LogicalResult requireNoGenerics(ModuleOp module);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_SUPPORT_GENERICS_H

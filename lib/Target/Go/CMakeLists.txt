@@ -1,0 +1,25 @@
+add_fgg_library(FGGTargetGo
+  Calls.cpp
+  Constants.cpp
+  ControlFlow.cpp
+  Declarations.cpp
+  Effects.cpp
+  Expressions.cpp
+  Featherweight.cpp
+  Helpers.cpp
+  Idioms.cpp
+  Inventory.cpp
+  Layout.cpp
+  Names.cpp
+  Places.cpp
+  Prelude.cpp
+  Schedule.cpp
+  Statements.cpp
+  Syntax.cpp
+  Types.cpp
+  Variables.cpp
+  LINK FGGSupport FGGTyping)
+
+foreach(part errorf format names recover report)
+  fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
+endforeach()

@@ -1,0 +1,269 @@
+//===- Helpers.cpp - What printed code calls beside the program -----------===//
+
+#include "lib/Target/Go/Helpers.h"
+
+#include "lib/Target/Go/Constants.h"
+#include "lib/Target/Go/Syntax.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::go;
+
+Helpers::Helpers(const Program &program, const Inventory &inventory,
+                 Names &names, TypePrinter &types, Language language)
+    : program(program), names(names), types(types) {
+  if (language != Language::Go)
+    return;
+  for (const FuncDecl &function : program.getFuncs()) {
+    if (!isBasicMethod(function) || wrappers.contains(function.getReceiver()))
+      continue;
+    StringRef basic = types.print(stripPointer(function.getReceiver()));
+    StringRef wrapper = names.addGlobal(basic + "Value");
+    wrappers[function.getReceiver()] = wrapper;
+    declarations +=
+        ("\n// " + wrapper + " has the methods of " + basic +
+         " while one is in an interface.\ntype " + wrapper + " " + basic + "\n")
+            .str();
+  }
+  collectSourceNames(inventory);
+  renamesPanics = !sourceNames.empty() && inventory.panicsMayNameTypes;
+}
+
+void Helpers::collectSourceNames(const Inventory &inventory) {
+  auto addType = [&](StringRef printed, StringRef source) {
+    if (std::string shown = ("main." + printed).str(); shown != source)
+      sourceNames[shown] = source;
+  };
+  for (auto [type, wrapper] : wrappers)
+    if (auto basic = dyn_cast<fg::BasicType>(type))
+      addType(wrapper, stringifyBasicKind(basic.getKind()));
+  for (Operation *op : inventory.declarations) {
+    auto declaration = dyn_cast<fg::TypeOp>(op);
+    const TypeDecl *decl =
+        declaration ? program.lookupType(declaration.getSymNameAttr())
+                    : nullptr;
+    if (!decl || isErrorType(*decl))
+      continue;
+    addType(names.getGlobal(decl->symbol), decl->sourceName);
+    if (auto record = dyn_cast<fg::StructType>(decl->underlying))
+      for (const fg::Field &field : record.getFields())
+        if (StringRef printed = types.getFieldName(field);
+            printed != field.name.getValue())
+          sourceNames[printed.str()] = field.name;
+  }
+}
+
+StringRef Helpers::import(StringRef qualifiedName) {
+  imports.insert(qualifiedName.split('.').first);
+  return qualifiedName;
+}
+
+//===----------------------------------------------------------------------===//
+// Small functions
+//===----------------------------------------------------------------------===//
+
+/// Declares one function for each kind and types. In `text`, which follows the
+/// name, `$T` is `type`, and other letters after `$` are as `bindings` say.
+/// Locals are named by `$` and a digit, so that they hide no type.
+StringRef Helpers::declare(StringRef kind, Type type, Type other,
+                           StringRef text, Bindings bindings) {
+  if (StringRef known = functions.lookup({kind, type, other}); !known.empty())
+    return known;
+  StringRef typeName = type ? types.print(type) : "";
+  StringRef name = names.addGlobal(kind + " " + typeName);
+  Namespace scope;
+  std::array locals = {names.addLocal("x", scope), names.addLocal("y", scope)};
+
+  declarations += ("\nfunc " + name).str();
+  for (StringRef line : llvm::split(text, '\n')) {
+    unsigned depth = line.size() - line.ltrim('\t').size();
+    for (size_t at = line.find('$'); at != StringRef::npos;
+         at = line.find('$')) {
+      char key = line[at + 1];
+      StringRef value = llvm::isDigit(key) ? locals[key - '1'] : typeName;
+      for (auto [letter, bound] : bindings)
+        value = letter == key ? bound : value;
+      declarations += line.take_front(at);
+      writeIndented(value, depth, declarations);
+      line = line.drop_front(at + 2);
+    }
+    declarations += (line + "\n").str();
+  }
+  return functions[{kind, type, other}] = name;
+}
+
+StringRef Helpers::getUnbox(Type box, Type type) {
+  return declare("unbox", type, {},
+                 "($1 $B) $T {\n"
+                 "\t$2, _ := $1.($T)\n"
+                 "\treturn $2\n"
+                 "}",
+                 {{'B', types.print(box)}});
+}
+
+StringRef Helpers::getAssertOrZero(Type from, Type to, bool isPlausible) {
+  std::string assertion = isPlausible ? "$1.($D)" : "any($1).($D)";
+  if (wrappers.contains(to))
+    assertion = "$T(" + assertion + ")";
+  return declare("as", to, from,
+                 "($1 $I) ($2 $T) {\n"
+                 "\tif $1 != nil {\n"
+                 "\t\t$2 = " +
+                     assertion +
+                     "\n"
+                     "\t}\n"
+                     "\treturn $2\n"
+                     "}",
+                 {{'I', types.print(from)}, {'D', printDynamicType(to)}});
+}
+
+StringRef Helpers::getMinOrMax(fg::BinaryKind kind, Type type) {
+  bool isMin = kind == fg::BinaryKind::Min;
+  std::string condition = isMin ? "$1 < $2" : "$1 > $2";
+  // NaN wins, and negative zero is less than zero.
+  if (program.getAs<fg::BasicType>(type).isFloating())
+    condition += (" || $1 != $1 || $1 == $2 && " + import("math.Signbit") +
+                  (isMin ? "(float64($1))" : "(float64($2))"))
+                     .str();
+  return declare(isMin ? "min" : "max", type, {},
+                 "($1, $2 $T) $T {\n"
+                 "\tif " +
+                     condition +
+                     " {\n"
+                     "\t\treturn $1\n"
+                     "\t}\n"
+                     "\treturn $2\n"
+                     "}",
+                 {});
+}
+
+StringRef Helpers::getClear(Type type) {
+  auto slice = program.getAs<fg::SliceType>(type);
+  return declare(
+      "clear", type, {},
+      Twine("($1 $T) {\n"
+            "\tfor $2 := range $1 {\n")
+          .concat(slice ? "\t\t$1[$2] = *new($E)\n" : "\t\tdelete($1, $2)\n")
+          .concat("\t}\n}")
+          .str(),
+      {{'E', slice ? types.print(slice.getElement()) : ""}});
+}
+
+//===----------------------------------------------------------------------===//
+// Go's packages and the prelude
+//===----------------------------------------------------------------------===//
+
+StringRef Helpers::usePrelude(PreludePart part, StringRef name) {
+  if (prelude.insert(part).second) {
+    const PreludeFile &file = getPrelude(part);
+    imports.insert(file.imports.begin(), file.imports.end());
+    for (PreludePart needed : file.needs)
+      usePrelude(needed, "");
+  }
+  return name;
+}
+
+/// Whether formatting may show the name of a defined type, through `%T`, `%#v`,
+/// `%+v`, a verb that does not fit its operand, or an operand too many.
+bool Helpers::mayFormatTypeName(ValueRange args) const {
+  if (args.size() != 2)
+    return true;
+  if (args[1].getDefiningOp<fg::ZeroOp>())
+    return false;
+  auto operands = args[1].getDefiningOp<fg::SequenceOp>();
+  if (!operands || !operands->hasOneUse())
+    return true;
+  auto isAnonymous = [&](Value operand) {
+    auto boxing = operand.getDefiningOp<fg::ToInterfaceOp>();
+    Type type = boxing ? boxing.getInput().getType() : Type();
+    return isa_and_present<fg::BasicType>(type) && !wrappers.contains(type);
+  };
+  auto constant = args[0].getDefiningOp<fg::ConstOp>();
+  StringRef format =
+      constant ? cast<StringAttr>(constant.getValue()).getValue() : "";
+  bool isInStep =
+      format.find_first_of("[*") == StringRef::npos && !format.contains("%%");
+  return llvm::any_of(operands.getElements(), [&](Value operand) {
+    format = format.split('%').second.ltrim("-.0123456789");
+    return !isAnonymous(operand) && !(isInStep && format.starts_with("v"));
+  });
+}
+
+StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
+  StringRef symbol = function.getSymName();
+  if (symbol == "os.args") {
+    import(symbol);
+    return declare("osArgs", {}, {}, "() []string {\n\treturn os.Args\n}", {});
+  }
+  if (symbol == "os.write") {
+    import(symbol);
+    import("fmt.Fprint");
+    return declare("osWrite", {}, {},
+                   "($1 int, $2 string) {\n"
+                   "\tif $1 == 2 {\n"
+                   "\t\tfmt.Fprint(os.Stderr, $2)\n"
+                   "\t} else {\n"
+                   "\t\tfmt.Fprint(os.Stdout, $2)\n"
+                   "\t}\n"
+                   "}",
+                   {});
+  }
+  if (symbol == "strconv.parseFloat") {
+    import(symbol);
+    return declare("parseFloat", {}, {},
+                   "($1 string, $2 int) float64 {\n"
+                   "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
+                   "\treturn value\n"
+                   "}",
+                   {});
+  }
+  auto [package, name] = symbol.split('.');
+  if (!llvm::is_contained(getImportablePackages(), package) || name.empty() ||
+      !llvm::isUpper(name[0]))
+    return {};
+  if (package == "fmt" && !sourceNames.empty() && mayFormatTypeName(args)) {
+    if (name == "Printf")
+      return usePrelude(PreludePart::Format, "fggPrintf");
+    if (name == "Sprintf")
+      return usePrelude(PreludePart::Format, "fggSprintf");
+    if (name == "Errorf")
+      return usePrelude(PreludePart::Errorf, "fggErrorf");
+  }
+  return import(symbol);
+}
+
+StringRef Helpers::getRecoverFilter() {
+  return renamesPanics ? usePrelude(PreludePart::Recover, "fggRecovered") : "";
+}
+
+StringRef Helpers::getPanicReporter() {
+  return renamesPanics ? usePrelude(PreludePart::Report, "fggReportPanic") : "";
+}
+
+std::string Helpers::printImports() const {
+  if (imports.size() < 2)
+    return imports.empty() ? ""
+                           : "\nimport " + quoteString(*imports.begin()) + "\n";
+  std::string text = "\nimport (\n";
+  for (StringRef package : imports)
+    text += "\t" + quoteString(package) + "\n";
+  return text + ")\n";
+}
+
+std::string Helpers::printDeclarations() const {
+  std::string text = declarations;
+  if (prelude.empty())
+    return text;
+  text += ("\n// " + kSourceNameFunction +
+           " gives the name that a type or a field had in the source.\nfunc " +
+           kSourceNameFunction + "(name string) string {\n\tswitch name {\n")
+              .str();
+  for (const auto &[printed, source] : sourceNames)
+    text += "\tcase " + quoteString(printed) + ":\n\t\treturn " +
+            quoteString(source) + "\n";
+  text += "\t}\n\treturn name\n}\n";
+  for (PreludePart part : prelude)
+    text += getPrelude(part).declarations;
+  return text;
+}

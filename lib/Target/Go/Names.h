@@ -1,0 +1,83 @@
+//===- Names.h - Identifiers for symbols, members and locals --------------===//
+//
+// A name that is an identifier already, and that hides nothing that the printed
+// code needs, stays as it is. Any other becomes a similar identifier that no
+// other name has: `Box[int]` is `Box_int`, and a variable `len` is `len_`.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_TARGET_GO_NAMES_H
+#define FGG_LIB_TARGET_GO_NAMES_H
+
+#include "lib/Target/Go/Inventory.h"
+#include "llvm/ADT/StringMap.h"
+#include "llvm/ADT/StringSet.h"
+
+namespace mlir::fgg::go {
+
+/// A set of identifiers that can make new ones.
+class Namespace {
+public:
+  bool contains(StringRef name) const { return taken.contains(name); }
+  StringRef insert(StringRef name) {
+    return taken.insert(name).first->getKey();
+  }
+  void erase(StringRef name) { taken.erase(name); }
+
+  /// Adds an identifier that is like `hint`, new, and not `isAvoided`.
+  StringRef add(StringRef hint,
+                function_ref<bool(StringRef)> isAvoided = nullptr);
+
+private:
+  llvm::StringSet<> taken;
+  llvm::StringMap<unsigned> lastNumber;
+};
+
+/// The names that hold throughout a file.
+class Names {
+public:
+  Names(const Program &program, const Inventory &inventory, Language language);
+
+  StringRef getGlobal(StringAttr symbol) const {
+    return globalNames.lookup(symbol);
+  }
+  StringRef getField(StringAttr name) const {
+    return name == "_" ? name.getValue() : memberNames.lookup(name);
+  }
+  StringRef getMethod(StringAttr name) const {
+    return renamedMethods.lookup_or(name, memberNames.lookup(name));
+  }
+  StringRef getTypeParam(StringAttr name);
+
+  /// A new package-level name.
+  StringRef addGlobal(const Twine &hint);
+
+  /// A new name in `scope` that hides no package-level name.
+  StringRef addLocal(StringRef hint, Namespace &scope);
+
+private:
+  void nameMembers(const Program &program, const Inventory &inventory);
+  void nameGlobals(const Program &program, const Inventory &inventory,
+                   Language language);
+
+  Namespace globals;
+  Namespace members;
+  llvm::StringSet<> everyLocal;
+  DenseMap<StringAttr, StringRef> globalNames;
+  DenseMap<StringAttr, StringRef> memberNames;
+  DenseMap<StringAttr, StringRef> renamedMethods;
+  DenseMap<StringAttr, StringRef> typeParamNames;
+};
+
+/// Whether the program starts at this function: `main`, or an `init`.
+bool isEntryPoint(Operation *decl);
+
+/// Whether this is a method that Go cannot declare, as it is on a basic type.
+inline bool isBasicMethod(const FuncDecl &function) {
+  return function.method &&
+         isa<fg::BasicType>(stripPointer(function.getReceiver()));
+}
+
+} // namespace mlir::fgg::go
+
+#endif // FGG_LIB_TARGET_GO_NAMES_H

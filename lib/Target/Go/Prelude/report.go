@@ -1,0 +1,43 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"strings"
+)
+
+// fggReportPanic ends the program on a panic as Go's runtime would, but with
+// the source's names for types.
+func fggReportPanic() {
+	value := fggRecovered(recover())
+	if value == nil {
+		return
+	}
+	print("panic: ")
+	switch value := value.(type) {
+	case error:
+		println(value.Error())
+	case interface{ String() string }:
+		println(value.String())
+	case float32:
+		println(value)
+	case float64:
+		println(value)
+	default:
+		println(fggDescribePanic(value))
+	}
+	os.Exit(2)
+}
+
+func fggDescribePanic(value any) string {
+	name, literal := fmt.Sprintf("%T", value), fmt.Sprintf("%#v", value)
+	switch {
+	case literal[0] != '"' && strings.ContainsAny(literal, "({"):
+		return fmt.Sprintf("(%s) %p", fggRename(name), &value)
+	case !strings.Contains(name, "."):
+		return fmt.Sprint(value)
+	case literal[0] == '"':
+		return fmt.Sprintf("%s(\"%v\")", fggRename(name), value)
+	}
+	return fmt.Sprintf("%s(%v)", fggRename(name), value)
+}
