@@ -1,0 +1,511 @@
+//===- TypeFlow.cpp - Which types reach which type parameters -------------===//
+
+#include "lib/Analysis/TypeFlow.h"
+
+#include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/TypeEnv.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+using EdgeKind = FlowEdge::Kind;
+using NodeKind = FlowNode::Kind;
+
+ArrayRef<StringLiteral> fgg::getDisplayMethodNames() {
+  static constexpr StringLiteral names[] = {"Error", "GoString", "String"};
+  return names;
+}
+
+bool fgg::isDisplayMethod(StringAttr name, Type signature) {
+  MLIRContext *context = name.getContext();
+  return llvm::is_contained(getDisplayMethodNames(), name.getValue()) &&
+         signature == fg::FuncType::get(context, {},
+                                        fg::BasicType::getString(context),
+                                        false);
+}
+
+static void forEachParam(Type type, function_ref<void(ParamType)> visit) {
+  type.walk([&](ParamType param) { visit(param); });
+}
+
+/// Whether two signatures can be the same for some type arguments. If so,
+/// `bind` has been told each part of `call` that faces a parameter of `method`,
+/// and each parameter of `call` that faces a part with such a parameter in it.
+static bool match(Type call, Type method,
+                  function_ref<void(Type, ParamType)> bind) {
+  if (isa<ParamType>(call) || isa<ParamType>(method)) {
+    forEachParam(method, [&](ParamType param) { bind(call, param); });
+    return true;
+  }
+  return haveSameConstructor(call, method) &&
+         llvm::all_of_zip(
+             getComponents(call), getComponents(method),
+             [&](Type lhs, Type rhs) { return match(lhs, rhs, bind); });
+}
+
+namespace mlir::fgg {
+class FlowBuilder {
+public:
+  explicit FlowBuilder(TypeFlow &flow)
+      : graph(flow), program(flow.program), context(program.getContext()) {}
+
+  void build();
+
+private:
+  /// The nodes of the type parameters that a declaration can name.
+  struct Scope {
+    DenseMap<Type, FlowNode *> nodes;
+    DenseSet<std::tuple<Type, StringAttr, EdgeKind>> mentioned;
+    DenseSet<std::tuple<StringAttr, Type, Attribute>> invoked;
+  };
+
+  /// A call through an interface or a bound.
+  struct Invocation {
+    Scope *scope;
+    Type signature;
+    SmallVector<Type> typeArgs;
+    Location loc;
+  };
+
+  /// What is known about the methods of one name.
+  struct MethodName {
+    SmallVector<Invocation, 1> invocations;
+    /// Those whose receivers an interface may hold.
+    SmallVector<const FuncDecl *> exposed;
+    /// Whether a call or an assertion looks at their signatures.
+    bool isObserved = false;
+  };
+
+  FlowNode *getNode(NodeKind kind, const Position &position);
+  FlowNode *getNode(const FuncDecl &decl, unsigned index);
+  FlowNode *getNode(const TypeDecl &decl, unsigned index,
+                    NodeKind kind = NodeKind::TypeParam);
+  Scope &makeScope(const TypeDecl &decl, NodeKind kind);
+  MethodName &getMethodName(StringAttr name);
+
+  void flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind, Location loc,
+            ArrayRef<Type> allArgs = {});
+  void connect(FlowNode *from, FlowNode *to, EdgeKind kind, Location loc);
+  void mention(Type type, Scope &scope, EdgeKind kind, Location loc,
+               StringAttr method = {});
+  void mentionSignature(Type signature, StringAttr method, Scope &scope,
+                        Location loc);
+  void visit(const TypeDecl &decl);
+  void reachDisplayMethods(Type owner);
+
+  void reach(const FuncDecl &decl);
+  void visit(const FuncDecl &decl);
+  void visit(Operation *op, Scope &scope, const TypeEnv &env);
+  void call(Operation *op, StringAttr symbol, Scope &scope);
+
+  void expose(Type type, Scope &scope, Location loc);
+  void exposeEmbedded(Type underlying, Scope &scope, Location loc);
+  void observe(StringAttr name);
+  void observe(const FuncDecl &method);
+  void observeMethodsOf(Type interface, Scope &scope, const TypeEnv &env,
+                        Location loc);
+  void invoke(Operation *op, StringAttr name, Scope &scope, const TypeEnv &env);
+  void dispatch(const Invocation &invocation, const FuncDecl &method);
+
+  void propagateOrigins();
+
+  TypeFlow &graph;
+  const Program &program;
+  MLIRContext *context;
+  std::deque<Scope> scopes;
+  Scope ground;
+  /// Work is queued so that the depth of the stack is that of one type.
+  std::deque<std::function<void()>> pending;
+  DenseSet<const void *> visited;
+  DenseSet<const FuncDecl *> dispatched;
+  DenseSet<Type> exposedHeads, displayedBasics;
+  DenseMap<StringAttr, std::unique_ptr<MethodName>> methodNames;
+};
+} // namespace mlir::fgg
+
+//===----------------------------------------------------------------------===//
+// Nodes and edges
+//===----------------------------------------------------------------------===//
+
+FlowNode *FlowBuilder::getNode(NodeKind kind, const Position &position) {
+  FlowNode *&node = graph.nodesByPosition[position];
+  if (!node)
+    node = &graph.nodes.emplace_back(FlowNode{kind, position});
+  return node;
+}
+
+FlowNode *FlowBuilder::getNode(const FuncDecl &decl, unsigned index) {
+  FlowNode *node = getNode(NodeKind::FuncParam, getParamPosition(decl, index));
+  node->func = &decl;
+  return node;
+}
+
+FlowNode *FlowBuilder::getNode(const TypeDecl &decl, unsigned index,
+                               NodeKind kind) {
+  Position position = getParamPosition(decl, index);
+  if (kind == NodeKind::DynamicParam)
+    std::get<StringAttr>(position) = decl.symbol;
+  FlowNode *node = getNode(kind, position);
+  node->type = &decl;
+  return node;
+}
+
+FlowBuilder::Scope &FlowBuilder::makeScope(const TypeDecl &decl,
+                                           NodeKind kind) {
+  Scope &scope = scopes.emplace_back();
+  for (auto [index, param] : llvm::enumerate(decl.params))
+    scope.nodes[param.type] = getNode(decl, index, kind);
+  return scope;
+}
+
+FlowBuilder::MethodName &FlowBuilder::getMethodName(StringAttr name) {
+  std::unique_ptr<MethodName> &entry = methodNames[name];
+  if (!entry)
+    entry = std::make_unique<MethodName>();
+  return *entry;
+}
+
+void FlowBuilder::flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind,
+                       Location loc, ArrayRef<Type> allArgs) {
+  if (!isa<ParamType>(stripPointers(arg)) && kind != EdgeKind::ViaSignature)
+    to->origins.insert(arg);
+  if (!isOpen(arg)) {
+    to->isSeeded |= kind != EdgeKind::Layout;
+    return;
+  }
+  forEachParam(arg, [&](ParamType param) {
+    FlowNode *from = scope.nodes.lookup(param);
+    const FlowEdge &edge = graph.edges.emplace_back(
+        FlowEdge{from, to, kind, arg, TupleType::get(context, allArgs), loc});
+    from->out.push_back(&edge);
+    to->in.push_back(&edge);
+  });
+}
+
+void FlowBuilder::connect(FlowNode *from, FlowNode *to, EdgeKind kind,
+                          Location loc) {
+  Type param = ParamType::get(StringAttr::get(context, "_"));
+  Scope scope;
+  scope.nodes[param] = from;
+  flow(param, scope, to, kind, loc);
+}
+
+void FlowBuilder::propagateOrigins() {
+  SmallVector<std::pair<FlowNode *, Type>> arrivals;
+  for (FlowNode &node : graph.nodes)
+    for (Type origin : node.origins)
+      arrivals.emplace_back(&node, origin);
+  while (!arrivals.empty()) {
+    auto [node, origin] = arrivals.pop_back_val();
+    for (const FlowEdge *edge : node->out) {
+      if (edge->kind == EdgeKind::ViaSignature ||
+          !isa<ParamType>(stripPointers(edge->arg)))
+        continue;
+      Type arriving = addPointers(origin, getPointerDepth(edge->arg));
+      if (edge->to->origins.insert(arriving))
+        arrivals.emplace_back(edge->to, arriving);
+    }
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Types
+//===----------------------------------------------------------------------===//
+
+void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
+                          StringAttr method) {
+  if (isa<ParamType>(type) ||
+      !scope.mentioned.insert({type, method, kind}).second)
+    return;
+  if (&scope != &ground && !isOpen(type) && !isa<GenericType>(type))
+    return mention(type, ground, kind, loc, method);
+  if (isa<GenericType>(type))
+    return mentionSignature(type, method, scope, loc);
+
+  const TypeDecl *decl = program.getDecl(type);
+  if (decl && visited.insert(decl).second)
+    pending.emplace_back([this, decl] { visit(*decl); });
+  if (isa<fg::BasicType>(type) && displayedBasics.insert(type).second)
+    reachDisplayMethods(type);
+
+  // An interface keeps only the methods that are called or asserted.
+  if (isa<fg::InterfaceType>(type))
+    kind = EdgeKind::Layout;
+  for (auto [index, part] : llvm::enumerate(getParts(type, method))) {
+    mention(part.type, scope, kind, loc, part.method);
+    if (decl) {
+      flow(part.type, scope, getNode(*decl, index), kind, loc,
+           getTypeArgs(type));
+      if (kind != EdgeKind::Layout)
+        expose(part.type, scope, loc);
+    } else if (part.position && isa<ParamType>(stripPointers(part.type))) {
+      flow(part.type, scope, getNode(NodeKind::Component, *part.position),
+           EdgeKind::Layout, loc);
+    }
+  }
+}
+
+/// Notes the layout of a method's signature for all of its type arguments.
+void FlowBuilder::mentionSignature(Type signature, StringAttr method,
+                                   Scope &scope, Location loc) {
+  Scope inner{scope.nodes};
+  SmallVector<Type> own;
+  for (unsigned i = 0; i < countOwnParams(signature); ++i) {
+    own.push_back(ParamType::get(
+        StringAttr::get(context, "#" + Twine(inner.nodes.size()))));
+    inner.nodes[own.back()] =
+        getNode(NodeKind::SelectorParam, getSelectorPosition(method, i));
+  }
+  OpenedSignature opened = instantiate(signature, own);
+  for (Type bound : opened.bounds)
+    mention(bound, inner, EdgeKind::Layout, loc);
+  mention(opened.function, inner, EdgeKind::Layout, loc, method);
+}
+
+void FlowBuilder::visit(const TypeDecl &decl) {
+  Scope &scope = makeScope(decl, NodeKind::TypeParam);
+  mention(decl.underlying, scope, EdgeKind::Instantiates, decl.op->getLoc());
+  reachDisplayMethods(decl.getType());
+}
+
+/// `fmt` reaches into values, so it may call these on any type that exists.
+void FlowBuilder::reachDisplayMethods(Type owner) {
+  for (auto [name, method] : program.getDeclaredMethods(owner)) {
+    if (!isDisplayMethod(name, method->getMethodSignature()))
+      continue;
+    reach(*method);
+    for (unsigned i = 0; i < method->params.size(); ++i)
+      connect(getNode(*program.getDecl(owner), i), getNode(*method, i),
+              EdgeKind::Instantiates, method->op->getLoc());
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Functions
+//===----------------------------------------------------------------------===//
+
+static SmallVector<Type> getTypeArgsOf(Operation *op) {
+  if (auto args = op->getAttrOfType<ArrayAttr>("type_args"))
+    return llvm::to_vector(args.getAsValueRange<TypeAttr>());
+  return {};
+}
+
+void FlowBuilder::reach(const FuncDecl &decl) {
+  if (visited.insert(&decl).second)
+    pending.emplace_back([this, &decl] { visit(decl); });
+}
+
+void FlowBuilder::visit(const FuncDecl &decl) {
+  Scope &scope = decl.params.empty() ? ground : scopes.emplace_back();
+  Location loc = decl.op->getLoc();
+  for (auto [index, param] : llvm::enumerate(decl.params))
+    scope.nodes[param.type] = getNode(decl, index);
+  TypeEnv env(program, decl.params);
+  for (const TypeParam &param : decl.params) {
+    mention(param.bound, scope, EdgeKind::Layout, loc);
+    observeMethodsOf(param.bound, scope, env, loc);
+  }
+  for (Type type : getComponents(decl.signature))
+    mention(type, scope, EdgeKind::Instantiates, loc);
+  decl.op->walk<WalkOrder::PreOrder>(
+      [&](Operation *op) { visit(op, scope, env); });
+}
+
+void FlowBuilder::visit(Operation *op, Scope &scope, const TypeEnv &env) {
+  Location loc = op->getLoc();
+  TypeSwitch<Operation *>(op)
+      .Case<fg::CallOp, fg::FuncRefOp, GenericCallOp, GenericFuncRefOp>(
+          [&](auto use) { call(op, use.getCalleeAttr().getAttr(), scope); })
+      .Case<fg::InvokeOp, GenericInvokeOp>(
+          [&](auto use) { invoke(op, use.getMethodAttr(), scope, env); })
+      .Case([&](fg::ToInterfaceOp convert) {
+        expose(convert.getInput().getType(), scope, loc);
+      })
+      .Case<fg::AssertOp, fg::TryAssertOp>([&](auto) {
+        Type target = op->getResult(0).getType();
+        if (program.isInterface(target))
+          observeMethodsOf(target, scope, env, loc);
+      });
+  for (Type type : op->getResultTypes())
+    mention(type, scope, EdgeKind::Instantiates, loc);
+}
+
+void FlowBuilder::call(Operation *op, StringAttr symbol, Scope &scope) {
+  const FuncDecl &callee = *program.lookupFunc(symbol);
+  reach(callee);
+  SmallVector<Type> args = getTypeArgsOf(op);
+  for (auto [index, arg] : llvm::enumerate(args)) {
+    mention(arg, scope, EdgeKind::Instantiates, op->getLoc());
+    expose(arg, scope, op->getLoc());
+    flow(arg, scope, getNode(callee, index), EdgeKind::Instantiates,
+         op->getLoc(), args);
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Dynamic dispatch
+//===----------------------------------------------------------------------===//
+
+/// Notes that an interface or a type parameter may stand for `type`.
+void FlowBuilder::expose(Type type, Scope &scope, Location loc) {
+  type = stripPointers(type);
+  const TypeDecl *decl = program.getDecl(type);
+  if (program.isInterface(type)) {
+    // It may be the target of an assertion to a type parameter.
+    for (const fg::Method &method :
+         program.getAs<fg::InterfaceType>(type).getMethods())
+      observe(method.name);
+    return;
+  }
+  if (!decl && !isa<fg::BasicType>(type))
+    return exposeEmbedded(type, scope, loc);
+  for (auto [index, arg] : llvm::enumerate(getTypeArgs(type)))
+    flow(arg, scope, getNode(*decl, index, NodeKind::DynamicParam),
+         EdgeKind::Instantiates, loc, getTypeArgs(type));
+  if (!exposedHeads.insert(getHead(type)).second)
+    return;
+
+  pending.emplace_back([this, type, decl] {
+    if (decl)
+      exposeEmbedded(decl->underlying, makeScope(*decl, NodeKind::DynamicParam),
+                     decl->op->getLoc());
+    for (auto [name, method] : program.getDeclaredMethods(type)) {
+      MethodName &known = getMethodName(name);
+      known.exposed.push_back(method);
+      if (known.isObserved)
+        observe(*method);
+      for (const Invocation &invocation : known.invocations)
+        dispatch(invocation, *method);
+    }
+  });
+}
+
+void FlowBuilder::exposeEmbedded(Type underlying, Scope &scope, Location loc) {
+  if (auto record = dyn_cast<fg::StructType>(underlying))
+    for (const fg::Field &field : record.getFields())
+      if (field.embedded)
+        expose(field.type, scope, loc);
+}
+
+void FlowBuilder::observe(StringAttr name) {
+  MethodName &known = getMethodName(name);
+  if (!std::exchange(known.isObserved, true))
+    for (const FuncDecl *method : known.exposed)
+      observe(*method);
+}
+
+void FlowBuilder::observe(const FuncDecl &method) {
+  pending.emplace_back([this, &method] {
+    Scope scope;
+    const TypeDecl *owner = program.getDecl(stripPointer(method.getReceiver()));
+    for (auto [index, param] : llvm::enumerate(method.getReceiverParams()))
+      scope.nodes[param.type] = getNode(*owner, index);
+    Location loc = method.op->getLoc();
+    mentionSignature(method.getMethodSignature(), method.method, scope, loc);
+    TypeEnv env(program, method.params);
+    for (const TypeParam &param : method.getReceiverParams()) {
+      mention(param.bound, scope, EdgeKind::Layout, loc);
+      observeMethodsOf(param.bound, scope, env, loc);
+    }
+  });
+}
+
+void FlowBuilder::observeMethodsOf(Type interface, Scope &scope,
+                                   const TypeEnv &env, Location loc) {
+  for (const fg::Method &method :
+       env.getConstraint(interface).getMethods().getMethods()) {
+    observe(method.name);
+    mention(method.signature, scope, EdgeKind::Layout, loc, method.name);
+  }
+}
+
+void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
+                         const TypeEnv &env) {
+  Type signature = env.lookup(op->getOperand(0).getType(), name).type;
+  if (!scope.invoked.insert({name, signature, op->getAttr("type_args")}).second)
+    return;
+  Invocation invocation{&scope, signature, getTypeArgsOf(op), op->getLoc()};
+  mentionSignature(signature, name, scope, invocation.loc);
+  for (auto [index, arg] : llvm::enumerate(invocation.typeArgs)) {
+    mention(arg, scope, EdgeKind::Instantiates, invocation.loc);
+    expose(arg, scope, invocation.loc);
+    flow(arg, scope,
+         getNode(NodeKind::SelectorParam, getSelectorPosition(name, index)),
+         EdgeKind::Layout, invocation.loc);
+  }
+  observe(name);
+  MethodName &known = getMethodName(name);
+  known.invocations.push_back(invocation);
+  for (const FuncDecl *method : known.exposed)
+    dispatch(invocation, *method);
+}
+
+void FlowBuilder::dispatch(const Invocation &invocation,
+                           const FuncDecl &method) {
+  SmallVector<std::pair<Type, ParamType>> bindings;
+  if (!match(invocation.signature, method.getMethodSignature(),
+             [&](Type arg, ParamType param) {
+               bindings.emplace_back(arg, param);
+             }))
+    return;
+  reach(method);
+
+  Location loc = invocation.loc;
+  size_t receiverCount = method.getReceiverParams().size();
+  bool isFirst = dispatched.insert(&method).second;
+  const TypeDecl *owner = program.getDecl(stripPointer(method.getReceiver()));
+  for (auto [index, param] : llvm::enumerate(method.params)) {
+    FlowNode *node = getNode(method, index);
+    if (index >= receiverCount) {
+      size_t own = index - receiverCount;
+      flow(invocation.typeArgs[own], *invocation.scope, node,
+           EdgeKind::Instantiates, loc, invocation.typeArgs);
+      if (isFirst)
+        connect(getNode(NodeKind::SelectorParam,
+                        getSelectorPosition(method.method, own)),
+                node, EdgeKind::Layout, loc);
+      continue;
+    }
+    if (isFirst) {
+      connect(getNode(*owner, index), node, EdgeKind::Layout, loc);
+      connect(getNode(*owner, index, NodeKind::DynamicParam), node,
+              EdgeKind::ViaReceiver, loc);
+    }
+    for (auto [arg, bound] : bindings) {
+      if (bound != param.type)
+        continue;
+      node->isInSignature = true;
+      flow(arg, *invocation.scope, node, EdgeKind::ViaSignature, loc);
+    }
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// The whole program
+//===----------------------------------------------------------------------===//
+
+void FlowBuilder::build() {
+  bool hasMain = program.lookupFunc(StringAttr::get(context, "main"));
+  for (const FuncDecl &decl : program.getFuncs()) {
+    if (hasMain ? decl.symbol == "main" || decl.op->hasAttr("init")
+                : decl.params.empty()) {
+      graph.roots.push_back(&decl);
+      reach(decl);
+    }
+  }
+  if (!graph.roots.empty()) {
+    // Static data may refer to functions.
+    auto module = graph.roots.front()->op->getParentOfType<ModuleOp>();
+    for (auto global : module.getOps<fg::GlobalOp>())
+      global.getInitializer().walk(
+          [&](Operation *op) { visit(op, ground, TypeEnv(program)); });
+  }
+  for (; !pending.empty(); pending.pop_front())
+    pending.front()();
+  propagateOrigins();
+}
+
+TypeFlow::TypeFlow(const Program &program) : program(program) {
+  FlowBuilder(*this).build();
+}

@@ -1,0 +1,114 @@
+//===- TypeFlow.h - Which types reach which type parameters ---------------===//
+//
+// A graph whose nodes are positions, built from the code that can run. Passing
+// `[]T` for the parameter `U` gives `U` the origin `[]T`, and an edge from `T`
+// that grows. Passing `T` itself gives an edge along which origins flow.
+//
+//   func f[T any]() { g[[]T]() }       f.T --[]T--> g.U
+//   func g[U any]() { f[U]() }         g.U ---U---> f.T
+//
+// The graph is polynomial in the program even when its instances are not. See
+// Lutze, Schuster and Brachthäuser, "The Simple Essence of Monomorphization".
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_ANALYSIS_TYPEFLOW_H
+#define FGG_LIB_ANALYSIS_TYPEFLOW_H
+
+#include "lib/Analysis/Positions.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace mlir::fgg {
+
+struct FlowNode;
+
+struct FlowEdge {
+  enum class Kind : uint8_t {
+    /// Each instance of `from` makes one of `to`.
+    Instantiates,
+    /// A method that is called through an interface has an instance only where
+    /// both a value of its receiver's type and a call with its signature exist.
+    /// Either kind of edge alone bounds its instances.
+    ViaReceiver,
+    ViaSignature,
+    /// Makes no instance, but the two must agree on how values are laid out.
+    Layout,
+  };
+
+  FlowNode *from, *to;
+  Kind kind;
+  /// What is passed. It mentions the parameter of `from`.
+  Type arg;
+  /// The arguments for all parameters of the declaration of `to`, if known.
+  TupleType allArgs;
+  Location loc;
+
+  bool grows() const { return !isa<ParamType>(arg); }
+};
+
+struct FlowNode {
+  enum class Kind : uint8_t {
+    TypeParam,
+    FuncParam,
+    /// An own parameter of the interface methods of one name.
+    SelectorParam,
+    /// A type's parameter, in the instances that interfaces may hold.
+    DynamicParam,
+    /// A component of a built-in type constructor.
+    Component,
+  };
+
+  Kind kind;
+  Position position;
+  /// The declaration, for the kinds that have one.
+  const TypeDecl *type = nullptr;
+  const FuncDecl *func = nullptr;
+  /// The types that arrive here, as they are written where they set out.
+  llvm::SmallSetVector<Type, 4> origins;
+  SmallVector<const FlowEdge *, 2> in, out;
+  /// Whether a type without parameters starts instances here.
+  bool isSeeded = false;
+  /// Whether this is a receiver's parameter that its method's signature shows.
+  bool isInSignature = false;
+
+  unsigned getIndex() const { return std::get<2>(position); }
+};
+
+/// Whether printing a value calls its method `name`, of type `func() string`.
+bool isDisplayMethod(StringAttr name, Type signature);
+
+/// The names of those methods.
+ArrayRef<StringLiteral> getDisplayMethodNames();
+
+class TypeFlow {
+public:
+  explicit TypeFlow(const Program &program);
+  TypeFlow(const TypeFlow &) = delete;
+  TypeFlow &operator=(const TypeFlow &) = delete;
+
+  const Program &getProgram() const { return program; }
+
+  /// Where execution starts: `main` and the `init` functions, or in a module
+  /// without `main` every function that is not generic.
+  ArrayRef<const FuncDecl *> getRoots() const { return roots; }
+
+  const std::deque<FlowNode> &getNodes() const { return nodes; }
+
+  /// Null when no type arrives at `position`.
+  const FlowNode *lookup(const Position &position) const {
+    return nodesByPosition.lookup(position);
+  }
+
+private:
+  friend class FlowBuilder;
+
+  const Program &program;
+  SmallVector<const FuncDecl *> roots;
+  std::deque<FlowNode> nodes;
+  std::deque<FlowEdge> edges;
+  DenseMap<Position, FlowNode *> nodesByPosition;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_ANALYSIS_TYPEFLOW_H
