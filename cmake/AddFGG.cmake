@@ -8,15 +8,26 @@ target_include_directories(FGGOptions SYSTEM INTERFACE
 target_compile_options(FGGOptions INTERFACE
   -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
   $<$<BOOL:${FGG_WARNINGS_AS_ERRORS}>:-Werror>
-  -fno-exceptions -ffunction-sections -fdata-sections -fno-pie
-  # Without a timestamp in it, ccache can reuse the precompiled header.
-  "$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
+  -fno-exceptions -ffunction-sections -fdata-sections -fno-pie)
 target_link_options(FGGOptions INTERFACE -no-pie LINKER:--gc-sections)
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Precompiled.cpp CONTENT "")
 add_library(FGGPrecompiled OBJECT ${PROJECT_BINARY_DIR}/Precompiled.cpp)
 target_link_libraries(FGGPrecompiled PRIVATE FGGOptions)
-target_precompile_headers(FGGPrecompiled PRIVATE ${PROJECT_SOURCE_DIR}/cmake/Precompiled.h)
+target_precompile_headers(FGGPrecompiled PRIVATE <cmake/Precompiled.h>)
+
+# Lets checkouts share ccache's objects. The precompiled header holds absolute
+# paths, so each checkout builds its own, and ccache reads a checksum of its
+# source in its place (pch_external_checksum). CMake's second flag for it is
+# redundant, and has a path that ccache does not make relative.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  set(CMAKE_CXX_COMPILE_OPTIONS_USE_PCH -Xclang -include-pch -Xclang <PCH_FILE>)
+endif()
+set_property(TARGET FGGPrecompiled PROPERTY CXX_COMPILER_LAUNCHER "")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/Precompiled.h)
+file(SHA256 ${PROJECT_SOURCE_DIR}/cmake/Precompiled.h checksum)
+file(CONFIGURE OUTPUT CMakeFiles/FGGPrecompiled.dir/cmake_pch.hxx.pch.sum
+  CONTENT "${checksum} ${LLVM_PACKAGE_VERSION}")
 
 # Everything that TableGen writes. Each target waits for it.
 add_custom_target(FGGGenerated)
