@@ -24,3 +24,4 @@ for name in ("check-run", "check-go"):
     script = os.path.join(config.test_source_root, "Utils", name.replace("-", "_") + ".py")
     config.substitutions.append((f"%{name}", shlex.join([sys.executable, "-B", script])))
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
+config.substitutions.append(("%python", shlex.quote(sys.executable)))

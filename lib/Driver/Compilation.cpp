@@ -41,6 +41,7 @@ LogicalResult Compilation::timed(StringRef name,
 void Compilation::finishTiming() {
   timing.stop();
   timingManager.print();
+  timingManager.setEnabled(false);
 }
 
 //===----------------------------------------------------------------------===//

@@ -4,6 +4,7 @@
 
 #include "mlir/IR/AsmState.h"
 #include "mlir/Support/Timing.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -14,6 +15,22 @@ InputFlags::InputFlags()
       printResult(
           "print-result",
           cl::desc("Make a main that ends in `_ = e` print that value")) {}
+
+void StrategyParser::initialize() {
+  for (const Strategy &strategy : getStrategies())
+    addLiteralOption(strategy.name, &strategy, strategy.summary);
+}
+
+bool StrategyParser::parse(cl::Option &option, StringRef flag, StringRef name,
+                           const Strategy *&strategy) {
+  strategy = lookupStrategy(name);
+  if (strategy)
+    return false;
+  auto known = llvm::map_to_vector(
+      getStrategies(), [](const Strategy &known) { return known.name; });
+  return option.error("unknown strategy '" + name + "'; the strategies are " +
+                      llvm::join(known, ", "));
+}
 
 /// Registers MLIR's options, and leaves all but two to `--help-hidden`.
 static void registerMLIROptions() {
@@ -30,7 +47,7 @@ static void registerMLIROptions() {
 
 LoweringFlags::LoweringFlags()
     : strategy("strategy", cl::value_desc("name"),
-               cl::desc("How to remove generics"),
+
                cl::init(&getDefaultStrategy())),
       passPipeline("pass-pipeline", cl::value_desc("passes"),
                    cl::desc("Run these passes in place of a strategy")),
@@ -44,8 +61,7 @@ LoweringFlags::LoweringFlags()
   static const std::string description =
       "How to remove generics (default: " + getDefaultStrategy().name + ")";
   strategy.setDescription(description);
-  for (const Strategy &known : getStrategies())
-    strategy.getParser().addLiteralOption(known.name, &known, known.summary);
+
   registerMLIROptions();
 }
 

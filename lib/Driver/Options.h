@@ -17,6 +17,15 @@ struct InputFlags {
   llvm::cl::opt<bool> printResult;
 };
 
+/// Offers the strategies of the registry.
+struct StrategyParser : llvm::cl::parser<const Strategy *> {
+  explicit StrategyParser(llvm::cl::Option &option) : parser(option) {}
+
+  void initialize();
+  bool parse(llvm::cl::Option &option, StringRef flag, StringRef name,
+             const Strategy *&strategy);
+};
+
 /// How to remove generics and optimise. Also declares MLIR's options for
 /// printing and timing passes.
 struct LoweringFlags {
@@ -31,7 +40,7 @@ struct LoweringFlags {
 
   enum OptLevel : uint8_t { O0, O1, O2, O3 };
 
-  llvm::cl::opt<const Strategy *> strategy;
+  llvm::cl::opt<const Strategy *, false, StrategyParser> strategy;
   llvm::cl::opt<std::string> passPipeline;
   llvm::cl::opt<bool> typeReps;
   llvm::cl::opt<OptLevel> optLevel;

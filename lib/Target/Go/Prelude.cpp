@@ -29,10 +29,9 @@ static PreludeFile readFile(StringRef text, ArrayRef<PreludePart> needs) {
   size_t start = text.find("\n//");
   PreludeFile file = {.needs = llvm::to_vector<2>(needs),
                       .declarations = text.substr(start)};
-  for (auto [index, piece] :
-       llvm::enumerate(llvm::split(text.take_front(start), '"')))
-    if (index % 2)
-      file.imports.push_back(piece);
+  for (StringRef line : llvm::split(text.take_front(start), '\n'))
+    if (line.consume_back("\""))
+      file.imports.push_back(line.split('"').second);
   return file;
 }
 

@@ -1,0 +1,5 @@
+package main
+
+func identity[T any](x T) T { return x }
+
+func main() { println(identity("hello")) }
