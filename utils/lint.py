@@ -59,9 +59,7 @@ def tidy_version() -> str:
 def cache_entry(source: Path, command: str) -> Path:
     """Names everything that the result depends on, apart from where the checkout is."""
     digest = hashlib.sha256((tidy_version() + command.replace(str(ROOT), "")).encode())
-    configs = [
-        folder / ".clang-tidy" for folder in source.parents if folder.is_relative_to(ROOT)
-    ]
+    configs = [folder / ".clang-tidy" for folder in source.parents if folder.is_relative_to(ROOT)]
     for file in [*filter(Path.is_file, configs), *inputs_of(source)]:
         digest.update(hashlib.sha256(file.read_bytes()).digest())
     return TIDY_CACHE / digest.hexdigest()

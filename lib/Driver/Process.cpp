@@ -33,7 +33,8 @@ ScratchFolder::ScratchFolder() {
 
 ScratchFolder::~ScratchFolder() {
   if (!path.empty())
-    (void)fs::remove_directories(path);
+    if (std::error_code error = fs::remove_directories(path))
+      (void)reportError("cannot remove '" + path + "': " + error.message());
   for (auto [signal, previous] : llvm::zip(kSignals, previousActions))
     sigaction(signal, &previous, nullptr);
   if (int signal = pendingSignal.exchange(0))
