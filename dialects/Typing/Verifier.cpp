@@ -283,6 +283,8 @@ static void attachVerifier(MLIRContext *context) {
 void fgg::registerDialects(DialectRegistry &registry) {
   registry.insert<fg::FGDialect, FGGDialect>();
   registry.addExtension(+[](MLIRContext *context, fg::FGDialect *) {
+    // The typing rules are written in fgg's types even for plain programs.
+    context->loadDialect<FGGDialect>();
     attachVerifier<fg::TypeOp, fg::GlobalOp, fg::FuncOp>(context);
   });
   registry.addExtension(+[](MLIRContext *context, FGGDialect *) {
