@@ -1,0 +1,335 @@
+//===- Body.cpp - Rewriting the ops of a body -----------------------------===//
+
+#include "lib/Strategies/Engine/Body.h"
+
+#include "dialects/Typing/OpRules.h"
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+void fgg::lowerBody(Lowering &lowering, const Instance &instance) {
+  const FuncDecl &decl = *instance.decl;
+  Substitution substitute(decl.params, instance.args);
+  Emitter emitter(lowering, decl.op->getLoc());
+  fg::FuncType signature = instance.getSignature();
+  SmallVector<Value> args = emitter.startBody(
+      fg::FuncOp(instance.op).getBodyRegion(), signature.getParams());
+
+  for (auto [index, param] : llvm::enumerate(decl.params)) {
+    if (!isa<ParamType>(instance.args[index]))
+      continue;
+    Value evidence;
+    if (llvm::is_contained(instance.evidence, index)) {
+      evidence = args[instance.getEvidenceOffset()];
+      evidence.setLoc(NameLoc::get(param.type.getParamName(), emitter.loc));
+      args.erase(args.begin() + instance.getEvidenceOffset());
+    }
+    emitter.bindParam(param.type, getParamPosition(decl, index),
+                      substitute(param.bound), evidence);
+  }
+  BodyLowering(emitter, substitute)
+      .lowerFunction(decl.op->getRegion(0).front(), args, signature);
+}
+
+void fgg::lowerInitializer(Lowering &lowering, fg::GlobalOp source,
+                           fg::GlobalOp global) {
+  Emitter emitter(lowering, source.getLoc());
+  emitter.startBody(global.getInitializer());
+  BodyLowering(emitter, {}).lowerBlock(source.getInitializer().front());
+}
+
+//===----------------------------------------------------------------------===//
+// Values
+//===----------------------------------------------------------------------===//
+
+Type BodyLowering::typeOf(Value value) {
+  if (Type chosen = caseTypes.lookup(value))
+    return chosen;
+  return substitute(value.getType());
+}
+
+SmallVector<Type> BodyLowering::typesOf(ValueRange sourceValues) {
+  return llvm::map_to_vector(sourceValues,
+                             [&](Value value) { return typeOf(value); });
+}
+
+SmallVector<Type> BodyLowering::getTypeArgs(Operation *op) {
+  SmallVector<Type> args;
+  if (auto attr = op->getAttrOfType<ArrayAttr>("type_args"))
+    for (Type arg : attr.getAsValueRange<TypeAttr>())
+      args.push_back(substitute(arg));
+  return args;
+}
+
+Value BodyLowering::get(Value value) {
+  if (Value lowered = values.lookup(value))
+    return lowered;
+  return emitter.getAddress(places.at(value));
+}
+
+BodyLowering::Results BodyLowering::get(ValueRange sourceValues) {
+  return llvm::map_to_vector(sourceValues,
+                             [&](Value value) { return get(value); });
+}
+
+Place BodyLowering::getPlace(Value address) {
+  if (Value pointer = values.lookup(address))
+    return emitter.dereference(pointer, typeOf(address));
+  return places.at(address);
+}
+
+void BodyLowering::bindArguments(Block &block, ValueRange args) {
+  for (auto [source, arg] : llvm::zip_equal(block.getArguments(), args)) {
+    Value(arg).setLoc(source.getLoc());
+    if (!source.use_empty())
+      values[source] = emitter.fromSlot(arg, typeOf(source));
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Ops
+//===----------------------------------------------------------------------===//
+
+void BodyLowering::lowerFunction(Block &body, ValueRange args,
+                                 fg::FuncType lowered) {
+  llvm::SaveAndRestore results(resultSlots, lowered.getResults());
+  bindArguments(body, args);
+  lowerBlock(body);
+}
+
+void BodyLowering::lowerBlock(Block &block) {
+  llvm::SaveAndRestore outerLoc(emitter.loc);
+  for (Operation &op : block) {
+    emitter.loc = op.getLoc();
+    SmallVector<ParamType, 2> params;
+    if (emitter.lowering.witness)
+      params = getTypeSetParams(&op);
+    llvm::erase_if(params,
+                   [&](ParamType param) { return substitute(param) != param; });
+    lowerOverTypeSets(&op, params);
+  }
+}
+
+void BodyLowering::lowerOp(Operation *op) {
+  if (std::optional<Place> place = lowerAddress(op)) {
+    places.insert_or_assign(op->getResult(0), *place);
+    return;
+  }
+  Results results = lowerValues(op);
+  for (auto [source, result] : llvm::zip_equal(op->getResults(), results))
+    values[source] = result;
+}
+
+/// Whether anything but loads and stores is done with an address.
+static bool escapes(Value address) {
+  return llvm::any_of(address.getUses(), [](OpOperand &use) {
+    Operation *user = use.getOwner();
+    if (isa<fg::FieldAddrOp, fg::IndexAddrOp>(user))
+      return isa<ParamType>(stripPointer(use.get().getType())) ||
+             escapes(user->getResult(0));
+    return !isa<fg::LoadOp>(user) &&
+           !(isa<fg::StoreOp>(user) && use.getOperandNumber() == 1);
+  });
+}
+
+std::optional<Place> BodyLowering::lowerAddress(Operation *op) {
+  return TypeSwitch<Operation *, std::optional<Place>>(op)
+      .Case([&](fg::VarOp var) {
+        Value init = var.getInit() ? get(var.getInit()) : Value();
+        return emitter.newVariable(stripPointer(typeOf(var)), init,
+                                   var.getName().value_or(""),
+                                   emitter.lowering.witness && escapes(var));
+      })
+      .Case([&](fg::GlobalAddrOp address) {
+        emitter.lowering.instances.addGlobal(address.getGlobalAttr().getAttr());
+        Type type = address.getType().getElement();
+        return Place{Place::Kind::Direct,
+                     emitter.create<fg::GlobalAddrOp>(
+                         fg::PointerType::get(emitter.lower(type)),
+                         address.getGlobalAttr()),
+                     type};
+      })
+      .Case([&](fg::FieldAddrOp field) {
+        return emitter.project(getPlace(field.getBase()),
+                               {field.getIndex(), {}});
+      })
+      .Case([&](fg::IndexAddrOp element) {
+        Value base = element.getBase(), index = get(element.getIndex());
+        if (program.getAs<fg::SliceType>(typeOf(base)))
+          return emitter.getElement(get(base), typeOf(base), index);
+        return emitter.project(getPlace(base), {0, index});
+      })
+      .Default(std::nullopt);
+}
+
+BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
+  auto getCallee = [&](auto use) -> const FuncDecl & {
+    return *program.lookupFunc(use.getCalleeAttr().getAttr());
+  };
+  return TypeSwitch<Operation *, Results>(op)
+      .Case<fg::CompareOp, fg::IsNilOp, fg::ToInterfaceOp, fg::AssertOp,
+            fg::ClosureOp, fg::CallOp, fg::CallIndirectOp, fg::ReturnOp,
+            fg::StructOp, fg::SequenceOp, fg::IndexOp, fg::AppendOp,
+            fg::AppendAllOp, fg::CopyOp, fg::ClearOp, fg::MapLookupOp,
+            fg::MapStoreOp, fg::MapDeleteOp, fg::RangeOp>(
+          [&](auto typed) { return lower(typed); })
+      .Case([&](fg::LoadOp load) {
+        return Results{emitter.load(getPlace(load.getAddress()))};
+      })
+      .Case([&](fg::StoreOp store) {
+        Value value = get(store.getValue());
+        emitter.store(value, getPlace(store.getAddress()));
+        return Results();
+      })
+      .Case([&](fg::FieldOp field) {
+        return Results{emitter.getField(
+            get(field.getInput()), typeOf(field.getInput()), field.getIndex())};
+      })
+      .Case([&](fg::ConvertOp convert) {
+        return Results{emitter.convert(get(convert.getInput()),
+                                       typeOf(convert.getInput()),
+                                       typeOf(convert))};
+      })
+      .Case([&](fg::TryAssertOp test) {
+        Assertion result =
+            emitter.assertType(get(test.getInput()), typeOf(test.getInput()),
+                               typeOf(test.getValue()), /*mustHold=*/false);
+        return Results{result.value, result.ok};
+      })
+      .Case([&](GenericCallOp call) {
+        return emitter.call(getCallee(call), getTypeArgs(op),
+                            get(call.getArgs()), call.getDeferred());
+      })
+      .Case<fg::InvokeOp, GenericInvokeOp>([&](auto call) {
+        Value receiver = get(call.getReceiver());
+        return emitter.invoke(receiver, typeOf(call.getReceiver()),
+                              call.getMethodAttr(), getTypeArgs(op),
+                              get(call.getArgs()), call.getDeferred());
+      })
+      .Case<fg::FuncRefOp, GenericFuncRefOp>([&](auto ref) {
+        return Results{emitter.getFunction(getCallee(ref), getTypeArgs(op),
+                                           cast<fg::FuncType>(typeOf(ref)))};
+      })
+      .Default([&](Operation *) { return copyOp(op); });
+}
+
+/// Lowers an op that does not depend on layouts.
+BodyLowering::Results BodyLowering::copyOp(Operation *op) {
+  Results operands = get(op->getOperands());
+  SmallVector<Type> resultTypes;
+  for (Value result : op->getResults())
+    resultTypes.push_back(emitter.lower(typeOf(result)));
+  Operation *copy = emitter.builder.insert(
+      Operation::create(op->getLoc(), op->getName(), resultTypes, operands,
+                        op->getRawDictionaryAttrs(), op->getPropertiesStorage(),
+                        {}, op->getNumRegions()));
+  for (auto [source, region] : llvm::zip(op->getRegions(), copy->getRegions()))
+    if (!source.empty())
+      emitter.inRegion(region, [&] { lowerBlock(source.front()); });
+  return copy->getResults();
+}
+
+BodyLowering::Results BodyLowering::lower(fg::CompareOp op) {
+  bool isEqual = op.getPredicate() == fg::Predicate::Eq;
+  if (!isEqual && op.getPredicate() != fg::Predicate::Ne)
+    return copyOp(op);
+  Results operands = get(op->getOperands());
+  Value equal = emitter.equal(operands[0], operands[1], typeOf(op.getLhs()));
+  if (isEqual)
+    return {equal};
+  auto compare = equal.getDefiningOp<fg::CompareOp>();
+  if (!compare || !equal.use_empty())
+    return {emitter.negate(equal)};
+  compare.setPredicate(fg::Predicate::Ne);
+  return {equal};
+}
+
+BodyLowering::Results BodyLowering::lower(fg::IsNilOp op) {
+  Type type = typeOf(op.getInput());
+  if (!Layout::isOpaque(type))
+    return copyOp(op);
+  Primitive isNil{"isNilPointer",
+                  {emitter.getBoolType()},
+                  [](Emitter &emitter, Type actual, ValueRange args) {
+                    return Results{emitter.isNil(emitter.fromSlot(
+                        args[0], fg::PointerType::get(actual)))};
+                  },
+                  Primitive::Subject::Pointer};
+  return emitter.lowering.witness->perform(emitter, stripPointer(type), isNil,
+                                           get(op.getInput()));
+}
+
+/// Whether `value` is only an operand of a function of `fmt`.
+static bool isPrinted(Value value, const Program &program) {
+  if (!value.hasOneUse() || !isa<fg::SequenceOp>(*value.user_begin()))
+    return false;
+  return llvm::any_of((*value.user_begin())->getUsers(), [&](Operation *user) {
+    auto call = dyn_cast<fg::CallOp>(user);
+    return call &&
+           isPrintFunction(*program.lookupFunc(call.getCalleeAttr().getAttr()));
+  });
+}
+
+BodyLowering::Results BodyLowering::lower(fg::ToInterfaceOp op) {
+  Value value = get(op.getInput());
+  Type type = typeOf(op.getInput());
+  if (Witness *witness = emitter.lowering.witness.get();
+      witness && isPrinted(op, program))
+    value = witness->prepareToPrint(emitter, value, type);
+  return {emitter.toInterface(value, type, typeOf(op))};
+}
+
+BodyLowering::Results BodyLowering::lower(fg::AssertOp op) {
+  Value input = get(op.getInput());
+  auto assertType = [&] {
+    return emitter
+        .assertType(input, typeOf(op.getInput()), typeOf(op), /*mustHold=*/true)
+        .value;
+  };
+  if (!op.getOrZero())
+    return {assertType()};
+  Value result = emitter.variable(emitter.lower(typeOf(op)));
+  emitter.emitIf(emitter.negate(emitter.isNil(input)),
+                 [&] { emitter.write(assertType(), result); });
+  return {emitter.read(result)};
+}
+
+BodyLowering::Results BodyLowering::lower(fg::ClosureOp op) {
+  auto type = cast<fg::FuncType>(emitter.lower(typeOf(op)));
+  return {emitter.closure(type, [&](ValueRange args) {
+    lowerFunction(op.getBodyRegion().front(), args, type);
+  })};
+}
+
+BodyLowering::Results BodyLowering::lower(fg::CallOp op) {
+  const FuncDecl &callee = *program.lookupFunc(op.getCalleeAttr().getAttr());
+  auto operands = isPrintFunction(callee)
+                      ? op.getArgs().back().getDefiningOp<fg::SequenceOp>()
+                      : nullptr;
+  if (!operands || !operands->hasOneUse())
+    return emitter.call(callee, {}, get(op.getArgs()), op.getDeferred());
+  SmallVector<Type> printed;
+  for (Value operand : operands.getElements()) {
+    auto conversion = operand.getDefiningOp<fg::ToInterfaceOp>();
+    printed.push_back(typeOf(conversion ? conversion.getInput() : operand));
+  }
+  return emitter.call(callee, {}, get(op.getArgs()), op.getDeferred(), printed);
+}
+
+BodyLowering::Results BodyLowering::lower(fg::CallIndirectOp op) {
+  Value callee = get(op.getCallee());
+  auto lowered = cast<fg::FuncType>(
+      emitter.lowering.types.getUnderlying(callee.getType()));
+  Results args = emitter.toSlots(get(op.getArgs()), typesOf(op.getArgs()),
+                                 lowered.getParams());
+  return emitter.fromSlots(emitter.callValue(callee, args, op.getDeferred()),
+                           typesOf(op.getResults()));
+}
+
+BodyLowering::Results BodyLowering::lower(fg::ReturnOp op) {
+  emitter.ret(emitter.toSlots(get(op.getValues()), typesOf(op.getValues()),
+                              resultSlots));
+  return {};
+}

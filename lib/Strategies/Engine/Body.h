@@ -1,0 +1,87 @@
+//===- Body.h - Rewriting the ops of a body -------------------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_ENGINE_BODY_H
+#define FGG_LIB_STRATEGIES_ENGINE_BODY_H
+
+#include "dialects/FGG/FGGOps.h"
+#include "lib/Strategies/Engine/Emitter.h"
+
+namespace mlir::fgg {
+
+void lowerBody(Lowering &lowering, const Instance &instance);
+void lowerInitializer(Lowering &lowering, fg::GlobalOp source,
+                      fg::GlobalOp global);
+
+/// Walks a source body and has an Emitter write each op. A `Value` that is an
+/// op's operand or result is the source's; any other is lowered.
+class BodyLowering {
+public:
+  BodyLowering(Emitter &emitter, Substitution substitute)
+      : emitter(emitter), program(emitter.program),
+        substitute(std::move(substitute)) {}
+
+  /// Lowers the body of a function or closure at the insertion point.
+  void lowerFunction(Block &body, ValueRange args, fg::FuncType lowered);
+  void lowerBlock(Block &block);
+
+private:
+  using Results = SmallVector<Value>;
+
+  // Body.cpp
+  Type typeOf(Value value);
+  SmallVector<Type> typesOf(ValueRange values);
+  SmallVector<Type> getTypeArgs(Operation *op);
+  Value get(Value value);
+  Results get(ValueRange sourceValues);
+  Place getPlace(Value address);
+  void bindArguments(Block &block, ValueRange args);
+  void lowerOp(Operation *op);
+  std::optional<Place> lowerAddress(Operation *op);
+  Results lowerValues(Operation *op);
+  Results copyOp(Operation *op);
+  Results lower(fg::CompareOp op);
+  Results lower(fg::IsNilOp op);
+  Results lower(fg::ToInterfaceOp op);
+  Results lower(fg::AssertOp op);
+  Results lower(fg::ClosureOp op);
+  Results lower(fg::CallOp op);
+  Results lower(fg::CallIndirectOp op);
+  Results lower(fg::ReturnOp op);
+
+  // BodyContainers.cpp
+  Results lower(fg::StructOp op);
+  Results lower(fg::SequenceOp op);
+  Results lower(fg::IndexOp op);
+  Results lower(fg::AppendOp op);
+  Results lower(fg::AppendAllOp op);
+  Results lower(fg::CopyOp op);
+  Results lower(fg::ClearOp op);
+  Results lower(fg::MapLookupOp op);
+  Results lower(fg::MapStoreOp op);
+  Results lower(fg::MapDeleteOp op);
+  Results lower(fg::RangeOp op);
+  Results getElements(ValueRange elements, Type sequence);
+  Value getSource(Value source, Type slice);
+  Value getKey(Value map, Value key);
+  bool hasDerivedKeys(Value map);
+
+  // BodyTypeSets.cpp
+  void lowerOverTypeSets(Operation *op, ArrayRef<ParamType> params);
+  void lowerCase(Operation *op, ParamType param, TypeSetCase chosen,
+                 ArrayRef<ParamType> remaining);
+
+  Emitter &emitter;
+  const Program &program;
+  Substitution substitute;
+  DenseMap<Value, Value> values;
+  /// The pointers that have been left as places.
+  DenseMap<Value, Place> places;
+  /// While one case of a type set is lowered, what some values are taken for.
+  DenseMap<Value, Type> caseTypes;
+  /// The lowered results of the innermost function.
+  ArrayRef<Type> resultSlots;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_ENGINE_BODY_H

@@ -1,0 +1,15 @@
+add_fgg_library(FGGStrategyEngine
+  Body.cpp
+  BodyContainers.cpp
+  BodyTypeSets.cpp
+  Dispatch.cpp
+  EmitCalls.cpp
+  EmitMemory.cpp
+  Emitter.cpp
+  IRBuilder.cpp
+  Instances.cpp
+  Layout.cpp
+  Lowering.cpp
+  Output.cpp
+  TypeLowering.cpp
+  LINK FGGAnalysis)

@@ -1,0 +1,108 @@
+//===- Lowering.cpp - One round of rewriting a program --------------------===//
+
+#include "lib/Strategies/Engine/Lowering.h"
+
+#include "dialects/Typing/TypeNames.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+static const FactKind evidenceIsPassed{.mayBeAssumed = true};
+static const FactKind evidenceIsCarried{.mayBeAssumed = true};
+
+std::unique_ptr<Witness> Policy::createWitness(Lowering &) const {
+  llvm::reportFatalInternalError("a policy that erases needs a witness");
+}
+
+Type Witness::getEvidenceType() {
+  llvm::reportFatalInternalError("this witness has no evidence");
+}
+
+Value Witness::getEvidence(Emitter &, Type) {
+  llvm::reportFatalInternalError("this witness has no evidence");
+}
+
+Lowering::Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout,
+                   Facts &facts, const Policy &policy)
+    : program(flow.getProgram()), flow(flow), layout(layout), facts(facts),
+      inputSymbols(module), output(module, program), types(*this),
+      instances(*this), dispatch(*this) {
+  if (layout.erasesAnything())
+    witness = policy.createWitness(*this);
+}
+
+void Lowering::drain() {
+  for (; !pending.empty(); pending.pop_front())
+    pending.front()();
+}
+
+void Lowering::run() {
+  for (const FuncDecl *root : flow.getRoots())
+    instances.get(*root, {});
+  drain();
+  dispatch.finish();
+  drain();
+  if (witness)
+    witness->finish();
+  types.finish();
+}
+
+bool Lowering::passesEvidence(const Position &param) {
+  return facts.holds(evidenceIsPassed, flow.lookup(param)) &&
+         witness->hasEvidence();
+}
+
+void Lowering::requireEvidence(const FlowNode *param) {
+  // Callers will need theirs too. Noting that now saves a round for each.
+  SmallVector<const FlowNode *> needing = {param};
+  while (!needing.empty()) {
+    const FlowNode *node = needing.pop_back_val();
+    if (!facts.require(evidenceIsPassed, node) || !node)
+      continue;
+    for (const FlowEdge *edge : node->in)
+      if (edge->kind != FlowEdge::Kind::ViaSignature && !edge->grows() &&
+          !edge->from->type)
+        needing.push_back(edge->from);
+  }
+}
+
+bool Lowering::carriesEvidence(Type pattern, unsigned hole) {
+  return facts.holds(evidenceIsCarried, pattern.getAsOpaquePointer(), hole) &&
+         witness->hasEvidence();
+}
+
+void Lowering::requireCarried(Type pattern, unsigned hole) {
+  facts.require(evidenceIsCarried, pattern.getAsOpaquePointer(), hole);
+}
+
+Operation *Lowering::getOrigin(Type type) const {
+  const TypeDecl *decl = program.getDecl(stripPointers(type));
+  return decl ? decl->op : nullptr;
+}
+
+Location Lowering::getLoc(Type type) const {
+  Operation *origin = getOrigin(type);
+  return (origin ? origin : inputSymbols.getOp())->getLoc();
+}
+
+std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
+  Substitution hide;
+  for (const Hole &hole : layout.getPattern(pattern).holes)
+    hide.bind(hole.marker,
+              ParamType::get(StringAttr::get(getContext(), placeholder)));
+  return getRuntimeName(program, hide(pattern));
+}
+
+LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
+  Program program(module);
+  TypeFlow flow(program);
+  if (failed(policy.prepare(flow)))
+    return failure();
+  Layout layout(flow, policy);
+  for (Facts facts;;) {
+    Lowering lowering(module, flow, layout, facts, policy);
+    lowering.run();
+    if (!facts.finishRound())
+      return lowering.output.commit();
+  }
+}

@@ -1,0 +1,73 @@
+//===- Lowering.h - One round of rewriting a program ----------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
+#define FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
+
+#include "lib/Strategies/Engine/Dispatch.h"
+#include "lib/Strategies/Engine/Facts.h"
+#include "lib/Strategies/Engine/Instances.h"
+#include "lib/Strategies/Engine/Layout.h"
+#include "lib/Strategies/Engine/Output.h"
+#include "lib/Strategies/Engine/TypeLowering.h"
+#include "lib/Strategies/Engine/Witness.h"
+
+namespace mlir::fgg {
+
+/// The parts of the engine, which reach each other through it.
+class Lowering {
+public:
+  Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout, Facts &facts,
+           const Policy &policy);
+
+  /// Rewrites everything that the roots reach into `output`.
+  void run();
+
+  /// Whatever a declaration needs is declared at once, and written later.
+  void enqueue(std::function<void()> work) {
+    pending.push_back(std::move(work));
+  }
+
+  /// Fails the strategy, though the round goes on.
+  void refuse(Location loc, const Twine &message) {
+    output.report(DiagnosticSeverity::Error, loc, message);
+  }
+
+  /// Whether an erased parameter of a function or selector has its evidence.
+  bool passesEvidence(const Position &param);
+  void requireEvidence(const FlowNode *param);
+
+  /// Whether evidence for a type, or a value of it in an interface, has that of
+  /// one of its holes.
+  bool carriesEvidence(Type pattern, unsigned hole);
+  void requireCarried(Type pattern, unsigned hole);
+
+  /// The declaration of a named type or of what a pointer points to, or null.
+  Operation *getOrigin(Type type) const;
+  Location getLoc(Type type) const;
+
+  /// What `%T` would show for a pattern, with `placeholder` for each hole.
+  std::string getErasedName(Type pattern, StringRef placeholder = "...");
+
+  MLIRContext *getContext() const { return program.getContext(); }
+
+  const Program &program;
+  const TypeFlow &flow;
+  Layout &layout;
+  Facts &facts;
+  SymbolTable inputSymbols;
+  Output output;
+  TypeLowering types;
+  Instances instances;
+  Dispatch dispatch;
+  /// Null when nothing is erased.
+  std::unique_ptr<Witness> witness;
+
+private:
+  void drain();
+
+  std::deque<std::function<void()>> pending;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_ENGINE_LOWERING_H

@@ -1,0 +1,48 @@
+//===- Policy.h - What a strategy tells the engine ------------------------===//
+//
+// The engine rewrites a program from its roots, on demand. Each generic
+// declaration gets one copy for each way that its type arguments are treated:
+//
+//   func Id[T any](x T) T     exact:  func Id_int(x int) int
+//                             erased: func Id(x box) box
+//
+// A policy says which arguments are erased, and supplies the witness that does
+// what erased code cannot do by itself.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_ENGINE_POLICY_H
+#define FGG_LIB_STRATEGIES_ENGINE_POLICY_H
+
+#include "lib/Analysis/TypeFlow.h"
+
+#include <memory>
+
+namespace mlir::fgg {
+
+class Lowering;
+class Witness;
+
+enum class Treatment : uint8_t { Exact, Erased };
+
+class Policy {
+public:
+  virtual ~Policy() = default;
+
+  /// Looks at the program before anything is rewritten, and may refuse it.
+  virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }
+
+  /// How `param` treats the arguments that have this head. Whatever an erased
+  /// parameter flows into is erased too, whatever the answer for it is.
+  virtual Treatment treat(const FlowNode &param, Type head) const = 0;
+
+  /// Called only if something is erased.
+  virtual std::unique_ptr<Witness> createWitness(Lowering &lowering) const;
+};
+
+/// Replaces the contents of `module` by a program without generics.
+LogicalResult removeGenerics(ModuleOp module, Policy &policy);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_ENGINE_POLICY_H
