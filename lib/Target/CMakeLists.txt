@@ -1,1 +1,2 @@
 add_subdirectory(Go)
+add_subdirectory(Native)

@@ -1,0 +1,145 @@
+//===- ConvertFGToLLVM.cpp - The pass from fg to the LLVM dialect ---------===//
+//
+// One fg value becomes several LLVM values, and what is emitted depends on what
+// has been reached. So the pass does not rewrite op by op: it writes a new
+// module, and puts that in the place of the old one.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Conversion/Passes.h"
+#include "lib/Conversion/ProgramLowering.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Pass/PassRegistry.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+/// Declares the type of run-time errors:
+///   type Error string
+///   func (e Error) Error() string { return string(e) }
+///   func (e Error) RuntimeError() {}
+static Type declareErrorType(ModuleOp module) {
+  MLIRContext *context = module.getContext();
+  Location loc = module.getLoc();
+  SymbolTable symbols(module);
+  OpBuilder builder(context);
+  Type string = fg::BasicType::getString(context);
+  StringAttr name = builder.getStringAttr("runtime.Error");
+  Type type = fg::NamedType::get(symbols.insert(fg::TypeOp::create(
+      builder, loc, name, TypeAttr::get(string), name, DictionaryAttr())));
+
+  auto declareMethod = [&](StringRef method, ArrayRef<Type> results) {
+    builder.clearInsertionPoint();
+    auto func = fg::FuncOp::create(
+        builder, loc, builder.getStringAttr(name.getValue() + "." + method),
+        TypeAttr::get(fg::FuncType::get(context, type, results, false)),
+        builder.getStringAttr(method), StringAttr(), UnitAttr());
+    symbols.insert(func);
+    return builder.createBlock(&func.getBodyRegion(), {}, type, loc)
+        ->getArgument(0);
+  };
+  declareMethod("RuntimeError", {});
+  Value receiver = declareMethod("Error", string);
+  Value text = fg::ConvertOp::create(builder, loc, string, receiver);
+  fg::ReturnOp::create(builder, loc, text);
+  return type;
+}
+
+static bool isOnlyRead(Value address) {
+  return llvm::all_of(address.getUsers(), [](Operation *user) {
+    return isa<fg::LoadOp>(user) ||
+           (isa<fg::FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
+  });
+}
+
+/// Replaces the reads of `address`, and its op, by `value`.
+static void forwardValue(Value address, Value value) {
+  for (Operation *user : llvm::make_early_inc_range(address.getUsers())) {
+    if (auto field = dyn_cast<fg::FieldAddrOp>(user)) {
+      OpBuilder builder(field);
+      forwardValue(field, fg::FieldOp::create(builder, field.getLoc(),
+                                              field.getType().getElement(),
+                                              value, field.getIndex()));
+      continue;
+    }
+    user->getResult(0).replaceAllUsesWith(value);
+    user->erase();
+  }
+  address.getDefiningOp()->erase();
+}
+
+/// Removes the small variables that keep their first value. Closures then
+/// capture that value, and the escape analysis sees where pointers come from.
+static void forwardConstantVariables(ModuleOp module, Layouts &layouts) {
+  SmallVector<fg::VarOp> variables;
+  module.walk([&](fg::VarOp op) { variables.push_back(op); });
+  for (fg::VarOp op : variables)
+    if (op.getInit() && isOnlyRead(op) &&
+        !layouts.get(op.getInit().getType()).inMemory)
+      forwardValue(op, op.getInit());
+}
+
+static LogicalResult checkOnlyFG(ModuleOp module) {
+  WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
+      [](Operation *op) -> WalkResult {
+        if (isa_and_present<fg::FGDialect>(op->getDialect()))
+          return WalkResult::advance();
+        return emitError(op->getLoc())
+               << "cannot compile '" << op->getName()
+               << "' to native code: a strategy must leave only fg";
+      });
+  return failure(result.wasInterrupted());
+}
+
+namespace {
+
+struct ConvertFGToLLVM : PassWrapper<ConvertFGToLLVM, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ConvertFGToLLVM)
+
+  StringRef getName() const override { return "ConvertFGToLLVM"; }
+  StringRef getArgument() const override { return "convert-fg-to-llvm"; }
+  StringRef getDescription() const override {
+    return "Lower what a program in fg can reach to the LLVM dialect";
+  }
+  void getDependentDialects(DialectRegistry &registry) const override {
+    registry.insert<fg::FGDialect, LLVM::LLVMDialect>();
+  }
+
+  void runOnOperation() override {
+    if (failed(convert(getOperation())))
+      signalPassFailure();
+  }
+
+  static LogicalResult convert(ModuleOp module) {
+    if (!module.getOps<LLVM::LLVMFuncOp>().empty() &&
+        module.getOps<fg::FuncOp>().empty())
+      return success();
+    if (failed(checkOnlyFG(module)))
+      return failure();
+
+    Type errorType = declareErrorType(module);
+    Program program(module);
+    Layouts layouts(program);
+    forwardConstantVariables(module, layouts);
+    OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
+    if (failed(ProgramLowering(program, layouts, *output).run(errorType)))
+      return failure();
+    module.getBodyRegion().takeBody(output->getBodyRegion());
+    return success();
+  }
+};
+
+} // namespace
+
+std::unique_ptr<Pass> fgg::createConvertFGToLLVMPass() {
+  return std::make_unique<ConvertFGToLLVM>();
+}
+
+void fgg::registerConversionPasses() {
+  registerPass(createConvertFGToLLVMPass);
+}
+
+void fgg::registerConversionDialects(DialectRegistry &registry) {
+  registry.insert<LLVM::LLVMDialect>();
+}

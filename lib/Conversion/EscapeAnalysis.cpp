@@ -1,0 +1,316 @@
+//===- EscapeAnalysis.cpp - Which allocations may be on the stack ---------===//
+
+#include "lib/Conversion/EscapeAnalysis.h"
+
+#include "dialects/FG/FGOps.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+namespace {
+
+using Depth = unsigned;
+constexpr Depth heapDepth = 0, resultDepth = 1, bodyDepth = 2, nowhere = ~0U;
+
+/// The last level stands for that many dereferences or more.
+constexpr unsigned levelCount = 4;
+
+/// A value comes from `source`, after some dereferences.
+struct Flow {
+  Value source;
+  unsigned dereferences;
+};
+
+struct Node {
+  /// For each level, the outermost scope that holds it. Never increasing.
+  std::array<Depth, levelCount> holders = {nowhere, nowhere, nowhere, nowhere};
+  SmallVector<Flow, 1> flows;
+  /// For an allocation: its scope, and what is stored in it.
+  Depth depth = heapDepth;
+  SmallVector<Value, 0> contents;
+  /// For a parameter: the first level that callers know to be returned.
+  unsigned returnedLevel = levelCount;
+
+  bool escapes() const { return holders[0] < depth; }
+  unsigned findLevelHeldBy(Depth scope) const {
+    return llvm::find(holders, scope) - holders.begin();
+  }
+};
+
+struct Scope {
+  Depth depth;
+  /// That of the body of the enclosing function or closure.
+  Depth function;
+};
+
+class Analysis {
+public:
+  Analysis(const Program &program, Layouts &layouts)
+      : program(program), layouts(layouts) {}
+
+  DenseSet<Operation *> run();
+
+private:
+  Node &getNode(Value value);
+  bool hasPointers(Value value) {
+    return layouts.get(value.getType()).hasPointers;
+  }
+  void hold(Value value, unsigned level, Depth depth);
+  void leak(ValueRange values, unsigned level = 0);
+  void leakElements(Value slice);
+  void addFlow(Value result, Value source, unsigned dereferences = 0);
+  void addAllocation(Value address, Depth depth, ValueRange contents);
+  void addStore(Value value, Value address);
+  void addCall(fg::CallOp call);
+  unsigned countElementDereferences(Value sequence) const;
+
+  void visit(Region &region, Scope scope);
+  void visit(Operation *op, Scope scope);
+  void propagate(Value value);
+  void applySummary(BlockArgument param, Node &node);
+
+  const Program &program;
+  Layouts &layouts;
+  std::deque<Node> storage;
+  DenseMap<Value, Node *> nodes;
+  DenseMap<Operation *, SmallVector<fg::CallOp, 2>> callers;
+  SmallVector<Value> allocations;
+  SmallVector<Value> changed;
+};
+
+} // namespace
+
+Node &Analysis::getNode(Value value) {
+  Node *&node = nodes[value];
+  if (!node)
+    node = &storage.emplace_back();
+  return *node;
+}
+
+void Analysis::hold(Value value, unsigned level, Depth depth) {
+  if (depth == nowhere || !hasPointers(value))
+    return;
+  Node &node = getNode(value);
+  level = std::min(level, levelCount - 1);
+  if (node.holders[level] <= depth)
+    return;
+  for (Depth &holder : llvm::drop_begin(node.holders, level))
+    holder = std::min(holder, depth);
+  changed.push_back(value);
+}
+
+void Analysis::leak(ValueRange values, unsigned level) {
+  for (Value value : values)
+    hold(value, level, heapDepth);
+}
+
+void Analysis::leakElements(Value slice) {
+  auto type = program.getAs<fg::SliceType>(slice.getType());
+  if (type && layouts.get(type.getElement()).hasPointers)
+    leak(slice, 1);
+}
+
+void Analysis::addFlow(Value result, Value source, unsigned dereferences) {
+  if (hasPointers(result) && hasPointers(source))
+    getNode(result).flows.push_back({source, dereferences});
+}
+
+void Analysis::addAllocation(Value address, Depth depth, ValueRange contents) {
+  Node &node = getNode(address);
+  node.depth = depth;
+  llvm::append_range(node.contents, contents);
+  allocations.push_back(address);
+  changed.push_back(address);
+}
+
+/// Only a store to an allocation that is named outright is followed further.
+void Analysis::addStore(Value value, Value address) {
+  while (isa_and_present<fg::FieldAddrOp, fg::IndexAddrOp>(
+      address.getDefiningOp()))
+    address = address.getDefiningOp()->getOperand(0);
+  if (isa_and_present<fg::VarOp, fg::SequenceOp, fg::MakeOp>(
+          address.getDefiningOp()))
+    getNode(address).contents.push_back(value);
+  else
+    leak(value);
+}
+
+void Analysis::addCall(fg::CallOp call) {
+  auto callee =
+      cast<fg::FuncOp>(program.lookupFunc(call.getCalleeAttr().getAttr())->op);
+  // The runtime keeps no slice that it is given, but may call its elements.
+  if (callee.getBodyRegion().empty())
+    leak(call.getArgs(), 1);
+  else
+    callers[callee].push_back(call);
+}
+
+unsigned Analysis::countElementDereferences(Value sequence) const {
+  return program.getAs<fg::ArrayType>(sequence.getType()) ? 0 : 1;
+}
+
+void Analysis::visit(Region &region, Scope scope) {
+  for (Operation &op : region.getOps()) {
+    // A `goto` may make a loop of what follows a label.
+    scope.depth += isa<fg::LabelOp>(op);
+    visit(&op, scope);
+    Scope inner = scope;
+    inner.depth += isa<fg::ForOp, fg::RangeOp, fg::ClosureOp>(op);
+    if (isa<fg::ClosureOp>(op))
+      inner.function = inner.depth;
+    for (Region &nested : op.getRegions())
+      visit(nested, inner);
+  }
+}
+
+void Analysis::visit(Operation *op, Scope scope) {
+  if (isDeferred(op))
+    for (Value operand : op->getOperands())
+      hold(operand, 0, scope.function);
+
+  auto flowOperands = [&] {
+    for (Value operand : op->getOperands())
+      addFlow(op->getResult(0), operand);
+  };
+  TypeSwitch<Operation *>(op)
+      .Case<fg::StructOp, fg::FieldOp, fg::FieldAddrOp, fg::IndexAddrOp,
+            fg::SliceOp, fg::AssertOp, fg::TryAssertOp, fg::UnboxOp>(
+          [&](auto) { flowOperands(); })
+      .Case<fg::ToInterfaceOp, fg::BoxOp>([&](auto) {
+        flowOperands();
+        addAllocation(op->getResult(0), scope.depth, {});
+      })
+      .Case<fg::VarOp, fg::MakeOp>([&](auto) {
+        addAllocation(op->getResult(0), scope.depth, op->getOperands());
+      })
+      .Case([&](fg::SequenceOp sequence) {
+        if (program.getAs<fg::ArrayType>(sequence.getType()))
+          return flowOperands();
+        addAllocation(sequence, scope.depth, sequence.getElements());
+      })
+      .Case([&](fg::ClosureOp closure) {
+        addAllocation(closure, scope.depth, getCaptures(op));
+      })
+      .Case([&](fg::ConvertOp convert) {
+        bool copiesElements =
+            program.getAs<fg::SliceType>(convert.getInput().getType()) &&
+            program.getAs<fg::ArrayType>(convert.getType());
+        addFlow(convert, convert.getInput(), copiesElements);
+      })
+      .Case([&](fg::LoadOp load) { addFlow(load, load.getAddress(), 1); })
+      .Case([&](fg::StoreOp store) {
+        addStore(store.getValue(), store.getAddress());
+      })
+      .Case([&](fg::IndexOp index) {
+        addFlow(index, index.getBase(),
+                countElementDereferences(index.getBase()));
+      })
+      .Case([&](fg::RangeOp range) {
+        for (Value element : range.getBodyRegion().getArguments())
+          addFlow(element, range.getInput(),
+                  countElementDereferences(range.getInput()));
+      })
+      .Case<fg::AppendOp, fg::AppendAllOp>([&](auto append) {
+        addFlow(append, append.getSlice());
+        leakElements(append.getSlice());
+        if (isa<fg::AppendOp>(op))
+          leak(op->getOperands().drop_front());
+        else
+          leakElements(op->getOperand(1));
+      })
+      .Case([&](fg::CopyOp copy) { leakElements(copy.getSource()); })
+      .Case([&](fg::CallOp call) { addCall(call); })
+      .Case([&](fg::CallIndirectOp call) { leak(call.getArgs()); })
+      .Case([&](fg::ReturnOp) {
+        for (Value value : op->getOperands())
+          hold(value, 0, scope.function == bodyDepth ? resultDepth : heapDepth);
+      })
+      .Case<fg::CompareOp, fg::IsNilOp, fg::LenOp, fg::CapOp, fg::ClearOp,
+            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::BinaryOp>(
+          [](auto) {})
+      .Default([&](Operation *) { leak(op->getOperands()); });
+}
+
+void Analysis::applySummary(BlockArgument param, Node &node) {
+  auto calls = callers.find(param.getOwner()->getParentOp());
+  if (calls == callers.end())
+    return;
+  unsigned leaked = node.findLevelHeldBy(heapDepth);
+  unsigned returned = node.findLevelHeldBy(resultDepth);
+  bool returnsMore = returned < node.returnedLevel;
+  node.returnedLevel = std::min(node.returnedLevel, returned);
+
+  for (fg::CallOp call : calls->second) {
+    Value arg = call.getArgs()[param.getArgNumber()];
+    if (leaked < levelCount)
+      leak(arg, leaked);
+    if (!returnsMore)
+      continue;
+    for (Value result : call.getResults()) {
+      addFlow(result, arg, returned);
+      changed.push_back(result);
+    }
+  }
+}
+
+void Analysis::propagate(Value value) {
+  Node &node = getNode(value);
+  for (Flow flow : node.flows)
+    for (unsigned level = 0; level < levelCount; ++level)
+      hold(flow.source, level + flow.dereferences, node.holders[level]);
+
+  // A summary cannot say that a result points to an argument, so what is stored
+  // in an escaping allocation goes all the way to the heap.
+  if (node.escapes())
+    leak(node.contents);
+  for (Value content : node.contents)
+    for (unsigned level = 0; level < levelCount; ++level)
+      hold(content, level,
+           std::min(node.depth,
+                    node.holders[std::min(level + 1, levelCount - 1)]));
+
+  if (auto param = dyn_cast<BlockArgument>(value))
+    applySummary(param, node);
+}
+
+DenseSet<Operation *> Analysis::run() {
+  for (const FuncDecl &func : program.getFuncs())
+    visit(func.op->getRegion(0), {bodyDepth, bodyDepth});
+  while (!changed.empty())
+    propagate(changed.pop_back_val());
+
+  DenseSet<Operation *> local;
+  for (Value address : allocations)
+    if (!getNode(address).escapes())
+      local.insert(address.getDefiningOp());
+  return local;
+}
+
+DenseSet<Operation *> native::findLocalAllocations(const Program &program,
+                                                   Layouts &layouts) {
+  return Analysis(program, layouts).run();
+}
+
+SmallVector<Value> native::getCaptures(Operation *op) {
+  llvm::SmallSetVector<Value, 8> captures;
+  op->walk([&](Operation *user) {
+    for (Value value : user->getOperands())
+      if (!op->isAncestor(value.getParentBlock()->getParentOp()) &&
+          !isRematerializable(value.getDefiningOp()))
+        captures.insert(value);
+  });
+  return SmallVector<Value>(captures.getArrayRef());
+}
+
+bool native::isRematerializable(Operation *op) {
+  return isa_and_present<fg::ConstOp, fg::ZeroOp, fg::FuncRefOp,
+                         fg::GlobalAddrOp>(op);
+}
+
+bool native::isDeferred(Operation *op) {
+  return TypeSwitch<Operation *, bool>(op)
+      .Case<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(
+          [](auto call) { return call.getDeferred(); })
+      .Default(false);
+}

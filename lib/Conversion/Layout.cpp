@@ -1,0 +1,150 @@
+//===- Layout.cpp - How values lie in memory and in registers -------------===//
+
+#include "lib/Conversion/Layout.h"
+
+#include "lib/Runtime/Abi.h"
+#include "mlir/Dialect/LLVMIR/LLVMTypes.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+/// Beyond these, copying memory makes better code than moving scalars.
+static constexpr size_t maxScalars = 12;
+static constexpr uint64_t maxScalarArrayLength = 4;
+
+Layouts::Layouts(const Program &program)
+    : pointerType(LLVM::LLVMPointerType::get(program.getContext())),
+      wordType(IntegerType::get(program.getContext(), 64)),
+      boolType(IntegerType::get(program.getContext(), 1)), program(program) {}
+
+const Layout &Layouts::get(Type type) {
+  if (const Layout *known = cache.lookup(type))
+    return *known;
+  Layout layout = compute(program.getUnderlying(type));
+  if (layout.size > fggrt::maxObjectSize) {
+    oversized = type;
+    layout.size = fggrt::maxObjectSize;
+  }
+  if (layout.inMemory)
+    layout.scalars.clear();
+  return *(cache[type] = &storage.emplace_back(std::move(layout)));
+}
+
+/// A value of whole words, of which the first is an address.
+static Layout getWords(ArrayRef<std::pair<Type, StringRef>> words, bool plain) {
+  Layout layout = {.alignment = wordSize, .hasPointers = true, .plain = plain};
+  for (auto [type, aliasClass] : words) {
+    layout.scalars.push_back({type, layout.size, aliasClass});
+    layout.size += wordSize;
+  }
+  return layout;
+}
+
+Layout Layouts::compute(Type type) {
+  return TypeSwitch<Type, Layout>(type)
+      .Case([&](fg::BasicType basic) { return computeBasic(basic); })
+      .Case([&](fg::StructType record) { return computeStruct(record); })
+      .Case([&](fg::ArrayType array) { return computeArray(array); })
+      .Case([&](fg::PointerType) {
+        return getWords({{pointerType, "pointer"}}, true);
+      })
+      .Case([&](fg::SliceType) {
+        return getWords({{pointerType, "slice.data"},
+                         {wordType, "slice.length"},
+                         {wordType, "slice.capacity"}},
+                        false);
+      })
+      .Case([&](fg::InterfaceType) {
+        return getWords(
+            {{pointerType, "interface.type"}, {pointerType, "interface.data"}},
+            false);
+      })
+      .Case(
+          [&](fg::MapType) { return getWords({{pointerType, "map"}}, false); })
+      .Case([&](fg::FuncType) {
+        return getWords({{pointerType, "func"}}, false);
+      })
+      .Case(
+          [&](fg::BoxType) { return getWords({{pointerType, "box"}}, false); });
+}
+
+Layout Layouts::computeBasic(fg::BasicType type) const {
+  if (type.isString())
+    return getWords({{pointerType, "string.data"}, {wordType, "string.length"}},
+                    false);
+  MLIRContext *context = type.getContext();
+  uint64_t size = type.isBool() ? 1 : type.getWidth() / 8;
+  Type scalar = boolType;
+  if (type.isIntegral())
+    scalar = IntegerType::get(context, type.getWidth());
+  else if (type.isFloating())
+    scalar = size == wordSize ? Type(Float64Type::get(context))
+                              : Float32Type::get(context);
+  return {.size = size,
+          .alignment = size,
+          .plain = !type.isFloating(),
+          .scalars = {{scalar, 0, fg::stringifyBasicKind(type.getKind())}}};
+}
+
+/// Adds `member` at the end of `layout`, and returns its offset.
+static uint64_t appendMember(Layout &layout, const Layout &member) {
+  uint64_t offset = llvm::alignTo(layout.size, member.alignment);
+  layout.plain &= member.plain && offset == layout.size;
+  layout.size = std::min(offset + member.size, 2 * fggrt::maxObjectSize);
+  layout.alignment = std::max(layout.alignment, member.alignment);
+  layout.hasPointers |= member.hasPointers;
+  layout.inMemory |= member.inMemory ||
+                     layout.scalars.size() + member.scalars.size() > maxScalars;
+  if (!layout.inMemory)
+    for (const Scalar &scalar : member.scalars)
+      layout.scalars.push_back(
+          {scalar.type, offset + scalar.offset, scalar.aliasClass});
+  return offset;
+}
+
+Layout Layouts::computeStruct(fg::StructType type) {
+  Layout layout;
+  for (const fg::Field &field : type.getFields()) {
+    layout.fieldOffsets.push_back(appendMember(layout, get(field.type)));
+    layout.plain &= field.name != "_";
+  }
+  layout.plain &= layout.size % layout.alignment == 0;
+  layout.size = llvm::alignTo(layout.size, layout.alignment);
+  return layout;
+}
+
+Layout Layouts::computeArray(fg::ArrayType type) {
+  const Layout &element = get(type.getElement());
+  Layout layout = {.alignment = element.alignment, .plain = element.plain};
+  if (element.size == 0)
+    return layout;
+  if (type.getLength() <= maxScalarArrayLength) {
+    for (uint64_t i = 0; i < type.getLength(); ++i)
+      appendMember(layout, element);
+    return layout;
+  }
+  layout.size = llvm::SaturatingMultiply(element.size, type.getLength());
+  layout.hasPointers = element.hasPointers;
+  layout.inMemory = true;
+  return layout;
+}
+
+void Layouts::appendParts(SmallVectorImpl<Type> &parts, Type type) {
+  const Layout &layout = get(type);
+  if (layout.inMemory)
+    parts.push_back(pointerType);
+  for (const Scalar &scalar : layout.scalars)
+    parts.push_back(scalar.type);
+}
+
+Signature Layouts::getSignature(fg::FuncType type, unsigned contextWords) {
+  Signature signature;
+  signature.params.assign(contextWords, pointerType);
+  for (Type param : type.getParams())
+    appendParts(signature.params, param);
+  for (Type result : type.getResults())
+    appendParts(get(result).inMemory ? signature.params : signature.results,
+                result);
+  return signature;
+}

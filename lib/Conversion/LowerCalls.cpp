@@ -1,0 +1,251 @@
+//===- LowerCalls.cpp - Functions, closures, calls and defer --------------===//
+//
+// A function value points to its code's address, which its captured values
+// follow. The code takes that pointer before the arguments. A deferred call is
+// much the same, but is linked into its function's frame for the runtime to
+// run.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Conversion/EscapeAnalysis.h"
+#include "lib/Conversion/FunctionLowering.h"
+
+using namespace mlir;
+using namespace mlir::fg;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+using fggrt::Deferred;
+using fggrt::Frame;
+
+//===----------------------------------------------------------------------===//
+// Bodies
+//===----------------------------------------------------------------------===//
+
+void FunctionLowering::lowerFunction(const FuncDecl &decl) {
+  lowerBody(decl.op->getRegion(0), decl.signature, getArguments());
+}
+
+void FunctionLowering::lowerBody(Region &body, FuncType signature,
+                                 ValueRange args) {
+  for (Value param : body.getArguments()) {
+    size_t count = layouts.get(param.getType()).countParts();
+    bind(param, args.take_front(count));
+    args = args.drop_front(count);
+  }
+  resultTypes = signature.getResults();
+  resultAddresses = args;
+
+  if (lowering.recovers(body.getParentOp()))
+    recoverablePanic =
+        call(Runtime::ClaimPanic, getConstant(function.getSymbol()))[0];
+  if (lowering.defers(body.getParentOp()))
+    enterFrame();
+  lowerRegion(body);
+  if (resultTypes.empty())
+    returnValues({}, /*runsDeferred=*/true);
+}
+
+void FunctionLowering::enterFrame() {
+  frame = createStackSlot(sizeof(Frame));
+  call(Runtime::EnterFrame, frame);
+  if (!lowering.mayRecover())
+    return;
+  // After the second return, no variable is read: only zeros are returned.
+  Value hasRecovered = isNonZero(
+      call(module.getSetjmp(), offsetBy(frame, offsetof(Frame, recovery)))[0]);
+  Block *body = createBlock();
+  branch(hasRecovered, createBlock(), body);
+  returnValues(llvm::map_to_vector(
+                   resultTypes, [&](Type type) { return getZeroValue(type); }),
+               /*runsDeferred=*/false);
+  moveTo(body);
+}
+
+void FunctionLowering::returnValues(ArrayRef<Parts> results,
+                                    bool runsDeferred) {
+  SmallVector<Value> scalars;
+  auto address = resultAddresses.begin();
+  for (auto [type, result] : llvm::zip_equal(resultTypes, results)) {
+    if (layouts.get(type).inMemory)
+      store(type, result, *address++);
+    else
+      llvm::append_range(scalars, result);
+  }
+  if (frame && runsDeferred)
+    call(Runtime::LeaveFrame, {});
+  returnParts(scalars);
+}
+
+void FunctionLowering::lower(ReturnOp op) {
+  returnValues(llvm::map_to_vector(op.getValues(),
+                                   [&](Value value) { return get(value); }),
+               /*runsDeferred=*/true);
+}
+
+void FunctionLowering::lower(RecoverOp op) {
+  bind(op, call(Runtime::Recover, recoverablePanic));
+}
+
+//===----------------------------------------------------------------------===//
+// Function values
+//===----------------------------------------------------------------------===//
+
+FunctionLowering::Environment
+FunctionLowering::layOutEnvironment(Operation *op, uint64_t headerSize) {
+  Environment environment = {.size = headerSize};
+  for (Value value : getCaptures(op)) {
+    const Layout &layout = layouts.get(value.getType());
+    uint64_t offset = llvm::alignTo(environment.size, layout.alignment);
+    environment.offsets.emplace_back(value, offset);
+    environment.size = offset + layout.size;
+    environment.hasPointers |= layout.hasPointers;
+  }
+  return environment;
+}
+
+void FunctionLowering::storeEnvironment(const Environment &environment,
+                                        Value address) {
+  for (auto [value, offset] : environment.offsets)
+    store(value.getType(), get(value), offsetBy(address, offset));
+}
+
+void FunctionLowering::bindEnvironment(const Environment &environment,
+                                       Value address) {
+  for (auto [value, offset] : environment.offsets)
+    bind(value, view(value.getType(), offsetBy(address, offset)));
+}
+
+void FunctionLowering::lower(ClosureOp op) {
+  Environment environment = layOutEnvironment(op, wordSize);
+  Function code =
+      module.createFunction(loc, function.getSymbol().getValue() + ".func",
+                            layouts.getSignature(op.getType(), 1));
+  lowering.schedule([&lowering = lowering, op, code, environment]() mutable {
+    FunctionLowering body(lowering, code);
+    body.bindEnvironment(environment, body.getArguments().front());
+    body.lowerBody(op.getBodyRegion(), op.getType(),
+                   body.getArguments().drop_front());
+  });
+
+  if (environment.size == wordSize)
+    return bind(op, getConstant(lowering.createFunctionValue(code)));
+  Value closure =
+      allocate(environment.size, environment.hasPointers, lowering.isLocal(op));
+  storeScalar(getConstant(code.getSymbol()), closure, "code");
+  storeEnvironment(environment, closure);
+  bind(op, closure);
+}
+
+const FuncDecl &FunctionLowering::getCallee(FlatSymbolRefAttr symbol) const {
+  return *program.lookupFunc(symbol.getAttr());
+}
+
+void FunctionLowering::lower(FuncRefOp op) {
+  bind(op, getConstant(lowering.getFunctionValue(getCallee(op.getCalleeAttr()),
+                                                 op.getLoc())));
+}
+
+Value FunctionLowering::loadCode(Value functionValue) {
+  return loadScalar(layouts.pointerType, functionValue, "code");
+}
+
+//===----------------------------------------------------------------------===//
+// Calls
+//===----------------------------------------------------------------------===//
+
+FuncType FunctionLowering::getCalleeType(Operation *op) const {
+  if (auto direct = dyn_cast<CallOp>(op))
+    return getCallee(direct.getCalleeAttr()).signature;
+  Type callee = program.getUnderlying(op->getOperand(0).getType());
+  if (auto invoke = dyn_cast<InvokeOp>(op))
+    callee = cast<InterfaceType>(callee).lookup(invoke.getMethodAttr());
+  return cast<FuncType>(callee);
+}
+
+/// Makes the call now, whether or not it is marked `defer`.
+void FunctionLowering::lowerCall(Operation *op) {
+  FuncType type = getCalleeType(op);
+  SmallVector<Value> args;
+  for (Value operand : op->getOperands())
+    llvm::append_range(args, get(operand));
+  size_t nextAddress = args.size();
+  for (Type result : type.getResults())
+    if (layouts.get(result).inMemory)
+      args.push_back(createTemporary(result));
+
+  Parts scalars;
+  if (auto direct = dyn_cast<CallOp>(op)) {
+    scalars = call(lowering.getFunction(getCallee(direct.getCalleeAttr()), loc),
+                   args);
+  } else if (auto invoke = dyn_cast<InvokeOp>(op)) {
+    scalars =
+        call(lowering.dynamicTypes.getDispatcher(invoke.getReceiver().getType(),
+                                                 invoke.getMethodAttr(), loc),
+             args);
+  } else {
+    checkNotNil(args.front());
+    scalars = callAddress(loadCode(args.front()),
+                          layouts.getSignature(type).results, args);
+  }
+
+  ArrayRef<Value> rest = scalars;
+  for (Value result : op->getResults()) {
+    const Layout &layout = layouts.get(result.getType());
+    if (layout.inMemory)
+      bind(result, args[nextAddress++]);
+    else
+      bind(result, Parts(rest.take_front(layout.scalars.size())));
+    rest = rest.drop_front(layout.scalars.size());
+  }
+}
+
+/// What the callee of a deferred call will give to claim a panic.
+Value FunctionLowering::getCalleeIdentity(Operation *op) {
+  if (auto direct = dyn_cast<CallOp>(op)) {
+    const FuncDecl &callee = getCallee(direct.getCalleeAttr());
+    if (!lowering.recovers(callee.op))
+      return getNull();
+    return getConstant(lowering.getFunction(callee, loc).getSymbol());
+  }
+  Value first = getScalar(op->getOperand(0));
+  if (auto invoke = dyn_cast<InvokeOp>(op))
+    return lowering.dynamicTypes.getMethodIdentity(
+        *this, first, invoke.getMethodAttr(), getCalleeType(op));
+  // A nil function panics only when it is called.
+  return loadCode(
+      addressOrZeros(op->getOperand(0).getType(), isNonZero(first), first));
+}
+
+/// Whether `op` may run more than once in one call of its function.
+static bool mayRepeat(Operation *op) {
+  for (; !isa<FuncOp, ClosureOp>(op); op = op->getParentOp())
+    if (isa<ForOp, RangeOp>(op) || !op->getBlock()->getOps<LabelOp>().empty())
+      return true;
+  return false;
+}
+
+void FunctionLowering::lowerDefer(Operation *op) {
+  if (isa<InvokeOp>(op))
+    checkNotNil(get(op->getOperand(0))[TagPart]);
+  Environment environment = layOutEnvironment(op, sizeof(Deferred));
+  Function run =
+      module.createFunction(loc, function.getSymbol().getValue() + ".defer",
+                            {{layouts.pointerType}, {}});
+  lowering.schedule([&lowering = lowering, op, run, environment] {
+    FunctionLowering body(lowering, run);
+    body.bindEnvironment(environment, body.getArguments().front());
+    body.lowerCall(op);
+    body.returnParts({});
+  });
+
+  Value record = allocate(environment.size, true, !mayRepeat(op));
+  Value latest = offsetBy(frame, offsetof(Frame, deferred));
+  storeScalar(loadScalar(layouts.pointerType, latest),
+              offsetBy(record, offsetof(Deferred, next)));
+  storeScalar(getConstant(run.getSymbol()),
+              offsetBy(record, offsetof(Deferred, run)));
+  storeScalar(getCalleeIdentity(op),
+              offsetBy(record, offsetof(Deferred, callee)));
+  storeEnvironment(environment, record);
+  storeScalar(record, latest);
+}

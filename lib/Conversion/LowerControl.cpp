@@ -1,0 +1,228 @@
+//===- LowerControl.cpp - Structured statements to branches ---------------===//
+
+#include "lib/Conversion/EscapeAnalysis.h"
+#include "lib/Conversion/FunctionLowering.h"
+
+using namespace mlir;
+using namespace mlir::fg;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+Parts FunctionLowering::get(Value value) {
+  // Such a value costs no code, so a closure need not capture it.
+  if (Operation *op = value.getDefiningOp();
+      isRematerializable(op) && !values.contains(value))
+    lowerOp(op);
+  return values.at(value);
+}
+
+void FunctionLowering::lowerOp(Operation *op) {
+  TypeSwitch<Operation *>(op)
+      .Case<CallOp, InvokeOp, CallIndirectOp>([&](auto call) {
+        call.getDeferred() ? lowerDefer(op) : lowerCall(op);
+      })
+      .Case<LoadOp, StoreOp, VarOp, ConstOp, FieldOp, FieldAddrOp, ReturnOp,
+            StructOp, ZeroOp, BinaryOp, UnaryOp, CompareOp, IsNilOp, ConvertOp,
+            ToInterfaceOp, AssertOp, TryAssertOp, BoxOp, UnboxOp, PrintOp,
+            GlobalAddrOp, IndexAddrOp, IndexOp, SliceOp, LenOp, CapOp,
+            SequenceOp, MakeOp, AppendOp, AppendAllOp, CopyOp, ClearOp,
+            MapLookupOp, MapStoreOp, MapDeleteOp, ClosureOp, FuncRefOp,
+            RecoverOp, BlockOp, IfOp, LogicalOp, ForOp, RangeOp, SwitchOp,
+            FallthroughOp, BreakOp, ContinueOp, LabelOp, GotoOp, PanicOp,
+            UnreachableOp>([&](auto typed) { lower(typed); })
+      .Case([](YieldOp) {})
+      .DefaultUnreachable("the pass admits only fg ops");
+}
+
+void FunctionLowering::lowerRegion(Region &region) {
+  for (Operation &op : region.getOps()) {
+    loc = op.getLoc();
+    if (!isRematerializable(&op))
+      lowerOp(&op);
+    lowering.checkSizes(op.getLoc());
+  }
+}
+
+Value FunctionLowering::lowerCondition(Region &region) {
+  lowerRegion(region);
+  return getScalar(cast<YieldOp>(region.front().back()).getValue());
+}
+
+void FunctionLowering::lower(BlockOp op) { lowerRegion(op.getBodyRegion()); }
+
+void FunctionLowering::lower(IfOp op) {
+  auto lowerArm = [&](Region &region) {
+    lowerRegion(region);
+    return Parts();
+  };
+  choose(
+      getScalar(op.getCondition()),
+      [&] { return lowerArm(op.getThenRegion()); },
+      [&] { return lowerArm(op.getElseRegion()); });
+}
+
+void FunctionLowering::lower(LogicalOp op) {
+  Value lhs = getScalar(op.getLhs());
+  auto evaluate = [&] { return Parts{lowerCondition(op.getRhs())}; };
+  auto skip = [&] { return Parts{getBool(op.getKind() == LogicalKind::Or)}; };
+  bind(op, op.getKind() == LogicalKind::And ? choose(lhs, evaluate, skip)
+                                            : choose(lhs, skip, evaluate));
+}
+
+/// Goes on where `continue` does.
+void FunctionLowering::lowerLoopBody(Operation *loop, Region &body,
+                                     Block *exit) {
+  Block *nextTurn = createBlock();
+  exits[loop] = exit;
+  nextTurns[loop] = nextTurn;
+  lowerRegion(body);
+  enter(nextTurn);
+}
+
+void FunctionLowering::lower(ForOp op) {
+  Block *header = createBlock(), *exit = createBlock();
+  enter(header);
+  if (!op.getCondition().empty()) {
+    Value condition = lowerCondition(op.getCondition());
+    branch(condition, createBlock(), exit);
+  }
+  lowerLoopBody(op, op.getBodyRegion(), exit);
+  lowerRegion(op.getPost());
+  enter(header);
+  moveTo(exit);
+}
+
+void FunctionLowering::bindLoopVariable(RangeOp op, unsigned index,
+                                        function_ref<Parts(Type)> getValue) {
+  Region::BlockArgListType variables = op.getBodyRegion().getArguments();
+  if (index < variables.size() && !variables[index].use_empty())
+    bind(variables[index], getValue(variables[index].getType()));
+}
+
+/// Counts from 0 to `count`. `startTurn` binds the second variable, and returns
+/// the step.
+void FunctionLowering::lowerCountingLoop(RangeOp op, Value count, Sign sign,
+                                         function_ref<Value(Value)> startTurn) {
+  Block *header = createBlock(count.getType()), *exit = createBlock();
+  enter(header, getZero(count.getType()));
+  Value index = header->getArgument(0);
+  branch(compare(Predicate::Lt, index, count, sign), createBlock(), exit);
+  bindLoopVariable(op, 0, [&](Type) { return Parts{index}; });
+  Value step = startTurn(index);
+  lowerLoopBody(op, op.getBodyRegion(), exit);
+  enter(header, add(index, step));
+  moveTo(exit);
+}
+
+void FunctionLowering::lowerStringLoop(RangeOp op) {
+  Elements text = getElements(op.getInput());
+  lowerCountingLoop(op, text.length, Sign::Signed, [&](Value index) {
+    Value address = getElementAddress(text.data, index, 1);
+    Value first = reinterpret(view(text.type, address)[0], layouts.wordType);
+    auto decode = [&] {
+      Value packed =
+          call(Runtime::DecodeRune, {address, subtract(text.length, index)})[0];
+      return Parts{packed, compute(BinaryKind::Shr, packed, getWord(32))};
+    };
+    Parts runeAndWidth = choose(
+        isBelow(first, getWord(0x80)), [&] { return Parts{first, getWord(1)}; },
+        decode);
+    bindLoopVariable(op, 1, [&](Type type) {
+      return Parts{
+          reinterpret(runeAndWidth[0], layouts.get(type).scalars[0].type)};
+    });
+    return runeAndWidth[1];
+  });
+}
+
+void FunctionLowering::lowerMapLoop(RangeOp op) {
+  using fggrt::MapIterator;
+  Value iterator = createStackSlot(sizeof(MapIterator));
+  call(Runtime::MapBegin, {iterator, getScalar(op.getInput())});
+  Block *header = createBlock(), *exit = createBlock();
+  enter(header);
+  branch(isNonZero(call(Runtime::MapNext, iterator)[0]), createBlock(), exit);
+  for (unsigned index : {0, 1})
+    bindLoopVariable(op, index, [&](Type type) {
+      Value field = offsetBy(iterator, index ? offsetof(MapIterator, value)
+                                             : offsetof(MapIterator, key));
+      return load(type, loadScalar(layouts.pointerType, field));
+    });
+  lowerLoopBody(op, op.getBodyRegion(), exit);
+  enter(header);
+  moveTo(exit);
+}
+
+void FunctionLowering::lower(RangeOp op) {
+  Value input = op.getInput();
+  Type type = program.getUnderlying(input.getType());
+  if (isa<MapType>(type))
+    return lowerMapLoop(op);
+  if (isString(type))
+    return lowerStringLoop(op);
+  if (isa<BasicType>(type))
+    return lowerCountingLoop(
+        op, getScalar(input), getSign(type),
+        [&](Value index) { return getInteger(index.getType(), 1); });
+
+  lowerCountingLoop(op, getLength(input), Sign::Signed, [&](Value index) {
+    bindLoopVariable(op, 1, [&](Type element) {
+      return load(element, getElementAddress(getElements(input).data, index,
+                                             layouts.get(element).size));
+    });
+    return getWord(1);
+  });
+}
+
+void FunctionLowering::lower(SwitchOp op) {
+  Block *exit = exits[op] = createBlock();
+  Block *otherwise = exit;
+  auto clauses = op.getCases().getOps<CaseOp>();
+  for (CaseOp clause : clauses) {
+    Block *body = starts[clause] = createBlock();
+    if (clause.getCondition().empty()) {
+      otherwise = body;
+      continue;
+    }
+    Value condition = lowerCondition(clause.getCondition());
+    Block *next = createBlock();
+    branch(condition, body, next);
+    moveTo(next);
+  }
+  enter(otherwise);
+  for (CaseOp clause : clauses) {
+    moveTo(starts[clause]);
+    lowerRegion(clause.getBodyRegion());
+    enter(exit);
+  }
+}
+
+void FunctionLowering::lower(FallthroughOp op) {
+  jump(starts.at(op->getParentOp()->getNextNode()));
+}
+
+void FunctionLowering::lower(BreakOp op) { jump(exits.at(op.getTarget())); }
+
+void FunctionLowering::lower(ContinueOp op) {
+  jump(nextTurns.at(op.getTarget()));
+}
+
+Block *FunctionLowering::getLabelBlock(Operation *label) {
+  Block *&block = starts[label];
+  if (!block)
+    block = createBlock();
+  return block;
+}
+
+void FunctionLowering::lower(LabelOp op) { enter(getLabelBlock(op)); }
+
+void FunctionLowering::lower(GotoOp op) { jump(getLabelBlock(op.getTarget())); }
+
+void FunctionLowering::lower(PanicOp op) {
+  call(Runtime::Panic, get(op.getValue()));
+  markUnreachable();
+}
+
+void FunctionLowering::lower(UnreachableOp) {
+  panic(fggrt::Fault::Unreachable);
+}

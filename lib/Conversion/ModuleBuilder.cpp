@@ -1,0 +1,277 @@
+//===- ModuleBuilder.cpp - Functions and data in the LLVM dialect ---------===//
+
+#include "lib/Conversion/ModuleBuilder.h"
+
+#include "lib/Runtime/Abi.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "llvm/IR/Attributes.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+namespace {
+
+enum class Effect : uint8_t { Any, Panics, Reads, Creates, Allocates };
+
+struct RuntimeFunction {
+  StringRef name;
+  Signature (*getSignature)(const Layouts &);
+  Effect effect;
+};
+
+/// The LLVM types of the registers that a C type is passed in.
+template <typename T>
+void appendRegisters(SmallVectorImpl<Type> &types, const Layouts &layouts) {
+  if constexpr (std::is_pointer_v<T>) {
+    types.push_back(layouts.pointerType);
+  } else if constexpr (std::is_same_v<T, double>) {
+    types.push_back(Float64Type::get(layouts.wordType.getContext()));
+  } else if constexpr (std::is_same_v<T, fggrt::Interface>) {
+    types.append(2, layouts.pointerType);
+  } else if constexpr (llvm::is_one_of<T, fggrt::String, fggrt::Span>()) {
+    types.append({layouts.pointerType, layouts.wordType});
+  } else if constexpr (!std::is_void_v<T>) {
+    static_assert(std::is_scalar_v<T> && sizeof(T) == wordSize);
+    types.push_back(layouts.wordType);
+  }
+}
+
+template <typename>
+struct CFunction;
+
+template <typename Result, typename... Params>
+struct CFunction<Result(Params...)> {
+  static Signature getSignature(const Layouts &layouts) {
+    Signature signature;
+    (appendRegisters<Params>(signature.params, layouts), ...);
+    appendRegisters<Result>(signature.results, layouts);
+    return signature;
+  }
+};
+
+constexpr RuntimeFunction runtimeTable[] = {
+#define FGG_RUNTIME(Result, name, params, effect)                              \
+  {"fgg" #name, CFunction<decltype(fggrt::fgg##name)>::getSignature,           \
+   Effect::effect},
+#include "lib/Runtime/Functions.def"
+};
+
+LLVM::Linkage getLinkage(bool isExternal) {
+  return isExternal ? LLVM::Linkage::External : LLVM::Linkage::Internal;
+}
+
+void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
+  using enum LLVM::ModRefInfo;
+  Builder builder(func.getContext());
+  auto returnsAfter = [&](LLVM::ModRefInfo visible, LLVM::ModRefInfo hidden) {
+    func.setWillReturn(true);
+    func.setMemoryEffectsAttr(
+        LLVM::MemoryEffectsAttr::get(func.getContext(), visible, visible,
+                                     hidden, NoModRef, NoModRef, NoModRef));
+  };
+  switch (effect) {
+  case Effect::Any:
+    return;
+  case Effect::Panics:
+    return func.setPassthroughAttr(
+        builder.getStrArrayAttr({"noreturn", "cold"}));
+  case Effect::Reads:
+    return returnsAfter(Ref, Ref);
+  case Effect::Creates:
+    return returnsAfter(Ref, ModRef);
+  case Effect::Allocates:
+    break;
+  }
+  // This lets LLVM remove an allocation that inlining has made useless.
+  returnsAfter(NoModRef, ModRef);
+  auto kind = llvm::AllocFnKind::Alloc | llvm::AllocFnKind::Zeroed;
+  func.setPassthroughAttr(builder.getArrayAttr(
+      {builder.getStrArrayAttr({"allockind", std::to_string(uint64_t(kind))}),
+       builder.getStrArrayAttr({"alloc-family", "fgg"})}));
+  func.setResultAttr(0, LLVM::LLVMDialect::getNoAliasAttrName(),
+                     builder.getUnitAttr());
+  func.setResultAttr(0, LLVM::LLVMDialect::getNonNullAttrName(),
+                     builder.getUnitAttr());
+}
+
+} // namespace
+
+Symbol Function::getSymbol() const {
+  return Symbol::get(cast<LLVM::LLVMFuncOp>(op).getSymNameAttr());
+}
+
+void Function::setAlwaysInline() const {
+  cast<LLVM::LLVMFuncOp>(op).setAlwaysInline(true);
+}
+
+ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts)
+    : layouts(layouts), builder(OpBuilder::atBlockEnd(module.getBody())),
+      loc(module.getLoc()) {}
+
+Symbol ModuleBuilder::reserve(const Twine &name) {
+  constexpr size_t maxLength = 120;
+  std::string stem = name.str().substr(0, maxLength);
+  llvm::replace(stem, '\0', '_');
+  std::string unique = stem;
+  while (!names.try_emplace(unique).second)
+    unique = stem + "." + std::to_string(++names[stem]);
+  return Symbol::get(builder.getContext(), unique);
+}
+
+Type ModuleBuilder::getResultType(ArrayRef<Type> results) {
+  if (results.empty())
+    return LLVM::LLVMVoidType::get(builder.getContext());
+  if (results.size() == 1)
+    return results.front();
+  return LLVM::LLVMStructType::getLiteral(builder.getContext(), results);
+}
+
+Function ModuleBuilder::declare(Location loc, StringRef name,
+                                const Signature &signature, bool isExternal,
+                                ArrayRef<Attribute> attributes) {
+  Type result = getResultType(signature.results);
+  auto func = LLVM::LLVMFuncOp::create(
+      builder, loc, name, LLVM::LLVMFunctionType::get(result, signature.params),
+      getLinkage(isExternal));
+  func.setNoUnwind(true);
+  if (!attributes.empty())
+    func.setPassthroughAttr(builder.getArrayAttr(attributes));
+  return {func};
+}
+
+Function ModuleBuilder::createFunction(Location loc, const Twine &name,
+                                       const Signature &signature,
+                                       bool isExported) {
+  // Endless recursion must overflow the stack, and no frame may step over the
+  // guard.
+  return declare(loc, reserve(name).getValue(), signature, isExported,
+                 {builder.getStrArrayAttr({"disable-tail-calls", "true"}),
+                  builder.getStrArrayAttr({"probe-stack", "inline-asm"})});
+}
+
+Function ModuleBuilder::getRuntimeFunction(Runtime id) {
+  Function &function = runtimeFunctions[id];
+  if (!function) {
+    const RuntimeFunction &entry = runtimeTable[size_t(id)];
+    function = declare(loc, entry.name, entry.getSignature(layouts), true, {});
+    setEffect(cast<LLVM::LLVMFuncOp>(function.op), entry.effect);
+  }
+  return function;
+}
+
+Function ModuleBuilder::getLibcFunction(StringRef name,
+                                        const Signature &signature) {
+  Function &function = libcFunctions[name];
+  if (!function)
+    function = declare(loc, name, signature, true, {});
+  return function;
+}
+
+Function ModuleBuilder::getSetjmp() {
+  Function function = getLibcFunction(
+      "_setjmp", {{layouts.pointerType}, {builder.getI32Type()}});
+  cast<LLVM::LLVMFuncOp>(function.op)
+      .setPassthroughAttr(builder.getStrArrayAttr({"returns_twice"}));
+  return function;
+}
+
+void ModuleBuilder::defineData(Symbol symbol, Data data, bool isExported) {
+  llvm::sort(data.items, [](const Data::Item &lhs, const Data::Item &rhs) {
+    return lhs.offset < rhs.offset;
+  });
+  SmallVector<Type> fields;
+  SmallVector<int64_t> positions;
+  uint64_t end = 0;
+  auto padTo = [&](uint64_t offset) {
+    if (offset > end)
+      fields.push_back(
+          LLVM::LLVMArrayType::get(builder.getI8Type(), offset - end));
+  };
+  for (auto [offset, value] : data.items) {
+    padTo(offset);
+    positions.push_back(fields.size());
+    auto number = dyn_cast<TypedAttr>(value);
+    fields.push_back(number ? number.getType() : layouts.pointerType);
+    end = offset +
+          (number ? number.getType().getIntOrFloatBitWidth() / 8 : wordSize);
+  }
+  padTo(data.size);
+  // The backend finds roots by their type, after optimisation.
+  if (data.isRoot)
+    fields.push_back(LLVM::LLVMArrayType::get(layouts.pointerType, 0));
+
+  Type type = LLVM::LLVMStructType::getLiteral(builder.getContext(), fields,
+                                               /*isPacked=*/true);
+  auto global = LLVM::GlobalOp::create(builder, loc, type, data.isConstant,
+                                       getLinkage(isExported),
+                                       symbol.getValue(), {}, wordSize);
+  OpBuilder::InsertionGuard guard(builder);
+  builder.createBlock(&global.getInitializerRegion());
+  Value whole = LLVM::ZeroOp::create(builder, loc, type);
+  for (auto [item, position] : llvm::zip_equal(data.items, positions)) {
+    Value part;
+    if (auto target = dyn_cast<Symbol>(item.value))
+      part = LLVM::AddressOfOp::create(builder, loc, fields[position], target);
+    else
+      part =
+          LLVM::ConstantOp::create(builder, loc, cast<TypedAttr>(item.value));
+    whole = LLVM::InsertValueOp::create(builder, loc, whole, part,
+                                        ArrayRef(position));
+  }
+  LLVM::ReturnOp::create(builder, loc, whole);
+}
+
+Symbol ModuleBuilder::createData(const Twine &name, Data data) {
+  Symbol symbol = reserve(name);
+  defineData(symbol, std::move(data));
+  return symbol;
+}
+
+Symbol ModuleBuilder::getBytes(StringRef bytes) {
+  if (bytes.empty())
+    return {};
+  Symbol &symbol = byteStrings[bytes];
+  if (!symbol) {
+    symbol = reserve("go.bytes");
+    LLVM::GlobalOp::create(
+        builder, loc,
+        LLVM::LLVMArrayType::get(builder.getI8Type(), bytes.size()),
+        /*isConstant=*/true, LLVM::Linkage::Private, symbol.getValue(),
+        builder.getStringAttr(bytes), /*alignment=*/1);
+  }
+  return symbol;
+}
+
+Symbol ModuleBuilder::getZeros(uint64_t size) {
+  // Constants take room in the executable, and variables do not.
+  constexpr uint64_t minSize = 128, maxConstantSize = 4096;
+  size = llvm::PowerOf2Ceil(std::max(size, minSize));
+  Symbol &symbol = zeros[size];
+  if (!symbol)
+    symbol = createData("go.zeros",
+                        {.size = size, .isConstant = size <= maxConstantSize});
+  return symbol;
+}
+
+Attribute ModuleBuilder::getInteger(unsigned bits, uint64_t value) {
+  return builder.getIntegerAttr(builder.getIntegerType(bits),
+                                APInt(64, value).trunc(bits));
+}
+
+void ModuleBuilder::addString(Data &data, uint64_t offset, StringRef text) {
+  data.add(offset + offsetof(fggrt::String, data), getBytes(text));
+  data.add(offset + offsetof(fggrt::String, length), getWord(text.size()));
+}
+
+ArrayAttr ModuleBuilder::getAliasTags(StringRef aliasClass) {
+  ArrayAttr &tags = aliasTags[aliasClass];
+  if (!tags) {
+    MLIRContext *context = builder.getContext();
+    auto root = LLVM::TBAARootAttr::get(context, builder.getStringAttr("go"));
+    auto type = LLVM::TBAATypeDescriptorAttr::get(
+        context, aliasClass, {LLVM::TBAAMemberAttr::get(root, 0)});
+    tags = builder.getArrayAttr({LLVM::TBAATagAttr::get(type, type, 0)});
+  }
+  return tags;
+}

@@ -1,0 +1,197 @@
+//===- ProgramLowering.cpp - Lowering what a program can reach ------------===//
+
+#include "lib/Conversion/ProgramLowering.h"
+
+#include "dialects/Typing/TypeNames.h"
+#include "lib/Conversion/EscapeAnalysis.h"
+#include "lib/Conversion/FunctionLowering.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+/// Code reaches static data by 32-bit offsets.
+static constexpr uint64_t maxGlobalSize = 2'000'000'000;
+
+ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
+                                 ModuleOp output)
+    : program(program), env(program), layouts(layouts), module(output, layouts),
+      dynamicTypes(*this), output(output) {}
+
+LogicalResult ProgramLowering::run(Type errorType) {
+  const FuncDecl *main =
+      program.lookupFunc(StringAttr::get(program.getContext(), "main"));
+  if (!main || !main->signature.getParams().empty() ||
+      !main->signature.getResults().empty())
+    return emitError(main ? main->op->getLoc() : output.getLoc())
+           << "a program needs a function main without parameters or results";
+  symbols.emplace(main->op->getParentOp());
+  localAllocations = findLocalAllocations(program, layouts);
+  findDefersAndRecovers();
+
+  Data errorData = {.size = wordSize};
+  errorData.add(0, dynamicTypes.getTag(errorType));
+  module.defineData(module.reserve(fggrt::errorTypeSymbol), errorData,
+                    /*isExported=*/true);
+  defineEntry(*main);
+  for (; !tasks.empty(); tasks.pop_front())
+    tasks.front()();
+  dynamicTypes.finish();
+  return failure(hasFailed);
+}
+
+InFlightDiagnostic ProgramLowering::emitError(Location loc) {
+  hasFailed = true;
+  return mlir::emitError(loc);
+}
+
+void ProgramLowering::checkSizes(Location loc) {
+  if (Type type = layouts.takeOversized())
+    emitError(loc) << "type " << describeType(program, type) << " is too large";
+}
+
+void ProgramLowering::findDefersAndRecovers() {
+  auto getFunctionAround = [](Operation *op) {
+    do
+      op = op->getParentOp();
+    while (!isa<fg::FuncOp, fg::ClosureOp>(op));
+    return op;
+  };
+  for (const FuncDecl &decl : program.getFuncs())
+    decl.op->walk([&](Operation *op) {
+      if (isa<fg::RecoverOp>(op))
+        recovering.insert(getFunctionAround(op));
+      if (!isDeferred(op))
+        return;
+      deferring.insert(getFunctionAround(op));
+      defersInvoke |= isa<fg::InvokeOp>(op);
+    });
+}
+
+void ProgramLowering::defineEntry(const FuncDecl &main) {
+  Location loc = main.op->getLoc();
+  Emitter emitter(module, module.createFunction(loc, fggrt::entrySymbol, {},
+                                                /*isExported=*/true));
+  for (const FuncDecl &decl : program.getFuncs())
+    if (cast<fg::FuncOp>(decl.op).getInit())
+      emitter.call(getFunction(decl, loc), {});
+  emitter.call(getFunction(main, loc), {});
+  emitter.returnParts({});
+}
+
+Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
+  Function &function = functions[&decl];
+  if (function)
+    return function;
+  function =
+      module.createFunction(decl.op->getLoc(), "main." + decl.symbol.getValue(),
+                            layouts.getSignature(decl.signature));
+  schedule([this, &decl, function, use] {
+    if (!decl.op->getRegion(0).empty())
+      FunctionLowering(*this, function).lowerFunction(decl);
+    else if (failed(defineProvidedFunction(*this, decl, function)))
+      emitError(use) << "the native backend does not provide "
+                     << decl.symbol.getValue() << " of type "
+                     << describeType(program, decl.signature);
+  });
+  return function;
+}
+
+Symbol ProgramLowering::getFunctionValue(const FuncDecl &decl, Location use) {
+  if (Symbol known = functionValues.lookup(&decl))
+    return known;
+  Function target = getFunction(decl, use);
+  Function adaptor = module.createFunction(
+      decl.op->getLoc(), target.getSymbol().getValue() + ".value",
+      layouts.getSignature(decl.signature, 1));
+  Emitter emitter(module, adaptor);
+  if (recovers(decl.op))
+    emitter.call(Runtime::ForwardPanic,
+                 {emitter.getConstant(adaptor.getSymbol()),
+                  emitter.getConstant(target.getSymbol())});
+  emitter.returnParts(
+      emitter.call(target, emitter.getArguments().drop_front()));
+  return functionValues[&decl] = createFunctionValue(adaptor);
+}
+
+Symbol ProgramLowering::createFunctionValue(Function code) {
+  return module.createData(
+      code.getSymbol().getValue() + ".closure",
+      {.size = wordSize, .items = {{0, code.getSymbol()}}});
+}
+
+Symbol ProgramLowering::getGlobal(StringAttr name) {
+  Symbol &symbol = globals[name];
+  if (!symbol) {
+    symbol = module.reserve("main." + name.getValue());
+    schedule([this, name, symbol] {
+      defineGlobal(symbols->lookup<fg::GlobalOp>(name), symbol);
+    });
+  }
+  return symbol;
+}
+
+void ProgramLowering::defineGlobal(fg::GlobalOp op, Symbol symbol) {
+  const Layout &layout = layouts.get(op.getType());
+  if (layout.size > maxGlobalSize)
+    emitError(op.getLoc()) << "variable " << op.getSymName()
+                           << " is larger than " << maxGlobalSize << " bytes";
+  Data data = {.size = layout.size,
+               .isConstant = op.getConstant(),
+               .isRoot = layout.hasPointers && !op.getConstant()};
+  if (!op.getInitializer().empty())
+    addStatic(data, 0, op.getInitializer().front().back().getOperand(0));
+  module.defineData(symbol, std::move(data));
+}
+
+bool ProgramLowering::isStatic(Value value) const {
+  Operation *op = value.getDefiningOp();
+  if (isRematerializable(op))
+    return true;
+  bool isAggregate = isa_and_present<fg::StructOp, fg::SequenceOp>(op) &&
+                     !program.getAs<fg::SliceType>(value.getType());
+  // A shared operand could make the walk exponential.
+  return isAggregate && llvm::all_of(op->getOperands(), [&](Value operand) {
+           return isRematerializable(operand.getDefiningOp()) ||
+                  (operand.hasOneUse() && isStatic(operand));
+         });
+}
+
+SmallVector<Attribute, 2> ProgramLowering::getScalars(fg::ConstOp op) {
+  if (auto text = dyn_cast<StringAttr>(op.getValue()))
+    return {module.getBytes(text), module.getWord(text.size())};
+  Type type = layouts.get(op.getType()).scalars.front().type;
+  if (!type.isInteger())
+    return {FloatAttr::get(type, op.getAsDouble())};
+  return {module.getInteger(
+      type.getIntOrFloatBitWidth(),
+      cast<IntegerAttr>(op.getValue()).getValue().getZExtValue())};
+}
+
+void ProgramLowering::addStatic(Data &data, uint64_t offset, Value value) {
+  const Layout &layout = layouts.get(value.getType());
+  TypeSwitch<Operation *>(value.getDefiningOp())
+      .Case([&](fg::ConstOp op) {
+        if (auto truth = dyn_cast<BoolAttr>(op.getValue()))
+          return data.add(offset, module.getInteger(8, truth.getValue()));
+        for (auto [scalar, attr] : llvm::zip(layout.scalars, getScalars(op)))
+          data.add(offset + scalar.offset, attr);
+      })
+      .Case([&](fg::StructOp op) {
+        for (auto [field, at] : llvm::zip(op.getFields(), layout.fieldOffsets))
+          addStatic(data, offset + at, field);
+      })
+      .Case([&](fg::SequenceOp op) {
+        for (auto [i, element] : llvm::enumerate(op.getElements()))
+          addStatic(data, offset + i * layouts.get(element.getType()).size,
+                    element);
+      })
+      .Case([&](fg::FuncRefOp op) {
+        data.add(offset, getFunctionValue(
+                             *program.lookupFunc(op.getCalleeAttr().getAttr()),
+                             op.getLoc()));
+      })
+      .Case([&](fg::GlobalAddrOp op) {
+        data.add(offset, getGlobal(op.getGlobalAttr().getAttr()));
+      });
+}

@@ -1,0 +1,93 @@
+//===- ProgramLowering.h - Lowering what a program can reach --------------===//
+//
+// Asking for a function, a variable or a type descriptor gives its symbol at
+// once and queues its definition, so nothing unreachable is emitted.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_CONVERSION_PROGRAMLOWERING_H
+#define FGG_LIB_CONVERSION_PROGRAMLOWERING_H
+
+#include "dialects/FG/FGOps.h"
+#include "lib/Conversion/DynamicTypes.h"
+
+namespace mlir::fgg::native {
+
+class ProgramLowering {
+public:
+  /// `layouts` belong to `program`, and `output` is an empty module.
+  ProgramLowering(const Program &program, Layouts &layouts, ModuleOp output);
+
+  /// `errorType` is that of the values which run-time errors panic with.
+  LogicalResult run(Type errorType);
+
+  void schedule(std::function<void()> task) {
+    tasks.push_back(std::move(task));
+  }
+  InFlightDiagnostic emitError(Location loc);
+  /// Reports a type that has turned out too large since the last call.
+  void checkSizes(Location loc);
+
+  /// `use` is where an unknown function without a body is reported.
+  Function getFunction(const FuncDecl &decl, Location use);
+  /// The function value of a declared function.
+  Symbol getFunctionValue(const FuncDecl &decl, Location use);
+  /// A function value that captures nothing.
+  Symbol createFunctionValue(Function code);
+  Symbol getGlobal(StringAttr name);
+
+  /// Whether a value is made only of constants and symbols.
+  bool isStatic(Value value) const;
+  /// Writes such a value into static data.
+  void addStatic(Data &data, uint64_t offset, Value value);
+  /// The scalars of a constant: null for a null address.
+  SmallVector<Attribute, 2> getScalars(fg::ConstOp op);
+
+  bool isLocal(Operation *allocation) const {
+    return localAllocations.contains(allocation);
+  }
+  /// Whether the body of a function or a closure has such an op of its own.
+  bool defers(Operation *function) const {
+    return deferring.contains(function);
+  }
+  bool recovers(Operation *function) const {
+    return recovering.contains(function);
+  }
+  bool mayRecover() const { return !recovering.empty(); }
+  /// Whether a method that an interface calls may have to recover.
+  bool mayRecoverInMethod() const { return mayRecover() && defersInvoke; }
+
+  const Program &program;
+  const TypeEnv env;
+  Layouts &layouts;
+  ModuleBuilder module;
+  DynamicTypes dynamicTypes;
+
+private:
+  void findDefersAndRecovers();
+  void defineEntry(const FuncDecl &main);
+  void defineGlobal(fg::GlobalOp op, Symbol symbol);
+
+  ModuleOp output;
+  std::deque<std::function<void()>> tasks;
+  bool hasFailed = false;
+
+  DenseMap<const FuncDecl *, Function> functions;
+  DenseMap<const FuncDecl *, Symbol> functionValues;
+  DenseMap<StringAttr, Symbol> globals;
+  std::optional<SymbolTable> symbols;
+
+  DenseSet<Operation *> localAllocations;
+  DenseSet<Operation *> deferring;
+  DenseSet<Operation *> recovering;
+  bool defersInvoke = false;
+};
+
+/// Fills in the body of a function of a standard package, or fails if the
+/// runtime has none of that name and signature.
+LogicalResult defineProvidedFunction(ProgramLowering &lowering,
+                                     const FuncDecl &decl, Function function);
+
+} // namespace mlir::fgg::native
+
+#endif // FGG_LIB_CONVERSION_PROGRAMLOWERING_H

@@ -1,0 +1,180 @@
+//===- Abi.h - What compiled code and the runtime agree on ----------------===//
+
+#ifndef FGG_LIB_RUNTIME_ABI_H
+#define FGG_LIB_RUNTIME_ABI_H
+
+#include <csetjmp>
+#include <cstdint>
+
+namespace fggrt {
+
+struct TypeInfo;
+struct Map;
+struct Panic;
+
+struct String {
+  const char *data;
+  int64_t length;
+};
+
+struct Slice {
+  char *data;
+  int64_t length;
+  int64_t capacity;
+};
+
+/// Memory and a count of elements: what fits the result registers.
+struct Span {
+  char *data;
+  int64_t count;
+};
+
+/// `data` is the value itself if its type is direct, and else points to an
+/// immutable copy.
+struct Interface {
+  const TypeInfo *type;
+  void *data;
+};
+
+enum class Kind : uint8_t {
+  Bool,
+  Int,
+  Uint,
+  Float,
+  String,
+  Pointer,
+  Slice,
+  Array,
+  Map,
+  Func,
+  Struct,
+  Interface,
+  Box,
+};
+
+/// A field of a struct, or a method of an interface.
+struct MemberInfo {
+  String name;
+  const TypeInfo *type;
+  /// A field's offset, or a method's selector.
+  uint64_t position;
+  bool exported;
+  bool embedded;
+};
+
+using TextMethod = String (*)(void *data);
+
+/// A type descriptor. A type has only one, so addresses tell types apart. The
+/// type's method table follows it in memory.
+struct TypeInfo {
+  String name;
+  uint64_t size;
+  /// Numbers the types that interfaces can hold.
+  uint32_t id;
+  Kind kind;
+  /// Whether a value is stored in the data word of an interface.
+  bool direct;
+  /// Whether two values are equal exactly when their bytes are.
+  bool plain;
+  bool comparable;
+  const TypeInfo *element;
+  const TypeInfo *key;
+  /// Of an array, or of `members`.
+  uint64_t length;
+  const MemberInfo *members;
+  /// The selectors of the type's methods that an assertion may ask for. The
+  /// list is null or ends in 0.
+  const uint32_t *selectors;
+  TextMethod errorMethod;
+  TextMethod stringMethod;
+  TextMethod goStringMethod;
+};
+
+/// A deferred call. Its operands follow it in memory.
+struct Deferred {
+  Deferred *next;
+  void (*run)(Deferred *);
+  /// Identifies what `run` calls, which alone may recover.
+  const void *callee;
+};
+
+/// A running function that has `defer` statements.
+struct Frame {
+  Deferred *deferred;
+  Frame *caller;
+  Panic *panicAtEntry;
+  /// Where the function returns from when it has recovered.
+  jmp_buf recovery;
+};
+
+/// How a map hashes and compares its keys, and how they are passed.
+enum class KeyClass : int64_t {
+  /// Plain bytes that fit a word, by value.
+  Word,
+  String,
+  /// Anything, by address, with a descriptor unless the bytes are plain.
+  Memory,
+};
+
+struct MapIterator {
+  Map *map;
+  char *groups;
+  uint64_t slotCount;
+  uint64_t nextSlot;
+  uint64_t clears;
+  const char *key;
+  const char *value;
+};
+
+/// Which bound of an index or a slice expression was wrong.
+enum class BoundsFault : int64_t {
+  Index,
+  HighOverLength,
+  HighOverCapacity,
+  LowOverHigh,
+  MaxOverLength,
+  MaxOverCapacity,
+  HighOverMax,
+  LowOverHighWithMax,
+  ArrayConversion,
+};
+
+enum class Fault : int64_t {
+  NilDereference,
+  DivisionByZero,
+  NegativeShift,
+  SliceLength,
+  SliceCapacity,
+  Unreachable,
+};
+
+/// No value or allocation is larger.
+inline constexpr uint64_t maxObjectSize = uint64_t(1) << 47;
+
+/// Small objects come from lists of zeroed ones, linked through their first
+/// word. There is a list for each multiple of the granule.
+inline constexpr uint64_t granuleSize = 16;
+inline constexpr uint64_t maxSmallSize = 256;
+struct FreeLists {
+  /// Indexed by whether objects hold pointers, and by their granules.
+  void *heads[2][maxSmallSize / granuleSize + 1];
+};
+
+struct Root {
+  char *start;
+  uint64_t size;
+};
+
+/// The symbols that compiled code defines for `fggStart`.
+inline constexpr const char *entrySymbol = "fgg.entry";
+inline constexpr const char *errorTypeSymbol = "fgg.error_type";
+
+// NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a declaration.
+#define FGG_RUNTIME(Result, name, params, effect)                              \
+  extern "C" Result fgg##name params;
+#include "lib/Runtime/Functions.def"
+// NOLINTEND(bugprone-macro-parentheses)
+
+} // namespace fggrt
+
+#endif // FGG_LIB_RUNTIME_ABI_H

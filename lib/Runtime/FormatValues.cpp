@@ -1,0 +1,301 @@
+//===- FormatValues.cpp - Printing a value by its type descriptor ---------===//
+
+#include "lib/Runtime/Format.h"
+
+#include <algorithm>
+#include <cmath>
+
+using namespace fggrt;
+
+namespace {
+
+bool isTextVerb(int32_t verb) {
+  return verb == 's' || verb == 'q' || verb == 'x' || verb == 'X';
+}
+
+bool isComposite(Kind kind) {
+  return kind == Kind::Array || kind == Kind::Slice || kind == Kind::Struct ||
+         kind == Kind::Map;
+}
+
+bool holdsAddress(Kind kind) {
+  return kind == Kind::Pointer || kind == Kind::Slice || kind == Kind::Map ||
+         kind == Kind::Func;
+}
+
+bool holdsBytes(const TypeInfo *sequence) {
+  return sequence->element->kind == Kind::Uint && sequence->element->size == 1;
+}
+
+template <typename T>
+int order(T lhs, T rhs) {
+  return (lhs > rhs) - (lhs < rhs);
+}
+
+/// The order in which a map's keys are printed.
+int compareKeys(ValueRef lhs, ValueRef rhs) {
+  if (lhs.type != rhs.type || !lhs.type)
+    return order(uintptr_t(lhs.type), uintptr_t(rhs.type));
+  switch (lhs.type->kind) {
+  case Kind::Int:
+    return order(int64_t(lhs.getBits()), int64_t(rhs.getBits()));
+  case Kind::Float:
+    if (std::isnan(lhs.getFloat()) || std::isnan(rhs.getFloat()))
+      return order(std::isnan(rhs.getFloat()), std::isnan(lhs.getFloat()));
+    return order(lhs.getFloat(), rhs.getFloat());
+  case Kind::String:
+    return lhs.getText().compare(rhs.getText());
+  case Kind::Interface:
+    return compareKeys(lhs.getDynamic(), rhs.getDynamic());
+  case Kind::Array:
+    for (int64_t i = 0; i < lhs.getLength(); ++i)
+      if (int result = compareKeys(lhs.getElement(i), rhs.getElement(i)))
+        return result;
+    return 0;
+  case Kind::Struct:
+    for (const MemberInfo &field : getMembers(lhs.type))
+      if (int result = compareKeys(lhs.getField(field), rhs.getField(field)))
+        return result;
+    return 0;
+  default:
+    return order(lhs.getBits(), rhs.getBits());
+  }
+}
+
+struct Entry {
+  const char *key;
+  const char *value;
+};
+
+std::span<Entry> getSortedEntries(ValueRef value) {
+  auto *map = reinterpret_cast<Map *>(value.getPointer());
+  size_t count = fggMapLength(map);
+  std::span entries(
+      static_cast<Entry *>(fggAllocate(count * sizeof(Entry), true)), count);
+  MapIterator iterator;
+  fggMapBegin(&iterator, map);
+  for (size_t i = 0; fggMapNext(&iterator); ++i)
+    entries[i] = {iterator.key, iterator.value};
+  const TypeInfo *keyType = value.type->key;
+  std::ranges::sort(entries, [&](Entry lhs, Entry rhs) {
+    return compareKeys({keyType, lhs.key}, {keyType, rhs.key}) < 0;
+  });
+  return entries;
+}
+
+} // namespace
+
+void ValuePrinter::printArgument(const Interface &arg, int32_t verb) {
+  ValueRef value = ValueRef::of(arg);
+  if (!arg.type) {
+    if (verb == 'v' || verb == 'T')
+      return pad("<nil>");
+    return printBadVerb(value, verb);
+  }
+  if (verb == 'T')
+    return printPlain(view(arg.type->name));
+  if (verb != 'p' && verb != 'w')
+    return printValue(value, verb, {});
+  if (!holdsAddress(arg.type->kind) || !printPointer(value, verb))
+    printBadVerb(value, verb);
+}
+
+void ValuePrinter::printWithType(ValueRef value) {
+  if (!value.type) {
+    out << "<nil>";
+    return;
+  }
+  out << value.type << '=';
+  printValue(value, 'v', {});
+}
+
+void ValuePrinter::printBadVerb(ValueRef value, int32_t verb) {
+  out << "%!";
+  out.appendRune(verb);
+  out << '(';
+  inComplaint = true;
+  printWithType(value);
+  inComplaint = false;
+  out << ')';
+}
+
+void ValuePrinter::printValue(ValueRef value, int32_t verb, Position position) {
+  bool mayCall = !position.hidden && !position.veiled && !inComplaint;
+  if (mayCall && printByMethod(value, verb))
+    return;
+  if (!printByKind(value, verb, position))
+    printBadVerb(value, verb);
+}
+
+bool ValuePrinter::printByMethod(ValueRef value, int32_t verb) {
+  const TypeInfo *type = value.type;
+  auto [method, name] =
+      flags.goSyntax      ? std::pair(type->goStringMethod, "GoString")
+      : type->errorMethod ? std::pair(type->errorMethod, "Error")
+                          : std::pair(type->stringMethod, "String");
+  if (!method || (verb != 'v' && !isTextVerb(verb)))
+    return false;
+
+  String text;
+  Interface panicValue;
+  if (!callCatching(method, value.getData(), text, panicValue))
+    printMethodPanic(value, verb, name, panicValue);
+  else if (flags.goSyntax)
+    printPlain(view(text));
+  else
+    printString(view(text), verb);
+  return true;
+}
+
+void ValuePrinter::printMethodPanic(ValueRef value, int32_t verb, Text method,
+                                    const Interface &panicValue) {
+  if (value.type->kind == Kind::Pointer && !value.getPointer())
+    return printPlain("<nil>");
+  if (inMethodPanic)
+    return fggPanic(panicValue.type, panicValue.data);
+
+  Flags saved = flags;
+  flags = {};
+  out << "%!";
+  out.appendRune(verb);
+  out << "(PANIC=" << method << " method: ";
+  inMethodPanic = true;
+  printArgument(panicValue, 'v');
+  inMethodPanic = false;
+  out << ')';
+  flags = saved;
+}
+
+bool ValuePrinter::printByKind(ValueRef value, int32_t verb,
+                               Position position) {
+  const TypeInfo *type = value.type;
+  switch (type->kind) {
+  case Kind::Bool:
+    if (verb != 't' && verb != 'v')
+      return false;
+    pad(value.getBits() ? "true" : "false");
+    break;
+  case Kind::Int:
+  case Kind::Uint:
+    return printInteger(value.getBits(), type->kind == Kind::Int, verb);
+  case Kind::Float:
+    return printFloat(value.getFloat(), type->size * 8, verb);
+  case Kind::String:
+    return printString(value.getText(), verb);
+  case Kind::Pointer:
+    if (position.nested || !value.getPointer() ||
+        !isComposite(type->element->kind))
+      return printPointer(value, verb);
+    out << '&';
+    printValue({type->element, value.getPointer()}, verb, position.inner());
+    break;
+  case Kind::Func:
+  case Kind::Box:
+    return printPointer(value, verb);
+  case Kind::Slice:
+  case Kind::Array:
+    printSequence(value, verb, position);
+    break;
+  case Kind::Map:
+    printMap(value, verb, position);
+    break;
+  case Kind::Struct:
+    printStruct(value, verb, position);
+    break;
+  case Kind::Interface:
+    if (ValueRef held = value.getDynamic(); held.type)
+      printValue(held, verb, position.inner());
+    else if (flags.goSyntax)
+      out << type << "(nil)";
+    else
+      out << "<nil>";
+    break;
+  }
+  return true;
+}
+
+bool ValuePrinter::printPointer(ValueRef value, int32_t verb) {
+  auto address = uintptr_t(value.getPointer());
+  if (verb == 'v' && flags.goSyntax) {
+    out << '(' << value.type << ")(";
+    if (address)
+      printAddress(address, true);
+    else
+      out << "nil";
+    out << ')';
+  } else if (verb == 'v' && !address) {
+    pad("<nil>");
+  } else if (verb == 'v' || verb == 'p') {
+    printAddress(address, !flags.sharp);
+  } else {
+    bool isNumeric =
+        verb == 'b' || verb == 'o' || verb == 'd' || verb == 'x' || verb == 'X';
+    return isNumeric && printInteger(address, false, verb);
+  }
+  return true;
+}
+
+void ValuePrinter::printSeparator(bool isFirst) {
+  if (!isFirst)
+    out << (flags.goSyntax ? ", " : " ");
+}
+
+void ValuePrinter::printStruct(ValueRef value, int32_t verb,
+                               Position position) {
+  if (flags.goSyntax)
+    out << value.type;
+  out << '{';
+  for (const MemberInfo &field : getMembers(value.type)) {
+    printSeparator(&field == value.type->members);
+    if (flags.fieldNames || flags.goSyntax)
+      out << view(field.name) << ':';
+    Position inField = {.nested = true,
+                        .hidden = position.hidden ||
+                                  (!field.exported && !field.embedded),
+                        .veiled = !field.exported && field.embedded};
+    printValue(value.getField(field), verb, inField);
+  }
+  out << '}';
+}
+
+void ValuePrinter::printSequence(ValueRef value, int32_t verb,
+                                 Position position) {
+  const TypeInfo *type = value.type;
+  if (holdsBytes(type) && isTextVerb(verb)) {
+    printString(view({value.getElement(0).address, value.getLength()}), verb);
+    return;
+  }
+  if (flags.goSyntax) {
+    Text name = view(type->name);
+    out << (!position.nested && name == "[]uint8" ? "[]byte" : name);
+    if (type->kind == Kind::Slice && !value.getPointer()) {
+      out << "(nil)";
+      return;
+    }
+  }
+  out << (flags.goSyntax ? '{' : '[');
+  for (int64_t i = 0, length = value.getLength(); i < length; ++i) {
+    printSeparator(i == 0);
+    printValue(value.getElement(i), verb, position.inner());
+  }
+  out << (flags.goSyntax ? '}' : ']');
+}
+
+void ValuePrinter::printMap(ValueRef value, int32_t verb, Position position) {
+  if (!flags.goSyntax) {
+    out << "map[";
+  } else if (value.getPointer()) {
+    out << value.type << '{';
+  } else {
+    out << value.type << "(nil)";
+    return;
+  }
+  std::span<Entry> entries = getSortedEntries(value);
+  for (const Entry &entry : entries) {
+    printSeparator(&entry == entries.data());
+    printValue({value.type->key, entry.key}, verb, position.inner());
+    out << ':';
+    printValue({value.type->element, entry.value}, verb, position.inner());
+  }
+  out << (flags.goSyntax ? '}' : ']');
+}

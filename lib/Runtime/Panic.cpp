@@ -1,0 +1,293 @@
+//===- Panic.cpp - Defer, panic and recover -------------------------------===//
+//
+// Functions with `defer` statements keep a chain of frames. A panic runs their
+// deferred calls on top of the stack, where every variable is still alive, and
+// unwinds only once one of them has recovered.
+//
+// `recover` works only in the function that a panic calls directly. Before each
+// deferred call the runtime notes the callee's identity, and a function that
+// uses `recover` asks on entry whether it is that callee.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Runtime/Runtime.h"
+
+#include <cstdlib>
+
+using namespace fggrt;
+
+struct fggrt::Panic {
+  /// The panic whose deferred call started this one.
+  Panic *earlier;
+  Interface value;
+  bool recovered = false;
+  /// Whether the next panic has the same value.
+  bool repanicked = false;
+};
+
+namespace {
+
+const TypeInfo *errorType;
+Frame *currentFrame;
+Panic *currentPanic;
+
+/// The right to recover, until the callee claims it.
+struct {
+  const void *callee;
+  Panic *panic;
+} offer;
+
+/// Runs the latest deferred call of `frame`, for `panic` or for a return.
+void runDeferred(Frame *frame, Panic *panic) {
+  Deferred *call = frame->deferred;
+  frame->deferred = call->next;
+  offer = {call->callee, panic};
+  call->run(call);
+  offer = {};
+}
+
+Interface makeError(Text message) {
+  auto *text = static_cast<String *>(fggAllocate(sizeof(String), true));
+  *text = copyString(message);
+  return {errorType, text};
+}
+
+void appendIndented(Buffer &out, Text text) {
+  for (char byte : text)
+    out << (byte == '\n' ? "\n\t" : Text(&byte, 1));
+}
+
+void appendBasicValue(Buffer &out, ValueRef value) {
+  switch (value.type->kind) {
+  case Kind::Bool:
+    out << (value.getBits() ? "true" : "false");
+    return;
+  case Kind::Int:
+    out << int64_t(value.getBits());
+    return;
+  case Kind::Uint:
+    return out.appendDigits(value.getBits(), 10);
+  case Kind::Float:
+    return appendFloat(out, value.getFloat(), 'g', -1, value.type->size * 8);
+  default:
+    return appendIndented(out, value.getText());
+  }
+}
+
+void appendPanicValue(Buffer &out, const Interface &value) {
+  const TypeInfo *type = value.type;
+  if (TextMethod method =
+          type->errorMethod ? type->errorMethod : type->stringMethod) {
+    String text;
+    Interface nested;
+    if (!callCatching(method, value.data, text, nested))
+      fatal("panic while printing panic value");
+    return appendIndented(out, view(text));
+  }
+  if (type->kind > Kind::String) {
+    out << '(' << type << ") 0x";
+    return out.appendDigits(uintptr_t(value.data), 16);
+  }
+  if (view(type->name).find('.') == Text::npos)
+    return appendBasicValue(out, ValueRef::of(value));
+  Text quote = type->kind == Kind::String ? "\"" : "";
+  out << type << '(' << quote;
+  appendBasicValue(out, ValueRef::of(value));
+  out << quote << ')';
+}
+
+/// Lists a chain of panics, the earliest first.
+void appendPanics(Buffer &out, Panic *panic) {
+  if (Panic *earlier = panic->earlier) {
+    earlier->repanicked = earlier->value.type == panic->value.type &&
+                          earlier->value.data == panic->value.data;
+    appendPanics(out, earlier);
+    if (earlier->repanicked)
+      return;
+    out << '\t';
+  }
+  out << "panic: ";
+  appendPanicValue(out, panic->value);
+  if (panic->recovered)
+    out << (panic->repanicked ? " [recovered, repanicked]" : " [recovered]");
+  out << '\n';
+}
+
+[[noreturn]] void exitWith(Text report) {
+  writeOutput(standardError, report);
+  fggExit(panicStatus);
+  std::abort();
+}
+
+[[noreturn]] void startPanic(Interface value) {
+  Panic panic = {currentPanic, value};
+  currentPanic = &panic;
+  while (Frame *frame = currentFrame) {
+    while (frame->deferred) {
+      runDeferred(frame, &panic);
+      if (!panic.recovered)
+        continue;
+      currentPanic = frame->panicAtEntry;
+      fggLeaveFrame();
+      _longjmp(frame->recovery, 1);
+    }
+    currentFrame = frame->caller;
+  }
+  Buffer report;
+  appendPanics(report, &panic);
+  exitWith(report.text());
+}
+
+/// The first method of `interface` that `type` lacks.
+Text findMissingMethod(const TypeInfo *type, const TypeInfo *interface) {
+  for (const MemberInfo &method : getMembers(interface)) {
+    const uint32_t *selector = type->selectors;
+    while (selector && *selector && *selector != method.position)
+      ++selector;
+    if (!selector || !*selector)
+      return view(method.name);
+  }
+  return {};
+}
+
+} // namespace
+
+void fggrt::setErrorType(const TypeInfo *type) { errorType = type; }
+
+void fggrt::panicWith(Text message) { startPanic(makeError(message)); }
+
+void fggrt::fatal(Text message) {
+  writeOutput(standardError, "fatal error: ");
+  writeOutput(standardError, message);
+  exitWith("\n");
+}
+
+bool fggrt::callCatching(TextMethod method, void *data, String &result,
+                         Interface &panicValue) {
+  struct Catcher : Deferred {
+    Interface *value;
+  };
+  auto recover = [](Deferred *self) {
+    *static_cast<Catcher *>(self)->value = fggRecover(offer.panic);
+  };
+  Catcher catcher = {{nullptr, recover, nullptr}, &panicValue};
+  Frame frame;
+  fggEnterFrame(&frame);
+  frame.deferred = &catcher;
+  if (_setjmp(frame.recovery))
+    return false;
+  offer = {};
+  result = method(data);
+  currentFrame = frame.caller;
+  return true;
+}
+
+void fggrt::fggEnterFrame(Frame *frame) {
+  frame->deferred = nullptr;
+  frame->caller = currentFrame;
+  frame->panicAtEntry = currentPanic;
+  currentFrame = frame;
+}
+
+void fggrt::fggLeaveFrame() {
+  Frame *frame = currentFrame;
+  while (frame->deferred)
+    runDeferred(frame, nullptr);
+  currentFrame = frame->caller;
+}
+
+Panic *fggrt::fggClaimPanic(const void *function) {
+  if (offer.callee != function)
+    return nullptr;
+  offer.callee = nullptr;
+  return offer.panic;
+}
+
+void fggrt::fggForwardPanic(const void *wrapper, const void *callee) {
+  if (offer.callee == wrapper)
+    offer.callee = callee;
+}
+
+Interface fggrt::fggRecover(Panic *panic) {
+  if (!panic || panic->recovered)
+    return {};
+  panic->recovered = true;
+  return panic->value;
+}
+
+void fggrt::fggPanic(const TypeInfo *type, void *data) {
+  if (!type)
+    panicWith("panic called with nil argument");
+  startPanic({type, data});
+}
+
+void fggrt::fggPanicMessage(const char *data, int64_t length) {
+  panicWith(view({data, length}));
+}
+
+void fggrt::fggPanicFault(Fault fault) {
+  switch (fault) {
+  case Fault::NilDereference:
+    panicWith(
+        "runtime error: invalid memory address or nil pointer dereference");
+  case Fault::DivisionByZero:
+    panicWith("runtime error: integer divide by zero");
+  case Fault::NegativeShift:
+    panicWith("runtime error: negative shift amount");
+  case Fault::SliceLength:
+    panicWith("runtime error: makeslice: len out of range");
+  case Fault::SliceCapacity:
+    panicWith("runtime error: makeslice: cap out of range");
+  case Fault::Unreachable:
+    fatal("unreachable code was reached");
+  }
+}
+
+void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit) {
+  // In the order of BoundsFault. `#` is the value and `$` the limit, which the
+  // second form, for a negative value, leaves out.
+  static constexpr Text patterns[][2] = {{"[#] with length $", "[#]"},
+                                         {"[:#] with length $", "[:#]"},
+                                         {"[:#] with capacity $", "[:#]"},
+                                         {"[#:$]", "[#:]"},
+                                         {"[::#] with length $", "[::#]"},
+                                         {"[::#] with capacity $", "[::#]"},
+                                         {"[:#:$]", "[:#:]"},
+                                         {"[#:$:]", "[#::]"}};
+  Buffer out;
+  out << "runtime error: ";
+  if (fault == BoundsFault::ArrayConversion) {
+    out << "cannot convert slice with length " << limit
+        << " to array or pointer to array with length " << value;
+    panicWith(out.text());
+  }
+  out << (fault == BoundsFault::Index ? "index" : "slice bounds")
+      << " out of range ";
+  for (char byte : patterns[size_t(fault)][value < 0]) {
+    if (byte == '#')
+      out << value;
+    else if (byte == '$')
+      out << limit;
+    else
+      out << byte;
+  }
+  panicWith(out.text());
+}
+
+void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
+                              const TypeInfo *wanted) {
+  Buffer out;
+  out << "interface conversion: ";
+  if (wanted->kind != Kind::Interface) {
+    out << from << " is " << (actual ? view(actual->name) : "nil") << ", not "
+        << wanted;
+    if (actual && view(actual->name) == view(wanted->name))
+      out << " (types from different scopes)";
+  } else if (actual) {
+    out << actual << " is not " << wanted << ": missing method "
+        << findMissingMethod(actual, wanted);
+  } else {
+    out << "interface is nil, not " << wanted;
+  }
+  panicWith(out.text());
+}

@@ -1,0 +1,156 @@
+//===- Runtime.h - What the parts of the runtime share --------------------===//
+//
+// A recovered panic leaves by longjmp, so nothing here has a destructor.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_RUNTIME_RUNTIME_H
+#define FGG_LIB_RUNTIME_RUNTIME_H
+
+#include "lib/Runtime/Abi.h"
+
+#include <cstring>
+#include <span>
+#include <string_view>
+
+namespace fggrt {
+
+using Text = std::string_view;
+
+inline Text view(String string) { return {string.data, size_t(string.length)}; }
+
+template <typename T>
+T read(const void *address) {
+  T value;
+  std::memcpy(&value, address, sizeof(T));
+  return value;
+}
+
+// Heap.cpp
+
+void initHeap(char *stackBottom, FreeLists *lists, std::span<const Root> roots);
+/// Memory without pointers, which need not be zero.
+char *allocateBytes(uint64_t size);
+
+// Strings.cpp
+
+inline constexpr int32_t replacementRune = 0xFFFD;
+inline constexpr int32_t maxRune = 0x10FFFF;
+
+struct DecodedRune {
+  int32_t rune;
+  int32_t width;
+};
+
+/// The first rune of a text that is not empty.
+DecodedRune decodeRune(Text text);
+int64_t countRunes(Text text);
+String copyString(Text text);
+
+/// Text under construction. It must be on the stack, for the collector to see.
+class Buffer {
+public:
+  Buffer() = default;
+  Buffer(const Buffer &) = delete;
+  Buffer &operator=(const Buffer &) = delete;
+
+  Buffer &operator<<(Text text);
+  Buffer &operator<<(char byte) {
+    *extend(1) = byte;
+    return *this;
+  }
+  Buffer &operator<<(int64_t number);
+  Buffer &operator<<(const TypeInfo *type) { return *this << view(type->name); }
+  void appendRune(int64_t rune);
+  /// Appends nothing if `count` is negative.
+  void appendCopies(int64_t count, char byte);
+  void appendDigits(uint64_t number, unsigned base, int64_t minDigits = 1,
+                    bool upper = false);
+  /// Adds `count` bytes for the caller to fill.
+  char *extend(size_t count);
+  void truncate(size_t newLength) { length = newLength; }
+
+  Text text() const { return {data, length}; }
+
+private:
+  char initial[128];
+  char *data = initial;
+  size_t length = 0;
+  size_t capacity = sizeof(initial);
+};
+
+// Floats.cpp
+
+/// As `strconv.FormatFloat`.
+void appendFloat(Buffer &out, double value, char format, int64_t precision,
+                 int64_t bits);
+
+// Output.cpp
+
+inline constexpr int standardOutput = 1;
+inline constexpr int standardError = 2;
+
+void writeOutput(int fd, Text text);
+/// Safe in a signal handler.
+void flushOutput();
+
+// Panic.cpp
+
+inline constexpr int panicStatus = 2;
+
+void setErrorType(const TypeInfo *type);
+/// Panics with an `error` that has this text.
+[[noreturn]] void panicWith(Text message);
+/// Ends the program with an error that cannot be recovered.
+[[noreturn]] void fatal(Text message);
+/// Calls `method`. If it panics, returns false and the panic's value.
+bool callCatching(TextMethod method, void *data, String &result,
+                  Interface &panicValue);
+
+// Values.cpp
+
+/// A value in memory.
+struct ValueRef {
+  /// Null for what a nil interface holds.
+  const TypeInfo *type;
+  const char *address;
+
+  /// What `value` holds. It may be inside `value` itself.
+  static ValueRef of(const Interface &value);
+
+  /// The data word of an interface that held this value.
+  void *getData() const;
+  /// An integer or a boolean, extended by its signedness.
+  uint64_t getBits() const;
+  double getFloat() const;
+  Text getText() const { return view(read<String>(address)); }
+  /// The first word of a pointer, slice, map or function.
+  char *getPointer() const { return read<char *>(address); }
+  /// Of an array or a slice.
+  int64_t getLength() const;
+  ValueRef getElement(int64_t index) const;
+  ValueRef getField(const MemberInfo &field) const {
+    return {field.type, address + field.position};
+  }
+  /// What an interface holds.
+  ValueRef getDynamic() const {
+    return of(*reinterpret_cast<const Interface *>(address));
+  }
+};
+
+inline std::span<const MemberInfo> getMembers(const TypeInfo *type) {
+  return {type->members, type->length};
+}
+
+inline uint64_t hashWord(uint64_t word, uint64_t seed) {
+  __uint128_t product = __uint128_t(word ^ seed) * 0x9E3779B97F4A7C15;
+  return uint64_t(product) ^ uint64_t(product >> 64);
+}
+
+uint64_t hashBytes(Text bytes, uint64_t seed);
+/// Panics, with `complaint` and the type, on a value that cannot be compared.
+uint64_t hashValue(ValueRef value, uint64_t seed, Text complaint);
+
+} // namespace fggrt
+
+#endif // FGG_LIB_RUNTIME_RUNTIME_H

@@ -1,0 +1,168 @@
+//===- Strings.cpp - Strings, UTF-8 and text buffers ----------------------===//
+
+#include "lib/Runtime/Runtime.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+using namespace fggrt;
+
+namespace {
+
+constexpr int32_t maxRuneWidth = 4;
+
+bool isValidRune(int64_t rune) {
+  return rune >= 0 && rune <= maxRune && (rune < 0xD800 || rune > 0xDFFF);
+}
+
+int32_t getRuneWidth(int32_t rune) {
+  return 1 + (rune >= 0x80) + (rune >= 0x800) + (rune >= 0x10000);
+}
+
+/// Every byte, for strings of one to share.
+constexpr std::array<char, 256> singleBytes = [] {
+  std::array<char, 256> bytes = {};
+  for (size_t i = 0; i < bytes.size(); ++i)
+    bytes[i] = char(i);
+  return bytes;
+}();
+
+} // namespace
+
+DecodedRune fggrt::decodeRune(Text text) {
+  auto first = uint8_t(text[0]);
+  if (first < 0x80)
+    return {first, 1};
+  constexpr DecodedRune invalid = {replacementRune, 1};
+  int32_t width = std::countl_one(first);
+  if (width < 2 || width > maxRuneWidth || size_t(width) > text.size())
+    return invalid;
+  int32_t rune = first & (0x7F >> width);
+  for (char byte : Text(text.data() + 1, width - 1)) {
+    if ((byte & 0xC0) != 0x80)
+      return invalid;
+    rune = rune << 6 | (byte & 0x3F);
+  }
+  if (!isValidRune(rune) || getRuneWidth(rune) != width)
+    return invalid;
+  return {rune, width};
+}
+
+int64_t fggrt::countRunes(Text text) {
+  int64_t count = 0;
+  for (; !text.empty(); ++count)
+    text.remove_prefix(decodeRune(text).width);
+  return count;
+}
+
+String fggrt::copyString(Text text) {
+  if (text.size() == 1)
+    return {&singleBytes[uint8_t(text[0])], 1};
+  char *data = allocateBytes(text.size());
+  std::ranges::copy(text, data);
+  return {data, int64_t(text.size())};
+}
+
+char *Buffer::extend(size_t count) {
+  if (count > capacity - length) {
+    capacity = std::max(2 * capacity, length + count);
+    data =
+        static_cast<char *>(std::memcpy(allocateBytes(capacity), data, length));
+  }
+  length += count;
+  return data + length - count;
+}
+
+Buffer &Buffer::operator<<(Text text) {
+  std::ranges::copy(text, extend(text.size()));
+  return *this;
+}
+
+Buffer &Buffer::operator<<(int64_t number) {
+  if (number < 0)
+    *this << '-';
+  appendDigits(number < 0 ? -uint64_t(number) : number, 10);
+  return *this;
+}
+
+void Buffer::appendRune(int64_t rune) {
+  if (!isValidRune(rune))
+    rune = replacementRune;
+  int32_t width = getRuneWidth(int32_t(rune));
+  char *bytes = extend(width);
+  for (int32_t i = width - 1; i > 0; --i, rune >>= 6)
+    bytes[i] = char(0x80 | (rune & 0x3F));
+  bytes[0] = char(width == 1 ? rune : (0xFF00 >> width) | rune);
+}
+
+void Buffer::appendCopies(int64_t count, char byte) {
+  if (count > 0)
+    std::memset(extend(count), byte, count);
+}
+
+void Buffer::appendDigits(uint64_t number, unsigned base, int64_t minDigits,
+                          bool upper) {
+  const char *alphabet = upper ? "0123456789ABCDEF" : "0123456789abcdef";
+  char digits[64];
+  char *first = std::end(digits);
+  // A constant divisor is much faster.
+  for (; number && base == 10; number /= 10)
+    *--first = alphabet[number % 10];
+  for (; number; number /= base)
+    *--first = alphabet[number % base];
+  appendCopies(minDigits - (std::end(digits) - first), '0');
+  *this << Text(first, std::end(digits));
+}
+
+String fggrt::fggConcat(const char *lhs, int64_t lhsLength, const char *rhs,
+                        int64_t rhsLength) {
+  if (lhsLength == 0)
+    return {rhs, rhsLength};
+  if (rhsLength == 0)
+    return {lhs, lhsLength};
+  char *data = allocateBytes(lhsLength + rhsLength);
+  std::memcpy(data, lhs, lhsLength);
+  std::memcpy(data + lhsLength, rhs, rhsLength);
+  return {data, lhsLength + rhsLength};
+}
+
+int64_t fggrt::fggCompareStrings(const char *lhs, int64_t lhsLength,
+                                 const char *rhs, int64_t rhsLength) {
+  return view({lhs, lhsLength}).compare(view({rhs, rhsLength}));
+}
+
+uint64_t fggrt::fggDecodeRune(const char *data, int64_t length) {
+  auto [rune, width] = decodeRune(view({data, length}));
+  return uint64_t(width) << 32 | rune;
+}
+
+String fggrt::fggRuneToString(int64_t rune) {
+  Buffer out;
+  out.appendRune(rune);
+  return copyString(out.text());
+}
+
+String fggrt::fggBytesToString(const char *data, int64_t length) {
+  return copyString(view({data, length}));
+}
+
+String fggrt::fggRunesToString(const int32_t *data, int64_t length) {
+  Buffer out;
+  for (int32_t rune : std::span(data, length))
+    out.appendRune(rune);
+  return copyString(out.text());
+}
+
+Span fggrt::fggStringToRunes(const char *data, int64_t length) {
+  Text text = view({data, length});
+  int64_t count = countRunes(text);
+  auto *runes =
+      reinterpret_cast<int32_t *>(allocateBytes(count * sizeof(int32_t)));
+  for (int32_t &rune : std::span(runes, count)) {
+    DecodedRune decoded = decodeRune(text);
+    rune = decoded.rune;
+    text.remove_prefix(decoded.width);
+  }
+  return {reinterpret_cast<char *>(runes), count};
+}

@@ -1,0 +1,160 @@
+//===- Values.cpp - Reading, comparing and hashing by descriptor ----------===//
+
+#include "lib/Runtime/Runtime.h"
+
+#include <bit>
+#include <cmath>
+
+using namespace fggrt;
+
+namespace {
+
+[[noreturn]] void complain(Text complaint, const TypeInfo *type) {
+  Buffer message;
+  message << complaint << type;
+  panicWith(message.text());
+}
+
+bool isBlank(const MemberInfo &field) { return view(field.name) == "_"; }
+
+bool areEqual(ValueRef lhs, ValueRef rhs) {
+  const TypeInfo *type = lhs.type;
+  if (type != rhs.type || !type)
+    return type == rhs.type;
+  if (type->plain)
+    return std::memcmp(lhs.address, rhs.address, type->size) == 0;
+  if (!type->comparable)
+    complain("runtime error: comparing uncomparable type ", type);
+
+  switch (type->kind) {
+  case Kind::Float:
+    return lhs.getFloat() == rhs.getFloat();
+  case Kind::String:
+    return lhs.getText() == rhs.getText();
+  case Kind::Interface:
+    return areEqual(lhs.getDynamic(), rhs.getDynamic());
+  case Kind::Array:
+    for (int64_t i = 0; i < lhs.getLength(); ++i)
+      if (!areEqual(lhs.getElement(i), rhs.getElement(i)))
+        return false;
+    return true;
+  default:
+    for (const MemberInfo &field : getMembers(type))
+      if (!isBlank(field) &&
+          !areEqual(lhs.getField(field), rhs.getField(field)))
+        return false;
+    return true;
+  }
+}
+
+} // namespace
+
+ValueRef ValueRef::of(const Interface &value) {
+  const void *address =
+      value.type && value.type->direct ? &value.data : value.data;
+  return {value.type, static_cast<const char *>(address)};
+}
+
+void *ValueRef::getData() const {
+  void *data = nullptr;
+  if (!type->direct)
+    return const_cast<char *>(address);
+  std::memcpy(static_cast<void *>(&data), address, type->size);
+  return data;
+}
+
+uint64_t ValueRef::getBits() const {
+  bool isSigned = type->kind == Kind::Int;
+  switch (type->size) {
+  case 1:
+    return isSigned ? int64_t(read<int8_t>(address)) : read<uint8_t>(address);
+  case 2:
+    return isSigned ? int64_t(read<int16_t>(address)) : read<uint16_t>(address);
+  case 4:
+    return isSigned ? int64_t(read<int32_t>(address)) : read<uint32_t>(address);
+  default:
+    return read<uint64_t>(address);
+  }
+}
+
+double ValueRef::getFloat() const {
+  return type->size == sizeof(float) ? read<float>(address)
+                                     : read<double>(address);
+}
+
+int64_t ValueRef::getLength() const {
+  return type->kind == Kind::Array ? int64_t(type->length)
+                                   : read<Slice>(address).length;
+}
+
+ValueRef ValueRef::getElement(int64_t index) const {
+  const char *first = type->kind == Kind::Array ? address : getPointer();
+  return {type->element, first + index * type->element->size};
+}
+
+uint64_t fggrt::hashBytes(Text bytes, uint64_t seed) {
+  const char *data = bytes.data();
+  size_t size = bytes.size();
+  uint64_t hash = hashWord(size, seed), last = 0;
+  if (size >= 8) {
+    for (size_t i = 0; i + 8 < size; i += 8)
+      hash = hashWord(read<uint64_t>(data + i), hash);
+    last = read<uint64_t>(data + size - 8);
+  } else if (size >= 4) {
+    last =
+        uint64_t(read<uint32_t>(data)) << 32 | read<uint32_t>(data + size - 4);
+  } else if (size > 0) {
+    last = uint8_t(data[0]) << 16 | uint8_t(data[size / 2]) << 8 |
+           uint8_t(data[size - 1]);
+  }
+  return hashWord(last, hash);
+}
+
+uint64_t fggrt::hashValue(ValueRef value, uint64_t seed, Text complaint) {
+  const TypeInfo *type = value.type;
+  if (!type)
+    return seed;
+  if (type->plain)
+    return hashBytes({value.address, type->size}, seed);
+  if (!type->comparable)
+    complain(complaint, type);
+
+  switch (type->kind) {
+  case Kind::Float: {
+    // NaNs are all different keys, and the two zeros are the same.
+    static uint64_t nanCount;
+    double number = value.getFloat();
+    return hashWord(std::isnan(number) ? ++nanCount
+                                       : std::bit_cast<uint64_t>(number + 0.0),
+                    seed);
+  }
+  case Kind::String:
+    return hashBytes(value.getText(), seed);
+  case Kind::Interface: {
+    ValueRef held = value.getDynamic();
+    return hashValue(held, hashWord(held.type ? held.type->id : 0, seed),
+                     complaint);
+  }
+  case Kind::Array:
+    for (int64_t i = 0; i < value.getLength(); ++i)
+      seed = hashValue(value.getElement(i), seed, complaint);
+    return seed;
+  default:
+    for (const MemberInfo &field : getMembers(type))
+      if (!isBlank(field))
+        seed = hashValue(value.getField(field), seed, complaint);
+    return seed;
+  }
+}
+
+int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs) {
+  if (!type || (type->direct && type->plain))
+    return lhs == rhs;
+  Interface left = {type, lhs}, right = {type, rhs};
+  return areEqual(ValueRef::of(left), ValueRef::of(right));
+}
+
+int64_t fggrt::fggEqualAt(const TypeInfo *type, const char *lhs,
+                          const char *rhs) {
+  return areEqual({type, lhs}, {type, rhs});
+}

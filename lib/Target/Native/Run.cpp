@@ -1,0 +1,74 @@
+//===- Run.cpp - Running a program in this process ------------------------===//
+
+#include "lib/Runtime/Abi.h"
+#include "lib/Target/Native/Compilation.h"
+#include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
+#include "llvm/ExecutionEngine/Orc/EPCDynamicLibrarySearchGenerator.h"
+#include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
+#include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+namespace orc = llvm::orc;
+
+/// The runtime is part of the compiler, so the JIT has nothing of it to load.
+static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
+  orc::SymbolMap symbols;
+#define FGG_RUNTIME(Result, name, params, effect)                              \
+  symbols[session.intern("fgg" #name)] = orc::ExecutorSymbolDef::fromPtr(      \
+      &fggrt::fgg##name, llvm::JITSymbolFlags::Exported);
+#include "lib/Runtime/Functions.def"
+  return symbols;
+}
+
+static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
+                                      StringRef object,
+                                      ArrayRef<std::string> args) {
+  orc::ExecutionSession &session = linker.getExecutionSession();
+  orc::JITDylib &library = session.createBareJITDylib("main");
+  auto libc =
+      orc::EPCDynamicLibrarySearchGenerator::GetForTargetProcess(session);
+  if (!libc)
+    return libc.takeError();
+  library.addGenerator(std::move(*libc));
+  if (auto error =
+          library.define(orc::absoluteSymbols(getRuntimeSymbols(session))))
+    return error;
+  if (auto error = linker.add(
+          library, llvm::MemoryBuffer::getMemBuffer(object, "program", false)))
+    return error;
+  auto main = session.lookup({&library}, "main");
+  if (!main)
+    return main.takeError();
+  return session.getExecutorProcessControl().runAsMain(main->getAddress(),
+                                                       args);
+}
+
+static llvm::Expected<int> run(StringRef object, ArrayRef<std::string> args) {
+  auto process = orc::SelfExecutorProcessControl::Create(
+      nullptr, std::make_unique<orc::InPlaceTaskDispatcher>());
+  if (!process)
+    return process.takeError();
+  orc::ExecutionSession session(std::move(*process));
+  orc::ObjectLinkingLayer linker(session);
+  llvm::Expected<int> status = linkAndRun(linker, object, args);
+  llvm::consumeError(session.endSession());
+  return status;
+}
+
+FailureOr<int> fgg::runNative(ModuleOp module, const NativeOptions &options,
+                              ArrayRef<std::string> args) {
+  NativeOptions forHost = options;
+  if (forHost.cpu.empty())
+    forHost.cpu = "native";
+  auto compilation = Compilation::create(module, forHost);
+  if (!compilation)
+    return failure();
+  llvm::Expected<int> status =
+      run(compilation->generate(llvm::CodeGenFileType::ObjectFile), args);
+  if (!status)
+    return emitError(UnknownLoc::get(module.getContext()))
+           << "cannot run the program: " << llvm::toString(status.takeError());
+  return *status;
+}

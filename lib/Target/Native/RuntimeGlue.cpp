@@ -1,0 +1,151 @@
+//===- RuntimeGlue.cpp - What is added to code after optimisation ---------===//
+//
+// The optimiser does best when an allocation is one call that it understands,
+// and when nothing takes the address of a variable. So the free lists and the
+// table of roots appear only once it has finished.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Runtime/Abi.h"
+#include "lib/Target/Native/Compilation.h"
+#include "llvm/Analysis/LoopInfo.h"
+#include "llvm/IR/Dominators.h"
+#include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/IntrinsicInst.h"
+#include "llvm/IR/MDBuilder.h"
+#include "llvm/IR/Module.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
+
+using namespace llvm;
+
+static bool containsPointer(Type *type) {
+  return type->isPointerTy() || any_of(type->subtypes(), containsPointer);
+}
+
+/// The addresses and sizes of the variables that the collector must scan.
+static SmallVector<Constant *> collectRoots(Module &module) {
+  // The optimiser may split a small piece off a variable, under any type.
+  constexpr uint64_t maxPieceSize = 64;
+  IRBuilder<> builder(module.getContext());
+  SmallVector<Constant *> roots;
+  for (GlobalVariable &global : module.globals()) {
+    Type *type = global.getValueType();
+    uint64_t size = module.getDataLayout().getTypeAllocSize(type);
+    if (!global.isConstant() && size >= sizeof(void *) &&
+        (size <= maxPieceSize || containsPointer(type)))
+      roots.push_back(
+          ConstantStruct::getAnon({&global, builder.getInt64(size)}));
+  }
+  return roots;
+}
+
+static void addMain(Module &module, ArrayRef<Constant *> roots,
+                    Value *freeLists) {
+  IRBuilder<> builder(module.getContext());
+  Type *pointer = builder.getPtrTy(), *word = builder.getInt64Ty();
+  Type *cInt = builder.getInt32Ty();
+  auto *tableType =
+      ArrayType::get(StructType::get(pointer, word), roots.size());
+  auto *table = new GlobalVariable(
+      module, tableType, /*isConstant=*/true, GlobalValue::InternalLinkage,
+      ConstantArray::get(tableType, roots), "fgg.roots");
+
+  Function *main =
+      Function::Create(FunctionType::get(cInt, {cInt, pointer}, false),
+                       GlobalValue::ExternalLinkage, "main", module);
+  builder.SetInsertPoint(BasicBlock::Create(module.getContext(), "", main));
+  FunctionCallee start =
+      module.getOrInsertFunction("fggStart", word, word, pointer, pointer,
+                                 pointer, pointer, pointer, word);
+  Value *status = builder.CreateCall(
+      start, {builder.CreateSExt(main->getArg(0), word), main->getArg(1),
+              module.getFunction(fggrt::entrySymbol),
+              builder.CreateLoad(pointer,
+                                 module.getNamedGlobal(fggrt::errorTypeSymbol)),
+              freeLists, table, builder.getInt64(roots.size())});
+  builder.CreateRet(builder.CreateTrunc(status, cInt));
+}
+
+/// Takes a small object from its free list, and makes the call only if that is
+/// empty.
+static void inlineAllocation(CallInst *call, Value *freeLists) {
+  auto *size = dyn_cast<ConstantInt>(call->getArgOperand(0));
+  auto *hasPointers = dyn_cast<ConstantInt>(call->getArgOperand(1));
+  if (!size || !hasPointers || size->isZero() ||
+      size->getZExtValue() > fggrt::maxSmallSize)
+    return;
+
+  IRBuilder<> builder(call);
+  PointerType *pointer = builder.getPtrTy();
+  uint64_t offset =
+      hasPointers->getZExtValue() * sizeof(fggrt::FreeLists::heads[0]) +
+      divideCeil(size->getZExtValue(), fggrt::granuleSize) * sizeof(void *);
+  Value *list = builder.CreatePtrAdd(freeLists, builder.getInt64(offset));
+  Value *head = builder.CreateLoad(pointer, list);
+  Instruction *refill = nullptr, *take = nullptr;
+  SplitBlockAndInsertIfThenElse(
+      builder.CreateIsNull(head), call, &refill, &take,
+      MDBuilder(call->getContext()).createUnlikelyBranchWeights());
+
+  builder.SetInsertPoint(call);
+  PHINode *object = builder.CreatePHI(pointer, 2);
+  call->replaceAllUsesWith(object);
+  call->moveBefore(refill->getIterator());
+  object->addIncoming(call, refill->getParent());
+  object->addIncoming(head, take->getParent());
+
+  builder.SetInsertPoint(take);
+  builder.CreateStore(builder.CreateLoad(pointer, head), list);
+  builder.CreateStore(ConstantPointerNull::get(pointer), head);
+}
+
+static bool mayCollect(const Instruction &instruction) {
+  const auto *call = dyn_cast<CallInst>(&instruction);
+  return call && !isa<IntrinsicInst>(call) && !call->onlyReadsMemory();
+}
+
+/// Strength reduction may leave a loop with only an address outside the array
+/// that it walks. Where the collector can run, keep the array's own as well.
+static void keepArraysAlive(Function &function) {
+  DominatorTree dominators(function);
+  LoopInfo loops(dominators);
+  for (Loop *loop : loops.getLoopsInPreorder()) {
+    SmallSetVector<Value *, 4> arrays;
+    bool collects = false;
+    for (BasicBlock *block : loop->blocks()) {
+      for (Instruction &instruction : *block) {
+        collects |= mayCollect(instruction);
+        auto *element = dyn_cast<GetElementPtrInst>(&instruction);
+        if (!element || element->hasAllConstantIndices())
+          continue;
+        Value *array = element->getPointerOperand();
+        if (loop->isLoopInvariant(array) && !isa<Constant, AllocaInst>(array))
+          arrays.insert(array);
+      }
+    }
+    if (!collects)
+      continue;
+    IRBuilder<> builder(loop->getHeader()->getTerminator());
+    for (Value *array : arrays)
+      builder.CreateIntrinsic(Intrinsic::fake_use, {}, array);
+  }
+}
+
+void mlir::fgg::native::connectToRuntime(Module &module, bool isOptimized) {
+  SmallVector<Constant *> roots = collectRoots(module);
+  auto *listsType = ArrayType::get(PointerType::getUnqual(module.getContext()),
+                                   sizeof(fggrt::FreeLists) / sizeof(void *));
+  auto *freeLists = new GlobalVariable(
+      module, listsType, /*isConstant=*/false, GlobalValue::InternalLinkage,
+      Constant::getNullValue(listsType), "fgg.free_lists");
+  addMain(module, roots, freeLists);
+  if (!isOptimized)
+    return;
+
+  for (Function &function : module)
+    if (!function.isDeclaration())
+      keepArraysAlive(function);
+  if (Function *allocate = module.getFunction("fggAllocate"))
+    for (User *user : to_vector(allocate->users()))
+      inlineAllocation(cast<CallInst>(user), freeLists);
+}
