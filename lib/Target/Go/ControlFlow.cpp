@@ -71,6 +71,29 @@ Operation *BodyPrinter::findHeaderDeclaration(Operation *op) const {
   return declaration;
 }
 
+/// Whether `declaration`, which is right before one that went into the header
+/// of `op`, can join that: `for i, j := 0, n; ...`.
+bool BodyPrinter::joinsHeader(Operation *declaration, Operation *op,
+                              ArrayRef<const Stmt *> out) const {
+  const VariableUse *variable = schedule.getVariable(declaration);
+  if (!variable || variable->hasIdentity() || op->getNextNode() ||
+      out.empty() || definitions.lookup(declaration) != out.back() ||
+      !out.back()->fitsHeader())
+    return false;
+  // A literal needs no order, and the next variable cannot depend on this one.
+  return schedule.getVariable(declaration->getNextNode()) &&
+         getLiteral(program, cast<fg::VarOp>(declaration).getInit());
+}
+
+const Stmt *BodyPrinter::joinDefinitions(const Stmt *first,
+                                         const Stmt *second) {
+  return make({.kind = Kind::Define,
+               .locals = llvm::to_vector(
+                   llvm::concat<Local *const>(first->locals, second->locals)),
+               .values = llvm::to_vector(llvm::concat<const Expr *const>(
+                   first->values, second->values))});
+}
+
 /// Adds `stmt` with its label, and moves the declaration before it into its
 /// header where a Go programmer would.
 void BodyPrinter::addCompound(Operation *op, Stmt stmt, Stmts &out) {
@@ -81,8 +104,14 @@ void BodyPrinter::addCompound(Operation *op, Stmt stmt, Stmts &out) {
                         ? stmt.next && !stmt.init
                         : stmt.kind != Kind::Range &&
                               (isScoped || out.back()->locals.size() > 1);
-    if (isWanted && definitions.lookup(findHeaderDeclaration(op)) == out.back())
+    Operation *declaration = isWanted ? findHeaderDeclaration(op) : nullptr;
+    if (definitions.lookup(declaration) == out.back()) {
       stmt.init = out.pop_back_val();
+      while (joinsHeader(declaration->getPrevNode(), op, out)) {
+        declaration = declaration->getPrevNode();
+        stmt.init = joinDefinitions(out.pop_back_val(), stmt.init);
+      }
+    }
   }
   if (labels.contains(op))
     out.push_back(printLabel(op));

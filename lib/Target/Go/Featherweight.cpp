@@ -291,8 +291,17 @@ void FeatherweightPrinter::printFunction(const FuncDecl &function) {
                          name && name != "_" ? name.getValue() : "x", scope));
   }
   SmallVector<std::string> lines;
-  for (Operation &op : body.front())
-    printStatement(&op, lines);
+  // A method that is never called still needs a body, and recursion has any
+  // type.
+  if (function.method && llvm::hasSingleElement(body.front()) &&
+      isa<fg::UnreachableOp>(body.front().front()))
+    lines.push_back(("return " + params[0] + "." +
+                     names.getMethod(function.method) + "(" +
+                     llvm::join(llvm::drop_begin(params), ", ") + ")")
+                        .str());
+  else
+    for (Operation &op : body.front())
+      printStatement(&op, lines);
 
   std::string header = "main()";
   if (function.method)

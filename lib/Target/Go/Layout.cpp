@@ -275,7 +275,7 @@ void Writer::writeDefine(const Stmt *stmt) {
     write(stmt->text);
     out += stmt->values.empty() ? "" : " = ";
   }
-  writeList(stmt->values);
+  writeList(stmt->values, stmt->values.size() > 1 ? 2 : 1);
   writeBlankUses(stmt->locals);
 }
 

@@ -120,6 +120,9 @@ private:
   void printLogical(fg::LogicalOp op, Stmts &out);
   void addCompound(Operation *op, Stmt stmt, Stmts &out);
   Operation *findHeaderDeclaration(Operation *op) const;
+  bool joinsHeader(Operation *declaration, Operation *op,
+                   ArrayRef<const Stmt *> out) const;
+  const Stmt *joinDefinitions(const Stmt *first, const Stmt *second);
   Stmt printIf(fg::IfOp op);
   Stmt printFor(fg::ForOp op);
   Stmt printRangeLoop(fg::RangeOp op);

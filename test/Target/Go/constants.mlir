@@ -41,9 +41,9 @@ fg.func @main() {
   fg.print line %sum, %negated, %signed : !fg.uint8, !fg.uint8, !fg.int8
 
   // CHECK-NEXT: 2 true
-  %half = fg.const 2.5 : !fg.float64
+  %half = fg.const float 2.5 : !fg.float64
   %whole = fg.convert %half : !fg.float64 to !fg.int
-  %nan = fg.const 0x7FF8000000000000 : f64 : !fg.float64
+  %nan = fg.const float 0x7FF8000000000000 : !fg.float64
   %differs = fg.compare ne %nan, %nan : !fg.float64
   fg.print line %whole, %differs : !fg.int, !fg.bool
 

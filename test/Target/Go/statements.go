@@ -45,7 +45,7 @@ func sum(values ...int) int {
 }
 
 // GO-LABEL: func reverse(s []int) {
-// GO:         ; i < j; i, j = i+1, j-1 {
+// GO-NEXT:    for i, j := 0, len(s)-1; i < j; i, j = i+1, j-1 {
 // GO-NEXT:      s[i], s[j] = s[j], s[i]
 func reverse(s []int) {
 	for i, j := 0, len(s)-1; i < j; i, j = i+1, j-1 {
