@@ -1,0 +1,49 @@
+add_subdirectory(Syntax)
+
+add_fgg_library(FGGFrontend
+  Check/Assignments.cpp
+  Check/Builtins.cpp
+  Check/Calls.cpp
+  Check/Checker.cpp
+  Check/Constant.cpp
+  Check/Conversions.cpp
+  Check/Declarations.cpp
+  Check/Expressions.cpp
+  Check/Inference.cpp
+  Check/InitOrder.cpp
+  Check/Interfaces.cpp
+  Check/Jumps.cpp
+  Check/Literals.cpp
+  Check/Operators.cpp
+  Check/Packages.cpp
+  Check/StandardPackages.cpp
+  Check/Statements.cpp
+  Check/Types.cpp
+  Frontend.cpp
+  IRGen/Builtins.cpp
+  IRGen/Calls.cpp
+  IRGen/Expressions.cpp
+  IRGen/Functions.cpp
+  IRGen/IRGen.cpp
+  IRGen/Literals.cpp
+  IRGen/Loops.cpp
+  IRGen/Order.cpp
+  IRGen/Places.cpp
+  IRGen/Statements.cpp
+  LINK FGGSyntax FGGTyping)
+
+# Every Go file under lib/Runtime/Packages is built into the compiler, and its
+# folder is its import path.
+set(packages ${PROJECT_SOURCE_DIR}/lib/Runtime/Packages)
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${packages} ${packages}/*.go)
+set(arrays "")
+set(entries "")
+foreach(file IN LISTS files)
+  string(MAKE_C_IDENTIFIER ${file} name)
+  fgg_embed(FGGFrontend ${packages}/${file} ${name}.inc)
+  string(APPEND arrays
+    "static const unsigned char ${name}[] = {\n#include \"${name}.inc\"\n0};\n")
+  string(APPEND entries "  {\"${file}\", asText(${name})},\n")
+endforeach()
+file(CONFIGURE OUTPUT StandardFiles.inc
+  CONTENT "${arrays}static const StandardFile files[] = {\n${entries}};\n")

@@ -1,0 +1,139 @@
+//===- Assignments.cpp - Assignments, definitions and returns -------------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+namespace mlir::fgg::frontend {
+
+/// The `count` values for that many of `noun`, which is "variable" or "result".
+std::optional<Operands> Checker::checkValuesFor(size_t count, ExprList values,
+                                                Position position,
+                                                StringRef noun) {
+  std::optional<Operands> operands = checkValueList(values);
+  if (!operands || operands->size() == count)
+    return operands;
+  bool isAssignment = noun == "variable";
+  if (isAssignment && count == 2 && operands->size() == 1 &&
+      (operands->front().mode == Mode::MapElement ||
+       isa<AssertExpr>(values.front()))) {
+    operands->push_back(Operand::ofUntyped(Untyped::Bool));
+    operands->back().expr = values.front();
+    return operands;
+  }
+  errors.report(position, Twine(isAssignment ? "assignment" : "return") +
+                              " mismatch: " + countOf(count, noun) + " but " +
+                              countOf(operands->size(), "value"));
+  return std::nullopt;
+}
+
+void Checker::initialize(Variable &variable, Operand &value) {
+  bool isSound = assign(value, variable.type, "an assignment");
+  if (!variable.type)
+    variable.type = isSound ? value.type : invalidType;
+}
+
+void Checker::initialize(ArrayRef<Variable *> variables, ExprList values,
+                         Position position) {
+  std::optional<Operands> operands =
+      checkValuesFor(variables.size(), values, position, "variable");
+  for (auto [index, variable] : llvm::enumerate(variables)) {
+    Operand invalid;
+    initialize(*variable, operands ? (*operands)[index] : invalid);
+  }
+}
+
+Variable &Checker::createLocal(const NameExpr *name) {
+  auto &variable = create<Variable>(name);
+  variable.owner = context.body;
+  context.body->locals.push_back(&variable);
+  return variable;
+}
+
+Type Checker::checkTarget(const Expr *expr) {
+  if (isBlank(expr))
+    return {};
+  // Assigning to a variable is not a use of it.
+  Entity *entity = isa<NameExpr>(expr) ? lookup(expr->text) : nullptr;
+  bool wasUsed = entity && entity->isUsed;
+  Operand target = checkValue(expr);
+  if (entity && isa<Variable>(entity))
+    entity->isUsed = wasUsed;
+  if (target.mode == Mode::Variable)
+    markMutable(expr, /*isAddressed=*/false);
+  else if (target.mode != Mode::MapElement)
+    target = failOperand(target, "cannot be assigned to");
+  return target ? target.type : invalidType;
+}
+
+void Checker::checkAssignment(const AssignStmt *stmt) {
+  if (stmt->op == Tok::Define)
+    return checkDefinition(stmt);
+  if (stmt->op != Tok::Assign)
+    return checkCompoundAssignment(stmt);
+  auto types = llvm::map_to_vector(
+      stmt->targets, [&](const Expr *target) { return checkTarget(target); });
+  if (auto values = checkValuesFor(types.size(), stmt->values, stmt->position,
+                                   "variable"))
+    for (auto [value, type] : llvm::zip(*values, types))
+      assign(value, type, "an assignment");
+}
+
+void Checker::checkCompoundAssignment(const AssignStmt *stmt) {
+  const Expr *target = stmt->targets.front();
+  Operand lhs = checkValue(target), rhs = checkValue(stmt->values.front());
+  if (lhs.mode == Mode::Variable)
+    markMutable(target, /*isAddressed=*/false);
+  else if (lhs.mode != Mode::MapElement)
+    lhs = failOperand(lhs, "cannot be assigned to");
+  checkOperation(target, stmt->op, lhs, rhs);
+}
+
+void Checker::checkDefinition(const AssignStmt *stmt) {
+  SmallVector<Variable *> variables, added;
+  llvm::SmallDenseSet<StringRef> names;
+  bool isSound = true;
+  for (const Expr *target : stmt->targets) {
+    const auto *name = dyn_cast<NameExpr>(target);
+    Entity *existing =
+        name ? context.scope->entities.lookup(name->text) : nullptr;
+    if (!name || name->parenthesized ||
+        (existing && !isa<Variable>(existing))) {
+      fail(target, abbreviate(target->text) + " cannot stand before ':='");
+      isSound = false;
+    } else if (!name->isBlank() && !names.insert(name->text).second) {
+      fail(target, abbreviate(name->text) + " stands twice before ':='");
+      isSound = false;
+    } else if (existing) {
+      checkTarget(name);
+      variables.push_back(cast<Variable>(existing));
+    } else {
+      variables.push_back(added.emplace_back(&createLocal(name)));
+      result.definitions.insert(name);
+    }
+  }
+  if (isSound) {
+    initialize(variables, stmt->values, stmt->position);
+    if (llvm::all_of(added, [](Variable *each) { return each->name == "_"; }))
+      errors.report(stmt->position, "no new variable stands before ':='");
+  }
+  for (Variable *variable : added) {
+    variable->type = variable->type ? variable->type : invalidType;
+    declare(*context.scope, *variable);
+  }
+}
+
+void Checker::checkReturn(const ReturnStmt *stmt) {
+  ArrayRef<Variable *> results = context.body->results;
+  if (stmt->values.empty() && context.body->hasNamedResults) {
+    for (Variable *variable : results)
+      if (variable->name != "_" && lookup(variable->name) != variable)
+        errors.report(stmt->position, "result " + abbreviate(variable->name) +
+                                          " is shadowed at this return");
+    return;
+  }
+  if (auto values = checkValuesFor(results.size(), stmt->values, stmt->position,
+                                   "result"))
+    for (auto [value, variable] : llvm::zip(*values, results))
+      assign(value, variable->type, "a return statement");
+}
+
+} // namespace mlir::fgg::frontend

@@ -1,0 +1,229 @@
+//===- Builtins.cpp - The built-in functions ------------------------------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+namespace mlir::fgg::frontend {
+
+static constexpr size_t unlimited = SIZE_MAX;
+
+bool Checker::checkArgumentCount(const CallExpr *expr, size_t count,
+                                 size_t least, size_t most) {
+  if (count >= least && count <= most)
+    return true;
+  StringRef bound = least == most   ? ""
+                    : count < least ? "at least "
+                                    : "at most ";
+  fail(expr, expr->callee->text + " takes " + bound +
+                 countOf(count < least ? least : most, "argument") + ", not " +
+                 Twine(count));
+  return false;
+}
+
+Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
+  using enum BuiltinKind;
+  if (expr->spread && kind != Append) {
+    checkUnused(expr->args);
+    return fail(expr, "cannot use '...' with " + expr->callee->text);
+  }
+  if (kind == Make)
+    return checkMake(expr);
+  if (kind == New)
+    return checkNew(expr);
+  if (kind == Len || kind == Cap)
+    return checkLength(expr, kind);
+
+  std::optional<Operands> checked = checkValueList(expr->args);
+  if (!checked)
+    return {};
+  Operands &args = *checked;
+  auto takes = [&](size_t least, size_t most) {
+    return checkArgumentCount(expr, args.size(), least, most);
+  };
+  Operand nothing = Operand::of(Mode::NoValue, {});
+  switch (kind) {
+  case Append:
+    return takes(1, unlimited) ? checkAppend(expr, args) : Operand();
+  case Clear:
+    if (!takes(1, 1) || !assign(args[0], {}, "an argument to clear"))
+      return {};
+    if (!allUnderlying(args[0].type, llvm::IsaPred<fg::SliceType, fg::MapType>))
+      return failOperand(args[0], "is not a slice or a map");
+    return nothing;
+  case Copy:
+    return takes(2, 2) ? checkCopy(args) : Operand();
+  case Delete:
+    return takes(2, 2) ? checkDelete(args) : Operand();
+  case Max:
+  case Min:
+    return takes(1, unlimited)
+               ? checkMinMax(expr, args, kind == Min ? Tok::Less : Tok::Greater)
+               : Operand();
+  case Panic:
+    if (takes(1, 1))
+      assign(args[0], anyType, "an argument to panic");
+    return nothing;
+  case Recover:
+    if (context.body)
+      context.body->recoverCall = expr;
+    return takes(0, 0) ? Operand::of(Mode::Value, anyType) : Operand();
+  default:
+    return checkPrint(args);
+  }
+}
+
+Operand Checker::checkMake(const CallExpr *expr) {
+  size_t count = expr->args.size();
+  if (!checkArgumentCount(expr, count, 1, unlimited))
+    return {};
+  Type type = resolveType(expr->args.front());
+  auto sizes =
+      llvm::map_to_vector(expr->args.drop_front(), [&](const Expr *arg) {
+        return checkIndexValue(arg);
+      });
+  bool isSlice = getCore<fg::SliceType>(type) != nullptr;
+  if (!isSlice && !getCore<fg::MapType>(type))
+    return isValid(type)
+               ? fail(expr->args.front(), "cannot make " + describe(type) +
+                                              ", which is not a slice or a map")
+               : Operand();
+  checkArgumentCount(expr, count, isSlice ? 2 : 1, isSlice ? 3 : 2);
+  if (sizes.size() == 2 && sizes[0] && sizes[1] && *sizes[0] > *sizes[1])
+    fail(expr->args[1], "the length is larger than the capacity");
+  return Operand::of(Mode::Value, type);
+}
+
+Operand Checker::checkNew(const CallExpr *expr) {
+  if (!checkArgumentCount(expr, expr->args.size(), 1, 1))
+    return {};
+  Operand arg = checkAny(expr->args.front());
+  if (arg.mode != Mode::Type) {
+    requireSingle(arg);
+    if (!assign(arg, {}, "an argument to new"))
+      return {};
+  }
+  return Operand::of(Mode::Value, fg::PointerType::get(arg.type));
+}
+
+Operand Checker::checkLength(const CallExpr *expr, BuiltinKind kind) {
+  if (!checkArgumentCount(expr, expr->args.size(), 1, 1))
+    return {};
+  unsigned earlierCalls = callCount;
+  Operand arg = checkTypedValue(expr->args.front());
+  if (!arg)
+    return {};
+  fg::ArrayType array;
+  bool hasLength = allUnderlying(arg.type, [&](Type type) {
+    array = program.getAs<fg::ArrayType>(stripPointer(type));
+    return array || isa<fg::SliceType>(type) ||
+           (kind == BuiltinKind::Len &&
+            (isa<fg::MapType>(type) || isIn(Category::String, type)));
+  });
+  if (!hasLength)
+    return failOperand(arg, kind == BuiltinKind::Len ? "has no length"
+                                                     : "has no capacity");
+  Type intType = getBasic(fg::BasicKind::Int);
+  if (arg.isConstant())
+    return Operand::ofConstant(
+        intType, Constant::ofInteger(std::ssize(arg.value->getString())));
+  if (array && callCount == earlierCalls && !isa<ParamType>(arg.type))
+    return Operand::ofConstant(
+        intType, Constant::ofInteger(static_cast<int64_t>(array.getLength())));
+  return Operand::of(Mode::Value, intType);
+}
+
+/// The elements of a slice or the bytes of a string; null for other types.
+Type Checker::getSourceElement(Type type) const {
+  Type element;
+  bool isSource = allUnderlying(type, [&](Type underlying) {
+    Type own;
+    if (auto slice = dyn_cast<fg::SliceType>(underlying))
+      own = slice.getElement();
+    else if (isIn(Category::String, underlying))
+      own = getBasic(fg::BasicKind::Uint8);
+    element = element ? element : own;
+    return own && own == element;
+  });
+  return isSource ? element : nullptr;
+}
+
+Operand Checker::checkAppend(const CallExpr *expr, Operands &args) {
+  auto slice = getCore<fg::SliceType>(args[0].type);
+  if (!slice)
+    return failOperand(args[0], "is not a slice");
+  StringRef where = "an argument to append";
+  if (!expr->spread) {
+    for (Operand &arg : llvm::drop_begin(args))
+      assign(arg, slice.getElement(), where);
+  } else if (args.size() != 2 || expr->args.size() != 2) {
+    return fail(expr, "append with '...' takes 2 arguments");
+  } else {
+    if (args[1].untyped == Untyped::String)
+      assign(args[1], {}, where);
+    if (!args[1].type || getSourceElement(args[1].type) != slice.getElement())
+      assign(args[1], slice, where);
+  }
+  return Operand::of(Mode::Value, args[0].type);
+}
+
+Operand Checker::checkCopy(Operands &args) {
+  auto slice = getCore<fg::SliceType>(args[0].type);
+  if (!slice)
+    return failOperand(args[0], "is not a slice");
+  if (!assign(args[1], {}, "an argument to copy"))
+    return {};
+  if (getSourceElement(args[1].type) != slice.getElement())
+    return failOperand(args[1], "has no elements of type " +
+                                    describe(slice.getElement()));
+  return Operand::of(Mode::Value, getBasic(fg::BasicKind::Int));
+}
+
+Operand Checker::checkDelete(Operands &args) {
+  Type key;
+  if (!args[0].type || !allUnderlying(args[0].type, [&](Type type) {
+        auto map = dyn_cast<fg::MapType>(type);
+        key = map && !key ? map.getKey() : key;
+        return map && map.getKey() == key;
+      }))
+    return failOperand(args[0], "is not a map");
+  assign(args[1], key, "an argument to delete");
+  return Operand::of(Mode::NoValue, {});
+}
+
+Operand Checker::checkMinMax(const CallExpr *expr, Operands &args, Tok order) {
+  for (const Operand &arg : args)
+    if (!isIn(Category::Ordered, arg))
+      return failOperand(arg, "has no order");
+  // Matching all with the first, twice, passes any type to each of them.
+  for (int round = 0; round < 2; ++round) {
+    for (Operand &arg : llvm::drop_begin(args)) {
+      if (!matchOperands(arg.expr, args[0], arg))
+        return {};
+      if (arg.type != args[0].type)
+        return failMismatch(arg.expr, args[0], arg);
+    }
+  }
+  if (llvm::all_of(args, [](const Operand &arg) { return arg.isConstant(); })) {
+    const Operand &best =
+        *llvm::min_element(args, [&](const Operand &lhs, const Operand &rhs) {
+          return lhs.value->compare(order, *rhs.value);
+        });
+    return fold(expr, best, *best.value);
+  }
+  for (Operand &arg : args)
+    if (!assign(arg, {}, "an argument to " + expr->callee->text))
+      return {};
+  return Operand::of(Mode::Value, args[0].type);
+}
+
+Operand Checker::checkPrint(Operands &args) {
+  for (Operand &arg : args) {
+    if (!assign(arg, {}, "an argument to print"))
+      continue;
+    if (llvm::any_of(getEnv().getUnderlyingTypes(arg.type),
+                     llvm::IsaPred<fg::StructType, fg::ArrayType>))
+      failOperand(arg, "cannot be printed by a built-in; use package fmt");
+  }
+  return Operand::of(Mode::NoValue, {});
+}
+
+} // namespace mlir::fgg::frontend

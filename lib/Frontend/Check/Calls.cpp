@@ -1,0 +1,260 @@
+//===- Calls.cpp - Calls and the instances of generic functions -----------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+#include "lib/Frontend/Check/Inference.h"
+
+namespace mlir::fgg::frontend {
+
+Operand Checker::checkCall(const CallExpr *expr) {
+  Operand callee = checkAny(expr->callee);
+  if (callee.mode == Mode::Type)
+    return checkConversion(expr, callee.type);
+  if (callee.mode == Mode::Builtin) {
+    Operand value =
+        checkBuiltin(expr, result.getEntity<Builtin>(expr->callee)->which);
+    callCount += value.isConstant() ? 0 : 1;
+    return value;
+  }
+  ++callCount;
+  requireSingle(callee);
+  if (!callee || (!callee.isGeneric() && !getCore<fg::FuncType>(callee.type))) {
+    checkUnused(expr->args);
+    return failOperand(callee, "is not a function");
+  }
+  std::optional<Operands> args = checkValueList(expr->args);
+  if ((!args || !checkArguments(expr, callee, *args)) && callee.isGeneric())
+    return {};
+  ArrayRef<Type> results = getCore<fg::FuncType>(callee.type).getResults();
+  if (results.empty())
+    return Operand::of(Mode::NoValue, {});
+  return Operand::of(Mode::Value, results.size() == 1
+                                      ? results.front()
+                                      : TupleType::get(mlirContext, results));
+}
+
+std::optional<Operands> Checker::checkValueList(ExprList exprs) {
+  Operands operands;
+  for (const Expr *expr : exprs) {
+    Operand operand = checkAny(expr);
+    auto tuple = dyn_cast_if_present<TupleType>(operand.type);
+    if (!tuple || exprs.size() > 1) {
+      requireSingle(operand);
+      operands.push_back(std::move(operand));
+      continue;
+    }
+    for (Type type : tuple) {
+      operand.type = type;
+      operands.push_back(operand);
+    }
+  }
+  if (llvm::any_of(operands, [&](const Operand &operand) {
+        return !operand || operand.type == invalidType;
+      }))
+    return std::nullopt;
+  return operands;
+}
+
+/// The type that each of `count` arguments is passed as.
+std::optional<SmallVector<Type>> Checker::matchParams(const CallExpr *expr,
+                                                      fg::FuncType signature,
+                                                      size_t count) {
+  std::string name = abbreviate(expr->callee->text);
+  if (expr->spread &&
+      (!signature.getVariadic() || count != expr->args.size())) {
+    fail(expr->args.back(),
+         signature.getVariadic()
+             ? "'...' cannot follow several values"
+             : "cannot use '...', as " + name + " is not variadic");
+    return std::nullopt;
+  }
+  SmallVector<Type> params(signature.getParams());
+  bool collects = signature.getVariadic() && !expr->spread;
+  if (collects) {
+    Type element = cast<fg::SliceType>(params.pop_back_val()).getElement();
+    params.resize(std::max(params.size(), count), element);
+  }
+  if (params.size() == count)
+    return params;
+  const auto *selector = dyn_cast<SelectorExpr>(expr->callee);
+  fail(selector ? selector->member : expr->callee,
+       (selector ? abbreviate(selector->member->text) : name) + " takes " +
+           (collects ? "at least " : "") + countOf(params.size(), "argument") +
+           ", not " + Twine(count));
+  return std::nullopt;
+}
+
+bool Checker::checkArguments(const CallExpr *expr, Operand &callee,
+                             Operands &args) {
+  if (callee.isGeneric()) {
+    Inference inference(getEnv());
+    SmallVector<GenericUse> uses;
+    auto params = matchParams(
+        expr, cast<fg::FuncType>(open(callee, inference, uses)), args.size());
+    if (!params || !inferTypeArgs(inference, uses, *params, args))
+      return false;
+  }
+  auto params =
+      matchParams(expr, getCore<fg::FuncType>(callee.type), args.size());
+  if (!params)
+    return false;
+  const Expr *name = result.stripTypeArgs(expr->callee);
+  if (const auto *selector = dyn_cast<SelectorExpr>(name))
+    name = selector->member;
+  std::string where = "an argument to " + abbreviate(name->text);
+  for (auto [arg, param] : llvm::zip(args, *params))
+    assign(arg, param, where);
+  return true;
+}
+
+//===----------------------------------------------------------------------===//
+// Type arguments
+//===----------------------------------------------------------------------===//
+
+const Expr *Checker::getGenericName(const Operand &generic) const {
+  const auto *index = dyn_cast<IndexExpr>(generic.expr);
+  return index ? index->base : generic.expr;
+}
+
+StringAttr Checker::getOwnParamName(const Operand &generic,
+                                    unsigned index) const {
+  const Expr *name = getGenericName(generic);
+  const auto *function = result.getEntity<Function>(name);
+  Member member = result.members.lookup(name);
+  if (const FuncDecl *decl = function ? function->decl : member.decl)
+    return decl->getOwnParams()[index].type.getParamName();
+  Type interface = member.owner;
+  if (auto param = dyn_cast<ParamType>(interface))
+    interface = getEnv().getBound(param);
+  const TypeDecl *decl = program.getDecl(interface);
+  if (decl && decl->methodParams)
+    if (auto names = decl->methodParams.getAs<ArrayAttr>(member.name);
+        names && index < names.size())
+      return cast<StringAttr>(names[index]);
+  return intern("T" + Twine(index + 1));
+}
+
+Operand Checker::checkTypeArgs(const IndexExpr *expr, Operand generic) {
+  size_t wanted = countOwnParams(generic.type);
+  if (!generic.typeArgs.empty())
+    return fail(expr->args.front(), "type arguments go in one list");
+  if (expr->args.size() > wanted)
+    return fail(expr->args[wanted], abbreviate(expr->base->text) + " takes " +
+                                        countOf(wanted, "type argument") +
+                                        ", not " + Twine(expr->args.size()));
+  SmallVector<Type> args = llvm::map_to_vector(
+      expr->args, [&](const Expr *arg) { return resolveType(arg); });
+  if (llvm::is_contained(args, invalidType))
+    return {};
+  generic.expr = expr;
+  generic.typeArgs.assign(args);
+  if (args.size() == wanted)
+    instantiateFunction(generic, args);
+  return generic;
+}
+
+void Checker::instantiateFunction(Operand &generic, ArrayRef<Type> args) {
+  OpenedSignature opened = instantiate(generic.type, args);
+  const Expr *name = getGenericName(generic);
+  const auto *selector = dyn_cast<SelectorExpr>(name);
+  for (auto [index, arg, bound] : llvm::enumerate(args, opened.bounds))
+    checkBound(index < generic.typeArgs.size()
+                   ? cast<IndexExpr>(generic.expr)->args[index]
+               : selector ? selector->member
+                          : name,
+               arg, bound);
+  result.typeArgs[name].assign(args.begin(), args.end());
+  generic.type = opened.function;
+  generic.typeArgs.clear();
+  record(generic);
+}
+
+/// The type of `operand`, with variables for any type arguments that it lacks.
+Type Checker::open(Operand &operand, Inference &inference,
+                   SmallVectorImpl<GenericUse> &uses) {
+  if (!operand.isGeneric())
+    return operand.type;
+  uses.push_back({&operand, SmallVector<Type>(ArrayRef(operand.typeArgs))});
+  return inference.open(cast<GenericType>(operand.type), uses.back().args);
+}
+
+void Checker::reportInferenceMismatch(Inference &inference,
+                                      ArrayRef<GenericUse> uses, Type param,
+                                      Operand &arg) {
+  // Where the parameter is known, the ordinary message is the best.
+  Type solved = inference.solve(param);
+  if (solved && !arg.isGeneric() && !assign(arg, solved, "an argument"))
+    return;
+  Substitution show;
+  for (const GenericUse &use : uses)
+    for (auto [index, variable] : llvm::enumerate(use.args))
+      if (index >= use.operand->typeArgs.size())
+        show.bind(variable,
+                  ParamType::get(getOwnParamName(*use.operand, index)));
+  if (isValid(param))
+    failOperand(arg, "does not match " +
+                         describe(solved ? solved : show(param)) +
+                         ", so type arguments cannot be inferred");
+}
+
+/// Instantiates what is in `uses` and the generic functions among `args`.
+bool Checker::inferTypeArgs(Inference &inference,
+                            SmallVectorImpl<GenericUse> &uses,
+                            ArrayRef<Type> params,
+                            MutableArrayRef<Operand> args) {
+  for (auto [param, arg] : llvm::zip(params, args)) {
+    bool isGeneric = arg.isGeneric();
+    Type type = open(arg, inference, uses);
+    if (type && (isGeneric || inference.mentionsVariable(param)) &&
+        !inference.unifyAssignment(param, type)) {
+      reportInferenceMismatch(inference, uses, param, arg);
+      return false;
+    }
+  }
+  inference.applyBounds();
+
+  // Untyped constants only decide what nothing else does.
+  llvm::SmallMapVector<Type, Untyped, 2> kinds;
+  for (auto [param, arg] : llvm::zip(params, args)) {
+    if (arg.type || arg.isNil() || !inference.isUnboundVariable(param))
+      continue;
+    Untyped &kind = kinds[inference.getRepresentative(param)];
+    if (kind == Untyped::No || (isNumeric(kind) && isNumeric(arg.untyped)))
+      kind = std::max(kind, arg.untyped);
+  }
+  for (auto [variable, kind] : kinds)
+    inference.unifyAssignment(variable, getDefaultType(kind));
+  if (!kinds.empty())
+    inference.applyBounds();
+
+  for (GenericUse &use : uses) {
+    const Expr *name = getGenericName(*use.operand);
+    for (auto [index, arg] : llvm::enumerate(use.args)) {
+      arg = inference.solve(arg);
+      if (arg && checkTypeParts(name, arg))
+        continue;
+      if (const auto *selector = dyn_cast<SelectorExpr>(name))
+        name = selector->member;
+      if (!arg && isValid(use.operand->type))
+        fail(name, "cannot infer the type argument " +
+                       getOwnParamName(*use.operand, index).getValue() +
+                       " of " + abbreviate(name->text));
+      return false;
+    }
+    instantiateFunction(*use.operand, use.args);
+  }
+  return true;
+}
+
+/// Instantiates a generic function that is assigned to `target`, or with a null
+/// `target` one that is just used as a value.
+bool Checker::inferForTarget(Operand &generic, Type target) {
+  Inference inference(getEnv());
+  SmallVector<GenericUse> uses;
+  if (auto function = getCore<fg::FuncType>(target))
+    return inferTypeArgs(inference, uses, {function}, generic);
+  open(generic, inference, uses);
+  return inferTypeArgs(inference, uses, {}, {});
+}
+
+} // namespace mlir::fgg::frontend

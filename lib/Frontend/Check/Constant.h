@@ -1,0 +1,70 @@
+//===- Constant.h - Exact constants ---------------------------------------===//
+
+#ifndef FGG_LIB_FRONTEND_CHECK_CONSTANT_H
+#define FGG_LIB_FRONTEND_CHECK_CONSTANT_H
+
+#include "dialects/FG/FGTypes.h"
+#include "lib/Frontend/Syntax/Token.h"
+#include "llvm/ADT/APInt.h"
+
+#include <optional>
+
+namespace mlir::fgg::frontend {
+
+/// A boolean, a string or a rational number. Whether a number is an integer or
+/// a float is a matter of its type, which is kept elsewhere.
+class Constant {
+public:
+  static Constant ofBool(bool value);
+  static Constant ofString(std::string value);
+  static Constant ofInteger(int64_t value);
+  /// Reads a number that the lexer has accepted. Fails if it is far too large.
+  static std::optional<Constant> parse(StringRef literal, bool isFloat);
+
+  bool isBool() const { return kind == Kind::Bool; }
+  bool isString() const { return kind == Kind::String; }
+  bool isNumber() const { return kind == Kind::Number; }
+  bool isInteger() const { return isNumber() && denominator.isOne(); }
+  bool isZero() const { return isNumber() && numerator.isZero(); }
+  bool isNegative() const { return isNumber() && numerator.isNegative(); }
+
+  bool getBool() const { return !numerator.isZero(); }
+  const std::string &getString() const { return text; }
+  /// An integer's value, if it fits.
+  std::optional<int64_t> getInt64() const;
+  std::optional<uint64_t> getUint64() const;
+  double getDouble() const;
+  /// About the logarithm of a number's magnitude, to base two.
+  int getExponent() const;
+
+  /// The value as `type` holds it, rounded for a float; nothing if it cannot.
+  std::optional<Constant> representAs(fg::BasicType type) const;
+
+  /// Applies an operator other than a shift or a comparison to constants that
+  /// it is defined on. `truncates` makes a division one of integers.
+  Constant apply(Tok op, const Constant &rhs, bool truncates = false) const;
+  Constant shift(Tok op, unsigned count) const;
+  bool compare(Tok op, const Constant &rhs) const;
+
+  /// A text that equal constants, and only they, share.
+  std::string getKey() const;
+  /// A short form for messages.
+  std::string describe() const;
+
+private:
+  enum class Kind : uint8_t { Bool, String, Number };
+
+  static Constant ofRatio(const APInt &numerator, const APInt &denominator);
+  static Constant ofScaled(const APInt &mantissa, int exponent);
+  APFloat round(const llvm::fltSemantics &semantics) const;
+
+  Kind kind = Kind::Number;
+  /// Signed, in lowest terms, and no wider than they need to be.
+  APInt numerator{64, 0};
+  APInt denominator{64, 1};
+  std::string text;
+};
+
+} // namespace mlir::fgg::frontend
+
+#endif // FGG_LIB_FRONTEND_CHECK_CONSTANT_H

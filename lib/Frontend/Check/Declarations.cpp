@@ -1,0 +1,328 @@
+//===- Declarations.cpp - Constants, variables, types and functions -------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+#include "dialects/Typing/TypeNames.h"
+
+namespace mlir::fgg::frontend {
+
+void Checker::resolve(Entity &entity) {
+  llvm::SaveAndRestore deeper(depth, depth + 1);
+  if (entity.state != Entity::State::Unresolved || isTooDeep(entity.position))
+    return;
+  entity.state = Entity::State::Resolving;
+  SavedContext saved = enterFile(entity.file);
+  TypeSwitch<Entity *>(&entity)
+      .Case([&](NamedConstant *constant) { resolveConstant(*constant); })
+      .Case([&](Variable *variable) { resolveVariable(*variable); })
+      .Case([&](TypeName *name) { resolveTypeName(*name); })
+      .Case([&](Function *function) { resolveFunction(*function); });
+  entity.state = Entity::State::Resolved;
+}
+
+/// Whether `entity` has a type or a value that `use` can rely on.
+bool Checker::resolveForUse(Entity &entity, const Expr *use) {
+  resolve(entity);
+  if (entity.state == Entity::State::Resolved ||
+      (isa<Variable>(entity) && entity.type))
+    return true;
+  if (!isHalted())
+    errors
+        .report(entity.position, "the declaration of " +
+                                     abbreviate(entity.name) +
+                                     " depends on itself")
+        .addNote(use->position, "through this use");
+  return false;
+}
+
+//===----------------------------------------------------------------------===//
+// Constants and variables
+//===----------------------------------------------------------------------===//
+
+void Checker::checkConstantCount(const ValueSpec &spec) {
+  if (spec.names.size() != spec.values.size())
+    errors.report(
+        spec.position,
+        "assignment mismatch: " + countOf(spec.names.size(), "constant") +
+            " but " + countOf(spec.values.size(), "value"));
+}
+
+void Checker::resolveConstant(NamedConstant &constant) {
+  const ValueSpec &spec = *constant.spec;
+  if (constant.index >= spec.values.size())
+    return;
+  llvm::SaveAndRestore iota(context.iota, std::optional(spec.iota));
+  Type type = spec.type ? resolveType(spec.type) : nullptr;
+  Operand value = checkValue(spec.values[constant.index]);
+  if (type && isValid(type) && !program.getAs<fg::BasicType>(type))
+    value = fail(spec.type, "a constant cannot have type " + describe(type));
+  if (!value.isConstant())
+    value = failOperand(value, "is not constant");
+  if (!value || (type && !assign(value, type, "a constant declaration")))
+    return;
+  constant.type = value.type;
+  constant.untyped = value.type ? Untyped::No : value.untyped;
+  constant.value = std::move(value.value);
+}
+
+void Checker::resolveVariable(Variable &variable) {
+  Initializer *initializer = variable.initializer;
+  Variable *alone = &variable;
+  ArrayRef<Variable *> targets =
+      initializer ? ArrayRef(initializer->targets) : ArrayRef(alone);
+  Type type = variable.spec->type ? resolveType(variable.spec->type) : nullptr;
+  for (Variable *target : targets) {
+    target->state = Entity::State::Resolving;
+    target->type = type;
+  }
+  if (initializer) {
+    context.references = &initializer->references;
+    initialize(targets, initializer->values, variable.spec->position);
+  }
+  for (Variable *target : targets) {
+    target->state = Entity::State::Resolved;
+    if (target->name != "_")
+      result.declarations.push_back(target);
+  }
+}
+
+void Checker::checkLocalDeclaration(const Spec *spec) {
+  if (const auto *typeSpec = dyn_cast<TypeSpec>(spec)) {
+    TypeName &name = createTypeName(*typeSpec);
+    if (!typeSpec->isAlias)
+      defineType(name, makeSymbol(name.name == "_" ? "blank" : name.name));
+    declare(*context.scope, name);
+    name.state = Entity::State::Resolving;
+    resolveTypeName(name);
+    name.state = Entity::State::Resolved;
+    return;
+  }
+
+  const auto &values = *cast<ValueSpec>(spec);
+  SmallVector<Entity *> entities;
+  if (values.isConst) {
+    checkConstantCount(values);
+    for (auto [index, name] : llvm::enumerate(values.names)) {
+      auto &constant = create<NamedConstant>(name);
+      constant.spec = &values;
+      constant.index = index;
+      resolveConstant(constant);
+      entities.push_back(&constant);
+    }
+  } else {
+    Type type = values.type ? resolveType(values.type) : nullptr;
+    SmallVector<Variable *> variables;
+    for (const NameExpr *name : values.names)
+      variables.emplace_back(&createLocal(name))->type = type;
+    if (!values.values.empty())
+      initialize(variables, values.values, values.position);
+    llvm::append_range(entities, variables);
+  }
+  for (Entity *entity : entities)
+    declare(*context.scope, *entity);
+}
+
+//===----------------------------------------------------------------------===//
+// Types
+//===----------------------------------------------------------------------===//
+
+TypeName &Checker::createTypeName(const TypeSpec &spec) {
+  auto &name = create<TypeName>(spec.name);
+  name.spec = &spec;
+  name.scope = context.scope;
+  name.outerParams = *context.typeScope;
+  return name;
+}
+
+void Checker::defineType(TypeName &name, StringAttr symbol) {
+  name.symbol = symbol;
+  name.decl = &program.add(
+      TypeDecl{symbol, intern(name.file->package->name + "." + name.name)});
+  // Until it is resolved, only the number of its parameters is known.
+  name.decl->params.assign(name.outerParams.size() +
+                               name.spec->typeParams.size(),
+                           {ParamType::get(intern("_")), anyType});
+  typeNames[symbol] = &name;
+}
+
+void Checker::resolveTypeName(TypeName &name) {
+  const TypeSpec &spec = *name.spec;
+  SavedContext saved = enterTypeScope();
+  ++typesInProgress;
+  declareTypeParams(spec.typeParams);
+  Type type = resolveTypeOrConstraint(spec.type);
+  if (auto param = dyn_cast<ParamType>(type);
+      param && (name.decl ||
+                !llvm::is_contained(
+                    llvm::map_range(name.outerParams,
+                                    [](TypeParam outer) { return outer.type; }),
+                    param)))
+    type = failType(spec.type, "a type cannot be declared as a type parameter");
+  if (name.decl) {
+    Type underlying = program.getUnderlying(type);
+    if (getTypeSymbol(underlying))
+      underlying = failType(spec.name,
+                            "invalid recursive type: " + abbreviate(name.name) +
+                                " is defined in terms of itself");
+    // Bounds come last, as they may embed the type that is being declared.
+    name.decl->params = *context.typeScope;
+    name.decl->underlying = underlying;
+    name.decl->methodParams = collectMethodParams(spec.type);
+  } else {
+    name.type = type;
+  }
+  resolveBounds(spec.typeParams);
+  name.params = *context.typeScope;
+  if (name.decl) {
+    name.decl->params = name.params;
+    result.declarations.push_back(&name);
+    unmeasuredTypes.push_back(&name);
+    later([this, &name] { resolveMethods(name); });
+  }
+  if (typesInProgress == 1)
+    checkSizeCycles();
+  --typesInProgress;
+}
+
+void Checker::checkSizeCycles() {
+  DenseSet<const TypeDecl *> reported;
+  // The search resolves more types, which join the list.
+  for (size_t index = 0; index < unmeasuredTypes.size(); ++index) {
+    const TypeName &name = *unmeasuredTypes[index];
+    SmallVector<const TypeDecl *> cycle = program.findSizeCycle(*name.decl);
+    if (cycle.empty() || reported.contains(name.decl))
+      continue;
+    reported.insert_range(cycle);
+    SourceError &error = errors.report(
+        name.position, "invalid recursive type: " + abbreviate(name.name) +
+                           " contains itself, so its size is infinite");
+    constexpr size_t maxNotes = 5;
+    for (const TypeDecl *step :
+         ArrayRef(cycle).drop_front().take_front(maxNotes)) {
+      const TypeName &inner = *typeNames.at(step->symbol);
+      error.addNote(inner.position, "through " + abbreviate(inner.name));
+    }
+  }
+  unmeasuredTypes.clear();
+  halted |= !reported.empty();
+}
+
+//===----------------------------------------------------------------------===//
+// Functions
+//===----------------------------------------------------------------------===//
+
+void Checker::resolveMethods(TypeName &name) {
+  if (name.unresolvedMethods.empty())
+    return;
+  resolve(name);
+  for (Function *method : std::exchange(name.unresolvedMethods, {}))
+    resolve(*method);
+}
+
+/// Declares the receiver's type parameters and gives its type, or null.
+Type Checker::resolveReceiver(Function &method) {
+  const Receiver &receiver = method.spec->receiver;
+  Type type = method.receiverBase;
+  if (!type)
+    return {};
+  program.getUnderlying(type);
+  const TypeDecl *decl = program.getDecl(type);
+  ArrayRef<TypeParam> declared =
+      decl ? ArrayRef(decl->params) : ArrayRef<TypeParam>();
+  if (receiver.typeParams.size() != declared.size()) {
+    fail(receiver.base, abbreviate(receiver.base->text) + " has " +
+                            countOf(declared.size(), "type parameter") +
+                            ", but the receiver lists " +
+                            Twine(receiver.typeParams.size()));
+    return {};
+  }
+  if (!declared.empty()) {
+    declareTypeParams(receiver.typeParams);
+    TypeScope &params = *context.typeScope;
+    auto args = llvm::map_to_vector(
+        params, [](const TypeParam &param) -> Type { return param.type; });
+    Substitution rename(declared, args);
+    for (auto [syntax, param, original] :
+         llvm::zip(receiver.typeParams, params, declared)) {
+      param.bound = rename(original.bound);
+      // A bound of the receiver's own may only be tighter.
+      if (syntax.type)
+        checkBound(syntax.type, param.type, param.bound);
+    }
+    resolveBounds(receiver.typeParams);
+    type = InstanceType::get(decl->symbol, args);
+  }
+  later([this, &method] { checkReceiver(method); });
+  return method.hasPointerReceiver ? fg::PointerType::get(type) : type;
+}
+
+void Checker::checkReceiver(const Function &method) {
+  const TypeDecl *decl = program.getDecl(method.receiverBase);
+  if (!decl)
+    return;
+  const NameExpr *base = method.spec->receiver.base;
+  if (isa<fg::PointerType, fg::InterfaceType, ConstraintType>(decl->underlying))
+    fail(base, "cannot declare a method on " + abbreviate(base->text) +
+                   ", which is a pointer or an interface");
+  if (auto record = dyn_cast<fg::StructType>(decl->underlying))
+    for (const fg::Field &field : record.getFields())
+      if (field.name == method.name && method.name != "_")
+        fail(method.spec->name, abbreviate(base->text) +
+                                    " has both a field and a method named " +
+                                    abbreviate(method.name));
+}
+
+void Checker::checkFunctionForm(const Function &function,
+                                fg::FuncType signature) {
+  const Package &package = *function.file->package;
+  bool isMain =
+      !function.isMethod() && function.name == "main" && package.name == "main";
+  if ((isMain || function.isInit()) &&
+      (!getComponents(signature).empty() || !context.typeScope->empty()))
+    fail(function.spec->name,
+         function.name + " cannot have parameters, type parameters or results");
+  bool isPlain = !function.isMethod() && context.typeScope->empty();
+  if (!function.spec->body && !(package.isStandard() && isPlain))
+    fail(function.spec->name, abbreviate(function.name) + " needs a body");
+
+  auto isPortable = [](Type type) {
+    auto slice = dyn_cast<fg::SliceType>(type);
+    return isa<fg::BasicType>(slice ? slice.getElement() : type);
+  };
+  if (package.isStandard() && function.spec->isMarkedStandard &&
+      (!isPlain || !llvm::all_of(getComponents(signature), isPortable)))
+    fail(function.spec->name, "//fgg:standard needs a plain function of basic "
+                              "types and slices of them");
+}
+
+void Checker::resolveFunction(Function &function) {
+  const FuncSpec &spec = *function.spec;
+  SavedContext saved = enterTypeScope();
+  context.references = &function.references;
+  Type receiver = function.isMethod() ? resolveReceiver(function) : nullptr;
+  if (function.isMethod() && !receiver)
+    return;
+  declareTypeParams(spec.signature->typeParams);
+  resolveBounds(spec.signature->typeParams);
+  fg::FuncType signature = resolveSignature(spec.signature, receiver);
+  checkFunctionForm(function, signature);
+  if (!receiver)
+    function.type = generalize(*context.typeScope, signature);
+  if (function.name != "_") {
+    function.decl = &program.add(
+        FuncDecl{function.symbol, receiver ? intern(function.name) : nullptr,
+                 *context.typeScope, signature});
+    functions[function.decl] = &function;
+    result.declarations.push_back(&function);
+  }
+  function.body.block = spec.body;
+  if (spec.body)
+    later([this, &function, &spec, signature] {
+      // In the papers a variable may have the name of a type parameter.
+      if (context.file->syntax.spelling != Spelling::Go)
+        context.scope = &scopes.emplace_back(context.scope);
+      checkBody(function.body, spec.receiver.name, spec.signature, signature);
+    });
+}
+
+} // namespace mlir::fgg::frontend

@@ -1,0 +1,185 @@
+//===- Entities.h - What names denote -------------------------------------===//
+
+#ifndef FGG_LIB_FRONTEND_CHECK_ENTITIES_H
+#define FGG_LIB_FRONTEND_CHECK_ENTITIES_H
+
+#include "dialects/Typing/Program.h"
+#include "lib/Frontend/Check/Constant.h"
+#include "lib/Frontend/Syntax/AST.h"
+#include "llvm/ADT/SetVector.h"
+
+namespace mlir::fgg::frontend {
+
+struct Entity;
+struct Function;
+struct Variable;
+
+struct Scope {
+  explicit Scope(Scope *parent = nullptr) : parent(parent) {}
+
+  Scope *parent;
+  llvm::SmallDenseMap<StringRef, Entity *, 4> entities;
+};
+
+/// The type parameters in scope, outermost first.
+using TypeScope = SmallVector<TypeParam>;
+
+/// The package-level variables and functions that some code mentions.
+using References = llvm::SmallSetVector<Entity *, 4>;
+
+/// The value of one package variable, or one value list for several.
+struct Initializer {
+  SmallVector<Variable *, 1> targets;
+  ExprList values;
+  References references;
+};
+
+struct Package {
+  /// Empty for the user's package.
+  StringRef path;
+  StringRef name;
+  Scope scope;
+  /// Its declarations in source order, methods included.
+  std::vector<Entity *> members;
+  llvm::SmallSetVector<Package *, 4> imports;
+  /// Those that the program needs, in the order in which they run.
+  std::vector<const Initializer *> initializers;
+  /// For the function that runs them.
+  StringAttr initSymbol;
+
+  bool isStandard() const { return !path.empty(); }
+};
+
+struct File {
+  SourceFile syntax;
+  Package *package = nullptr;
+  Scope scope;
+};
+
+/// The kind of a value that has no type yet. A mix of numbers has the later
+/// one.
+enum class Untyped : uint8_t { No, Bool, String, Nil, Int, Rune, Float };
+
+struct Entity {
+  enum class Kind : uint8_t {
+    Variable,
+    Constant,
+    TypeName,
+    Function,
+    Builtin,
+    Import,
+  };
+  enum class State : uint8_t { Unresolved, Resolving, Resolved };
+
+  virtual ~Entity() = default;
+
+  Kind kind;
+  State state = State::Resolved;
+  bool isUsed = false;
+  StringRef name;
+  Position position;
+  /// Null for what is predeclared.
+  File *file = nullptr;
+  Type type;
+  /// Set for what becomes a declaration of the IR.
+  StringAttr symbol;
+};
+
+/// A function or a function literal, from the inside.
+struct Body {
+  const BlockStmt *block = nullptr;
+  /// The receiver comes first. Unnamed ones are variables too.
+  SmallVector<Variable *> params;
+  SmallVector<Variable *> results;
+  SmallVector<Variable *> locals;
+  bool hasNamedResults = false;
+  bool hasDefer = false;
+  bool hasGoto = false;
+  bool rangesOverFunction = false;
+  /// A call of `recover` that is not in a nested literal.
+  const Expr *recoverCall = nullptr;
+};
+
+struct Variable : NodeOf<Entity, Entity::Kind::Variable> {
+  /// Null for a package variable.
+  const Body *owner = nullptr;
+  /// Whether it, or a part of it, is assigned to or has its address taken.
+  bool isMutable = false;
+  bool isAddressed = false;
+  bool isCaptured = false;
+  /// These are for package variables.
+  const ValueSpec *spec = nullptr;
+  Initializer *initializer = nullptr;
+};
+
+struct NamedConstant : NodeOf<Entity, Entity::Kind::Constant> {
+  const ValueSpec *spec = nullptr;
+  unsigned index = 0;
+  Untyped untyped = Untyped::No;
+  /// Nothing after an error.
+  std::optional<Constant> value;
+};
+
+/// A defined type, an alias, a type parameter or a predeclared type.
+struct TypeName : NodeOf<Entity, Entity::Kind::TypeName> {
+  const TypeSpec *spec = nullptr;
+  /// Null unless it is a defined type.
+  TypeDecl *decl = nullptr;
+  /// Where it is declared.
+  Scope *scope = nullptr;
+  /// The parameters of the function around a local type, which lead its own.
+  TypeScope outerParams;
+  /// Those and its own, once it is resolved.
+  TypeScope params;
+  SmallVector<Function *> unresolvedMethods;
+};
+
+struct Function : NodeOf<Entity, Entity::Kind::Function> {
+  const FuncSpec *spec = nullptr;
+  /// The named or basic type that a method belongs to.
+  Type receiverBase;
+  bool hasPointerReceiver = false;
+  /// Null if the declaration is ill formed.
+  const FuncDecl *decl = nullptr;
+  Body body;
+  References references;
+
+  bool isMethod() const { return spec->receiver.base != nullptr; }
+  bool isInit() const { return !isMethod() && name == "init"; }
+};
+
+enum class BuiltinKind : uint8_t {
+  Append,
+  Cap,
+  Clear,
+  Copy,
+  Delete,
+  Len,
+  Make,
+  Max,
+  Min,
+  New,
+  Panic,
+  Print,
+  Println,
+  Recover,
+  // Not functions.
+  Iota,
+  Nil,
+  // Not supported.
+  Close,
+  Complex,
+};
+
+struct Builtin : NodeOf<Entity, Entity::Kind::Builtin> {
+  BuiltinKind which = BuiltinKind::Append;
+};
+
+struct Import : NodeOf<Entity, Entity::Kind::Import> {
+  /// Empty if there is no such package.
+  std::string path;
+};
+
+} // namespace mlir::fgg::frontend
+
+#endif // FGG_LIB_FRONTEND_CHECK_ENTITIES_H

@@ -1,0 +1,156 @@
+//===- Literals.cpp - Basic, function and composite literals --------------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+#include "lib/Frontend/Syntax/Lexer.h"
+
+namespace mlir::fgg::frontend {
+
+Operand Checker::checkLiteral(const LiteralExpr *expr) {
+  if (expr->token == Tok::String)
+    return Operand::ofUntyped(Untyped::String,
+                              Constant::ofString(decodeString(expr->text)));
+  if (expr->token == Tok::Rune)
+    return Operand::ofUntyped(Untyped::Rune,
+                              Constant::ofInteger(decodeRune(expr->text)));
+  bool isFloat = expr->token == Tok::Float;
+  std::optional<Constant> value = Constant::parse(expr->text, isFloat);
+  if (!value)
+    return fail(expr, "the exponent of this number is too large");
+  return fold(expr, Operand::ofUntyped(isFloat ? Untyped::Float : Untyped::Int),
+              std::move(*value));
+}
+
+Operand Checker::checkClosure(const ClosureExpr *expr) {
+  fg::FuncType signature = resolveSignature(expr->signature);
+  Body *body = &result.bodyStorage.emplace_back(Body{expr->body});
+  result.closures[expr] = body;
+  auto checkInside = [this, expr, body, signature] {
+    llvm::SaveAndRestore noCall(callCount);
+    SavedContext saved = enterScope();
+    checkBody(*body, nullptr, expr->signature, signature);
+  };
+  // The body may use the package variable that it initialises.
+  if (context.body)
+    checkInside();
+  else
+    later(checkInside);
+  return Operand::of(Mode::Value, signature);
+}
+
+void Checker::checkUnusedElements(const CompositeExpr *expr) {
+  for (const Element &element : expr->elements)
+    checkUnused(element.value);
+}
+
+Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
+  const auto *open = dyn_cast_if_present<ArrayTypeExpr>(expr->type);
+  if (open && open->countsElements) {
+    Type element = resolveType(open->element);
+    Type type = fg::ArrayType::get(
+        checkSequenceLiteral(expr, element, std::nullopt), element);
+    checkValueSize(expr, type);
+    return Operand::of(Mode::Value, type);
+  }
+  Type type = expr->type ? resolveType(expr->type) : hint;
+  if (!type)
+    type = failType(expr, "this literal needs a type");
+  // Inside another literal, `{...}` may stand for `&T{...}`.
+  auto pointer = expr->type ? nullptr : getCore<fg::PointerType>(type);
+  Type base = pointer ? pointer.getElement() : type;
+  if (auto record = getCore<fg::StructType>(base)) {
+    checkStructLiteral(expr, base, record);
+  } else if (auto array = getCore<fg::ArrayType>(base)) {
+    checkSequenceLiteral(expr, array.getElement(), array.getLength());
+  } else if (auto slice = getCore<fg::SliceType>(base)) {
+    checkSequenceLiteral(expr, slice.getElement(), std::nullopt);
+  } else if (auto map = getCore<fg::MapType>(base)) {
+    checkMapLiteral(expr, map);
+  } else {
+    checkUnusedElements(expr);
+    return isValid(base)
+               ? fail(expr, describe(base) + " has no composite literals")
+               : Operand();
+  }
+  return Operand::of(Mode::Value, type);
+}
+
+void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
+                                 fg::StructType record) {
+  if (expr->elements.empty())
+    return;
+  ArrayRef<fg::Field> fields = record.getFields();
+  bool isKeyed = expr->elements.front().key != nullptr;
+  if (!isKeyed && expr->elements.size() != fields.size()) {
+    fail(expr, describe(type) + " has " + countOf(fields.size(), "field") +
+                   ", but this literal has " +
+                   countOf(expr->elements.size(), "value"));
+    return checkUnusedElements(expr);
+  }
+  llvm::SmallDenseSet<const fg::Field *, 8> seen;
+  for (auto [index, element] : llvm::enumerate(expr->elements)) {
+    const Expr *at = element.key ? element.key : element.value;
+    const fg::Field *field =
+        !element.key ? fields.begin() + std::min(index, fields.size())
+                     : llvm::find_if(fields, [&](const fg::Field &candidate) {
+                         return candidate.name == at->text && !isBlank(at);
+                       });
+    Type target = invalidType;
+    if (isKeyed != (element.key != nullptr))
+      fail(at,
+           "either all values of a struct literal have field names, or none");
+    else if (field == fields.end())
+      fail(at, describe(type) + " has no field " + abbreviate(at->text));
+    else if (!isAccessible(field->name, type))
+      fail(at, field->name.getValue() + " of " + describe(type) +
+                   " is not exported");
+    else if (!seen.insert(field).second)
+      fail(at, "field " + abbreviate(at->text) + " is given twice");
+    else
+      target = field->type;
+    Operand value = checkValueOrGeneric(element.value);
+    assign(value, target, "a struct literal");
+  }
+}
+
+/// Gives the length that the elements need.
+uint64_t Checker::checkSequenceLiteral(const CompositeExpr *expr, Type element,
+                                       std::optional<uint64_t> length) {
+  DenseSet<uint64_t> seen;
+  uint64_t index = 0, needed = 0;
+  for (const auto &[key, value] : expr->elements) {
+    std::optional<int64_t> given = key ? checkIndexValue(key, length) : 0;
+    if (key && given)
+      index = *given;
+    if (key && result.getInfo(key).mode > Mode::Constant)
+      fail(key, "an index in a literal must be constant");
+    else if (!key && length && index == *length)
+      fail(value, "this literal has more elements than its array");
+    else if (given && !seen.insert(index).second)
+      fail(key ? key : value, "index " + Twine(index) + " is given twice");
+    needed = std::max(needed, ++index);
+    checkAssigned(value, element, "an array or slice literal");
+  }
+  return needed;
+}
+
+void Checker::checkDistinct(const Operand &operand, ConstantSet &seen,
+                            StringRef what) {
+  if (operand.isConstant() &&
+      !seen.insert({operand.type, intern(operand.value->getKey())}).second)
+    fail(operand.expr, "duplicate " + what + " " + operand.value->describe());
+}
+
+void Checker::checkMapLiteral(const CompositeExpr *expr, fg::MapType map) {
+  ConstantSet seen;
+  for (const auto &[key, value] : expr->elements) {
+    if (key)
+      checkDistinct(checkAssigned(key, map.getKey(), "a map literal"), seen,
+                    "key");
+    else
+      fail(value, "an element of a map literal needs a key");
+    checkAssigned(value, map.getElement(), "a map literal");
+  }
+}
+
+} // namespace mlir::fgg::frontend

@@ -1,0 +1,339 @@
+//===- Packages.cpp - Packages, imports and symbols -----------------------===//
+
+#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Syntax/Lexer.h"
+#include "lib/Frontend/Syntax/Parser.h"
+
+namespace mlir::fgg::frontend {
+
+/// The standard packages export only ASCII names.
+static bool isExported(StringRef name) { return llvm::isUpper(name.front()); }
+
+Package &Checker::addPackage(StringRef path, ArrayRef<SourceFile> files) {
+  Package &package = result.packageStorage.emplace_back();
+  packagesByPath[path] = &package;
+  package.path = path;
+  package.scope.parent = &universe;
+  for (const SourceFile &syntax : files) {
+    StringRef name = syntax.package ? syntax.package->text : "main";
+    Position position =
+        syntax.package ? syntax.package->position : syntax.start;
+    if (package.name.empty())
+      package.name = name;
+    if (name == "_")
+      errors.report(position, "a package cannot be named _");
+    else if (name != package.name)
+      errors.report(position, "this file is of package " + abbreviate(name) +
+                                  ", but the first is of package " +
+                                  abbreviate(package.name));
+    SavedContext saved = enterFile(&result.fileStorage.emplace_back(
+        File{syntax, &package, Scope(&package.scope)}));
+    for (const Spec *spec : syntax.specs)
+      TypeSwitch<const Spec *>(spec)
+          .Case<ImportSpec, ValueSpec, FuncSpec>(
+              [&](const auto *typed) { collect(*typed); })
+          .Case(
+              [&](const TypeSpec *type) { addMember(createTypeName(*type)); });
+  }
+  assignSymbols(package);
+
+  auto functions = llvm::to_vector(llvm::make_filter_range(
+      package.members, [](Entity *member) { return isa<Function>(member); }));
+  for (Entity *member : functions)
+    if (cast<Function>(member)->isMethod())
+      attachMethod(*cast<Function>(member));
+  // Nothing mentions these, so nothing would ask for them.
+  for (Entity *member : functions) {
+    const auto *function = cast<Function>(member);
+    if (function->isInit() ||
+        isa_and_present<fg::BasicType>(function->receiverBase))
+      resolve(*member);
+  }
+  return package;
+}
+
+void Checker::collect(const ImportSpec &spec) {
+  std::string path = decodeString(spec.path->text);
+  Package &importer = *context.file->package;
+  StringRef name =
+      spec.name
+          ? spec.name->text
+          : intern(StringRef(path).substr(path.rfind('/') + 1)).getValue();
+  if (!isStandardPackage(path) ||
+      (StringRef(path).starts_with("internal/") && !importer.isStandard())) {
+    errors.reportUnsupported(spec.path->position,
+                             "package " + abbreviate(spec.path->text) + " is");
+    path.clear();
+  }
+  if (name != ".") {
+    auto &import = create<Import>(name, spec.position);
+    import.path = path;
+    declare(context.file->scope, import);
+    imports.push_back(&import);
+  } else if (Package *package = path.empty() ? nullptr : load(path)) {
+    for (auto [memberName, member] : package->scope.entities)
+      if (isExported(memberName))
+        declare(context.file->scope, *member);
+  }
+}
+
+void Checker::collect(const ValueSpec &spec) {
+  if (spec.isConst)
+    checkConstantCount(spec);
+  Initializer *initializer = nullptr;
+  bool isPaired = spec.values.size() == spec.names.size();
+  for (auto [index, name] : llvm::enumerate(spec.names)) {
+    if (spec.isConst) {
+      auto &constant = create<NamedConstant>(name);
+      constant.spec = &spec;
+      constant.index = index;
+      addMember(constant);
+      continue;
+    }
+    auto &variable = create<Variable>(name);
+    variable.spec = &spec;
+    addMember(variable);
+    if (spec.values.empty())
+      continue;
+    if (isPaired || !initializer) {
+      initializer = &result.initializerStorage.emplace_back();
+      initializer->values =
+          isPaired ? spec.values.slice(index, 1) : spec.values;
+    }
+    initializer->targets.push_back(&variable);
+    variable.initializer = initializer;
+  }
+}
+
+void Checker::collect(const FuncSpec &spec) {
+  auto &function = create<Function>(spec.name);
+  function.spec = &spec;
+  addMember(function);
+}
+
+void Checker::addMember(Entity &entity) {
+  Package &package = *context.file->package;
+  entity.state = Entity::State::Unresolved;
+  package.members.push_back(&entity);
+  const auto *function = dyn_cast<Function>(&entity);
+  if (function && (function->isMethod() || function->isInit()))
+    return;
+  if (!function && (entity.name == "init" ||
+                    (entity.name == "main" && package.name == "main")))
+    errors.report(entity.position, entity.name + " must be a function");
+  declare(package.scope, entity);
+}
+
+//===----------------------------------------------------------------------===//
+// Symbols
+//===----------------------------------------------------------------------===//
+
+/// Symbols that start with an import path and a dot are kept for that package,
+/// even before it is loaded.
+StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
+  std::string base = wanted.str();
+  size_t dot = base.find('.');
+  if (!isStandard && dot != std::string::npos &&
+      isStandardPackage(base.substr(0, dot)))
+    base.insert(dot, "_");
+  StringAttr symbol = intern(base);
+  while (!symbols.insert(symbol).second)
+    symbol = intern(base + "_" + Twine(++symbolSuffixes[base]));
+  return symbol;
+}
+
+void Checker::assignSymbols(Package &package) {
+  auto needsSymbol = [](const Entity *member) {
+    if (const auto *type = dyn_cast<TypeName>(member))
+      return !type->spec->isAlias;
+    if (const auto *function = dyn_cast<Function>(member))
+      return !function->isMethod();
+    return isa<Variable>(member);
+  };
+  // Only the entry point may be @main.
+  auto keepsName = [&](const Entity *member) {
+    return member->name != "_" && member->name != "init" &&
+           (member->name != "main" || package.name == "main") &&
+           !symbols.contains(intern(member->name));
+  };
+  // Names that can be kept are, before any other is made up.
+  SmallVector<Entity *> renamed;
+  for (Entity *member : llvm::make_filter_range(package.members, needsSymbol)) {
+    if (package.isStandard())
+      member->symbol = makeSymbol(package.path + "." + member->name, true);
+    else if (keepsName(member))
+      member->symbol = makeSymbol(member->name);
+    else
+      renamed.push_back(member);
+  }
+  symbols.insert(intern("main"));
+  for (Entity *member : renamed)
+    member->symbol = makeSymbol(member->name == "_" ? "blank" : member->name);
+  for (Entity *member : package.members)
+    if (auto *type = dyn_cast<TypeName>(member); type && type->symbol)
+      defineType(*type, type->symbol);
+}
+
+void Checker::attachMethod(Function &method) {
+  SavedContext saved = enterFile(method.file);
+  const Receiver &receiver = method.spec->receiver;
+  Entity *entity = resolveName(receiver.base, /*wantsType=*/true);
+  auto *name = dyn_cast_if_present<TypeName>(entity);
+  if (!name) {
+    if (entity)
+      fail(receiver.base, abbreviate(entity->name) + " is not a type");
+    return;
+  }
+  if (!name->decl && !resolveForUse(*name, receiver.base))
+    return;
+  Type base = name->decl ? fg::NamedType::get(name->symbol) : name->type;
+  method.hasPointerReceiver = receiver.isPointer || isa<fg::PointerType>(base);
+  if (!receiver.isPointer)
+    base = stripPointer(base);
+  TypeName *owner = isa<fg::NamedType>(base)
+                        ? typeNames.lookup(getTypeSymbol(base))
+                        : nullptr;
+  bool isLocal =
+      owner ? owner->file && owner->file->package == method.file->package
+            : isa<fg::BasicType>(base);
+  if (!isLocal || (!name->decl && !name->params.empty())) {
+    if (isValid(base))
+      fail(receiver.base, "cannot declare a method on " +
+                              abbreviate(receiver.base->text) +
+                              ", which this package does not define");
+    return;
+  }
+
+  std::string prefix = owner ? owner->symbol.str() : describe(base);
+  auto [it, isNew] = methods.try_emplace({base, intern(method.name)}, &method);
+  if (!isNew && method.name != "_")
+    errors
+        .report(method.position, "method " + abbreviate(receiver.base->text) +
+                                     "." + abbreviate(method.name) +
+                                     " is declared twice")
+        .addNote(it->second->position, "the other declaration is here");
+  method.receiverBase = base;
+  method.symbol = makeSymbol(prefix + "." + method.name,
+                             method.file->package->isStandard());
+  if (owner)
+    owner->unresolvedMethods.push_back(&method);
+}
+
+//===----------------------------------------------------------------------===//
+// Other packages
+//===----------------------------------------------------------------------===//
+
+/// Parses a standard package when it is first needed.
+Package *Checker::load(StringRef path) {
+  Package *package = packagesByPath.lookup(path);
+  if (!package) {
+    SmallVector<SourceFile> files;
+    for (const StandardFile &file : getStandardFiles()) {
+      if (file.getImportPath() != path)
+        continue;
+      path = file.getImportPath();
+      unsigned buffer =
+          sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(
+                                         file.text, "<std>/" + file.name.str()),
+                                     SMLoc());
+      size_t earlierErrors = errors.size();
+      files.push_back(parseFile(file.text, buffer, /*isGoFile=*/true,
+                                result.syntaxArena, errors));
+      if (errors.size() > earlierErrors) {
+        halted = true;
+        files.pop_back();
+      }
+    }
+    package = &addPackage(path, files);
+  }
+  if (context.file)
+    context.file->package->imports.insert(package);
+  return package;
+}
+
+/// A function that generated code calls.
+const Function *Checker::requireSupport(StringRef path, StringRef name) {
+  Entity *function = load(path)->scope.entities.at(name);
+  resolve(*function);
+  return cast<Function>(function);
+}
+
+/// What a name or a qualified name denotes. Null, without an error, for an
+/// undeclared name and for other expressions.
+Entity *Checker::findEntity(const Expr *expr, bool wantsType) {
+  if (isa<NameExpr>(expr))
+    return lookup(expr->text, wantsType);
+  const auto *selector = dyn_cast<SelectorExpr>(expr);
+  if (!selector || !isa<NameExpr>(selector->base))
+    return nullptr;
+  auto *import =
+      dyn_cast_if_present<Import>(lookup(selector->base->text, wantsType));
+  if (!import)
+    return nullptr;
+  import->isUsed = true;
+  if (import->path.empty() || !isExported(selector->member->text))
+    return nullptr;
+  return load(import->path)->scope.entities.lookup(selector->member->text);
+}
+
+/// The same, but it reports a failure and records a success.
+Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
+  Entity *entity = findEntity(expr, wantsType);
+  std::string text = entity ? "" : abbreviate(expr->text);
+  if (const auto *builtin = dyn_cast_if_present<Builtin>(entity);
+      builtin && builtin->which >= BuiltinKind::Close) {
+    errors.reportUnsupported(expr->position,
+                             builtin->which == BuiltinKind::Close
+                                 ? "channels are"
+                                 : "complex numbers are");
+    return nullptr;
+  }
+  if (entity)
+    return result.names[expr] = entity;
+
+  const auto *selector = dyn_cast<SelectorExpr>(expr);
+  if (!selector) {
+    fail(expr, isBlank(expr) ? "cannot use _ as a value or a type"
+                             : "undefined: " + text);
+    return nullptr;
+  }
+  const auto *import =
+      dyn_cast_if_present<Import>(findEntity(selector->base, wantsType));
+  if (!import && isa<NameExpr>(selector->base) &&
+      !findEntity(selector->base, wantsType))
+    return resolveName(selector->base, wantsType);
+  if (!import)
+    fail(expr, text + " is not a type");
+  else if (!import->path.empty() && !isExported(selector->member->text))
+    fail(expr, text + " is not exported by package " + import->path);
+  else if (!import->path.empty())
+    errors.reportUnsupported(expr->position, text + " is undefined or");
+  return nullptr;
+}
+
+bool Checker::isAccessible(StringRef name, Type owner) const {
+  const TypeName *declared = typeNames.lookup(getTypeSymbol(owner));
+  return isExported(name) || !declared || !declared->file ||
+         declared->file->package == context.file->package;
+}
+
+void Checker::checkImports() {
+  bool isSound = errors.empty();
+  for (const Import *import : imports) {
+    if (const Entity *other =
+            import->file->package->scope.entities.lookup(import->name))
+      errors
+          .report(other->position,
+                  abbreviate(other->name) + " is already the name of an import")
+          .addNote(import->position, "the import is here");
+    // An error may have hidden a use.
+    else if (isSound && !import->isUsed && import->name != "_" &&
+             import->file->syntax.isStrict &&
+             !import->file->package->isStandard())
+      errors.report(import->position,
+                    "\"" + import->path + "\" is imported and not used");
+  }
+}
+
+} // namespace mlir::fgg::frontend

@@ -1,0 +1,26 @@
+//===- StandardPackages.h - The sources of the standard packages ----------===//
+
+#ifndef FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H
+#define FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H
+
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/ADT/StringRef.h"
+
+namespace mlir::fgg::frontend {
+
+struct StandardFile {
+  /// The import path, a slash and the file's name.
+  llvm::StringRef name;
+  llvm::StringRef text;
+
+  llvm::StringRef getImportPath() const { return name.rsplit('/').first; }
+};
+
+/// Every file under lib/Runtime/Packages, sorted by name.
+llvm::ArrayRef<StandardFile> getStandardFiles();
+
+bool isStandardPackage(llvm::StringRef path);
+
+} // namespace mlir::fgg::frontend
+
+#endif // FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H

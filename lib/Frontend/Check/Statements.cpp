@@ -1,0 +1,325 @@
+//===- Statements.cpp - Bodies and statements -----------------------------===//
+
+#include "lib/Frontend/Check/Checker.h"
+
+#include "lib/Frontend/Check/Jumps.h"
+
+namespace mlir::fgg::frontend {
+
+void Checker::checkBody(Body &body, const NameExpr *receiver,
+                        const FuncTypeExpr *syntax, fg::FuncType signature) {
+  SavedContext saved(context);
+  context.body = &body;
+  context.iteratorLoop = nullptr;
+  auto declareParam = [&](const NameExpr *name, Type type) {
+    Variable &variable =
+        name ? create<Variable>(name) : create<Variable>("_", syntax->position);
+    variable.type = type;
+    variable.owner = &body;
+    declare(*context.scope, variable);
+    return &variable;
+  };
+  ArrayRef<Type> types = signature.getParams();
+  if (types.size() > syntax->params.size())
+    body.params.push_back(declareParam(receiver, types.consume_front()));
+  for (auto [param, type] : llvm::zip(syntax->params, types))
+    body.params.push_back(declareParam(param.name, type));
+  for (auto [param, type] :
+       llvm::zip(syntax->results, signature.getResults())) {
+    body.results.push_back(declareParam(param.name, type));
+    body.results.back()->isMutable = true;
+    body.hasNamedResults = param.name != nullptr;
+  }
+
+  size_t earlierErrors = errors.size();
+  checkStatements(body.block->statements);
+  if (isHalted())
+    return;
+  // An error may have hidden a use.
+  if (isStrict() && errors.size() == earlierErrors)
+    for (const Variable *variable : body.locals)
+      if (!variable->isUsed && variable->name != "_")
+        errors.report(variable->position,
+                      abbreviate(variable->name) + " is declared and not used");
+  checkJumps(body, isStrict(), result, errors);
+  anyBodyRecovers |= body.recoverCall != nullptr;
+  // Such a body runs in a closure, from which `recover` would see no panic.
+  if (body.recoverCall && body.hasDefer && body.hasNamedResults)
+    errors.reportUnsupported(body.recoverCall->position,
+                             "calling recover directly in a function that has "
+                             "both named results and 'defer' is");
+}
+
+void Checker::checkStatements(StmtList statements) {
+  for (const Stmt *stmt : statements)
+    checkStatement(stmt);
+}
+
+void Checker::checkStatement(const Stmt *stmt) {
+  stmt = stripLabels(stmt);
+  if (!stmt || isHalted())
+    return;
+  TypeSwitch<const Stmt *>(stmt)
+      .Case([&](const ExprStmt *node) { checkExprStatement(node->expr); })
+      .Case([&](const AssignStmt *node) { checkAssignment(node); })
+      .Case([&](const ReturnStmt *node) { checkReturn(node); })
+      .Case([&](const DeferStmt *node) { checkDefer(node); })
+      .Case([&](const RangeStmt *node) { checkRange(node); })
+      .Case([&](const SwitchStmt *node) { checkSwitch(node); })
+      .Case([&](const DeclStmt *node) {
+        for (const Spec *spec : node->specs)
+          checkLocalDeclaration(spec);
+      })
+      .Case([&](const BlockStmt *node) {
+        SavedContext saved = enterScope();
+        checkStatements(node->statements);
+      })
+      .Case([&](const IfStmt *node) {
+        SavedContext saved = enterScope();
+        checkStatement(node->init);
+        checkCondition(node->condition);
+        checkStatement(node->then);
+        checkStatement(node->otherwise);
+      })
+      .Case([&](const ForStmt *node) {
+        SavedContext saved = enterScope();
+        checkStatement(node->init);
+        if (node->condition)
+          checkCondition(node->condition);
+        checkStatement(node->post);
+        checkStatement(node->body);
+      });
+}
+
+/// Whether `expr` is a call that is made for its effect.
+bool Checker::mayDiscardResult(const Expr *expr) const {
+  const auto *call = dyn_cast<CallExpr>(expr);
+  if (!call || result.getInfo(call->callee).mode == Mode::Type)
+    return false;
+  const auto *builtin = result.getEntity<Builtin>(call->callee);
+  return !builtin || result.getInfo(call).mode == Mode::NoValue ||
+         builtin->which == BuiltinKind::Copy ||
+         builtin->which == BuiltinKind::Recover;
+}
+
+void Checker::checkExprStatement(const Expr *expr) {
+  Operand operand = checkAny(expr);
+  if (!operand || mayDiscardResult(expr))
+    return;
+  // The papers assert, and panic, as statements.
+  const auto *builtin = result.getEntity<Builtin>(expr);
+  if (isStrict() || !(isa<AssertExpr>(expr) ||
+                      (builtin && builtin->which == BuiltinKind::Panic)))
+    failOperand(operand, "is not used");
+}
+
+void Checker::checkDefer(const DeferStmt *stmt) {
+  context.body->hasDefer = true;
+  if (context.iteratorLoop) {
+    result.loopsThatDefer.insert(context.iteratorLoop);
+    iteratorDefers.push_back(stmt);
+  }
+  Operand operand = checkAny(stmt->call);
+  if (operand && !mayDiscardResult(stmt->call))
+    failOperand(operand, "is not a call that can be deferred");
+  const auto *builtin = result.getEntity<Builtin>(stmt->call->callee);
+  if (builtin && builtin->which == BuiltinKind::Recover)
+    errors.reportUnsupported(stmt->position, "'defer recover()' is")
+        .addNote(stmt->position,
+                 "'defer func() { recover() }()' stops a panic");
+}
+
+bool Checker::mayRecover(const Expr *callee) const {
+  callee = result.stripTypeArgs(callee);
+  const Body *body = result.closures.lookup(callee);
+  if (const auto *function = result.getEntity<Function>(callee))
+    body = &function->body;
+  if (const FuncDecl *method = result.members.lookup(callee).decl)
+    body = &functions.at(method)->body;
+  if (body)
+    return body->recoverCall != nullptr;
+  return anyBodyRecovers && !result.getEntity<Builtin>(callee);
+}
+
+/// Such calls are made from a list, where `recover` would see no panic.
+void Checker::checkIteratorDefers() {
+  for (const DeferStmt *stmt : iteratorDefers)
+    if (mayRecover(stmt->call->callee))
+      errors.reportUnsupported(stmt->position,
+                               "deferring a function that may call recover, "
+                               "inside a loop over a function, is");
+}
+
+void Checker::checkCondition(const Expr *expr) {
+  Operand condition = checkTypedValue(expr);
+  if (!isIn(Category::Bool, condition))
+    failOperand(condition, "is not a boolean condition");
+}
+
+//===----------------------------------------------------------------------===//
+// Range clauses
+//===----------------------------------------------------------------------===//
+
+/// The types of the values that ranging over `input` gives.
+std::optional<SmallVector<Type, 2>> Checker::getRangeTypes(Type input) const {
+  using Types = SmallVector<Type, 2>;
+  Type core = getCore<Type>(input);
+  if (!core)
+    return std::nullopt;
+  Type intType = getBasic(fg::BasicKind::Int);
+  if (isIn(Category::Integer, core))
+    return Types{input};
+  if (isIn(Category::String, core))
+    return Types{intType, getBasic(fg::BasicKind::Int32)};
+  if (auto array = program.getAs<fg::ArrayType>(stripPointer(core)))
+    return Types{intType, array.getElement()};
+  if (auto slice = dyn_cast<fg::SliceType>(core))
+    return Types{intType, slice.getElement()};
+  if (auto map = dyn_cast<fg::MapType>(core))
+    return Types{map.getKey(), map.getElement()};
+
+  auto iterator = dyn_cast<fg::FuncType>(core);
+  if (!iterator || iterator.getParams().size() != 1 ||
+      !iterator.getResults().empty())
+    return std::nullopt;
+  auto yield = getCore<fg::FuncType>(iterator.getParams().front());
+  if (!yield || yield.getParams().size() > 2 ||
+      yield.getResults() != ArrayRef<Type>{getBasic(fg::BasicKind::Bool)})
+    return std::nullopt;
+  return Types(yield.getParams());
+}
+
+void Checker::checkRange(const RangeStmt *stmt) {
+  SavedContext saved = enterScope();
+  SmallVector<Type, 2> targets;
+  if (!stmt->defines)
+    for (const Expr *target : stmt->targets)
+      targets.push_back(checkTarget(target));
+  Operand input = checkValue(stmt->input);
+  // In `for i = range 10`, the count takes the type of `i`.
+  bool takesType = input.isUntyped() && isNumeric(input.untyped) &&
+                   !targets.empty() && targets.front();
+  std::optional<SmallVector<Type, 2>> types;
+  if (assign(input, takesType ? targets.front() : nullptr, "a range clause") &&
+      !(types = getRangeTypes(input.type)))
+    failOperand(input, "cannot be ranged over");
+  if (types && stmt->targets.size() > types->size()) {
+    fail(stmt->targets[types->size()], "a range over " + describe(input.type) +
+                                           " gives only " +
+                                           countOf(types->size(), "value"));
+    types.reset();
+  }
+  if (types && getCore<fg::FuncType>(input.type)) {
+    context.body->rangesOverFunction = true;
+    if (!context.iteratorLoop)
+      context.iteratorLoop = stmt;
+    result.reportLateYield =
+        requireSupport("internal/rangefunc", "ReportLateYield");
+  }
+
+  for (auto [index, target] : llvm::enumerate(stmt->targets)) {
+    Type type = types ? (*types)[index] : invalidType;
+    if (!stmt->defines) {
+      Operand value = Operand::of(types ? Mode::Value : Mode::Invalid, type);
+      value.expr = target;
+      assign(value, targets[index], "a range clause");
+    } else if (const auto *name = dyn_cast<NameExpr>(target)) {
+      Variable &variable = createLocal(name);
+      variable.type = type;
+      declare(*context.scope, variable);
+    } else {
+      fail(target, abbreviate(target->text) + " cannot stand before ':='");
+    }
+  }
+  if (stmt->defines && llvm::all_of(stmt->targets, isBlank))
+    errors.report(stmt->position, "no new variable stands before ':='");
+  checkStatement(stmt->body);
+}
+
+//===----------------------------------------------------------------------===//
+// Switches
+//===----------------------------------------------------------------------===//
+
+void Checker::checkSwitch(const SwitchStmt *stmt) {
+  SavedContext saved = enterScope();
+  checkStatement(stmt->init);
+  bool hasDefault = false;
+  for (const CaseClause &clause : stmt->clauses)
+    if (clause.values.empty() && std::exchange(hasDefault, true))
+      errors.report(clause.position, "a switch can only have one default");
+  if (stmt->onType)
+    checkTypeSwitch(stmt);
+  else
+    checkValueSwitch(stmt);
+}
+
+void Checker::checkValueSwitch(const SwitchStmt *stmt) {
+  Operand subject;
+  if (stmt->subject)
+    subject = checkTypedValue(stmt->subject);
+  if (subject && !hasNil(subject.type) && !getEnv().isComparable(subject.type))
+    subject = failOperand(subject, "cannot be compared");
+  if (!stmt->subject)
+    subject = Operand::of(Mode::Value, getBasic(fg::BasicKind::Bool));
+  ConstantSet seen;
+  for (const CaseClause &clause : stmt->clauses) {
+    for (const Expr *expr : clause.values) {
+      Operand value = checkValue(expr), lhs = subject;
+      lhs.expr = lhs.expr ? lhs.expr : expr;
+      // Two constants would leave the case untyped.
+      lhs.mode = lhs ? Mode::Value : Mode::Invalid;
+      if (checkOperation(expr, Tok::Equal, lhs, value) &&
+          !isIn(Category::Bool, value))
+        checkDistinct(value, seen, "case");
+    }
+    SavedContext saved = enterScope();
+    checkStatements(clause.body);
+  }
+}
+
+/// The type of a case; null for `nil`.
+Type Checker::checkTypeCase(const Operand &subject, const Expr *expr,
+                            DenseSet<Type> &seen) {
+  const auto *builtin =
+      dyn_cast_if_present<Builtin>(findEntity(expr, /*wantsType=*/true));
+  Type type;
+  if (builtin && builtin->which == BuiltinKind::Nil)
+    checkAny(expr);
+  else
+    type = resolveType(expr);
+  if (type != invalidType && !seen.insert(type).second)
+    fail(expr, "duplicate case " + abbreviate(expr->text));
+  if (type && subject)
+    checkAssertion(subject, expr, type);
+  return type;
+}
+
+void Checker::checkTypeSwitch(const SwitchStmt *stmt) {
+  Operand subject = checkTypedValue(stmt->subject);
+  if (!checkAssertable(subject))
+    subject = Operand::of(Mode::Invalid, invalidType);
+  if (stmt->binding && stmt->binding->isBlank())
+    fail(stmt->binding, "no new variable stands before ':='");
+  // Stands for the variables of all clauses, of which one must be used.
+  Variable *binding = stmt->binding ? &createLocal(stmt->binding) : nullptr;
+  DenseSet<Type> seen;
+  for (const CaseClause &clause : stmt->clauses) {
+    Type type;
+    for (const Expr *expr : clause.values)
+      type = checkTypeCase(subject, expr, seen);
+    SavedContext saved = enterScope();
+    Variable *variable = nullptr;
+    if (binding) {
+      variable = &create<Variable>(binding->name, binding->position);
+      variable->owner = context.body;
+      variable->type = type && clause.values.size() == 1 ? type : subject.type;
+      declare(*context.scope, *variable);
+      result.clauseVariables[&clause] = variable;
+    }
+    checkStatements(clause.body);
+    if (binding)
+      binding->isUsed |= variable->isUsed;
+  }
+}
+
+} // namespace mlir::fgg::frontend

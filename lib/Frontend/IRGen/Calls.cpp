@@ -1,0 +1,188 @@
+//===- Calls.cpp - Calls, function values and defer -----------------------===//
+
+#include "lib/Frontend/IRGen/Emitter.h"
+
+namespace mlir::fgg::frontend {
+
+size_t Emitter::countValues(ExprList exprs) const {
+  auto tuple = exprs.size() == 1
+                   ? dyn_cast<TupleType>(checked.getType(exprs.front()))
+                   : nullptr;
+  return tuple ? tuple.size() : exprs.size();
+}
+
+Values Emitter::emitCall(const CallExpr *expr) {
+  if (checked.getInfo(expr->callee).mode == Mode::Type)
+    return {convert(at(expr), emit(expr->args.front()), checked.getType(expr))};
+  return prepareCall(expr)(/*deferred=*/false);
+}
+
+Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr) {
+  orderOperandsOf(expr);
+  if (const auto *builtin = checked.getEntity<Builtin>(expr->callee))
+    return [this, expr, kind = builtin->which,
+            args = emitBuiltinOperands(expr, builtin->which)](bool) {
+      Value result = applyBuiltin(expr, kind, args);
+      return result ? Values{result} : Values();
+    };
+  auto signature = getCore<fg::FuncType>(checked.getType(expr->callee));
+  Callee callee = emitCallee(expr->callee);
+  return [this, expr, signature, callee = std::move(callee),
+          args = emitArguments(expr, signature)](bool deferred) {
+    return invoke(at(expr), callee, args, signature.getResults(), deferred);
+  };
+}
+
+Callee Emitter::emitCallee(const Expr *expr) {
+  const Expr *name = checked.stripTypeArgs(expr);
+  if (const auto *function = checked.getEntity<Function>(name))
+    return {.decl = function->decl, .typeArgs = checked.typeArgs.lookup(name)};
+  if (auto member = checked.members.find(name);
+      member != checked.members.end() && member->second.isMethod()) {
+    const Expr *base = cast<SelectorExpr>(name)->base;
+    if (checked.getInfo(base).mode != Mode::Type)
+      return bindMethod(at(name), emitPlace(base), name);
+  }
+  return {.value = toCore(at(expr), emit(expr))};
+}
+
+/// Goes through embedded fields, and takes an address or follows a pointer, to
+/// get the receiver that the method of `selector` wants.
+Callee Emitter::bindMethod(Location loc, Place receiver, const Expr *selector) {
+  const Member &method = checked.members.at(selector);
+  receiver = selectPath(loc, std::move(receiver), method.path);
+  bool hasPointer = receiver.type != method.owner;
+  bool wantsPointer = method.decl && method.decl->hasPointerReceiver();
+  Callee callee{.decl = method.decl, .method = method.name};
+  callee.value =
+      wantsPointer && !hasPointer ? getAddress(receiver) : load(loc, receiver);
+  if (hasPointer && !wantsPointer)
+    callee.value = load(loc, dereference(loc, callee.value));
+  if (method.decl)
+    llvm::append_range(callee.typeArgs, getTypeArgs(method.owner));
+  callee.typeArgs.append(checked.typeArgs.lookup(selector));
+  return callee;
+}
+
+Values Emitter::emitArguments(const CallExpr *expr, fg::FuncType signature) {
+  ArrayRef<Type> params = signature.getParams();
+  if (!signature.getVariadic() || expr->spread)
+    return emitAll(expr->args, params);
+  size_t fixed = params.size() - 1;
+  SmallVector<Type> types(params.take_front(fixed));
+  types.resize(countValues(expr->args),
+               cast<fg::SliceType>(params.back()).getElement());
+  Values args = emitAll(expr->args, types);
+  Value rest;
+  if (args.size() == fixed)
+    rest = fg::ZeroOp::create(builder, at(expr), params.back());
+  else
+    rest = fg::SequenceOp::create(builder, at(expr), params.back(),
+                                  ArrayRef(args).drop_front(fixed));
+  args.truncate(fixed);
+  args.push_back(rest);
+  return args;
+}
+
+Values Emitter::invoke(Location loc, const Callee &callee, ValueRange args,
+                       TypeRange results, bool deferred) {
+  if (deferred)
+    results = {};
+  ArrayAttr typeArgs = callee.typeArgs.empty()
+                           ? nullptr
+                           : builder.getTypeArrayAttr(callee.typeArgs);
+  UnitAttr mark = deferred ? builder.getUnitAttr() : nullptr;
+  Operation *call = nullptr;
+  if (callee.decl) {
+    SmallVector<Value> operands;
+    if (callee.value)
+      operands.push_back(callee.value);
+    llvm::append_range(operands, args);
+    auto symbol = FlatSymbolRefAttr::get(callee.decl->symbol);
+    if (typeArgs)
+      call = GenericCallOp::create(builder, loc, results, symbol, typeArgs,
+                                   operands, mark);
+    else
+      call = fg::CallOp::create(builder, loc, results, symbol, operands, mark);
+  } else if (typeArgs) {
+    call = GenericInvokeOp::create(builder, loc, results, callee.value,
+                                   callee.method, typeArgs, args, mark);
+  } else if (callee.method) {
+    call = fg::InvokeOp::create(builder, loc, results, callee.value,
+                                callee.method, args, mark);
+  } else {
+    call = fg::CallIndirectOp::create(builder, loc, results, callee.value, args,
+                                      mark);
+  }
+  return call->getResults();
+}
+
+//===----------------------------------------------------------------------===//
+// Functions and methods as values
+//===----------------------------------------------------------------------===//
+
+Value Emitter::emitFunctionRef(Location loc, const FuncDecl &decl,
+                               ArrayRef<Type> typeArgs, Type type) {
+  if (typeArgs.empty())
+    return fg::FuncRefOp::create(builder, loc, type, decl.symbol);
+  return GenericFuncRefOp::create(builder, loc, type, decl.symbol,
+                                  builder.getTypeArrayAttr(typeArgs));
+}
+
+Value Emitter::emitFunctionValue(const Expr *expr) {
+  const Expr *name = checked.stripTypeArgs(expr);
+  Location loc = at(name);
+  auto type = cast<fg::FuncType>(checked.getType(expr));
+  if (const auto *selector = dyn_cast<SelectorExpr>(name);
+      checked.members.contains(name) &&
+      checked.getInfo(selector->base).mode == Mode::Type)
+    return emitMethodExpr(loc, selector, type);
+  Callee callee = emitCallee(expr);
+  if (!callee.value)
+    return emitFunctionRef(loc, *callee.decl, callee.typeArgs, type);
+  // A method value of a nil interface panics at once, as a nil pointer does.
+  if (program.isInterface(callee.value.getType())) {
+    auto check = fg::IfOp::create(
+        builder, loc, fg::IsNilOp::create(builder, loc, callee.value));
+    fill(check.getThenRegion(), [&] {
+      load(loc, Place::ofAddress(fg::ZeroOp::create(
+                    builder, loc, fg::PointerType::get(intType))));
+    });
+  }
+  return emitWrapper(loc, type, [&](ValueRange args) {
+    return invoke(loc, callee, args, type.getResults());
+  });
+}
+
+Value Emitter::emitMethodExpr(Location loc, const SelectorExpr *expr,
+                              fg::FuncType type) {
+  const Member &method = checked.members.at(expr);
+  if (method.decl && method.path.empty() &&
+      method.indirect == method.decl->hasPointerReceiver()) {
+    SmallVector<Type> typeArgs(getTypeArgs(method.owner));
+    typeArgs.append(checked.typeArgs.lookup(expr));
+    return emitFunctionRef(loc, *method.decl, typeArgs, type);
+  }
+  return emitWrapper(loc, type, [&](ValueRange args) {
+    return invoke(loc, bindMethod(loc, Place::ofValue(args.front()), expr),
+                  args.drop_front(), type.getResults());
+  });
+}
+
+void Emitter::emitDefer(const DeferStmt *stmt) {
+  Location loc = at(stmt->position);
+  PreparedCall call = prepareCall(stmt->call);
+  if (frame.loops.empty() && !checked.getEntity<Builtin>(stmt->call->callee)) {
+    call(/*deferred=*/true);
+    return;
+  }
+  Value thunk = emitThunk(loc, [&] { call(/*deferred=*/false); });
+  if (frame.loops.empty()) {
+    invoke(loc, {.value = thunk}, {}, {}, /*deferred=*/true);
+    return;
+  }
+  Place list = Place::ofAddress(frame.deferredCalls);
+  store(loc, list, fg::AppendOp::create(builder, loc, load(loc, list), thunk));
+}
+
+} // namespace mlir::fgg::frontend

@@ -1,0 +1,359 @@
+//===- AST.h - The syntax tree --------------------------------------------===//
+//
+// One tree serves all spellings. As in Go's grammar, types are expressions:
+// only the checker can tell `a[b]` the element from `a[b]` the instance. Nodes
+// live in an arena and own nothing.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_FRONTEND_SYNTAX_AST_H
+#define FGG_LIB_FRONTEND_SYNTAX_AST_H
+
+#include "lib/Frontend/Syntax/Token.h"
+#include "llvm/ADT/ArrayRef.h"
+#include "llvm/Support/Casting.h"
+
+namespace mlir::fgg::frontend {
+
+using llvm::ArrayRef;
+
+/// The base of the nodes of one kind, which gives them `isa` and `cast`.
+template <typename Base, typename Base::Kind NodeKind>
+struct NodeOf : Base {
+  NodeOf() { this->kind = NodeKind; }
+  static bool classof(const Base *node) { return node->kind == NodeKind; }
+};
+
+struct BlockStmt;
+
+//===----------------------------------------------------------------------===//
+// Expressions and types
+//===----------------------------------------------------------------------===//
+
+struct Expr {
+  enum class Kind : uint8_t {
+    Name,
+    Literal,
+    Composite,
+    Closure,
+    Selector,
+    Index,
+    Slice,
+    Assert,
+    Call,
+    Unary,
+    Binary,
+    ArrayType,
+    MapType,
+    StructType,
+    FuncType,
+    InterfaceType,
+  };
+  Kind kind;
+  bool parenthesized = false;
+  Position position;
+  /// What the source has, for messages. For a name it is the name.
+  StringRef text;
+};
+
+using ExprList = ArrayRef<const Expr *>;
+
+struct NameExpr : NodeOf<Expr, Expr::Kind::Name> {
+  bool isBlank() const { return text == "_"; }
+};
+
+inline bool isBlank(const Expr *expr) {
+  return llvm::isa<NameExpr>(expr) && expr->text == "_";
+}
+
+struct LiteralExpr : NodeOf<Expr, Expr::Kind::Literal> {
+  Tok token = Tok::Integer;
+};
+
+struct Element {
+  /// Null when there is none.
+  const Expr *key = nullptr;
+  const Expr *value = nullptr;
+};
+
+struct CompositeExpr : NodeOf<Expr, Expr::Kind::Composite> {
+  /// Null when the enclosing literal implies it.
+  const Expr *type = nullptr;
+  ArrayRef<Element> elements;
+};
+
+struct SelectorExpr : NodeOf<Expr, Expr::Kind::Selector> {
+  const Expr *base = nullptr;
+  const NameExpr *member = nullptr;
+};
+
+/// An element, or an instance. It has at least one argument.
+struct IndexExpr : NodeOf<Expr, Expr::Kind::Index> {
+  const Expr *base = nullptr;
+  ExprList args;
+};
+
+struct SliceExpr : NodeOf<Expr, Expr::Kind::Slice> {
+  const Expr *base = nullptr;
+  const Expr *low = nullptr;
+  const Expr *high = nullptr;
+  const Expr *max = nullptr;
+};
+
+struct AssertExpr : NodeOf<Expr, Expr::Kind::Assert> {
+  const Expr *base = nullptr;
+  /// Null in `x.(type)`.
+  const Expr *type = nullptr;
+};
+
+struct CallExpr : NodeOf<Expr, Expr::Kind::Call> {
+  const Expr *callee = nullptr;
+  ExprList args;
+  /// Whether `...` follows the last argument.
+  bool spread = false;
+};
+
+/// Also a pointer type, and the `~T` of a constraint.
+struct UnaryExpr : NodeOf<Expr, Expr::Kind::Unary> {
+  Tok op = Tok::End;
+  const Expr *operand = nullptr;
+};
+
+/// Also the `A | B` of a constraint.
+struct BinaryExpr : NodeOf<Expr, Expr::Kind::Binary> {
+  Tok op = Tok::End;
+  Position opPosition;
+  const Expr *lhs = nullptr;
+  const Expr *rhs = nullptr;
+};
+
+/// `[n]T`, `[...]T` or `[]T`.
+struct ArrayTypeExpr : NodeOf<Expr, Expr::Kind::ArrayType> {
+  const Expr *length = nullptr;
+  bool countsElements = false;
+  const Expr *element = nullptr;
+};
+
+struct MapTypeExpr : NodeOf<Expr, Expr::Kind::MapType> {
+  const Expr *key = nullptr;
+  const Expr *element = nullptr;
+};
+
+/// A field, a parameter, a type parameter or an element of an interface. The
+/// names of `a, b T` share one type node.
+struct Binding {
+  /// Null for what is embedded or unnamed.
+  const NameExpr *name = nullptr;
+  /// Null only for a receiver's type parameter that keeps its bound.
+  const Expr *type = nullptr;
+  const LiteralExpr *tag = nullptr;
+};
+
+using BindingList = ArrayRef<Binding>;
+
+struct StructTypeExpr : NodeOf<Expr, Expr::Kind::StructType> {
+  BindingList fields;
+};
+
+struct FuncTypeExpr : NodeOf<Expr, Expr::Kind::FuncType> {
+  BindingList typeParams;
+  BindingList params;
+  BindingList results;
+  /// The last parameter's `...T` is stored as `[]T`.
+  bool variadic = false;
+};
+
+struct InterfaceTypeExpr : NodeOf<Expr, Expr::Kind::InterfaceType> {
+  BindingList elements;
+};
+
+struct ClosureExpr : NodeOf<Expr, Expr::Kind::Closure> {
+  const FuncTypeExpr *signature = nullptr;
+  const BlockStmt *body = nullptr;
+};
+
+//===----------------------------------------------------------------------===//
+// Declarations
+//===----------------------------------------------------------------------===//
+
+struct Spec {
+  enum class Kind : uint8_t { Import, Value, Type, Func };
+  Kind kind;
+  Position position;
+};
+
+struct ImportSpec : NodeOf<Spec, Spec::Kind::Import> {
+  /// Null when the package keeps its name. It may be `.` or `_`.
+  const NameExpr *name = nullptr;
+  const LiteralExpr *path = nullptr;
+};
+
+/// Constants that repeat the line above share its type and values.
+struct ValueSpec : NodeOf<Spec, Spec::Kind::Value> {
+  bool isConst = false;
+  unsigned iota = 0;
+  ArrayRef<const NameExpr *> names;
+  const Expr *type = nullptr;
+  ExprList values;
+};
+
+struct TypeSpec : NodeOf<Spec, Spec::Kind::Type> {
+  const NameExpr *name = nullptr;
+  BindingList typeParams;
+  bool isAlias = false;
+  const Expr *type = nullptr;
+};
+
+struct Receiver {
+  const NameExpr *name = nullptr;
+  bool isPointer = false;
+  /// Null for a plain function.
+  const NameExpr *base = nullptr;
+  BindingList typeParams;
+};
+
+struct FuncSpec : NodeOf<Spec, Spec::Kind::Func> {
+  Receiver receiver;
+  const NameExpr *name = nullptr;
+  const FuncTypeExpr *signature = nullptr;
+  const BlockStmt *body = nullptr;
+  bool isMarkedStandard = false;
+};
+
+//===----------------------------------------------------------------------===//
+// Statements
+//===----------------------------------------------------------------------===//
+
+struct Stmt {
+  enum class Kind : uint8_t {
+    Expr,
+    Assign,
+    Decl,
+    Block,
+    If,
+    For,
+    Range,
+    Switch,
+    Labeled,
+    Branch,
+    Return,
+    Defer,
+  };
+  Kind kind;
+  Position position;
+};
+
+using StmtList = ArrayRef<const Stmt *>;
+
+struct ExprStmt : NodeOf<Stmt, Stmt::Kind::Expr> {
+  const Expr *expr = nullptr;
+};
+
+/// `x++` is stored as `x += 1`.
+struct AssignStmt : NodeOf<Stmt, Stmt::Kind::Assign> {
+  ExprList targets;
+  /// Assign, Define or an arithmetic operator.
+  Tok op = Tok::Assign;
+  ExprList values;
+};
+
+struct DeclStmt : NodeOf<Stmt, Stmt::Kind::Decl> {
+  ArrayRef<const Spec *> specs;
+};
+
+struct BlockStmt : NodeOf<Stmt, Stmt::Kind::Block> {
+  StmtList statements;
+  Position end;
+};
+
+struct IfStmt : NodeOf<Stmt, Stmt::Kind::If> {
+  const Stmt *init = nullptr;
+  const Expr *condition = nullptr;
+  const BlockStmt *then = nullptr;
+  const Stmt *otherwise = nullptr;
+};
+
+struct ForStmt : NodeOf<Stmt, Stmt::Kind::For> {
+  const Stmt *init = nullptr;
+  const Expr *condition = nullptr;
+  const Stmt *post = nullptr;
+  const BlockStmt *body = nullptr;
+};
+
+struct RangeStmt : NodeOf<Stmt, Stmt::Kind::Range> {
+  ExprList targets;
+  bool defines = false;
+  const Expr *input = nullptr;
+  const BlockStmt *body = nullptr;
+};
+
+struct CaseClause {
+  Position position;
+  /// Empty for `default`.
+  ExprList values;
+  StmtList body;
+};
+
+struct SwitchStmt : NodeOf<Stmt, Stmt::Kind::Switch> {
+  const Stmt *init = nullptr;
+  /// The value switched on, or null.
+  const Expr *subject = nullptr;
+  bool onType = false;
+  /// The `v` of `v := x.(type)`, or null.
+  const NameExpr *binding = nullptr;
+  ArrayRef<CaseClause> clauses;
+};
+
+struct LabeledStmt : NodeOf<Stmt, Stmt::Kind::Labeled> {
+  const NameExpr *label = nullptr;
+  /// Null for the empty statement.
+  const Stmt *statement = nullptr;
+};
+
+struct BranchStmt : NodeOf<Stmt, Stmt::Kind::Branch> {
+  /// Break, Continue, Goto or Fallthrough.
+  Tok keyword = Tok::Break;
+  const NameExpr *label = nullptr;
+};
+
+struct ReturnStmt : NodeOf<Stmt, Stmt::Kind::Return> {
+  ExprList values;
+};
+
+struct DeferStmt : NodeOf<Stmt, Stmt::Kind::Defer> {
+  const CallExpr *call = nullptr;
+};
+
+/// The statement under any labels, or null.
+inline const Stmt *stripLabels(const Stmt *stmt) {
+  while (const auto *labeled = llvm::dyn_cast_if_present<LabeledStmt>(stmt))
+    stmt = labeled->statement;
+  return stmt;
+}
+
+//===----------------------------------------------------------------------===//
+// Files
+//===----------------------------------------------------------------------===//
+
+enum class Spelling : uint8_t {
+  Go,
+  /// The papers' spellings, in which line ends mean nothing.
+  FG,
+  FGG2020,
+  FGG2022,
+};
+
+struct SourceFile {
+  Spelling spelling = Spelling::Go;
+  /// Whether it is a .go file in Go's spelling, and so gets none of the
+  /// allowances for listings.
+  bool isStrict = false;
+  Position start;
+  /// Null when the clause is left out.
+  const NameExpr *package = nullptr;
+  ArrayRef<const Spec *> specs;
+};
+
+} // namespace mlir::fgg::frontend
+
+#endif // FGG_LIB_FRONTEND_SYNTAX_AST_H

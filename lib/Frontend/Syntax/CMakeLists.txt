@@ -1,0 +1,12 @@
+add_fgg_library(FGGSyntax
+  Errors.cpp
+  Lexer.cpp
+  ParseDeclarations.cpp
+  ParseExpressions.cpp
+  ParseStatements.cpp
+  ParseTypes.cpp
+  Parser.cpp
+  Spelling.cpp
+  Unicode.cpp
+  NO_MLIR
+  LINK LLVMSupport)

@@ -1,0 +1,433 @@
+//===- Lexer.cpp - From text to tokens ------------------------------------===//
+
+#include "lib/Frontend/Syntax/Lexer.h"
+
+#include "lib/Frontend/Syntax/Limits.h"
+#include "lib/Frontend/Syntax/Unicode.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace mlir::fgg::frontend {
+namespace {
+
+/// One character of a literal, or one escape.
+struct Character {
+  uint32_t value = 0;
+  /// Whether it is a byte rather than a code point.
+  bool isByte = false;
+  const char *problem = nullptr;
+};
+
+class Lexer {
+public:
+  Lexer(StringRef text, unsigned file, ErrorList &errors)
+      : rest(text), lineStart(text.data()), file(file), errors(errors) {}
+
+  Token lex();
+
+private:
+  char peek(size_t ahead = 0) const {
+    return ahead < rest.size() ? rest[ahead] : '\0';
+  }
+  Position here() const {
+    return {file, line, static_cast<unsigned>(rest.data() - lineStart) + 1};
+  }
+  void skip(size_t count);
+  void skipSpace(Token &token);
+  bool skipNameCharacter(bool isFirst);
+  Tok lexName();
+  Tok lexNumber();
+  Tok lexQuoted(char quote);
+  Tok lexRawString();
+  bool lexOperator(Token &token);
+  void skipStrayCharacter();
+
+  StringRef rest;
+  const char *lineStart;
+  unsigned file;
+  unsigned line = 1;
+  ErrorList &errors;
+};
+
+} // namespace
+
+static constexpr const char *notUTF8 =
+    "this byte is not UTF-8; save the file as UTF-8";
+
+static bool isValidCodePoint(uint64_t value) {
+  return value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
+}
+
+static Character takeCodePoint(StringRef &text) {
+  const llvm::UTF8 *next = text.bytes_begin();
+  llvm::UTF32 value = 0;
+  if (llvm::convertUTF8Sequence(&next, text.bytes_end(), &value,
+                                llvm::strictConversion) != llvm::conversionOK) {
+    text = text.drop_front();
+    return {.problem = notUTF8};
+  }
+  text = text.drop_front(next - text.bytes_begin());
+  return {value};
+}
+
+static Character takeNumericEscape(StringRef &text, unsigned length,
+                                   unsigned radix, bool isByte) {
+  uint32_t value = 0;
+  if (text.size() < length ||
+      text.take_front(length).getAsInteger(radix, value))
+    return {.problem = "this escape has too few digits"};
+  text = text.drop_front(length);
+  if (isByte ? value > 0xFF : !isValidCodePoint(value))
+    return {.problem = "the value of this escape is out of range"};
+  return {value, isByte};
+}
+
+static Character takeCharacter(StringRef &text, char quote) {
+  if (!text.consume_front("\\"))
+    return takeCodePoint(text);
+  if (text.consume_front("x"))
+    return takeNumericEscape(text, 2, 16, /*isByte=*/true);
+  if (text.consume_front("u"))
+    return takeNumericEscape(text, 4, 16, /*isByte=*/false);
+  if (text.consume_front("U"))
+    return takeNumericEscape(text, 8, 16, /*isByte=*/false);
+  char letter = text.empty() ? '\0' : text.front();
+  if (llvm::isDigit(letter))
+    return takeNumericEscape(text, 3, 8, /*isByte=*/true);
+  size_t index = StringRef("abfnrtv\\").find(letter);
+  if (index == StringRef::npos && letter != quote)
+    return {.problem = "unknown escape"};
+  text = text.drop_front();
+  return {static_cast<uint32_t>(
+      letter == quote ? quote : StringRef("\a\b\f\n\r\t\v\\")[index])};
+}
+
+/// What is wrong with the text of a number, or null.
+static const char *findNumberProblem(StringRef text, bool isFloat) {
+  bool isHex = text.starts_with_insensitive("0x");
+  auto isDigit = [&](char c) {
+    return isHex ? llvm::isHexDigit(c) : llvm::isDigit(c);
+  };
+  StringRef body = text;
+  unsigned radix = body.consume_front_insensitive("0x")   ? 16
+                   : body.consume_front_insensitive("0o") ? 8
+                   : body.consume_front_insensitive("0b") ? 2
+                                                          : 10;
+  for (auto [index, c] : llvm::enumerate(body))
+    if (c == '_' && (index + 1 == body.size() || !isDigit(body[index + 1]) ||
+                     (index > 0 && !isDigit(body[index - 1]))))
+      return "'_' must stand between digits";
+  if (isFloat && radix < 10)
+    return "only decimal and hexadecimal numbers have a fraction or exponent";
+  if (!isFloat && radix == 10 && body.starts_with("0"))
+    radix = 8;
+
+  auto allDigits = [](StringRef digits, unsigned base) {
+    return llvm::all_of(digits, [&](char c) {
+      return c == '_' || llvm::hexDigitValue(c) < base;
+    });
+  };
+  size_t marker = body.find_first_of(isHex ? "pP" : "eE");
+  auto [whole, fraction] = body.take_front(marker).split('.');
+  if (whole.empty() && fraction.empty())
+    return "this number has no digits";
+  if (!allDigits(whole, radix) || !allDigits(fraction, radix))
+    return "this number has a digit that its base lacks";
+  if (marker == StringRef::npos)
+    return isHex && isFloat ? "a hexadecimal fraction needs a 'p' exponent"
+                            : nullptr;
+  StringRef exponent = body.drop_front(marker + 1).ltrim("+-");
+  if (exponent.empty() || !allDigits(exponent, 10))
+    return "this exponent needs decimal digits";
+  return nullptr;
+}
+
+/// What to type in place of a character that a PDF or a word processor made.
+static StringRef findPlainForm(uint32_t codePoint) {
+  switch (codePoint) {
+  case 0x2018:
+  case 0x2019:
+    return "'";
+  case 0x201C:
+  case 0x201D:
+    return "\"";
+  case 0x2010:
+  case 0x2013:
+  case 0x2014:
+  case 0x2212:
+    return "-";
+  case 0x2026:
+    return "...";
+  case 0x2217:
+    return "*";
+  case 0x2260:
+    return "!=";
+  case 0x2264:
+    return "<=";
+  case 0x2265:
+    return ">=";
+  default:
+    return "";
+  }
+}
+
+static bool isUnicodeSpace(uint32_t codePoint) {
+  return codePoint == 0xA0 || (codePoint >= 0x2000 && codePoint <= 0x200B) ||
+         codePoint == 0x202F || codePoint == 0x3000;
+}
+
+void Lexer::skip(size_t count) {
+  for (const char &c : rest.take_front(count)) {
+    if (c == '\n') {
+      ++line;
+      lineStart = &c + 1;
+    }
+  }
+  rest = rest.substr(count);
+}
+
+void Lexer::skipSpace(Token &token) {
+  unsigned firstLine = line;
+  while (!rest.empty()) {
+    char c = peek();
+    StringRef after = rest;
+    if (c == ' ' || c == '\t' || c == '\r' || c == '\n') {
+      skip(1);
+    } else if (rest.starts_with("//")) {
+      StringRef comment = rest.take_front(rest.find('\n'));
+      token.isMarkedStandard |= comment.rtrim() == "//fgg:standard";
+      rest = rest.drop_front(comment.size());
+    } else if (rest.starts_with("/*")) {
+      size_t end = rest.find("*/", 2);
+      if (end == StringRef::npos)
+        errors.report(here(), "this comment does not end");
+      skip(end == StringRef::npos ? end : end + 2);
+    } else if (!llvm::isASCII(c) &&
+               isUnicodeSpace(takeCodePoint(after).value)) {
+      rest = after;
+    } else {
+      break;
+    }
+  }
+  token.startsLine |= line != firstLine;
+}
+
+bool Lexer::skipNameCharacter(bool isFirst) {
+  char c = peek();
+  if (llvm::isASCII(c)) {
+    bool belongs =
+        llvm::isAlpha(c) || c == '_' || (!isFirst && llvm::isDigit(c));
+    rest = rest.drop_front(belongs ? 1 : 0);
+    return belongs;
+  }
+  StringRef after = rest;
+  uint32_t value = takeCodePoint(after).value;
+  if (!isUnicodeLetter(value) && (isFirst || !isUnicodeDigit(value)))
+    return false;
+  rest = after;
+  return true;
+}
+
+Tok Lexer::lexName() {
+  StringRef start = rest;
+  if (!skipNameCharacter(/*isFirst=*/true))
+    return Tok::End;
+  while (skipNameCharacter(/*isFirst=*/false))
+    ;
+  return llvm::StringSwitch<Tok>(start.drop_back(rest.size()))
+#define KEYWORD(name, spelling) .Case(spelling, Tok::name)
+#include "lib/Frontend/Syntax/Tokens.def"
+      .Default(Tok::Name);
+}
+
+Tok Lexer::lexNumber() {
+  bool isHex = rest.starts_with_insensitive("0x");
+  bool isFloat = false;
+  size_t length = 0;
+  for (;; ++length) {
+    char c = llvm::toLower(peek(length));
+    if (c == (isHex ? 'p' : 'e')) {
+      isFloat = true;
+      length += peek(length + 1) == '+' || peek(length + 1) == '-' ? 1 : 0;
+    } else if (c == '.' && !isFloat) {
+      // `5.Gt(x)` calls a method, but `5.e3` is a number.
+      char next = peek(length + 1);
+      bool isExponent =
+          llvm::toLower(next) == 'e' && !llvm::isAlpha(peek(length + 2));
+      if (!isHex && llvm::isAlpha(next) && !isExponent && next != 'i')
+        break;
+      isFloat = true;
+    } else if (!llvm::isAlnum(c) && c != '_') {
+      break;
+    }
+  }
+  StringRef text = rest.take_front(length);
+  if (length > limits::literalLength)
+    errors.reportLimit(here(), "this number is too long", limits::literalLength,
+                       "characters");
+  else if (text.ends_with("i"))
+    errors.reportUnsupported(here(), "complex numbers are");
+  else if (const char *problem = findNumberProblem(text, isFloat))
+    errors.report(here(), problem);
+  rest = rest.drop_front(length);
+  return isFloat ? Tok::Float : Tok::Integer;
+}
+
+Tok Lexer::lexQuoted(char quote) {
+  Position start = here();
+  Tok kind = quote == '"' ? Tok::String : Tok::Rune;
+  rest = rest.drop_front();
+  size_t count = 0;
+  bool isSound = true;
+  for (; peek() != quote; ++count) {
+    if (rest.empty() || peek() == '\n') {
+      errors.report(start, "this " + spell(kind) + " does not end on its line");
+      return kind;
+    }
+    Position position = here();
+    const char *problem = takeCharacter(rest, quote).problem;
+    if (problem && std::exchange(isSound, false))
+      errors.report(position, problem);
+  }
+  rest = rest.drop_front();
+  if (kind == Tok::Rune && count != 1 && isSound)
+    errors.report(start, "a rune literal holds exactly one character");
+  return kind;
+}
+
+Tok Lexer::lexRawString() {
+  size_t end = rest.find('`', 1);
+  if (end == StringRef::npos) {
+    errors.report(here(), "this string does not end");
+    skip(end);
+    return Tok::String;
+  }
+  const llvm::UTF8 *next = rest.bytes_begin();
+  bool isLegal = llvm::isLegalUTF8String(&next, next + end);
+  size_t legalLength = next - rest.bytes_begin();
+  skip(legalLength);
+  if (!isLegal)
+    errors.report(here(), notUTF8);
+  skip(end + 1 - legalLength);
+  return Tok::String;
+}
+
+bool Lexer::lexOperator(Token &token) {
+  for (auto index = static_cast<unsigned>(Tok::LParen);
+       index <= static_cast<unsigned>(Tok::Tilde); ++index) {
+    auto kind = static_cast<Tok>(index);
+    if (spell(kind).front() != peek() || !rest.consume_front(spell(kind)))
+      continue;
+    token.op = kind;
+    token.kind = isArithmetic(kind) && rest.consume_front("=")
+                     ? Tok::OperatorAssign
+                     : kind;
+    return true;
+  }
+  return false;
+}
+
+void Lexer::skipStrayCharacter() {
+  Position position = here();
+  Character stray = takeCodePoint(rest);
+  if (stray.problem) {
+    errors.report(position, stray.problem);
+    return;
+  }
+  std::string text =
+      llvm::formatv("unexpected character U+{0:X-4}", stray.value);
+  if (stray.value > 0xA0 || (stray.value > ' ' && stray.value < 0x7F))
+    text += " (" + encodeRune(stray.value) + ")";
+  if (StringRef plain = findPlainForm(stray.value); !plain.empty())
+    text += ("; type " + plain + " in its place").str();
+  errors.report(position, text);
+}
+
+Token Lexer::lex() {
+  Token token;
+  while (true) {
+    skipSpace(token);
+    token.position = here();
+    StringRef start = rest;
+    char c = peek();
+    if (rest.empty() || errors.isFull())
+      token.startsLine = true;
+    else if (llvm::isDigit(c) || (c == '.' && llvm::isDigit(peek(1))))
+      token.kind = lexNumber();
+    else if (c == '"' || c == '\'')
+      token.kind = lexQuoted(c);
+    else if (c == '`')
+      token.kind = lexRawString();
+    else if (token.kind = lexName();
+             token.kind == Tok::End && !lexOperator(token)) {
+      skipStrayCharacter();
+      continue;
+    }
+    token.text = start.drop_back(rest.size());
+    return token;
+  }
+}
+
+std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors) {
+  Lexer lexer(text, file, errors);
+  std::vector<Token> tokens;
+  do
+    tokens.push_back(lexer.lex());
+  while (tokens.back().kind != Tok::End);
+  return tokens;
+}
+
+std::optional<std::string> normalizeEncoding(StringRef bytes) {
+  if (bytes.consume_front("\xEF\xBB\xBF"))
+    return bytes.str();
+  if (bytes.size() < 2 || bytes.size() % 2 != 0)
+    return std::nullopt;
+  // Without a mark, UTF-16 shows in the zero byte of its first character.
+  bool isLittle = bytes.starts_with("\xFF\xFE") || (bytes[0] && !bytes[1]);
+  bool isBig = bytes.starts_with("\xFE\xFF") || (!bytes[0] && bytes[1]);
+  if (!isLittle && !isBig)
+    return std::nullopt;
+  std::vector<llvm::UTF16> units;
+  for (const uint8_t *next = bytes.bytes_begin(); next != bytes.bytes_end();
+       next += 2)
+    units.push_back(isLittle ? next[0] | next[1] << 8 : next[0] << 8 | next[1]);
+  std::string text;
+  if (!llvm::convertUTF16ToUTF8String(units, text))
+    return std::nullopt;
+  return text;
+}
+
+std::string encodeRune(uint64_t codePoint) {
+  char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
+  char *end = bytes;
+  llvm::ConvertCodePointToUTF8(isValidCodePoint(codePoint) ? codePoint : 0xFFFD,
+                               end);
+  return {bytes, end};
+}
+
+std::string decodeString(StringRef literal) {
+  StringRef text = literal.drop_front().drop_back();
+  std::string value;
+  if (literal.front() == '`') {
+    llvm::copy_if(text, std::back_inserter(value),
+                  [](char c) { return c != '\r'; });
+    return value;
+  }
+  while (!text.empty()) {
+    Character next = takeCharacter(text, '"');
+    if (next.isByte)
+      value += static_cast<char>(next.value);
+    else
+      value += encodeRune(next.value);
+  }
+  return value;
+}
+
+uint32_t decodeRune(StringRef literal) {
+  StringRef text = literal.drop_front();
+  return takeCharacter(text, '\'').value;
+}
+
+} // namespace mlir::fgg::frontend

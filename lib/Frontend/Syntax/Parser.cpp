@@ -1,0 +1,189 @@
+//===- Parser.cpp - Files, tokens and error recovery ----------------------===//
+
+#include "lib/Frontend/Syntax/Parser.h"
+
+#include "lib/Frontend/Syntax/Lexer.h"
+#include "lib/Frontend/Syntax/Limits.h"
+#include "lib/Frontend/Syntax/Spelling.h"
+
+namespace mlir::fgg::frontend {
+
+SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
+                     llvm::BumpPtrAllocator &arena, ErrorList &errors) {
+  SourceFile source{.start = {file, 1, 1}};
+  if (text.size() > size_t{limits::fileMebibytes} << 20) {
+    errors.reportLimit(source.start, "this file is too large",
+                       limits::fileMebibytes, "MiB");
+    return source;
+  }
+  size_t earlierErrors = errors.size();
+  std::vector<Token> tokens = tokenize(text, file, errors);
+  if (errors.size() > earlierErrors || errors.isFull())
+    return source;
+  source.spelling = detectSpelling(tokens, isGoFile);
+  source.isStrict = isGoFile && source.spelling == Spelling::Go;
+  if (source.spelling == Spelling::Go)
+    tokens = insertSemicolons(tokens, source.isStrict);
+  return Parser(std::move(tokens), source, arena, errors).parse();
+}
+
+Parser::Parser(std::vector<Token> allTokens, SourceFile file,
+               llvm::BumpPtrAllocator &arena, ErrorList &errors)
+    : tokens(std::move(allTokens)), closers(tokens.size(), tokens.size() - 1),
+      file(file), arena(arena), errors(errors) {
+  std::vector<unsigned> open;
+  for (auto [index, token] : llvm::enumerate(tokens)) {
+    if (llvm::is_contained({Tok::LParen, Tok::LBracket, Tok::LBrace},
+                           token.kind)) {
+      open.push_back(index);
+    } else if (!open.empty() &&
+               llvm::is_contained({Tok::RParen, Tok::RBracket, Tok::RBrace},
+                                  token.kind)) {
+      closers[open.back()] = index;
+      open.pop_back();
+    }
+  }
+}
+
+SourceFile Parser::parse() {
+  if (consume(Tok::Package)) {
+    file.package = parseName();
+    expectTerminator(Tok::End);
+  } else if (file.isStrict) {
+    failAt(peek().position, "a .go file starts with a package clause");
+  }
+  List<const Spec *> specs;
+  for (resume(); !at(Tok::End) && !errors.isFull(); resume()) {
+    if (at(Tok::Import) && !specs.empty() &&
+        !llvm::isa<ImportSpec>(specs.back()))
+      errors.report(peek().position, "imports come before other declarations");
+    if (at(Tok::Func))
+      specs.push_back(parseFuncSpec());
+    else
+      parseDeclaration(specs);
+    expectTerminator(Tok::End);
+  }
+  file.specs = save(specs);
+  return file;
+}
+
+const Token &Parser::take() {
+  const Token &token = peek();
+  if (token.kind != Tok::End) {
+    takenEnd = token.text.end();
+    ++next;
+  }
+  return token;
+}
+
+bool Parser::consume(Tok kind) {
+  if (!at(kind))
+    return false;
+  take();
+  return true;
+}
+
+void Parser::expect(Tok kind) {
+  if (!consume(kind))
+    fail("'" + spell(kind) + "'");
+}
+
+void Parser::expectTerminator(Tok closer) {
+  if (!consume(Tok::Semicolon) && !at(closer) &&
+      !(isFreeForm() && peek().startsLine))
+    fail(isFreeForm() ? "';'" : "';' or a new line");
+}
+
+size_t Parser::skipGroup(size_t ahead) const {
+  return closers[std::min(next + ahead, tokens.size() - 1)] + 1 - next;
+}
+
+void Parser::fail(const Twine &expected) {
+  const Token &token = peek();
+  std::string found = "'" + abbreviate(token.text) + "'";
+  if (token.text.empty())
+    found = at(Tok::End) ? "the end of the file" : "the end of the line";
+  // The end of the file is on no line that could be shown.
+  Position position =
+      at(Tok::End) && next > 0 ? tokens[next - 1].position : token.position;
+  failAt(position, "expected " + expected + ", found " + found);
+}
+
+void Parser::failAt(Position position, const Twine &message) {
+  if (!failure)
+    errors.report(position, message);
+  abandon();
+}
+
+void Parser::abandon() {
+  if (!failure)
+    failure = next;
+  next = tokens.size() - 1;
+}
+
+/// Goes on at the next declaration that starts in the first column.
+void Parser::resume() {
+  if (!failure)
+    return;
+  next = std::min(*failure + 1, tokens.size() - 1);
+  failure.reset();
+  while (!at(Tok::End) &&
+         (peek().position.column != 1 ||
+          !llvm::is_contained({Tok::Func, Tok::Type, Tok::Var, Tok::Const},
+                              peek().kind)))
+    ++next;
+}
+
+void Parser::reportConcurrency(StringRef what) {
+  if (!std::exchange(reportedConcurrency, true))
+    errors.reportUnsupported(peek().position, what);
+}
+
+llvm::SaveAndRestore<unsigned> Parser::nest(unsigned &depth, unsigned limit,
+                                            StringRef what) {
+  if (depth >= limit && !failure) {
+    errors.reportLimit(peek().position, what + " are nested too deeply", limit,
+                       "levels");
+    abandon();
+  }
+  return {depth, depth + 1};
+}
+
+bool Parser::atName(bool allowKeyword) const {
+  return at(Tok::Name) ||
+         (allowKeyword && !file.isStrict && isKeyword(peek().kind));
+}
+
+const NameExpr *Parser::parseName(bool allowKeyword) {
+  if (!atName(allowKeyword))
+    fail("a name");
+  return start<NameExpr>(take());
+}
+
+LiteralExpr *Parser::parseLiteral() {
+  auto *literal = start<LiteralExpr>(peek());
+  literal->token = take().kind;
+  return literal;
+}
+
+void Parser::parseCommaList(Tok closer,
+                            llvm::function_ref<void()> parseElement) {
+  llvm::SaveAndRestore inBrackets(inHeader, false);
+  while (!at(closer) && !at(Tok::End)) {
+    parseElement();
+    if (!at(closer) && !consume(Tok::Comma))
+      fail("',' or '" + spell(closer) + "'");
+  }
+  expect(closer);
+}
+
+void Parser::parseLines(Tok closer, llvm::function_ref<void()> parseElement) {
+  llvm::SaveAndRestore inBrackets(inHeader, false);
+  while (!at(closer) && !at(Tok::End)) {
+    parseElement();
+    expectTerminator(closer);
+  }
+  expect(closer);
+}
+
+} // namespace mlir::fgg::frontend
