@@ -1,0 +1,22 @@
+//===- Dict.td - The dict strategy -------------------------*- tablegen -*-===//
+
+#ifndef FGG_LIB_STRATEGIES_DICT_DICT_TD
+#define FGG_LIB_STRATEGIES_DICT_DICT_TD
+
+include "mlir/Pass/PassBase.td"
+
+def DictPass : Pass<"fgg-dict", "::mlir::ModuleOp"> {
+  let summary = "Remove generics by passing a dictionary for each type parameter";
+  let description = [{
+    Each declaration keeps one body. A dictionary has a function for each thing
+    that generic code does with a value of its type, and is that type's
+    representation at run time. Dictionaries that nothing uses are not passed.
+  }];
+  let options = [
+    Option<"typeReps", "type-reps", "bool", "true",
+           "Make assertions check type arguments">
+  ];
+  let dependentDialects = ["::mlir::fg::FGDialect"];
+}
+
+#endif // FGG_LIB_STRATEGIES_DICT_DICT_TD

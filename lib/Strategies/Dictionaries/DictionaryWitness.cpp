@@ -1,0 +1,153 @@
+//===- DictionaryWitness.cpp - Erased code that asks dictionaries ---------===//
+
+#include "lib/Strategies/Dictionaries/DictionaryWitness.h"
+
+#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+static const FactKind erasedValueIsHeld;
+
+DictionaryPolicy::DictionaryPolicy(bool typeReps)
+    : typeReps(typeReps), library(std::make_unique<SupportLibrary>()) {}
+
+DictionaryPolicy::~DictionaryPolicy() = default;
+
+std::unique_ptr<Witness>
+DictionaryPolicy::createWitness(Lowering &lowering) const {
+  return std::make_unique<DictionaryWitness>(lowering, *library, typeReps);
+}
+
+DictionaryWitness::DictionaryWitness(Lowering &lowering,
+                                     SupportLibrary &library, bool typeReps)
+    : lowering(lowering), program(lowering.program), layout(lowering.layout),
+      typeReps(typeReps), support(lowering, library),
+      dictionaries(lowering, support) {
+  support.onLink = [this](StringRef name, fg::FuncOp function) {
+    startCases(name, function);
+  };
+}
+
+//===----------------------------------------------------------------------===//
+// Operations on opaque types
+//===----------------------------------------------------------------------===//
+
+Value DictionaryWitness::getEvidence(Emitter &emitter, Type type) {
+  return dictionaries.get(emitter, type, Dictionaries::Use::Entries);
+}
+
+SmallVector<Value> DictionaryWitness::perform(Emitter &emitter, Type opaque,
+                                              const Primitive &primitive,
+                                              ValueRange args) {
+  return dictionaries.call(
+      emitter, opaque,
+      emitter.builder.getStringAttr(primitive.name).getAsOpaquePointer(),
+      {primitive.name.str(), llvm::to_vector(args.getTypes()),
+       primitive.loweredResults, primitive.emit},
+      args);
+}
+
+Value DictionaryWitness::reveal(Emitter &emitter, Value value, Type opaque) {
+  Primitive toAny{"toAny",
+                  {emitter.getAnyType()},
+                  [](Emitter &inner, Type actual, ValueRange args) {
+                    return SmallVector{
+                        inner.toInterface(inner.fromSlot(args[0], actual),
+                                          actual, inner.getAnyType())};
+                  }};
+  return perform(emitter, opaque, toAny, value).front();
+}
+
+/// d-dictcall: a call on a value of type α goes through α's dictionary.
+///   x.m[σ](e)  ⇒  dict_α.m(dict_α, x, dict(σ), e)
+SmallVector<Value> DictionaryWitness::invoke(Emitter &emitter, Value receiver,
+                                             ParamType param,
+                                             const Selector &selector,
+                                             ValueRange args, bool deferred) {
+  SmallVector<Value> operands = {receiver};
+  llvm::append_range(operands, args);
+  Dictionaries::Entry entry{
+      selector.name.str(), llvm::to_vector(ValueRange(operands).getTypes()),
+      llvm::to_vector(selector.signature.getResults()),
+      [&selector](Emitter &inner, Type actual, ValueRange entryArgs) {
+        return inner.forward(selector, inner.fromSlot(entryArgs[0], actual),
+                             actual, entryArgs.drop_front());
+      },
+      [this, &selector](Type pattern) {
+        return lowering.dispatch.hasMethod(pattern, selector.key);
+      }};
+  return dictionaries.call(emitter, param, &selector, entry, operands,
+                           deferred);
+}
+
+//===----------------------------------------------------------------------===//
+// The types that interfaces hold
+//===----------------------------------------------------------------------===//
+
+bool DictionaryWitness::interfacesHideErasure() {
+  return lowering.facts.holds(erasedValueIsHeld);
+}
+
+bool DictionaryWitness::isPlain(Type type, bool interfacesArePlain) {
+  // Types without holes are finitely many, so the search ends.
+  llvm::SmallSetVector<Type, 8> parts;
+  parts.insert(type);
+  for (size_t i = 0; i < parts.size(); ++i) {
+    Type part = parts[i], underlying = program.getUnderlying(part);
+    if (layout.hasHoles(part) || layout.hasHoles(underlying))
+      return false;
+    if (isa<fg::InterfaceType>(underlying) && !interfacesArePlain)
+      return false;
+    if (!isa<fg::InterfaceType, fg::FuncType>(underlying))
+      parts.insert_range(getComponents(underlying));
+  }
+  return true;
+}
+
+void DictionaryWitness::noteHeld(const DynamicType &type) {
+  if (!heldTypes.insert(&type))
+    return;
+  if (!isPlain(type.pattern, /*interfacesArePlain=*/true))
+    lowering.facts.require(erasedValueIsHeld);
+  for (TypeCases &target : typeCases)
+    addCase(target, type);
+}
+
+void DictionaryWitness::startCases(StringRef name, fg::FuncOp function) {
+  using Self = DictionaryWitness;
+  if (name == "typeOf")
+    typeCases.push_back({&Self::needsTypeCase, &Self::emitTypeCase, function});
+  else if (name == "keyOf")
+    typeCases.push_back({&Self::needsKeyCase, &Self::emitKeyCase, function});
+  else if (name == "viewOf")
+    typeCases.push_back({&Self::needsViewCase, &Self::emitViewCase, function});
+  else
+    return;
+  for (const DynamicType *type : heldTypes)
+    addCase(typeCases.back(), *type);
+}
+
+void DictionaryWitness::addCase(TypeCases &target, const DynamicType &type) {
+  lowering.enqueue([this, &target, &type] {
+    if (!(this->*target.applies)(type.pattern))
+      return;
+    Emitter emitter(lowering, lowering.getLoc(type.pattern));
+    Block &body = target.function.getBodyRegion().front();
+    if (!target.cases) {
+      emitter.builder.setInsertionPointToStart(&body);
+      target.cases = emitter.startSwitch();
+    }
+    auto assertType = [&](bool mustHold) {
+      return emitter.assertLowered(body.getArgument(0), type.pattern, mustHold);
+    };
+    emitter.addCase(
+        target.cases, [&] { return assertType(false).ok; },
+        [&] {
+          Value held = assertType(true).value;
+          emitter.bindHoles(type, held);
+          emitter.ret((this->*target.emit)(emitter, emitter.unwrap(type, held),
+                                           type.pattern));
+        });
+  });
+}

@@ -1,0 +1,115 @@
+//===- DictionaryWitness.h - Erased code that asks dictionaries -----------===//
+
+#ifndef FGG_LIB_STRATEGIES_DICTIONARIES_DICTIONARYWITNESS_H
+#define FGG_LIB_STRATEGIES_DICTIONARIES_DICTIONARYWITNESS_H
+
+#include "lib/Strategies/Dictionaries/Dictionaries.h"
+
+namespace mlir::fgg {
+
+/// An erased value is an `!fg.box`, which has no tag.
+class DictionaryWitness : public Witness {
+public:
+  DictionaryWitness(Lowering &lowering, SupportLibrary &library, bool typeReps);
+
+  // DictionaryWitness.cpp
+  bool hasEvidence() override { return true; }
+  Type getEvidenceType() override { return dictionaries.getType(); }
+  Value getEvidence(Emitter &emitter, Type type) override;
+  SmallVector<Value> perform(Emitter &emitter, Type opaque,
+                             const Primitive &primitive,
+                             ValueRange args) override;
+  Value reveal(Emitter &emitter, Value value, Type opaque) override;
+  SmallVector<Value> invoke(Emitter &emitter, Value receiver, ParamType param,
+                            const Selector &selector, ValueRange args,
+                            bool deferred) override;
+  void noteHeld(const DynamicType &type) override;
+  void finish() override { dictionaries.finish(); }
+
+  // Boxes.cpp
+  Type getErasedType() override;
+  Value box(Emitter &emitter, Value value, Type type) override;
+  Value unbox(Emitter &emitter, Value erased, Type type) override;
+  bool isPinned(Emitter &emitter, Type type) override;
+  Value getCell(Emitter &emitter, Value slot, Type type) override;
+  SmallVector<TypeSetCase> getCases(Emitter &emitter,
+                                    const TypeSetUse &use) override;
+  void emitSwitch(Emitter &emitter, const TypeSetUse &use,
+                  ArrayRef<TypeSetCase> cases,
+                  function_ref<void(TypeSetCase)> emitCase) override;
+
+  // Assertions.cpp
+  Assertion assertType(Emitter &emitter, Value value, Type from, Type to,
+                       bool mustHold) override;
+
+  // Keys.cpp
+  Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) override;
+  bool derivesKeys(Type key, bool isErased) override;
+  Value getMapKey(Emitter &emitter, Value key, Type type,
+                  bool isDerived) override;
+
+  // Views.cpp
+  using Witness::prepareToPrint;
+  void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
+                      ArrayRef<Type> printed) override;
+
+private:
+  /// A function of Support.go that gets a case for some of the held types.
+  struct TypeCases {
+    bool (DictionaryWitness::*applies)(Type pattern);
+    Value (DictionaryWitness::*emit)(Emitter &, Value, Type pattern);
+    fg::FuncOp function;
+    fg::SwitchOp cases = {};
+  };
+
+  // DictionaryWitness.cpp
+  void startCases(StringRef name, fg::FuncOp function);
+  void addCase(TypeCases &target, const DynamicType &type);
+  Value getIdentity(Emitter &emitter, Type type) {
+    return dictionaries.get(emitter, type, Dictionaries::Use::Identity);
+  }
+  /// Whether some interface may hold a value that has erased parts.
+  bool interfacesHideErasure();
+  /// Whether a backend can read a value of this type all the way down.
+  bool isPlain(Type type, bool interfacesArePlain);
+
+  // Boxes.cpp
+  Type getStoredType(Type type);
+  Value convertStored(Emitter &emitter, Value value, Type type, Type lowered);
+
+  // Assertions.cpp
+  bool needsTypeCase(Type pattern);
+  Value emitTypeCase(Emitter &emitter, Value value, Type pattern);
+  Assertion assertOpaque(Emitter &emitter, Value value, Type to);
+  Assertion assertInterface(Emitter &emitter, Value value, Type to,
+                            bool mustHold);
+  Assertion tryAssertConcrete(Emitter &emitter, Value value, Type to);
+  Value hasMethod(Emitter &emitter, Value dictionary, fg::Method method);
+  Value getSignature(Emitter &emitter, Type pattern, StringAttr method);
+  Value meetsBounds(Emitter &emitter, const Member &method);
+
+  // Keys.cpp
+  bool needsKey(Type type);
+  Value getKey(Emitter &emitter, Value value, Type type);
+  bool needsKeyCase(Type pattern);
+  Value emitKeyCase(Emitter &emitter, Value value, Type pattern);
+
+  // Views.cpp
+  bool needsViewCase(Type pattern);
+  Value emitViewCase(Emitter &emitter, Value value, Type pattern);
+  void addViewPart(Emitter &emitter, Value view, Value stored, Type type,
+                   StringRef field = {});
+
+  Lowering &lowering;
+  const Program &program;
+  Layout &layout;
+  bool typeReps;
+  SupportLinker support;
+  Dictionaries dictionaries;
+  llvm::SetVector<const DynamicType *> heldTypes;
+  std::deque<TypeCases> typeCases;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_DICTIONARIES_DICTIONARYWITNESS_H

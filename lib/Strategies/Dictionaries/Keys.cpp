@@ -1,0 +1,120 @@
+//===- Keys.cpp - Equality and map keys -----------------------------------===//
+//
+// A backend cannot compare or hash a box. A value that has one is compared part
+// by part, and a map finds it by its *key*: an `any` that is equal exactly when
+// the values are.
+//
+//   Pair[int, string]{1, "a"}   has the key   keyPair{1, "a"}
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Strategies/Dictionaries/DictionaryWitness.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+/// Whether the backend's `==` would not do.
+bool DictionaryWitness::needsKey(Type type) {
+  Type underlying = program.getUnderlying(type);
+  if (isa<fg::InterfaceType>(underlying))
+    return interfacesHideErasure();
+  if (!isa<fg::StructType, fg::ArrayType>(underlying))
+    return Layout::isOpaque(underlying);
+  return llvm::any_of(getParts(underlying), [&](const Part &part) {
+    return layout.erases(underlying, part) || needsKey(part.type);
+  });
+}
+
+Value DictionaryWitness::getKey(Emitter &emitter, Value value, Type type) {
+  Type any = emitter.getAnyType();
+  if (Layout::isOpaque(type)) {
+    Primitive key{
+        "key", {any}, [this](Emitter &inner, Type actual, ValueRange args) {
+          return SmallVector{
+              getKey(inner, unbox(inner, args[0], actual), actual)};
+        }};
+    return perform(emitter, type, key, value).front();
+  }
+  if (!needsKey(type))
+    return emitter.upcast(value, any);
+  if (program.isInterface(type))
+    return support.call(emitter, "keyOf", value);
+
+  if (auto record = program.getAs<fg::StructType>(type)) {
+    Value key;
+    for (auto [index, field] : llvm::enumerate(record.getFields())) {
+      if (field.name == "_")
+        continue;
+      Value next =
+          getKey(emitter, emitter.getField(value, type, index), field.type);
+      key = key ? support.call(emitter, "pair", {key, next}) : next;
+    }
+    return key ? key : emitter.zero(any);
+  }
+
+  Type element = emitter.getPartType(type, 0);
+  Value key = emitter.variable(any, "key");
+  emitter.forEachIndex(value, [&](Value index) {
+    Value next =
+        getKey(emitter, emitter.fromSlot(emitter.index(value, index), element),
+               element);
+    emitter.write(support.call(emitter, "pair", {emitter.read(key), next}),
+                  key);
+  });
+  return emitter.read(key);
+}
+
+bool DictionaryWitness::needsKeyCase(Type pattern) {
+  return layout.hasHoles(pattern) || needsKey(pattern);
+}
+
+Value DictionaryWitness::emitKeyCase(Emitter &emitter, Value value,
+                                     Type pattern) {
+  return support.call(
+      emitter, "pair",
+      {getIdentity(emitter, pattern), getKey(emitter, value, pattern)});
+}
+
+bool DictionaryWitness::derivesKeys(Type key, bool isErased) {
+  return isErased || needsKey(key);
+}
+
+Value DictionaryWitness::getMapKey(Emitter &emitter, Value key, Type type,
+                                   bool isDerived) {
+  return isDerived ? getKey(emitter, key, type) : key;
+}
+
+Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
+                               Type type) {
+  if (Layout::isOpaque(type)) {
+    Primitive equals{"equal",
+                     {emitter.getBoolType()},
+                     [this](Emitter &inner, Type actual, ValueRange args) {
+                       Value left = unbox(inner, args[0], actual);
+                       Value right = unbox(inner, args[1], actual);
+                       return SmallVector{equal(inner, left, right, actual)};
+                     }};
+    return perform(emitter, type, equals, {lhs, rhs}).front();
+  }
+  // Every dictionary that may be asked has this entry. For a type that cannot
+  // be compared it compares keys, which panics.
+  if (!needsKey(type) && TypeEnv(program).isComparable(type))
+    return emitter.compare(fg::Predicate::Eq, lhs, rhs);
+
+  auto record = program.getAs<fg::StructType>(type);
+  if (!record) {
+    Value left = getKey(emitter, lhs, type);
+    return emitter.compare(fg::Predicate::Eq, left, getKey(emitter, rhs, type));
+  }
+  Value same;
+  for (auto [index, field] : llvm::enumerate(record.getFields())) {
+    if (field.name == "_")
+      continue;
+    same = emitter.both(same, [&] {
+      Value left = emitter.getField(lhs, type, index);
+      return equal(emitter, left, emitter.getField(rhs, type, index),
+                   field.type);
+    });
+  }
+  return same ? same : emitter.boolean(true);
+}

@@ -1,0 +1,443 @@
+// What programs with dictionaries need at run time. The build compiles this
+// file to IR, and a program gets the declarations that it uses.
+package main
+
+import "fmt"
+
+// A dict stands for one type. The strategy adds a field for each operation that
+// erased code asks of a type.
+type dict struct {
+	// The type's name, with a zero byte for each hole.
+	name string
+	// Tells underlying types apart.
+	kind int
+	// A type with holes is built a hole at a time: it is head applied to arg.
+	head, arg *dict
+}
+
+type application struct{ head, arg *dict }
+
+// There is one dict for each type, so types are equal when their addresses are.
+var applications map[application]*dict
+
+func intern(d *dict) {
+	if applications == nil {
+		applications = map[application]*dict{}
+	}
+	applications[application{d.head, d.arg}] = d
+}
+
+func apply(head, arg *dict) *dict {
+	d := applications[application{head, arg}]
+	if d == nil {
+		d = new(dict)
+		*d = *head
+		d.head, d.arg = head, arg
+		intern(d)
+	}
+	return d
+}
+
+func nameOf(d *dict) string {
+	name := d.name
+	for i := len(name) - 1; i >= 0; i-- {
+		if name[i] == 0 {
+			name = name[:i] + nameOf(d.arg) + name[i+1:]
+			d = d.head
+		}
+	}
+	return name
+}
+
+// Assertions.
+
+var unlistedType dict
+
+// The strategy adds a case for each type that has holes or methods.
+func typeOf(x any) *dict {
+	return &unlistedType
+}
+
+func dynamicName(x any) string {
+	if d := typeOf(x); d != &unlistedType {
+		return nameOf(d)
+	}
+	return fmt.Sprintf("%T", x)
+}
+
+type assertionError struct{ problem string }
+
+func (e assertionError) Error() string { return "interface conversion: " + e.problem }
+func (assertionError) RuntimeError()   {}
+
+func failAssertion(x any, from, to *dict) {
+	have := "nil"
+	if x != nil {
+		have = dynamicName(x)
+	}
+	panic(assertionError{nameOf(from) + " is " + have + ", not " + nameOf(to)})
+}
+
+func hasMethod(d *dict, signatureOf func(*dict) *dict, signature *dict) bool {
+	return signatureOf != nil && signatureOf(d) == signature
+}
+
+func failMethod(x any, to *dict, method string) {
+	if x == nil {
+		panic(assertionError{"interface is nil, not " + nameOf(to)})
+	}
+	panic(assertionError{dynamicName(x) + " is not " + nameOf(to) + ": missing method " + method})
+}
+
+// Keys: values that Go's own == compares as the source compares the originals.
+
+type keyPair struct{ first, second any }
+
+func pair(first, second any) any { return keyPair{first, second} }
+
+// The strategy adds a case for each type that has erased parts.
+func keyOf(x any) any {
+	return x
+}
+
+// Printing. The backends' fmt cannot read a box, so a value that has one is
+// taken apart here, a level at a time, and fmt is left the pieces.
+
+type part struct {
+	field    string
+	exported bool
+	value    any
+	// Set if the value may be a nil interface.
+	declared *dict
+}
+
+type view struct {
+	kind  string
+	typ   *dict
+	isNil bool
+	// The value as the backend has it.
+	lowered any
+	// A map's are its keys and elements by turns.
+	parts []part
+	keys  []any
+}
+
+// The strategy adds a case for each type that fmt cannot read.
+func viewOf(x any) *view {
+	return nil
+}
+
+func newView(kind string, typ *dict, isNil bool, lowered any) *view {
+	return &view{kind: kind, typ: typ, isNil: isNil, lowered: lowered}
+}
+
+func addPart(v *view, field string, exported bool, value any, declared *dict) {
+	v.parts = append(v.parts, part{field, exported, value, declared})
+}
+
+func addKey(v *view, key any) { v.keys = append(v.keys, key) }
+
+// fmt calls the methods of a value in the first of these, and not in the second.
+type exportedField struct{ Value any }
+type unexportedField struct{ value any }
+
+type keyProbe struct {
+	order *[]int
+	index int
+}
+
+func (p keyProbe) String() string {
+	*p.order = append(*p.order, p.index)
+	return ""
+}
+
+// sortKeys has fmt print a map with these keys, and notes the order that it takes.
+func sortKeys(keys []any) []int {
+	var order []int
+	probes := map[unexportedField]keyProbe{}
+	for i, key := range keys {
+		probes[unexportedField{key}] = keyProbe{&order, i}
+	}
+	_ = fmt.Sprint(probes)
+	return order
+}
+
+type stringer interface{ String() string }
+type goStringer interface{ GoString() string }
+
+// A printer writes one operand.
+type printer struct {
+	// The verb with its flags, as in "%-5d".
+	flags, verb          string
+	withFields, goSyntax bool
+	out                  []byte
+}
+
+func (p *printer) write(text string) { p.out = append(p.out, text...) }
+
+func (p *printer) format(x any) { p.write(fmt.Sprintf(p.flags+p.verb, x)) }
+
+// nested writes a value that fmt can read as it would inside another.
+func (p *printer) nested(x any, exported bool) {
+	var holder any = unexportedField{x}
+	if exported {
+		holder = exportedField{x}
+	}
+	text := fmt.Sprintf(p.flags+p.verb, holder)
+	opening := byte('{')
+	if p.withFields {
+		opening = ':'
+	}
+	start := 0
+	for text[start] != opening {
+		start++
+	}
+	p.write(text[start+1 : len(text)-1])
+}
+
+func (p *printer) isTextVerb() bool {
+	return p.verb == "s" || p.verb == "q" || p.verb == "x" || p.verb == "X"
+}
+
+// displayMethod is the method that fmt would call on x, or nil.
+func (p *printer) displayMethod(x any) func() string {
+	if s, ok := x.(goStringer); ok && p.goSyntax {
+		return s.GoString
+	}
+	if p.goSyntax || p.verb != "v" && !p.isTextVerb() {
+		return nil
+	}
+	if e, ok := x.(error); ok {
+		return e.Error
+	}
+	if s, ok := x.(stringer); ok {
+		return s.String
+	}
+	return nil
+}
+
+// displayNil calls the method of a nil pointer, which fmt lets fail.
+func (p *printer) displayNil(method func() string) {
+	defer func() {
+		if recover() != nil {
+			p.write("<nil>")
+		}
+	}()
+	if p.goSyntax {
+		p.write(method())
+	} else {
+		p.format(method())
+	}
+}
+
+func (p *printer) part(x part, exported bool) {
+	exported = exported && x.exported
+	if v := viewOf(x.value); v != nil {
+		p.value(x.value, v, false, exported)
+	} else if x.value == nil && p.goSyntax {
+		p.write(nameOf(x.declared) + "(nil)")
+	} else {
+		p.nested(x.value, exported)
+	}
+}
+
+func (p *printer) value(x any, v *view, outermost, exported bool) {
+	method := p.displayMethod(x)
+	switch {
+	case exported && method != nil && v.isNil && v.kind == "pointer":
+		p.displayNil(method)
+	case exported && method != nil:
+		p.format(x)
+	case v.kind == "basic":
+		p.nested(v.lowered, false)
+	case v.kind != "pointer":
+		p.composite(v, outermost, exported)
+	case outermost && len(v.parts) == 1:
+		p.write("&")
+		p.part(v.parts[0], exported)
+	case p.goSyntax && v.isNil:
+		p.write("(" + nameOf(v.typ) + ")(nil)")
+	case p.goSyntax:
+		p.write(fmt.Sprintf("(%s)(%p)", nameOf(v.typ), v.lowered))
+	default:
+		p.nested(v.lowered, false)
+	}
+}
+
+// bytesOf gives the elements of a slice or array of bytes.
+func bytesOf(v *view) ([]byte, bool) {
+	if v.kind != "sequence" {
+		return nil, false
+	}
+	var bytes []byte
+	if !v.isNil {
+		bytes = []byte{}
+	}
+	for _, x := range v.parts {
+		b, ok := x.value.(byte)
+		if !ok {
+			return nil, false
+		}
+		bytes = append(bytes, b)
+	}
+	return bytes, len(bytes) > 0 || nameOf(v.typ) == "[]uint8"
+}
+
+func (p *printer) composite(v *view, outermost, exported bool) {
+	if p.isTextVerb() || p.goSyntax && outermost && nameOf(v.typ) == "[]uint8" {
+		if bytes, ok := bytesOf(v); ok {
+			p.format(bytes)
+			return
+		}
+	}
+	opening, separator, closing := "[", " ", "]"
+	switch {
+	case p.goSyntax && v.isNil:
+		p.write(nameOf(v.typ) + "(nil)")
+		return
+	case p.goSyntax:
+		opening, separator, closing = nameOf(v.typ)+"{", ", ", "}"
+	case v.kind == "struct":
+		opening, closing = "{", "}"
+	case v.kind == "map":
+		opening = "map["
+	}
+	p.write(opening)
+	before := ""
+	if v.kind == "map" {
+		for _, i := range sortKeys(v.keys) {
+			p.write(before)
+			p.part(v.parts[2*i], exported)
+			p.write(":")
+			p.part(v.parts[2*i+1], exported)
+			before = separator
+		}
+	} else {
+		for _, x := range v.parts {
+			p.write(before)
+			if v.kind == "struct" && p.withFields {
+				p.write(x.field + ":")
+			}
+			p.part(x, exported)
+			before = separator
+		}
+	}
+	p.write(closing)
+}
+
+func show(flags, verb string, x any, v *view) string {
+	switch verb {
+	case "T":
+		return fmt.Sprintf(flags+"s", nameOf(v.typ))
+	case "p":
+		return fmt.Sprintf(flags+"p", v.lowered)
+	}
+	p := printer{flags: flags, verb: verb}
+	for _, flag := range flags {
+		p.goSyntax = p.goSyntax || verb == "v" && flag == '#'
+		p.withFields = p.withFields || p.goSyntax || verb == "v" && flag == '+'
+	}
+	p.value(x, v, true, true)
+	return string(p.out)
+}
+
+// A shown prints as its text, but Print does not space it as a string.
+type shown struct{ text string }
+
+func (s shown) String() string { return s.text }
+
+// showAll prepares the operands of Print and Println.
+func showAll(operands []any) []any {
+	readable := make([]any, len(operands))
+	for i, x := range operands {
+		readable[i] = x
+		if v := viewOf(x); v != nil {
+			readable[i] = shown{show("%", "v", x, v)}
+		}
+	}
+	return readable
+}
+
+// A formatScanner pairs the verbs of a format with their operands.
+type formatScanner struct {
+	rest     string
+	operands []any
+	next     int
+	// Whether an operand has been picked by number, and by a wrong one.
+	picked, badPick bool
+}
+
+func (s *formatScanner) take(count int) string {
+	taken := s.rest[:count]
+	s.rest = s.rest[count:]
+	return taken
+}
+
+func (s *formatScanner) pick() {
+	number := 0
+	for s.take(1); s.rest != "" && '0' <= s.rest[0] && s.rest[0] <= '9'; {
+		number = number*10 + int(s.take(1)[0]-'0')
+	}
+	s.picked = true
+	if s.rest != "" && s.rest[0] == ']' && s.take(1) != "" && 0 < number && number <= len(s.operands) {
+		s.next = number - 1
+	} else {
+		s.badPick = true
+	}
+}
+
+// flags reads up to a verb, and writes out the sizes that operands give.
+func (s *formatScanner) flags() string {
+	flags := s.take(1)
+	for s.badPick = false; s.rest != ""; {
+		switch c := s.rest[0]; {
+		case c == '[':
+			s.pick()
+		case c == '*' && s.next < len(s.operands):
+			s.take(1)
+			flags += fmt.Sprint(s.operands[s.next])
+			s.next++
+		case c == '+' || c == '-' || c == '#' || c == ' ' || c == '.' || c == '*' || '0' <= c && c <= '9':
+			flags += s.take(1)
+		default:
+			return flags
+		}
+	}
+	return flags
+}
+
+func (s *formatScanner) directive() string {
+	flags, verb := s.flags(), ""
+	for verb == "" && s.rest != "" || s.rest != "" && s.rest[0]&0xC0 == 0x80 {
+		verb += s.take(1)
+	}
+	if s.badPick && verb != "" && verb != "%" {
+		return "%!" + verb + "(BADINDEX)"
+	}
+	if verb == "" || verb == "%" || s.next == len(s.operands) {
+		return fmt.Sprintf(flags + verb)
+	}
+	x := s.operands[s.next]
+	s.next++
+	if v := viewOf(x); v != nil {
+		return show(flags, verb, x, v)
+	}
+	return fmt.Sprintf(flags+verb, x)
+}
+
+// showFormatted gives the operand for a Printf whose format is then "%s".
+func showFormatted(format string, operands []any) []any {
+	s := formatScanner{rest: format, operands: operands}
+	var out []byte
+	for s.rest != "" {
+		if s.rest[0] == '%' {
+			out = append(out, s.directive()...)
+		} else {
+			out = append(out, s.take(1)...)
+		}
+	}
+	if !s.picked && s.next < len(operands) {
+		out = append(out, fmt.Sprintf("", showAll(operands[s.next:])...)...)
+	}
+	return []any{string(out)}
+}

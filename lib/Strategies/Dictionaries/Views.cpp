@@ -1,0 +1,105 @@
+//===- Views.cpp - Printing values that have erased parts -----------------===//
+//
+// Each type that a backend's `fmt` cannot read gets a case in `viewOf`, which
+// lists its parts as interface values. Support.go prints from that.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Strategies/Dictionaries/DictionaryWitness.h"
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/ConvertUTF.h"
+#include "llvm/Support/Unicode.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+void DictionaryWitness::prepareToPrint(Emitter &emitter,
+                                       SmallVectorImpl<Value> &args,
+                                       ArrayRef<Type> printed) {
+  if (!llvm::any_of(printed, [&](Type type) { return needsViewCase(type); }) ||
+      !interfacesHideErasure())
+    return;
+  if (args.size() == 1) {
+    args[0] = support.call(emitter, "showAll", args);
+  } else {
+    args[1] = support.call(emitter, "showFormatted", args);
+    args[0] = emitter.constant("%s");
+  }
+}
+
+bool DictionaryWitness::needsViewCase(Type pattern) {
+  return !isPlain(pattern, /*interfacesArePlain=*/false);
+}
+
+/// Whether `fmt` may call the methods of what a field holds.
+static bool isExported(StringRef field) {
+  const auto *next = field.bytes_begin();
+  llvm::UTF32 first = 0;
+  llvm::convertUTF8Sequence(&next, field.bytes_end(), &first,
+                            llvm::lenientConversion);
+  auto letter = static_cast<int>(first);
+  return llvm::sys::unicode::foldCharSimple(letter) != letter;
+}
+
+void DictionaryWitness::addViewPart(Emitter &emitter, Value view, Value stored,
+                                    Type type, StringRef field) {
+  Value value = emitter.toInterface(emitter.fromSlot(stored, type), type,
+                                    emitter.getAnyType(), Exposure::Printed);
+  bool mayBeNil = isa<ParamType>(type) || program.isInterface(type);
+  support.call(emitter, "addPart",
+               {view, emitter.constant(field),
+                emitter.boolean(field.empty() || isExported(field)), value,
+                mayBeNil ? getIdentity(emitter, type)
+                         : emitter.zero(getEvidenceType())});
+}
+
+Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
+                                      Type pattern) {
+  Type underlying = program.getUnderlying(pattern);
+  StringRef kind =
+      TypeSwitch<Type, StringRef>(underlying)
+          .Case([](fg::BasicType) { return "basic"; })
+          .Case([](fg::StructType) { return "struct"; })
+          .Case([](fg::MapType) { return "map"; })
+          .Case<fg::SliceType, fg::ArrayType>([](Type) { return "sequence"; })
+          .Default(StringRef("pointer"));
+  Value isNil = isa<fg::BasicType, fg::StructType, fg::ArrayType>(underlying)
+                    ? emitter.boolean(false)
+                    : emitter.isNil(value);
+  Value view = support.call(
+      emitter, "newView",
+      {emitter.constant(kind), getIdentity(emitter, pattern), isNil, value});
+
+  if (auto record = dyn_cast<fg::StructType>(underlying)) {
+    for (auto [index, field] : llvm::enumerate(record.getFields()))
+      addViewPart(emitter, view,
+                  field.name == "_" ? emitter.zero(emitter.lower(field.type))
+                                    : emitter.field(value, index),
+                  field.type, field.name);
+  } else if (auto map = dyn_cast<fg::MapType>(underlying)) {
+    emitter.forEachEntry(value, [&](Value key, Value element) {
+      support.call(emitter, "addKey", {view, key});
+      if (lowering.types.hasDerivedKeys(map)) {
+        key = emitter.field(element, 0);
+        element = emitter.field(element, 1);
+      }
+      addViewPart(emitter, view, key, map.getKey());
+      addViewPart(emitter, view, element, map.getElement());
+    });
+  } else if (isa<fg::SliceType, fg::ArrayType>(underlying)) {
+    emitter.forEachIndex(value, [&](Value index) {
+      addViewPart(emitter, view, emitter.index(value, index),
+                  emitter.getPartType(underlying, 0));
+    });
+  } else if (auto pointer = dyn_cast<fg::PointerType>(underlying);
+             pointer &&
+             isa<fg::StructType, fg::ArrayType, fg::SliceType, fg::MapType>(
+                 program.getUnderlying(pointer.getElement()))) {
+    emitter.emitIf(emitter.negate(isNil), [&] {
+      addViewPart(emitter, view,
+                  emitter.load(emitter.dereference(value, pattern)),
+                  pointer.getElement());
+    });
+  }
+  return view;
+}

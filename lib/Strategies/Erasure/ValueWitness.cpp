@@ -1,0 +1,281 @@
+//===- ValueWitness.cpp - Erased code that asks its values ----------------===//
+
+#include "lib/Strategies/Erasure/ValueWitness.h"
+
+#include "dialects/Typing/TypeNames.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+using Subject = Primitive::Subject;
+
+Type ValueWitness::getErasedType() {
+  return fg::InterfaceType::getAny(lowering.getContext());
+}
+
+Value ValueWitness::box(Emitter &emitter, Value value, Type type) {
+  return emitter.toInterface(value, type, getErasedType());
+}
+
+Value ValueWitness::unbox(Emitter &emitter, Value erased, Type type) {
+  return emitter.create<fg::AssertOp>(emitter.lower(type), erased,
+                                      /*or_zero=*/true);
+}
+
+Type ValueWitness::getBoundInterface(Emitter &emitter, Type param) {
+  Type bound = emitter.getParam(param).bound;
+  return program.isInterface(bound)
+             ? bound
+             : emitter.getEnv().getConstraint(bound).getMethods();
+}
+
+///   x.m(e)  ⇒  x.(Bound).m(e)
+SmallVector<Value> ValueWitness::invoke(Emitter &emitter, Value receiver,
+                                        ParamType param,
+                                        const Selector &selector,
+                                        ValueRange args, bool deferred) {
+  Value bounded = emitter.create<fg::AssertOp>(
+      emitter.lower(getBoundInterface(emitter, param)), receiver);
+  return emitter.invokeSelector(bounded, selector, args, deferred);
+}
+
+//===----------------------------------------------------------------------===//
+// Asking a value for its type
+//===----------------------------------------------------------------------===//
+
+SmallVector<Type> ValueWitness::getCandidates(Emitter &emitter, Type opaque) {
+  llvm::SmallSetVector<Type, 4> patterns;
+  for (Type origin : emitter.getOrigins(opaque))
+    patterns.insert(lowering.layout.getPattern(origin).type);
+  return llvm::to_vector(patterns);
+}
+
+void ValueWitness::refuseWithoutValue(Emitter &emitter, Type opaque) {
+  lowering.refuse(emitter.loc,
+                  "erasure cannot compile this: it needs to know " +
+                      describeType(program, opaque) +
+                      ", and has no value to ask");
+}
+
+/// Runs `emitCase` for the one of `types` that the subjects have, or `emitNil`
+/// if they are all nil.
+static void switchOnValues(Emitter &emitter, ValueRange subjects,
+                           ArrayRef<Type> types,
+                           function_ref<void(size_t)> emitCase,
+                           function_ref<void()> emitNil) {
+  Value subject = subjects.front();
+  if (subjects.size() > 1) {
+    Value known = emitter.variable(subject, "known");
+    emitter.emitIf(emitter.isNil(subject),
+                   [&] { emitter.write(subjects[1], known); });
+    subject = emitter.read(known);
+  }
+  fg::SwitchOp op = emitter.startSwitch();
+  for (auto [index, type] : llvm::enumerate(types))
+    emitter.addCase(
+        op, [&] { return emitter.assertLowered(subject, type, false).ok; },
+        [&] { emitCase(index); });
+  emitter.addCase(op, {}, emitNil);
+}
+
+static void panicOnUntypedZero(Emitter &emitter) {
+  emitter.create<fg::PanicOp>(emitter.upcast(
+      emitter.constant("erasure cannot tell the type of a zero value"),
+      emitter.getAnyType()));
+}
+
+SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
+                                         const Primitive &primitive,
+                                         ValueRange args) {
+  SmallVector<Type> candidates = getCandidates(emitter, opaque);
+  // A value does not show the interface that it was typed as, nor a very deep
+  // pointer its depth.
+  bool canAsk = llvm::none_of(candidates, [&](Type candidate) {
+    return primitive.subject != Subject::Pointer &&
+           program.isInterface(candidate);
+  });
+  bool isTooDeep = llvm::any_of(emitter.getOrigins(opaque), [](Type origin) {
+    return getPointerDepth(origin) >= maxPointerDepth;
+  });
+  if (candidates.size() == 1 && !isTooDeep)
+    return primitive.emit(emitter, candidates.front(), args);
+  if (candidates.empty()) {
+    emitter.create<fg::UnreachableOp>();
+    return emitter.zeros(primitive.loweredResults);
+  }
+  if (primitive.subject == Subject::None || !canAsk || isTooDeep) {
+    refuseWithoutValue(emitter, opaque);
+    return emitter.zeros(primitive.loweredResults);
+  }
+
+  SmallVector<Value> results;
+  for (Type type : primitive.loweredResults)
+    results.push_back(emitter.variable(type, "result"));
+  auto emitCase = [&](size_t index) {
+    for (auto [value, result] :
+         llvm::zip(primitive.emit(emitter, candidates[index], args), results))
+      emitter.write(value, result);
+  };
+  SmallVector<Type> asked = candidates;
+  if (primitive.subject == Subject::Pointer)
+    for (Type &type : asked)
+      type = fg::PointerType::get(type);
+  switchOnValues(
+      emitter, args.take_front(primitive.subject == Subject::TwoValues ? 2 : 1),
+      asked, emitCase, [&] {
+        // Nil pointers, and pairs of zeros, behave alike at every type.
+        if (primitive.subject == Subject::Value)
+          panicOnUntypedZero(emitter);
+        else
+          emitCase(0);
+      });
+  for (Value &result : results)
+    result = emitter.read(result);
+  return results;
+}
+
+SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
+                                                const TypeSetUse &use) {
+  TypeEnv env = emitter.getEnv();
+  ArrayRef<Term> terms = env.getConstraint(use.param).getTerms();
+  if (terms.size() == 1 && !terms.front().tilde)
+    return {{terms.front().type, program.getUnderlying(terms.front().type)}};
+
+  Layout &layout = lowering.layout;
+  SmallVector<TypeSetCase> cases;
+  for (Type candidate : getCandidates(emitter, use.param)) {
+    Type underlying = program.getUnderlying(candidate);
+    for (Type term : env.getUnderlyingTypes(use.param)) {
+      if (Layout::isOpaque(term) ? !isa<fg::PointerType>(underlying)
+                                 : layout.getPattern(term).type !=
+                                       layout.getPattern(underlying).type)
+        continue;
+      cases.push_back({candidate, Layout::isOpaque(term) ? underlying : term});
+      break;
+    }
+  }
+  // That `T(1)` compiles should not depend on how many types use it.
+  bool makesBasic = llvm::any_of(cases, [](TypeSetCase each) {
+    return isa<fg::BasicType>(each.underlying);
+  });
+  if (use.subjects.empty() && (cases.size() > 1 || makesBasic)) {
+    refuseWithoutValue(emitter, use.param);
+    return {};
+  }
+  return cases;
+}
+
+void ValueWitness::emitSwitch(Emitter &emitter, const TypeSetUse &use,
+                              ArrayRef<TypeSetCase> cases,
+                              function_ref<void(TypeSetCase)> emitCase) {
+  auto asked = llvm::map_to_vector(cases, [&](TypeSetCase each) {
+    return use.throughPointer ? fg::PointerType::get(each.stored) : each.stored;
+  });
+  // Most operators make zero of zeros, whatever their type.
+  auto unary = dyn_cast<fg::UnaryOp>(use.op);
+  auto binary = dyn_cast<fg::BinaryOp>(use.op);
+  bool keepsZero = unary
+                       ? unary.getKind() == fg::UnaryKind::Neg
+                       : !binary || (binary.getKind() != fg::BinaryKind::Div &&
+                                     binary.getKind() != fg::BinaryKind::Rem);
+  switchOnValues(
+      emitter, use.subjects, asked, [&](size_t i) { emitCase(cases[i]); },
+      [&] {
+        if (!use.producesParam)
+          emitCase(cases.front());
+        else if (!keepsZero)
+          panicOnUntypedZero(emitter);
+      });
+}
+
+Value ValueWitness::getCell(Emitter &emitter, Value, Type type) {
+  lowering.refuse(
+      emitter.loc,
+      "erasure cannot take the address of this " + describeType(program, type) +
+          ", which is stored as any because generic code shares it");
+  return emitter.zero(fg::PointerType::get(emitter.lower(type)));
+}
+
+//===----------------------------------------------------------------------===//
+// Assertions, equality and printing
+//===----------------------------------------------------------------------===//
+
+/// Whether erasure can make some other type look like `target`, or have its
+/// methods.
+bool ValueWitness::mayDiffer(Type target) {
+  auto looksErased = [&](Type type) {
+    return type
+        .walk([&](Type part) {
+          return part == getErasedType() ? WalkResult::interrupt()
+                                         : WalkResult::advance();
+        })
+        .wasInterrupted();
+  };
+  auto interface = program.getAs<fg::InterfaceType>(target);
+  if (!interface)
+    return lowering.layout.hasHoles(target) || looksErased(target);
+  return llvm::any_of(interface.getMethods(), [&](const fg::Method &method) {
+    return lowering.dispatch.dependsOnTypeArgs(method) ||
+           looksErased(method.signature);
+  });
+}
+
+Assertion ValueWitness::assertType(Emitter &emitter, Value value, Type, Type to,
+                                   bool mustHold) {
+  if (mayDiffer(to))
+    lowering.output.report(
+        DiagnosticSeverity::Warning, emitter.loc,
+        "erasure may change the outcome of this assertion to " +
+            describeType(program, to));
+  if (!Layout::isOpaque(to))
+    return emitter.assertLowered(value, to, mustHold);
+  Type bound =
+      isa<ParamType>(to) ? getBoundInterface(emitter, to) : getErasedType();
+  Assertion result = emitter.assertLowered(value, bound, mustHold);
+  return {emitter.upcast(result.value, getErasedType()), result.ok};
+}
+
+Value ValueWitness::equal(Emitter &emitter, Value lhs, Value rhs, Type type) {
+  if (!Layout::isOpaque(type)) {
+    Value left = zeros.fill(emitter, lhs, type);
+    return emitter.compare(fg::Predicate::Eq, left,
+                           zeros.fill(emitter, rhs, type));
+  }
+  if (llvm::any_of(emitter.getOrigins(type), [&](Type origin) {
+        return program.isInterface(origin) ||
+               getPointerDepth(origin) >= maxPointerDepth;
+      }))
+    return emitter.compare(fg::Predicate::Eq, lhs, rhs);
+
+  // Boxing again turns nil into a real zero.
+  Primitive equals{
+      "equal",
+      {emitter.getBoolType()},
+      [this](Emitter &inner, Type actual, ValueRange args) {
+        auto rebox = [&](Value erased) {
+          return box(inner,
+                     zeros.fill(inner, unbox(inner, erased, actual), actual),
+                     actual);
+        };
+        Value left = rebox(args[0]);
+        return SmallVector{
+            inner.compare(fg::Predicate::Eq, left, rebox(args[1]))};
+      },
+      Subject::TwoValues};
+  return perform(emitter, type, equals, {lhs, rhs}).front();
+}
+
+Value ValueWitness::getMapKey(Emitter &emitter, Value key, Type type, bool) {
+  return zeros.fill(emitter, key, type);
+}
+
+Value ValueWitness::prepareToPrint(Emitter &emitter, Value value, Type type) {
+  auto pointer = program.getAs<fg::PointerType>(type);
+  if (!pointer || !zeros.mayHaveNils(pointer.getElement()))
+    return zeros.fill(emitter, value, type);
+  emitter.emitIf(emitter.negate(emitter.isNil(value)), [&] {
+    Place place = emitter.dereference(value, type);
+    emitter.store(zeros.fill(emitter, emitter.load(place), place.type), place);
+  });
+  return value;
+}

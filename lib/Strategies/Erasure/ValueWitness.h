@@ -1,0 +1,57 @@
+//===- ValueWitness.h - Erased code that asks its values ------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_ERASURE_VALUEWITNESS_H
+#define FGG_LIB_STRATEGIES_ERASURE_VALUEWITNESS_H
+
+#include "lib/Strategies/Erasure/ZeroFiller.h"
+
+namespace mlir::fgg {
+
+/// An erased value is an `any`. A method call asserts it to the bound, and any
+/// other operation switches over the types that can flow there. The zero value
+/// is nil, which reads as the zero value of whatever type is expected.
+class ValueWitness : public Witness {
+public:
+  explicit ValueWitness(Lowering &lowering)
+      : lowering(lowering), program(lowering.program), zeros(lowering) {}
+
+  Type getErasedType() override;
+  Value box(Emitter &emitter, Value value, Type type) override;
+  Value unbox(Emitter &emitter, Value erased, Type type) override;
+  SmallVector<Value> perform(Emitter &emitter, Type opaque,
+                             const Primitive &primitive,
+                             ValueRange args) override;
+  Value reveal(Emitter &, Value value, Type) override { return value; }
+  SmallVector<Value> invoke(Emitter &emitter, Value receiver, ParamType param,
+                            const Selector &selector, ValueRange args,
+                            bool deferred) override;
+  SmallVector<TypeSetCase> getCases(Emitter &emitter,
+                                    const TypeSetUse &use) override;
+  void emitSwitch(Emitter &emitter, const TypeSetUse &use,
+                  ArrayRef<TypeSetCase> cases,
+                  function_ref<void(TypeSetCase)> emitCase) override;
+  Assertion assertType(Emitter &emitter, Value value, Type from, Type to,
+                       bool mustHold) override;
+  Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) override;
+  Value getMapKey(Emitter &emitter, Value key, Type type,
+                  bool isDerived) override;
+  Value getCell(Emitter &emitter, Value slot, Type type) override;
+  using Witness::prepareToPrint;
+  Value prepareToPrint(Emitter &emitter, Value value, Type type) override;
+
+private:
+  /// The patterns of the types that an opaque type may stand for.
+  SmallVector<Type> getCandidates(Emitter &emitter, Type opaque);
+  /// The methods of a parameter's bound, as the type of a value.
+  Type getBoundInterface(Emitter &emitter, Type param);
+  void refuseWithoutValue(Emitter &emitter, Type opaque);
+  bool mayDiffer(Type target);
+
+  Lowering &lowering;
+  const Program &program;
+  ZeroFiller zeros;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_ERASURE_VALUEWITNESS_H

@@ -1,0 +1,89 @@
+//===- ZeroFiller.cpp - Turning nil into the zero that it stands for ------===//
+
+#include "lib/Strategies/Erasure/ZeroFiller.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+/// A nested data type has ever larger types inside it.
+static constexpr unsigned maxDepth = 8;
+
+bool ZeroFiller::mayHaveNils(Type type) {
+  const Program &program = lowering.program;
+  llvm::SmallSetVector<Type, 8> wholes;
+  wholes.insert(type);
+  for (size_t i = 0; i < wholes.size(); ++i) {
+    Type whole = program.getUnderlying(wholes[i]);
+    if (!isa<fg::StructType, fg::ArrayType, fg::SliceType, fg::MapType>(whole))
+      continue;
+    for (const Part &part : getParts(whole)) {
+      if (!lowering.layout.erases(whole, part))
+        wholes.insert(part.type);
+      else if (!Layout::isOpaque(part.type) && !program.isInterface(part.type))
+        return true;
+    }
+    if (wholes.size() > 1000)
+      return true;
+  }
+  return false;
+}
+
+Value ZeroFiller::fill(Emitter &emitter, Value value, Type type,
+                       unsigned depth) {
+  if (!mayHaveNils(type) || (depth > maxDepth && !functions.contains(type)))
+    return value;
+  fg::FuncOp &function = functions[type];
+  if (!function) {
+    Type lowered = value.getType();
+    function = lowering.output.addFunc(
+        nullptr, lowering.output.getSymbols().claim("fill_" + mangle(type)),
+        fg::FuncType::get(lowering.getContext(), lowered, lowered, false));
+    lowering.enqueue([this, function, type, lowered, depth]() mutable {
+      Emitter inner(lowering, lowering.getLoc(type));
+      Value arg =
+          inner.startBody(function.getBodyRegion(), lowered, {"x"}).front();
+      inner.ret(fillParts(inner, arg, type, depth));
+    });
+  }
+  return emitter
+      .callSymbol(function.getSymNameAttr(), function.getSignature(), value)
+      .front();
+}
+
+Value ZeroFiller::fillParts(Emitter &emitter, Value value, Type type,
+                            unsigned depth) {
+  auto fillPart = [&](Value stored, unsigned index) {
+    Type part = emitter.getPartType(type, index);
+    return emitter.toSlot(
+        fill(emitter, emitter.fromSlot(stored, part), part, depth + 1), part,
+        stored.getType());
+  };
+  Type underlying = lowering.program.getUnderlying(type);
+  if (auto record = dyn_cast<fg::StructType>(underlying)) {
+    SmallVector<Value> fields;
+    for (auto [index, field] : llvm::enumerate(record.getFields()))
+      fields.push_back(fillPart(
+          field.name == "_"
+              ? emitter.zero(emitter.getComponent(value.getType(), index))
+              : emitter.field(value, index),
+          index));
+    return emitter.makeStruct(value.getType(), fields);
+  }
+  if (isa<fg::MapType>(underlying)) {
+    emitter.forEachEntry(value, [&](Value key, Value element) {
+      // Storing at a NaN would add an entry.
+      emitter.emitIf(emitter.compare(fg::Predicate::Eq, key, key), [&] {
+        emitter.create<fg::MapStoreOp>(value, key, fillPart(element, 1));
+      });
+    });
+    return value;
+  }
+  bool isArray = isa<fg::ArrayType>(underlying);
+  Value base = isArray ? emitter.variable(value, "filled") : value;
+  emitter.forEachIndex(base, [&](Value index) {
+    Value element =
+        fillPart(emitter.read(emitter.indexAddress(base, index)), 0);
+    emitter.write(element, emitter.indexAddress(base, index));
+  });
+  return isArray ? emitter.read(base) : value;
+}

@@ -1,0 +1,10 @@
+//===- Passes.td - The strategies' passes ------------------*- tablegen -*-===//
+
+#ifndef FGG_LIB_STRATEGIES_PASSES_TD
+#define FGG_LIB_STRATEGIES_PASSES_TD
+
+include "lib/Strategies/Dict/Dict.td"
+include "lib/Strategies/Erasure/Erasure.td"
+include "lib/Strategies/Mono/Mono.td"
+
+#endif // FGG_LIB_STRATEGIES_PASSES_TD
