@@ -27,6 +27,9 @@ static size_t getVisibleLength(StringRef text) {
 }
 
 std::string go::quoteString(StringRef bytes) {
+  if (bytes.contains('"') && !bytes.contains('`') &&
+      llvm::all_of(bytes, llvm::isPrint))
+    return ("`" + bytes + "`").str();
   constexpr StringLiteral kEscaped = "\"\\\n\r\t", kEscapes = "\"\\nrt";
   std::string text = "\"";
   while (!bytes.empty()) {

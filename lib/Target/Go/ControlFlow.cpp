@@ -272,8 +272,7 @@ Local *BodyPrinter::bindSwitchVariable(const TaggedSwitch &match) {
     if (!clause.binding)
       continue;
     Value value = clause.binding->getResult(0);
-    if (fg::VarOp var = schedule.getInitialisedVariable(value);
-        var && !isa<fg::VarOp>(clause.binding))
+    if (fg::VarOp var = schedule.getInitialisedVariable(value); var)
       value = var;
     if (!variable) {
       StringAttr name = fg::getSourceName(value);

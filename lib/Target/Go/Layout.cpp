@@ -214,7 +214,9 @@ void Writer::write(const Stmt *stmt) {
     return writeBraced(stmt->body);
   case Stmt::Kind::Case:
     out += stmt->values.empty() ? "default" : "case ";
+    --indent;
     writeList(stmt->values);
+    ++indent;
     out += ':';
     return writeLines(stmt->body);
   default:

@@ -316,9 +316,10 @@ const VariableUse *Schedule::getVariable(Operation *op) const {
 
 fg::VarOp Schedule::getInitialisedVariable(Value value) const {
   Operation *var = value.hasOneUse() ? *value.user_begin() : nullptr;
-  if (!getVariable(var) || var->getBlock() != value.getParentBlock())
-    return nullptr;
   Operation *op = value.getDefiningOp();
+  if (!getVariable(var) || getVariable(op) ||
+      var->getBlock() != value.getParentBlock())
+    return nullptr;
   bool isNear = op ? isInSameRun(op, var) : !info.lookup(var).labels;
   return isNear ? cast<fg::VarOp>(var) : nullptr;
 }

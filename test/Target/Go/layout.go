@@ -41,6 +41,12 @@ func main() {
 	if r.Base == (Base{0}) {
 		fmt.Printf("%+v\n", r.inner)
 	}
+	only := 5
+	pointer := &only
+	switch {
+	case func() bool { return *pointer > 4 }():
+		fmt.Println(*pointer)
+	}
 	f, g := both()
 	fmt.Println(f(), g(), struct{ a, b int }{1, 2}, (*int)(nil) == nil, "\t\"é\x00\xff\ufeff"[2:4])
 }
