@@ -5,7 +5,7 @@
 //
 //   x.(Box[T])      =>   b := x.(Box_dyn);  b.arg0 == T
 //   x.(Getter[T])   =>   x.(Getter);  typeOf(x).Get_signature() == {Get() T}
-//   x.(T)           =>   T.assert(x)
+//   x.(T)           =>   T.as(x)
 //
 //===----------------------------------------------------------------------===//
 
@@ -24,19 +24,6 @@ bool DictionaryWitness::needsTypeCase(Type pattern) {
 
 Value DictionaryWitness::emitTypeCase(Emitter &emitter, Value, Type pattern) {
   return getIdentity(emitter, pattern);
-}
-
-/// The value where `ok` holds, and zero otherwise.
-static Assertion zeroUnless(Emitter &emitter, Value value, Value ok) {
-  Value result = emitter.variable(value.getType(), "asserted");
-  emitter.emitIf(ok, [&] { emitter.write(value, result); });
-  return {emitter.read(result), ok};
-}
-
-static void warnUnchecked(Emitter &emitter) {
-  emitter.lowering.output.report(
-      DiagnosticSeverity::Warning, emitter.loc,
-      "without type-reps, this assertion does not check type arguments");
 }
 
 //===----------------------------------------------------------------------===//
@@ -113,99 +100,166 @@ Value DictionaryWitness::hasMethod(Emitter &emitter, Value dictionary,
 // Assertions
 //===----------------------------------------------------------------------===//
 
-Assertion DictionaryWitness::assertInterface(Emitter &emitter, Value value,
-                                             Type to, bool mustHold) {
-  auto unsure = llvm::filter_to_vector(
-      program.getAs<fg::InterfaceType>(to).getMethods(),
+/// The methods of an interface that lowered types cannot vouch for.
+SmallVector<fg::Method> DictionaryWitness::getUnsureMethods(Type interface) {
+  return llvm::filter_to_vector<2>(
+      program.getAs<fg::InterfaceType>(interface).getMethods(),
       [&](const fg::Method &method) {
         return lowering.dispatch.dependsOnTypeArgs(method);
       });
-  if (!unsure.empty() && !typeReps)
-    warnUnchecked(emitter);
-  if (unsure.empty() || !typeReps)
-    return emitter.assertLowered(value, to, mustHold);
+}
 
-  Value dynamicType = support.call(emitter, "typeOf", value);
-  if (mustHold) {
-    for (const fg::Method &method : unsure)
+Value DictionaryWitness::emitTest(Emitter &emitter, Value value, Type pattern) {
+  auto [held, ok] = emitter.assertLowered(value, pattern, AssertKind::Try);
+  if (program.isInterface(pattern)) {
+    Value dynamicType = support.call(emitter, "typeOf", value);
+    for (const fg::Method &method : getUnsureMethods(pattern))
+      ok = emitter.both(
+          ok, [&] { return hasMethod(emitter, dynamicType, method); });
+    return ok;
+  }
+  ArrayRef<Hole> holes = layout.getPattern(pattern).holes;
+  for (unsigned i = 0; i < holes.size(); ++i)
+    lowering.requireCarried(pattern, i);
+  for (auto [place, hole] :
+       llvm::enumerate(lowering.dispatch.getDynamicType(pattern).carried))
+    ok = emitter.both(ok, [&] {
+      return emitter.compare(fg::Predicate::Eq, emitter.field(held, place),
+                             getIdentity(emitter, holes[hole].marker));
+    });
+  return ok;
+}
+
+/// Calls the function that tests for the types of one pattern. It takes the
+/// value and the type-reps of the holes.
+Value DictionaryWitness::test(Emitter &emitter, Value value, Type to) {
+  const TypePattern &pattern = layout.getPattern(to);
+  SmallVector<Value> args = {emitter.upcast(value, emitter.getAnyType())};
+  for (const Hole &hole : pattern.holes)
+    args.push_back(getIdentity(emitter, hole.type));
+
+  fg::FuncOp &function = tests[pattern.type];
+  if (!function) {
+    function = lowering.output.addFunc(
+        lowering.getOrigin(to),
+        lowering.output.getSymbols().claim("is_" + mangle(pattern.type)),
+        fg::FuncType::get(lowering.getContext(),
+                          llvm::to_vector(ValueRange(args).getTypes()),
+                          emitter.getBoolType(), false));
+    lowering.enqueue([this, function, &pattern]() mutable {
+      Emitter inner(lowering, function.getLoc());
+      ValueRange params = inner.startBody(
+          function.getBodyRegion(), function.getSignature().getParams(), {"x"});
+      inner.bindHoles(
+          pattern.type,
+          llvm::to_vector(llvm::seq<unsigned>(pattern.holes.size())),
+          [params](Emitter &, unsigned i) { return params[i + 1]; });
+      inner.ret(emitTest(inner, params.front(), pattern.type));
+    });
+  }
+  return emitter
+      .callSymbol(function.getSymNameAttr(), function.getSignature(), args)
+      .front();
+}
+
+/// Panics with Go's message, for an assertion that is known to fail.
+void DictionaryWitness::fail(Emitter &emitter, Value value, Type from,
+                             Type to) {
+  if (!typeReps) {
+    emitter.panic("interface conversion: wrong type");
+  } else if (!program.isInterface(to)) {
+    support.call(emitter, "failAssertion",
+                 {value, getIdentity(emitter, from), getIdentity(emitter, to)});
+  } else {
+    // If it has all of these, the lowered assertion that follows fails.
+    Value dynamicType = support.call(emitter, "typeOf", value);
+    for (const fg::Method &method : getUnsureMethods(to))
       emitter.emitIf(emitter.negate(hasMethod(emitter, dynamicType, method)),
                      [&] {
                        support.call(emitter, "failMethod",
                                     {value, getIdentity(emitter, to),
                                      emitter.constant(method.name.getValue())});
                      });
-    return emitter.assertLowered(value, to, /*mustHold=*/true);
   }
-  auto [asserted, ok] = emitter.assertLowered(value, to, /*mustHold=*/false);
-  for (const fg::Method &method : unsure)
-    ok = emitter.both(ok,
-                      [&] { return hasMethod(emitter, dynamicType, method); });
-  return zeroUnless(emitter, asserted, ok);
-}
-
-Assertion DictionaryWitness::tryAssertConcrete(Emitter &emitter, Value value,
-                                               Type to) {
-  const DynamicType &dynamic = lowering.dispatch.getDynamicType(to);
-  auto [held, ok] = emitter.assertLowered(value, to, /*mustHold=*/false);
-  ArrayRef<Hole> holes = layout.getPattern(to).holes;
-  if (holes.empty() || !typeReps)
-    return {emitter.unwrap(dynamic, held), ok};
-  for (unsigned i = 0; i < holes.size(); ++i)
-    lowering.requireCarried(dynamic.pattern, i);
-  for (auto [place, hole] : llvm::enumerate(dynamic.carried))
-    ok = emitter.both(ok, [&] {
-      return emitter.compare(fg::Predicate::Eq, emitter.field(held, place),
-                             getIdentity(emitter, holes[hole].type));
-    });
-  return zeroUnless(emitter, emitter.unwrap(dynamic, held), ok);
 }
 
 Assertion DictionaryWitness::assertOpaque(Emitter &emitter, Value value,
-                                          Type to) {
-  Primitive tryAssert{
-      "assert",
-      {getErasedType(), emitter.getBoolType()},
-      [this](Emitter &inner, Type actual, ValueRange args) {
-        Assertion result =
-            assertType(inner, args[0], inner.getAnyType(), actual,
-                       /*mustHold=*/false);
-        return SmallVector{box(inner, result.value, actual), result.ok};
-      }};
-  SmallVector<Value> results = perform(
-      emitter, to, tryAssert, emitter.upcast(value, emitter.getAnyType()));
+                                          Type to, AssertKind kind) {
+  value = emitter.upcast(value, emitter.getAnyType());
+  if (kind == AssertKind::Test) {
+    Primitive is{"is",
+                 {emitter.getBoolType()},
+                 [](Emitter &inner, Type actual, ValueRange args) {
+                   return SmallVector{inner
+                                          .assertType(args[0],
+                                                      inner.getAnyType(),
+                                                      actual, AssertKind::Test)
+                                          .ok};
+                 }};
+    return {{}, perform(emitter, to, is, value).front()};
+  }
+  Primitive as{"as",
+               {getErasedType(), emitter.getBoolType()},
+               [this](Emitter &inner, Type actual, ValueRange args) {
+                 Assertion result = inner.assertType(
+                     args[0], inner.getAnyType(), actual, AssertKind::Try);
+                 return SmallVector{box(inner, result.value, actual),
+                                    result.ok};
+               }};
+  SmallVector<Value> results = perform(emitter, to, as, value);
   return {results[0], results[1]};
 }
 
 Assertion DictionaryWitness::assertType(Emitter &emitter, Value value,
-                                        Type from, Type to, bool mustHold) {
-  if (program.isInterface(to))
-    return assertInterface(emitter, value, to, mustHold);
-
-  bool isOpaque = Layout::isOpaque(to);
-  if (!isOpaque && layout.hasHoles(to) && !typeReps)
-    warnUnchecked(emitter);
-  // The backend's own message lacks only the arguments of the value's type, and
-  // those are not worth keeping type-reps for.
-  bool isChecked =
-      typeReps && (layout.hasHoles(to) ||
-                   (dictionaries.haveIdentity() && interfacesHideErasure()));
-  if (mustHold && !isOpaque && !isChecked)
-    return {emitter.unwrap(lowering.dispatch.getDynamicType(to),
-                           emitter.assertLowered(value, to, true).value)};
-
-  Assertion result = isOpaque ? assertOpaque(emitter, value, to)
-                              : tryAssertConcrete(emitter, value, to);
-  if (!mustHold)
+                                        Type from, Type to, AssertKind kind) {
+  auto failUnless = [&](Value ok) {
+    emitter.emitIf(emitter.negate(ok), [&] { fail(emitter, value, from, to); });
+  };
+  if (Layout::isOpaque(to)) {
+    Assertion result = assertOpaque(emitter, value, to, kind);
+    if (kind == AssertKind::Must)
+      failUnless(result.ok);
     return result;
-  emitter.emitIf(emitter.negate(result.ok), [&] {
-    if (!typeReps) {
-      Value message = emitter.constant("interface conversion: wrong type");
-      emitter.create<fg::PanicOp>(
-          emitter.upcast(message, emitter.getAnyType()));
-      return;
-    }
-    support.call(emitter, "failAssertion",
-                 {value, getIdentity(emitter, from), getIdentity(emitter, to)});
+  }
+
+  bool isInterface = program.isInterface(to);
+  auto assertLowered = [&](AssertKind loweredKind) {
+    Assertion result = emitter.assertLowered(value, to, loweredKind);
+    if (!isInterface && loweredKind != AssertKind::Test)
+      result.value =
+          emitter.unwrap(lowering.dispatch.getDynamicType(to), result.value);
+    return result;
+  };
+  bool needsTypeReps =
+      isInterface ? !getUnsureMethods(to).empty() : layout.hasHoles(to);
+  if (needsTypeReps && !typeReps && kind != AssertKind::Known)
+    lowering.output.report(
+        DiagnosticSeverity::Warning, emitter.loc,
+        "without type-reps, this assertion does not check type arguments");
+  if (!typeReps || kind == AssertKind::Known)
+    return assertLowered(kind);
+
+  if (!needsTypeReps) {
+    // The backend's own message lacks the arguments of the value's type. They
+    // are shown if the program has type-reps anyway.
+    if (kind != AssertKind::Must || isInterface ||
+        !dictionaries.haveIdentity() || !interfacesHideErasure())
+      return assertLowered(kind);
+    Assertion result = assertLowered(AssertKind::Try);
+    failUnless(result.ok);
+    return result;
+  }
+
+  Value ok = test(emitter, value, to);
+  if (kind == AssertKind::Test)
+    return {{}, ok};
+  if (kind == AssertKind::Must) {
+    failUnless(ok);
+    return assertLowered(kind);
+  }
+  Value result = emitter.variable(emitter.lower(to), "asserted");
+  emitter.emitIf(ok, [&] {
+    emitter.write(assertLowered(AssertKind::Known).value, result);
   });
-  return {result.value};
+  return {emitter.read(result), ok};
 }

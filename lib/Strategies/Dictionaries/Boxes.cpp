@@ -120,7 +120,7 @@ SmallVector<TypeSetCase> DictionaryWitness::getCases(Emitter &emitter,
   llvm::SmallMapVector<Type, Type, 4> termsByPattern;
   SmallVector<Type> opaqueTerms;
   bool isAmbiguous = false;
-  for (Type term : emitter.getEnv().getUnderlyingTypes(use.param)) {
+  for (Type term : emitter.getTypeSet(use.param)) {
     if (Layout::isOpaque(term))
       opaqueTerms.push_back(term);
     else if (arrivingHeads.contains(getHead(term)) &&

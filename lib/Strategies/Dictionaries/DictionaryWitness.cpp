@@ -138,13 +138,13 @@ void DictionaryWitness::addCase(TypeCases &target, const DynamicType &type) {
       emitter.builder.setInsertionPointToStart(&body);
       target.cases = emitter.startSwitch();
     }
-    auto assertType = [&](bool mustHold) {
-      return emitter.assertLowered(body.getArgument(0), type.pattern, mustHold);
+    auto assertType = [&](AssertKind kind) {
+      return emitter.assertLowered(body.getArgument(0), type.pattern, kind);
     };
     emitter.addCase(
-        target.cases, [&] { return assertType(false).ok; },
+        target.cases, [&] { return assertType(AssertKind::Test).ok; },
         [&] {
-          Value held = assertType(true).value;
+          Value held = assertType(AssertKind::Known).value;
           emitter.bindHoles(type, held);
           emitter.ret((this->*target.emit)(emitter, emitter.unwrap(type, held),
                                            type.pattern));

@@ -40,7 +40,7 @@ public:
 
   // Assertions.cpp
   Assertion assertType(Emitter &emitter, Value value, Type from, Type to,
-                       bool mustHold) override;
+                       AssertKind kind) override;
 
   // Keys.cpp
   Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) override;
@@ -49,7 +49,7 @@ public:
                   bool isDerived) override;
 
   // Views.cpp
-  using Witness::prepareToPrint;
+
   void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                       ArrayRef<Type> printed) override;
 
@@ -80,10 +80,12 @@ private:
   // Assertions.cpp
   bool needsTypeCase(Type pattern);
   Value emitTypeCase(Emitter &emitter, Value value, Type pattern);
-  Assertion assertOpaque(Emitter &emitter, Value value, Type to);
-  Assertion assertInterface(Emitter &emitter, Value value, Type to,
-                            bool mustHold);
-  Assertion tryAssertConcrete(Emitter &emitter, Value value, Type to);
+  Assertion assertOpaque(Emitter &emitter, Value value, Type to,
+                         AssertKind kind);
+  SmallVector<fg::Method> getUnsureMethods(Type interface);
+  Value test(Emitter &emitter, Value value, Type to);
+  Value emitTest(Emitter &emitter, Value value, Type pattern);
+  void fail(Emitter &emitter, Value value, Type from, Type to);
   Value hasMethod(Emitter &emitter, Value dictionary, fg::Method method);
   Value getSignature(Emitter &emitter, Type pattern, StringAttr method);
   Value meetsBounds(Emitter &emitter, const Member &method);
@@ -108,6 +110,7 @@ private:
   Dictionaries dictionaries;
   llvm::SetVector<const DynamicType *> heldTypes;
   std::deque<TypeCases> typeCases;
+  DenseMap<Type, fg::FuncOp> tests;
 };
 
 } // namespace mlir::fgg

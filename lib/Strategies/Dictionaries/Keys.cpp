@@ -86,35 +86,14 @@ Value DictionaryWitness::getMapKey(Emitter &emitter, Value key, Type type,
 
 Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
                                Type type) {
-  if (Layout::isOpaque(type)) {
-    Primitive equals{"equal",
-                     {emitter.getBoolType()},
-                     [this](Emitter &inner, Type actual, ValueRange args) {
-                       Value left = unbox(inner, args[0], actual);
-                       Value right = unbox(inner, args[1], actual);
-                       return SmallVector{equal(inner, left, right, actual)};
-                     }};
-    return perform(emitter, type, equals, {lhs, rhs}).front();
-  }
-  // Every dictionary that may be asked has this entry. For a type that cannot
-  // be compared it compares keys, which panics.
+  if (Layout::isOpaque(type))
+    return perform(emitter, type, getEqualPrimitive(emitter), {lhs, rhs})
+        .front();
   if (!needsKey(type) && TypeEnv(program).isComparable(type))
     return emitter.compare(fg::Predicate::Eq, lhs, rhs);
-
-  auto record = program.getAs<fg::StructType>(type);
-  if (!record) {
-    Value left = getKey(emitter, lhs, type);
-    return emitter.compare(fg::Predicate::Eq, left, getKey(emitter, rhs, type));
-  }
-  Value same;
-  for (auto [index, field] : llvm::enumerate(record.getFields())) {
-    if (field.name == "_")
-      continue;
-    same = emitter.both(same, [&] {
-      Value left = emitter.getField(lhs, type, index);
-      return equal(emitter, left, emitter.getField(rhs, type, index),
-                   field.type);
-    });
-  }
-  return same ? same : emitter.boolean(true);
+  if (isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)))
+    return emitter.equalParts(lhs, rhs, type);
+  // An interface, or a type that cannot be compared, whose key then panics.
+  Value left = getKey(emitter, lhs, type);
+  return emitter.compare(fg::Predicate::Eq, left, getKey(emitter, rhs, type));
 }

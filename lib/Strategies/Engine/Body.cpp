@@ -193,9 +193,10 @@ BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
                                        typeOf(convert))};
       })
       .Case([&](fg::TryAssertOp test) {
-        Assertion result =
-            emitter.assertType(get(test.getInput()), typeOf(test.getInput()),
-                               typeOf(test.getValue()), /*mustHold=*/false);
+        Assertion result = emitter.assertType(
+            get(test.getInput()), typeOf(test.getInput()),
+            typeOf(test.getValue()),
+            test.getValue().use_empty() ? AssertKind::Test : AssertKind::Try);
         return Results{result.value, result.ok};
       })
       .Case([&](GenericCallOp call) {
@@ -275,17 +276,36 @@ static bool isPrinted(Value value, const Program &program) {
 BodyLowering::Results BodyLowering::lower(fg::ToInterfaceOp op) {
   Value value = get(op.getInput());
   Type type = typeOf(op.getInput());
-  if (Witness *witness = emitter.lowering.witness.get();
-      witness && isPrinted(op, program))
-    value = witness->prepareToPrint(emitter, value, type);
+  if (Witness *witness = emitter.lowering.witness.get())
+    value = witness->prepareForInterface(emitter, value, type,
+                                         isPrinted(op, program));
   return {emitter.toInterface(value, type, typeOf(op))};
+}
+
+/// Whether `op` binds the variable of a type switch's clause.
+static bool isTested(fg::AssertOp op) {
+  auto clause = dyn_cast<fg::CaseOp>(op->getParentOp());
+  if (!clause || clause.getCondition().empty() ||
+      op->getParentRegion() != &clause.getBodyRegion())
+    return false;
+  if (auto previous = dyn_cast_or_null<fg::CaseOp>(clause->getPrevNode());
+      previous && !previous.getBodyRegion().getOps<fg::FallthroughOp>().empty())
+    return false;
+  auto test = clause.getCondition()
+                  .front()
+                  .back()
+                  .getOperand(0)
+                  .getDefiningOp<fg::TryAssertOp>();
+  return test && test.getInput() == op.getInput() &&
+         test.getValue().getType() == op.getType();
 }
 
 BodyLowering::Results BodyLowering::lower(fg::AssertOp op) {
   Value input = get(op.getInput());
   auto assertType = [&] {
     return emitter
-        .assertType(input, typeOf(op.getInput()), typeOf(op), /*mustHold=*/true)
+        .assertType(input, typeOf(op.getInput()), typeOf(op),
+                    isTested(op) ? AssertKind::Known : AssertKind::Must)
         .value;
   };
   if (!op.getOrZero())

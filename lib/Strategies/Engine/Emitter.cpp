@@ -55,6 +55,23 @@ SmallVector<Type> Emitter::getOrigins(Type opaque) const {
   });
 }
 
+SmallVector<Type> Emitter::getTypeSet(ParamType param) {
+  TypeEnv env = getEnv();
+  if (env.getConstraint(param).getRestricted())
+    return llvm::to_vector_of<Type>(env.getUnderlyingTypes(param));
+  // Only `print` takes a parameter whose bound lists no types.
+  llvm::SmallSetVector<Type, 4> arriving;
+  for (Type origin : getOrigins(param)) {
+    if (auto basic = program.getAs<fg::BasicType>(origin))
+      arriving.insert(basic);
+    else
+      lowering.refuse(loc,
+                      "the built-in print is supported on an erased type "
+                      "parameter only if all of its arguments are basic types");
+  }
+  return llvm::to_vector_of<Type>(arriving);
+}
+
 //===----------------------------------------------------------------------===//
 // Values
 //===----------------------------------------------------------------------===//
@@ -140,6 +157,50 @@ Value Emitter::equal(Value lhs, Value rhs, Type type) {
   return compare(fg::Predicate::Eq, lhs, rhs);
 }
 
+Value Emitter::equalParts(Value lhs, Value rhs, Type type) {
+  auto record = program.getAs<fg::StructType>(type);
+  if (!record) {
+    Type element = getPartType(type, 0);
+    Value same = variable(boolean(true), "same");
+    forEachIndex(lhs, [&](Value i) {
+      emitIf(read(same), [&] {
+        Value left = fromSlot(index(lhs, i), element);
+        write(equal(left, fromSlot(index(rhs, i), element), element), same);
+      });
+    });
+    return read(same);
+  }
+  Value same;
+  for (auto [i, field] : llvm::enumerate(record.getFields())) {
+    if (field.name == "_")
+      continue;
+    same = both(same, [&] {
+      Value left = getField(lhs, type, i);
+      return equal(left, getField(rhs, type, i), field.type);
+    });
+  }
+  return same ? same : boolean(true);
+}
+
+bool Emitter::holdsErased(Type type) const {
+  Type underlying = program.getUnderlying(type);
+  return isa<fg::StructType, fg::ArrayType>(underlying) &&
+         llvm::any_of(getParts(underlying), [&](const Part &part) {
+           return layout.erases(underlying, part) || holdsErased(part.type);
+         });
+}
+
+Primitive fgg::getEqualPrimitive(Emitter &emitter) {
+  return {"equal",
+          {emitter.getBoolType()},
+          [](Emitter &inner, Type actual, ValueRange args) {
+            Value left = inner.fromSlot(args[0], actual);
+            return SmallVector{
+                inner.equal(left, inner.fromSlot(args[1], actual), actual)};
+          },
+          Primitive::Subject::TwoValues};
+}
+
 //===----------------------------------------------------------------------===//
 // Interfaces
 //===----------------------------------------------------------------------===//
@@ -174,19 +235,20 @@ Value Emitter::unwrap(const DynamicType &type, Value held) {
   return type.isWrapped() ? field(held, type.carried.size()) : held;
 }
 
-Assertion Emitter::assertType(Value value, Type from, Type to, bool mustHold) {
+Assertion Emitter::assertType(Value value, Type from, Type to,
+                              AssertKind kind) {
   if (lowering.witness)
-    return lowering.witness->assertType(*this, value, from, to, mustHold);
-  return assertLowered(value, to, mustHold);
+    return lowering.witness->assertType(*this, value, from, to, kind);
+  return assertLowered(value, to, kind);
 }
 
-Assertion Emitter::assertLowered(Value value, Type to, bool mustHold) {
+Assertion Emitter::assertLowered(Value value, Type to, AssertKind kind) {
   Type target = lower(to);
   if (auto interface = program.getAs<fg::InterfaceType>(to))
     lowering.dispatch.noteAssertion(interface);
   else
     target = lowering.dispatch.getDynamicType(to).lowered;
-  if (mustHold)
+  if (kind == AssertKind::Must || kind == AssertKind::Known)
     return {create<fg::AssertOp>(target, value), {}};
   auto op = create<fg::TryAssertOp>(target, getBoolType(), value);
   return {op.getValue(), op.getOk()};

@@ -71,6 +71,8 @@ public:
   TypeEnv getEnv() const { return TypeEnv(program, bounds); }
   /// The origins of the types that an opaque type may stand for.
   SmallVector<Type> getOrigins(Type opaque) const;
+  /// The underlying types that an op on a parameter has to provide for.
+  SmallVector<Type> getTypeSet(ParamType param);
 
   //===--- Values (Emitter.cpp) -------------------------------------------===//
 
@@ -87,13 +89,17 @@ public:
   Value getField(Value record, Type type, unsigned index);
   Value convert(Value value, Type from, Type to);
   Value equal(Value lhs, Value rhs, Type type);
+  /// Compares structs or arrays part by part.
+  Value equalParts(Value lhs, Value rhs, Type type);
+  /// Whether a struct or an array has an erased slot in its own memory.
+  bool holdsErased(Type type) const;
 
   Value toInterface(Value value, Type from, Type to,
                     Exposure exposure = Exposure::Full);
   Value unwrap(const DynamicType &type, Value held);
-  Assertion assertType(Value value, Type from, Type to, bool mustHold);
+  Assertion assertType(Value value, Type from, Type to, AssertKind kind);
   /// Asserts as far as lowered types can tell. The value is still wrapped.
-  Assertion assertLowered(Value value, Type to, bool mustHold);
+  Assertion assertLowered(Value value, Type to, AssertKind kind);
 
   /// A new slice of `loweredType`, from what `map` makes of each element.
   Value mapSlice(Value slice, Type loweredType, function_ref<Value(Value)> map);
@@ -158,6 +164,9 @@ private:
   DenseMap<Type, ErasedParam> params;
   SmallVector<TypeParam> bounds;
 };
+
+/// `==` on an opaque type.
+Primitive getEqualPrimitive(Emitter &emitter);
 
 /// Whether `decl` is one of the functions of `fmt` that print their operands.
 bool isPrintFunction(const FuncDecl &decl);

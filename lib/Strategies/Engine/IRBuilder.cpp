@@ -127,6 +127,10 @@ SmallVector<Value> IRBuilder::callValue(Value callee, ValueRange args,
 
 void IRBuilder::ret(ValueRange values) { create<fg::ReturnOp>(values); }
 
+void IRBuilder::panic(StringRef message) {
+  create<fg::PanicOp>(upcast(constant(message), getAnyType()));
+}
+
 ValueRange IRBuilder::startBody(Region &region, TypeRange argTypes,
                                 ArrayRef<std::string> names) {
   SmallVector<Location> locs(argTypes.size(), loc);

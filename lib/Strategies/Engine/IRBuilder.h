@@ -55,6 +55,7 @@ public:
   SmallVector<Value> callValue(Value callee, ValueRange args,
                                bool deferred = false);
   void ret(ValueRange values);
+  void panic(StringRef message);
 
   /// Adds the block of `region`, names its first arguments, and builds there
   /// from now on.

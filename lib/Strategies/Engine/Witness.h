@@ -47,7 +47,18 @@ struct TypeSetCase {
   Type stored, underlying;
 };
 
-/// The result of an assertion. `ok` is null for one that panics on failure.
+enum class AssertKind : uint8_t {
+  /// Gives the value, or panics.
+  Must,
+  /// Gives the value or zero, and whether it holds.
+  Try,
+  /// Gives only whether it holds.
+  Test,
+  /// Gives the value, after a test has held.
+  Known,
+};
+
+/// The result of an assertion. What its kind does not give may be null.
 struct Assertion {
   Value value, ok;
 };
@@ -91,7 +102,7 @@ public:
   //===--- Operations on any type that may have erased parts --------------===//
 
   virtual Assertion assertType(Emitter &emitter, Value value, Type from,
-                               Type to, bool mustHold) = 0;
+                               Type to, AssertKind kind) = 0;
   virtual Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) = 0;
 
   /// Whether a map cannot hash its keys as they are, and is keyed by `any`.
@@ -108,12 +119,13 @@ public:
 
   /// Called on each value that goes into an interface.
   virtual void noteHeld(const DynamicType &type) {}
-  /// Lets the witness adjust a value that is an operand of a `fmt` function.
-  virtual Value prepareToPrint(Emitter &emitter, Value value, Type type) {
+  /// Lets the witness adjust a value that the source converts to an interface.
+  virtual Value prepareForInterface(Emitter &emitter, Value value, Type type,
+                                    bool isPrinted) {
     return value;
   }
-  /// The same for all the arguments of one that a backend provides. The values
-  /// in its last argument are of the types `printed`.
+  /// The same for the arguments of a `fmt` function that a backend provides.
+  /// The values in its last argument are of the types `printed`.
   virtual void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                               ArrayRef<Type> printed) {}
 

@@ -73,15 +73,16 @@ static void switchOnValues(Emitter &emitter, ValueRange subjects,
   fg::SwitchOp op = emitter.startSwitch();
   for (auto [index, type] : llvm::enumerate(types))
     emitter.addCase(
-        op, [&] { return emitter.assertLowered(subject, type, false).ok; },
+        op,
+        [&] {
+          return emitter.assertLowered(subject, type, AssertKind::Test).ok;
+        },
         [&] { emitCase(index); });
   emitter.addCase(op, {}, emitNil);
 }
 
 static void panicOnUntypedZero(Emitter &emitter) {
-  emitter.create<fg::PanicOp>(emitter.upcast(
-      emitter.constant("erasure cannot tell the type of a zero value"),
-      emitter.getAnyType()));
+  emitter.panic("erasure cannot tell the type of a zero value");
 }
 
 SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
@@ -136,8 +137,7 @@ SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
 
 SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
                                                 const TypeSetUse &use) {
-  TypeEnv env = emitter.getEnv();
-  ArrayRef<Term> terms = env.getConstraint(use.param).getTerms();
+  ArrayRef<Term> terms = emitter.getEnv().getConstraint(use.param).getTerms();
   if (terms.size() == 1 && !terms.front().tilde)
     return {{terms.front().type, program.getUnderlying(terms.front().type)}};
 
@@ -145,7 +145,7 @@ SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
   SmallVector<TypeSetCase> cases;
   for (Type candidate : getCandidates(emitter, use.param)) {
     Type underlying = program.getUnderlying(candidate);
-    for (Type term : env.getUnderlyingTypes(use.param)) {
+    for (Type term : emitter.getTypeSet(use.param)) {
       if (Layout::isOpaque(term) ? !isa<fg::PointerType>(underlying)
                                  : layout.getPattern(term).type !=
                                        layout.getPattern(underlying).type)
@@ -221,55 +221,79 @@ bool ValueWitness::mayDiffer(Type target) {
 }
 
 Assertion ValueWitness::assertType(Emitter &emitter, Value value, Type, Type to,
-                                   bool mustHold) {
+                                   AssertKind kind) {
   if (mayDiffer(to))
     lowering.output.report(
         DiagnosticSeverity::Warning, emitter.loc,
         "erasure may change the outcome of this assertion to " +
             describeType(program, to));
   if (!Layout::isOpaque(to))
-    return emitter.assertLowered(value, to, mustHold);
+    return emitter.assertLowered(value, to, kind);
   Type bound =
       isa<ParamType>(to) ? getBoundInterface(emitter, to) : getErasedType();
-  Assertion result = emitter.assertLowered(value, bound, mustHold);
-  return {emitter.upcast(result.value, getErasedType()), result.ok};
+  Assertion result = emitter.assertLowered(value, bound, kind);
+  if (kind != AssertKind::Test)
+    result.value = emitter.upcast(result.value, getErasedType());
+  return result;
+}
+
+/// A function that compares structs or arrays part by part.
+fg::FuncOp ValueWitness::getEquality(Type pattern) {
+  fg::FuncOp &function = equalities[pattern];
+  if (function)
+    return function;
+  MLIRContext *context = lowering.getContext();
+  SmallVector<Type> params(2, lowering.types.lower(pattern));
+  function = lowering.output.addFunc(
+      lowering.getOrigin(pattern),
+      lowering.output.getSymbols().claim("equal_" + mangle(pattern)),
+      fg::FuncType::get(context, params, fg::BasicType::getBool(context),
+                        false));
+  lowering.enqueue([function, pattern, params, this]() mutable {
+    Emitter emitter(lowering, function.getLoc());
+    ValueRange args =
+        emitter.startBody(function.getBodyRegion(), params, {"x", "y"});
+    emitter.bindHoles(pattern, {}, {});
+    emitter.ret(emitter.equalParts(args[0], args[1], pattern));
+  });
+  return function;
 }
 
 Value ValueWitness::equal(Emitter &emitter, Value lhs, Value rhs, Type type) {
-  if (!Layout::isOpaque(type)) {
-    Value left = zeros.fill(emitter, lhs, type);
-    return emitter.compare(fg::Predicate::Eq, left,
-                           zeros.fill(emitter, rhs, type));
+  if (emitter.holdsErased(type)) {
+    fg::FuncOp function = getEquality(lowering.layout.getPattern(type).type);
+    return emitter
+        .callSymbol(function.getSymNameAttr(), function.getSignature(),
+                    {lhs, rhs})
+        .front();
   }
+  if (!Layout::isOpaque(type)) {
+    // A type that cannot be compared may be among a parameter's candidates.
+    if (!TypeEnv(program).isComparable(type))
+      return emitter.compare(fg::Predicate::Eq, box(emitter, lhs, type),
+                             box(emitter, rhs, type));
+    return emitter.compare(fg::Predicate::Eq, lhs, rhs);
+  }
+  // Here nil is a value of its own, or the type cannot be asked for.
   if (llvm::any_of(emitter.getOrigins(type), [&](Type origin) {
         return program.isInterface(origin) ||
                getPointerDepth(origin) >= maxPointerDepth;
       }))
     return emitter.compare(fg::Predicate::Eq, lhs, rhs);
-
-  // Boxing again turns nil into a real zero.
-  Primitive equals{
-      "equal",
-      {emitter.getBoolType()},
-      [this](Emitter &inner, Type actual, ValueRange args) {
-        auto rebox = [&](Value erased) {
-          return box(inner,
-                     zeros.fill(inner, unbox(inner, erased, actual), actual),
-                     actual);
-        };
-        Value left = rebox(args[0]);
-        return SmallVector{
-            inner.compare(fg::Predicate::Eq, left, rebox(args[1]))};
-      },
-      Subject::TwoValues};
-  return perform(emitter, type, equals, {lhs, rhs}).front();
+  return perform(emitter, type, getEqualPrimitive(emitter), {lhs, rhs}).front();
 }
 
 Value ValueWitness::getMapKey(Emitter &emitter, Value key, Type type, bool) {
   return zeros.fill(emitter, key, type);
 }
 
-Value ValueWitness::prepareToPrint(Emitter &emitter, Value value, Type type) {
+Value ValueWitness::prepareForInterface(Emitter &emitter, Value value,
+                                        Type type, bool isPrinted) {
+  // An interface value may be compared. Filling a slice is left until it shows.
+  if (!isPrinted)
+    return emitter.getEnv().isComparable(type)
+               ? zeros.fill(emitter, value, type)
+               : value;
   auto pointer = program.getAs<fg::PointerType>(type);
   if (!pointer || !zeros.mayHaveNils(pointer.getElement()))
     return zeros.fill(emitter, value, type);

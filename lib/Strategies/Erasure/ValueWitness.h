@@ -31,13 +31,13 @@ public:
                   ArrayRef<TypeSetCase> cases,
                   function_ref<void(TypeSetCase)> emitCase) override;
   Assertion assertType(Emitter &emitter, Value value, Type from, Type to,
-                       bool mustHold) override;
+                       AssertKind kind) override;
   Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) override;
   Value getMapKey(Emitter &emitter, Value key, Type type,
                   bool isDerived) override;
   Value getCell(Emitter &emitter, Value slot, Type type) override;
-  using Witness::prepareToPrint;
-  Value prepareToPrint(Emitter &emitter, Value value, Type type) override;
+  Value prepareForInterface(Emitter &emitter, Value value, Type type,
+                            bool isPrinted) override;
 
 private:
   /// The patterns of the types that an opaque type may stand for.
@@ -46,10 +46,12 @@ private:
   Type getBoundInterface(Emitter &emitter, Type param);
   void refuseWithoutValue(Emitter &emitter, Type opaque);
   bool mayDiffer(Type target);
+  fg::FuncOp getEquality(Type pattern);
 
   Lowering &lowering;
   const Program &program;
   ZeroFiller zeros;
+  DenseMap<Type, fg::FuncOp> equalities;
 };
 
 } // namespace mlir::fgg
