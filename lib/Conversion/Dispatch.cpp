@@ -159,7 +159,7 @@ void DynamicTypes::defineThunk(const Entry &entry, const Member &method,
                                 : getDispatcher(method.owner, method.name, loc);
 
   if (lowering.mayRecoverInMethod() &&
-      (!method.decl || lowering.recovers(method.decl->op))) {
+      (!method.decl || lowering.takesPanic(method.decl->op))) {
     auto identify = [&](Value tag) {
       return getMethodIdentity(emitter, tag, method.name, method.type);
     };

@@ -173,6 +173,9 @@ void FunctionLowering::lowerCall(Operation *op) {
     if (layouts.get(result).inMemory)
       args.push_back(createTemporary(result));
 
+  if (lowering.forwardsPanic(op))
+    call(Runtime::ForwardPanic,
+         {getConstant(function.getSymbol()), getCalleeIdentity(op)});
   Parts scalars;
   if (auto direct = dyn_cast<CallOp>(op)) {
     scalars = call(lowering.getFunction(getCallee(direct.getCalleeAttr()), loc),
@@ -203,7 +206,7 @@ void FunctionLowering::lowerCall(Operation *op) {
 Value FunctionLowering::getCalleeIdentity(Operation *op) {
   if (auto direct = dyn_cast<CallOp>(op)) {
     const FuncDecl &callee = getCallee(direct.getCalleeAttr());
-    if (!lowering.recovers(callee.op))
+    if (!lowering.takesPanic(callee.op))
       return getNull();
     return getConstant(lowering.getFunction(callee, loc).getSymbol());
   }

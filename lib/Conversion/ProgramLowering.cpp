@@ -21,10 +21,8 @@ ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
 LogicalResult ProgramLowering::run(Type errorType) {
   const FuncDecl *main =
       program.lookupFunc(StringAttr::get(program.getContext(), "main"));
-  if (!main || !main->signature.getParams().empty() ||
-      !main->signature.getResults().empty())
-    return emitError(main ? main->op->getLoc() : output.getLoc())
-           << "a program needs a function main without parameters or results";
+  if (!main)
+    return emitError(output.getLoc()) << "a program needs a function main";
   symbols.emplace(main->op->getParentOp());
   localAllocations = findLocalAllocations(program, layouts);
   findDefersAndRecovers();
@@ -57,15 +55,29 @@ void ProgramLowering::findDefersAndRecovers() {
     while (!isa<fg::FuncOp, fg::ClosureOp>(op));
     return op;
   };
-  for (const FuncDecl &decl : program.getFuncs())
+  SmallVector<Operation *> wrapperCalls;
+  bool hasRecoveringFunc = false;
+  for (const FuncDecl &decl : program.getFuncs()) {
     decl.op->walk([&](Operation *op) {
       if (isa<fg::RecoverOp>(op))
         recovering.insert(getFunctionAround(op));
-      if (!isDeferred(op))
-        return;
-      deferring.insert(getFunctionAround(op));
-      defersInvoke |= isa<fg::InvokeOp>(op);
+      else if (isDeferred(op))
+        deferring.insert(getFunctionAround(op));
+      else if (isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(op) &&
+               op->getDiscardableAttr("fg.forwards"))
+        wrapperCalls.push_back(op);
     });
+    hasRecoveringFunc |= recovers(decl.op);
+  }
+
+  // Most programs recover only in closures, and then need not pay for this.
+  for (Operation *call : wrapperCalls)
+    if (isa<fg::CallIndirectOp>(call) ? mayRecover() : hasRecoveringFunc)
+      forwarding.insert_range(std::array{call, getFunctionAround(call)});
+  hasRecoveringMethod =
+      llvm::any_of(program.getFuncs(), [&](const FuncDecl &decl) {
+        return decl.method && takesPanic(decl.op);
+      });
 }
 
 void ProgramLowering::defineEntry(const FuncDecl &main) {
@@ -105,7 +117,7 @@ Symbol ProgramLowering::getFunctionValue(const FuncDecl &decl, Location use) {
       decl.op->getLoc(), target.getSymbol().getValue() + ".value",
       layouts.getSignature(decl.signature, 1));
   Emitter emitter(module, adaptor);
-  if (recovers(decl.op))
+  if (takesPanic(decl.op))
     emitter.call(Runtime::ForwardPanic,
                  {emitter.getConstant(adaptor.getSymbol()),
                   emitter.getConstant(target.getSymbol())});

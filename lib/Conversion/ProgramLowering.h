@@ -54,8 +54,15 @@ public:
     return recovering.contains(function);
   }
   bool mayRecover() const { return !recovering.empty(); }
-  /// Whether a method that an interface calls may have to recover.
-  bool mayRecoverInMethod() const { return mayRecover() && defersInvoke; }
+  bool mayRecoverInMethod() const { return hasRecoveringMethod; }
+  /// Whether `call` is a wrapper's, and must pass on the right to recover.
+  bool forwardsPanic(Operation *call) const {
+    return forwarding.contains(call);
+  }
+  /// Whether it matters to a function that it is called by a `defer`.
+  bool takesPanic(Operation *function) const {
+    return recovers(function) || forwarding.contains(function);
+  }
 
   const Program &program;
   const TypeEnv env;
@@ -80,7 +87,9 @@ private:
   DenseSet<Operation *> localAllocations;
   DenseSet<Operation *> deferring;
   DenseSet<Operation *> recovering;
-  bool defersInvoke = false;
+  /// Such calls, and the functions that they are in.
+  DenseSet<Operation *> forwarding;
+  bool hasRecoveringMethod = false;
 };
 
 /// Fills in the body of a function of a standard package, or fails if the

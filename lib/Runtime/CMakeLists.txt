@@ -30,5 +30,7 @@ add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/Runtime.o
   COMMAND ${CMAKE_CXX_COMPILER} -r -nostdlib -fuse-ld=lld -o Runtime.o -Wl,--strip-debug
           -Wl,--whole-archive $<TARGET_FILE:FGGRuntime> -Wl,--no-whole-archive
           ${FGG_LIBGC} ${parts}
+  # Nothing unwinds, and lld misreads the padding in merged unwind tables.
+  COMMAND ${CMAKE_OBJCOPY} --remove-section=.eh_frame Runtime.o
   DEPENDS FGGRuntime CMakeLists.txt)
 add_custom_target(FGGRuntimeObject DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/Runtime.o)

@@ -27,6 +27,8 @@ bool holdsBytes(const TypeInfo *sequence) {
   return sequence->element->kind == Kind::Uint && sequence->element->size == 1;
 }
 
+bool isByteSlice(const TypeInfo *type) { return view(type->name) == "[]uint8"; }
+
 template <typename T>
 int order(T lhs, T rhs) {
   return (lhs > rhs) - (lhs < rhs);
@@ -94,7 +96,7 @@ void ValuePrinter::printArgument(const Interface &arg, int32_t verb) {
   }
   if (verb == 'T')
     return printPlain(view(arg.type->name));
-  if (verb != 'p' && verb != 'w')
+  if (verb != 'p' && (verb != 'w' || isByteSlice(arg.type)))
     return printValue(value, verb, {});
   if (!holdsAddress(arg.type->kind) || !printPointer(value, verb))
     printBadVerb(value, verb);
@@ -149,8 +151,10 @@ bool ValuePrinter::printByMethod(ValueRef value, int32_t verb) {
 
 void ValuePrinter::printMethodPanic(ValueRef value, int32_t verb, Text method,
                                     const Interface &panicValue) {
-  if (value.type->kind == Kind::Pointer && !value.getPointer())
-    return printPlain("<nil>");
+  if (value.type->kind == Kind::Pointer && !value.getPointer()) {
+    out << "<nil>";
+    return;
+  }
   if (inMethodPanic)
     return fggPanic(panicValue.type, panicValue.data);
 
@@ -266,8 +270,8 @@ void ValuePrinter::printSequence(ValueRef value, int32_t verb,
     return;
   }
   if (flags.goSyntax) {
-    Text name = view(type->name);
-    out << (!position.nested && name == "[]uint8" ? "[]byte" : name);
+    out << (!position.nested && isByteSlice(type) ? "[]byte"
+                                                  : view(type->name));
     if (type->kind == Kind::Slice && !value.getPointer()) {
       out << "(nil)";
       return;
