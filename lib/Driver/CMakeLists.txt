@@ -8,7 +8,8 @@ add_fgg_library(FGGDriver
   GoToolchain.cpp
   Options.cpp
   Output.cpp
-  Passes.cpp
   Process.cpp
+  Registration.cpp
   Run.cpp
-  LINK FGGSupport FGGTargetGo FGGTyping MLIRParser MLIRPass MLIRTransforms)
+  LINK FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
+       FGGTargetNative MLIRParser MLIRPass MLIRTransforms)

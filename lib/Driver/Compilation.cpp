@@ -4,10 +4,8 @@
 
 #include "dialects/FG/FGOps.h"
 
-#include "dialects/Typing/Verifier.h"
-#include "lib/Conversion/Passes.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Passes.h"
+#include "lib/Driver/Registration.h"
 #include "lib/Frontend/Frontend.h"
 #include "lib/Support/Generics.h"
 #include "mlir/Bytecode/BytecodeReader.h"
@@ -22,8 +20,7 @@ Compilation::Compilation()
     : context(MLIRContext::Threading::DISABLED),
       diagnostics(sources, &context) {
   DialectRegistry registry;
-  registerDialects(registry);
-  registerConversionDialects(registry);
+  registerAllDialects(registry);
   context.appendDialectRegistry(registry);
   applyDefaultTimingManagerCLOptions(timingManager);
   timing = timingManager.getRootScope();

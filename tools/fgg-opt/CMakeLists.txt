@@ -1,3 +1,1 @@
-add_fgg_tool(fgg-opt fgg-opt.cpp
-  LINK FGGSupport FGGTyping MLIROptLib MLIRTransforms LLVMRemarks)
-link_if_present(fgg-opt FGGStrategies FGGConversion)
+add_fgg_tool(fgg-opt fgg-opt.cpp LINK FGGDriver MLIROptLib LLVMRemarks)

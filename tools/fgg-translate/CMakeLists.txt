@@ -1,5 +1,4 @@
 # The build runs this tool for code that the strategies embed, so it cannot link
 # them.
 add_fgg_tool(fgg-translate fgg-translate.cpp
-  LINK FGGSupport FGGTyping MLIRTranslateLib)
-link_if_present(fgg-translate FGGFrontend FGGTargetGo)
+  LINK FGGFrontend FGGSupport FGGTargetGo MLIRTranslateLib)

@@ -3,16 +3,13 @@
 #include "dialects/Typing/Verifier.h"
 #include "lib/Frontend/Frontend.h"
 #include "lib/Support/Tool.h"
-#ifdef HAVE_FGGTargetGo
 #include "lib/Target/Go/Export.h"
-#endif
 #include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 
 using namespace mlir;
 
 static void registerImport() {
-#ifdef HAVE_FGGFrontend
   static llvm::cl::opt<bool> printResult(
       "print-result",
       llvm::cl::desc("Make a main that ends in `_ = e` print that value"));
@@ -24,18 +21,15 @@ static void registerImport() {
                                  {.printResult = printResult});
       },
       fgg::registerDialects);
-#endif
 }
 
 static void registerExports() {
-#ifdef HAVE_FGGTargetGo
   TranslateFromMLIRRegistration("fg-to-go", "Print Go source", fgg::exportGo,
                                 fgg::registerDialects);
   TranslateFromMLIRRegistration("fg-to-fg", "Print Featherweight Go source",
                                 fgg::exportFG, fgg::registerDialects);
   TranslateFromMLIRRegistration("fgg-to-fgg", "Print generic source",
                                 fgg::exportFGG, fgg::registerDialects);
-#endif
 }
 
 int main(int argc, char **argv) {

@@ -1,0 +1,1 @@
+add_fgg_tool(fgg fgg.cpp LINK FGGDriver)

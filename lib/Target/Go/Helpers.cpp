@@ -56,7 +56,7 @@ void Helpers::collectSourceNames(const Inventory &inventory) {
 
 StringRef Helpers::import(StringRef qualifiedName) {
   imports.insert(qualifiedName.split('.').first);
-  return qualifiedName;
+  return qualifiedName.substr(qualifiedName.rfind('/') + 1);
 }
 
 //===----------------------------------------------------------------------===//
@@ -138,6 +138,25 @@ StringRef Helpers::getMinOrMax(fg::BinaryKind kind, Type type) {
                  {});
 }
 
+StringRef Helpers::getPrintableFloat() {
+  import("strconv.FormatFloat");
+  return declare("printableFloat", {}, {},
+                 "($1 float64) string {\n"
+                 "\t$2 := strconv.FormatFloat($1, 'e', 6, 64)\n"
+                 "\tif $1-$1 != 0 {\n"
+                 "\t\treturn $2\n"
+                 "\t}\n"
+                 "\tif $2[0] != '-' {\n"
+                 "\t\t$2 = \"+\" + $2\n"
+                 "\t}\n"
+                 "\tif $2[len($2)-4] == 'e' {\n"
+                 "\t\t$2 = $2[:len($2)-2] + \"0\" + $2[len($2)-2:]\n"
+                 "\t}\n"
+                 "\treturn $2\n"
+                 "}",
+                 {});
+}
+
 StringRef Helpers::getClear(Type type) {
   auto slice = program.getAs<fg::SliceType>(type);
   return declare(
@@ -209,6 +228,18 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
                    "}",
                    {});
   }
+  if (symbol == "os.readInput") {
+    import(symbol);
+    return declare("readInput", {}, {},
+                   "($1 int) string {\n"
+                   "\t$2 := make([]byte, $1)\n"
+                   "\t$1, _ = os.Stdin.Read($2)\n"
+                   "\treturn string($2[:$1])\n"
+                   "}",
+                   {});
+  }
+  if (symbol == "strings.freeze")
+    return "string";
   if (symbol == "strconv.parseFloat") {
     import(symbol);
     return declare("parseFloat", {}, {},

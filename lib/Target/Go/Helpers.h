@@ -39,6 +39,9 @@ public:
   StringRef getAssertOrZero(Type from, Type to, bool isPlausible);
   StringRef getMinOrMax(fg::BinaryKind kind, Type type);
   StringRef getClear(Type type);
+  /// Formats a float64 for `print` as Go did until 1.25, and as native code
+  /// does.
+  StringRef getPrintableFloat();
 
   /// The function that `recover()` goes through, or nothing.
   StringRef getRecoverFilter();

@@ -16,8 +16,9 @@ bool go::isErrorType(const TypeDecl &decl) {
 }
 
 ArrayRef<StringRef> go::getImportablePackages() {
-  static constexpr StringRef kPackages[] = {"errors", "fmt",     "math",
-                                            "os",     "strconv", "strings"};
+  static constexpr StringRef kPackages[] = {
+      "errors",  "fmt",       "math", "os",      "strconv",
+      "strings", "math/bits", "sort", "unicode", "unicode/utf8"};
   return kPackages;
 }
 

@@ -118,8 +118,8 @@ Names::Names(const Program &program, const Inventory &inventory,
              Language language) {
   for (StringRef name : llvm::split(kReserved, ' '))
     globals.insert(name);
-  for (StringRef name : getImportablePackages())
-    globals.insert(name);
+  for (StringRef path : getImportablePackages())
+    globals.insert(path.substr(path.rfind('/') + 1));
   for (StringRef name : getPreludeNames())
     globals.insert(name);
   if (language == Language::FGG)

@@ -101,6 +101,7 @@ private:
   void printRange(Block::iterator begin, Block::iterator end, Stmts &out);
   Stmts printScope(Block &block);
   void printStatement(Operation *op, Stmts &out);
+  const Expr *printPrintOperand(Value value);
   const Stmt *printSimpleStatement(Operation *op);
   const Stmt *printDefinition(Operation *op);
   const Stmt *printVariable(fg::VarOp op);

@@ -131,6 +131,17 @@ const Stmt *BodyPrinter::printUpdate(Operation *store) {
 // Statements
 //===----------------------------------------------------------------------===//
 
+/// An operand of `print`, whose format for floats depends on Go's version.
+const Expr *BodyPrinter::printPrintOperand(Value value) {
+  const Expr *operand = print(value);
+  auto basic = program.getAs<fg::BasicType>(value.getType());
+  if (file.language != Language::Go || !basic || !basic.isFloating())
+    return operand;
+  bool isExact = types.print(value.getType()) == "float64";
+  return call(file.helpers.getPrintableFloat(),
+              isExact ? operand : convert("float64", operand));
+}
+
 /// Null if the op needs no statement.
 const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
   auto callStatement = [&](const Twine &name, ArrayRef<const Expr *> args) {
@@ -160,8 +171,9 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
       .Case([&](fg::PrintOp op) {
         return callStatement(
             op.getLine() ? "println" : "print",
-            llvm::map_to_vector(op.getValues(),
-                                [&](Value value) { return print(value); }));
+            llvm::map_to_vector(op.getValues(), [&](Value value) {
+              return printPrintOperand(value);
+            }));
       })
       .Case([&](fg::PanicOp op) {
         return callStatement("panic", printAssigned(op.getValue()));

@@ -1,0 +1,21 @@
+//===- Registration.cpp - Every dialect and pass that the tools know ------===//
+
+#include "lib/Driver/Registration.h"
+
+#include "dialects/Typing/Verifier.h"
+#include "lib/Conversion/Passes.h"
+#include "lib/Strategies/Registry.h"
+#include "mlir/Transforms/Passes.h"
+
+void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
+  registerDialects(registry);
+  registerConversionDialects(registry);
+}
+
+void mlir::fgg::registerAllPasses() {
+  registerStrategyPasses();
+  registerConversionPasses();
+  registerCanonicalizer();
+  registerCSE();
+  registerSymbolDCE();
+}
