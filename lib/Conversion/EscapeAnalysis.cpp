@@ -140,8 +140,9 @@ void Analysis::addCall(fg::CallOp call) {
   auto callee =
       cast<fg::FuncOp>(program.lookupFunc(call.getCalleeAttr().getAttr())->op);
   // The runtime keeps no slice that it is given, but may call its elements.
+  // Only `freeze` returns its slice's own bytes.
   if (callee.getBodyRegion().empty())
-    leak(call.getArgs(), 1);
+    leak(call.getArgs(), callee.getSymName() == "strings.freeze" ? 0 : 1);
   else
     callers[callee].push_back(call);
 }

@@ -50,11 +50,16 @@ constexpr Provided providedFunctions[] = {
 
     {"os.Exit", "func(int)", Runtime::Exit},
     {"os.args", "func() []string", Runtime::Args},
+    {"os.readInput", "func(int) string", Runtime::ReadInput},
     {"os.write", "func(int, string)", Runtime::Write},
 
     {"strconv.FormatFloat", "func(float64, uint8, int, int) string",
      Runtime::FormatFloat},
     {"strconv.parseFloat", "func(string, int) float64", Runtime::ParseFloat},
+
+    {"strings.Index", "func(string, string) int", Runtime::Index},
+    {"strings.IndexByte", "func(string, uint8) int", Runtime::IndexByte},
+    {"strings.freeze", "func([]uint8) string", Runtime::Freeze},
 
     {"math.Float32bits", "func(float32) uint32", Reinterpret{}},
     {"math.Float32frombits", "func(uint32) float32", Reinterpret{}},
@@ -90,7 +95,6 @@ constexpr Provided providedFunctions[] = {
     {"math.Log2", unary, Runtime::Log2},
     {"math.Logb", unary, Libm{"logb"}},
     {"math.Mod", binary, Libm{"fmod"}},
-    {"math.Nextafter", binary, Libm{"nextafter"}},
     {"math.Pow", binary, Runtime::Pow},
     {"math.Remainder", binary, Libm{"remainder"}},
     {"math.Round", unary, Intrinsic{"llvm.round"}},

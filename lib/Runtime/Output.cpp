@@ -7,6 +7,7 @@
 
 #include "lib/Runtime/Runtime.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <unistd.h>
 
@@ -57,6 +58,17 @@ void fggrt::writeOutput(int fd, Text text) {
 
 void fggrt::fggWrite(int64_t fd, const char *data, int64_t length) {
   writeOutput(int(fd), view({data, length}));
+}
+
+String fggrt::fggReadInput(int64_t limit) {
+  // A prompt must be out before its answer is awaited.
+  flushOutput();
+  char chunk[1 << 16];
+  ssize_t count = 0;
+  do
+    count = ::read(STDIN_FILENO, chunk, std::min<size_t>(limit, sizeof(chunk)));
+  while (count < 0 && errno == EINTR);
+  return copyString(Text(chunk, std::max<ssize_t>(count, 0)));
 }
 
 void fggrt::fggPrintString(const char *data, int64_t length) {

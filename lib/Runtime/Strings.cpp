@@ -166,3 +166,19 @@ Span fggrt::fggStringToRunes(const char *data, int64_t length) {
   }
   return {reinterpret_cast<char *>(runes), count};
 }
+
+int64_t fggrt::fggIndex(const char *data, int64_t length, const char *wanted,
+                        int64_t wantedLength) {
+  if (wantedLength == 0 || wantedLength > length)
+    return wantedLength == 0 ? 0 : -1;
+  const void *found = memmem(data, length, wanted, wantedLength);
+  return found ? static_cast<const char *>(found) - data : -1;
+}
+
+int64_t fggrt::fggIndexByte(const char *data, int64_t length, uint64_t wanted) {
+  return int64_t(view({data, length}).find(char(wanted)));
+}
+
+String fggrt::fggFreeze(const char *data, int64_t length, int64_t) {
+  return {data, length};
+}

@@ -1,0 +1,162 @@
+// Package sorting has the algorithms behind the packages sort and slices.
+//
+// They are generic in the data, so that a strategy that specialises them
+// inlines each comparison and swap.
+package sorting
+
+// Data is a sequence whose elements are known by their indexes.
+type Data interface {
+	Less(i, j int) bool
+	Swap(i, j int)
+}
+
+// Up to this length Go sorts by insertion too, so equal elements end up in the
+// same order.
+const maxInsertionLength = 12
+
+// From this length on, a pivot is chosen from nine elements and not three.
+const minNintherLength = 64
+
+// IsSorted tells whether none of the n elements is less than the one before it.
+func IsSorted[D Data](data D, n int) bool {
+	for i := n - 1; i > 0; i-- {
+		if data.Less(i, i-1) {
+			return false
+		}
+	}
+	return true
+}
+
+// Unstable sorts n elements by introsort. It takes linear time on input that is
+// sorted or reversed, and O(n log k) on k distinct values.
+func Unstable[D Data](data D, n int) {
+	if n > maxInsertionLength && sortMonotonic(data, n) {
+		return
+	}
+	depth := 0
+	for rest := n; rest > 0; rest /= 2 {
+		depth += 2
+	}
+	quicksort(data, 0, n, depth)
+}
+
+// sortMonotonic sorts data that only rises or only falls, and tells if it does.
+func sortMonotonic[D Data](data D, n int) bool {
+	if !data.Less(n-1, 0) {
+		return IsSorted(data, n)
+	}
+	for i := 1; i < n; i++ {
+		if data.Less(i-1, i) {
+			return false
+		}
+	}
+	for i, j := 0, n-1; i < j; i, j = i+1, j-1 {
+		data.Swap(i, j)
+	}
+	return true
+}
+
+// quicksort sorts [lo, hi). No element before lo is greater than one in there.
+func quicksort[D Data](data D, lo, hi, depth int) {
+	for hi-lo > maxInsertionLength {
+		if depth--; depth < 0 {
+			heapsort(data, lo, hi)
+			return
+		}
+		data.Swap(lo, choosePivot(data, lo, hi))
+		if lo > 0 && !data.Less(lo-1, lo) {
+			// The pivot is a least element, so its equals need no more work.
+			lo = partition(data, lo, hi, true)
+			continue
+		}
+		pivot := partition(data, lo, hi, false) - 1
+		if pivot > lo {
+			data.Swap(lo, pivot)
+		}
+		quicksort(data, lo, pivot, depth)
+		lo = pivot + 1
+	}
+	insertionSort(data, lo, hi)
+}
+
+// choosePivot returns an index after lo.
+func choosePivot[D Data](data D, lo, hi int) int {
+	step := (hi - lo) / 8
+	a, b, c := lo+step, lo+4*step, lo+7*step
+	if hi-lo >= minNintherLength {
+		step /= 2
+		a = median(data, a-step, a, a+step)
+		b = median(data, b-step, b, b+step)
+		c = median(data, c-step, c, c+step)
+	}
+	return median(data, a, b, c)
+}
+
+func median[D Data](data D, a, b, c int) int {
+	rises := data.Less(a, b)
+	if rises != data.Less(a, c) {
+		return a
+	}
+	if rises == data.Less(b, c) {
+		return b
+	}
+	return c
+}
+
+// partition gathers behind the pivot at lo the elements that are less than it,
+// and if asked those equal to it. It returns where the others start.
+func partition[D Data](data D, lo, hi int, withEqual bool) int {
+	split := lo + 1
+	for split < hi && goesFirst(data, split, lo, withEqual) {
+		split++
+	}
+	// Always swapping leaves no branch to mispredict.
+	for i := split + 1; i < hi; i++ {
+		advance := 0
+		if goesFirst(data, i, lo, withEqual) {
+			advance = 1
+		}
+		data.Swap(split, i)
+		split += advance
+	}
+	return split
+}
+
+func goesFirst[D Data](data D, i, pivot int, withEqual bool) bool {
+	if withEqual {
+		return !data.Less(pivot, i)
+	}
+	return data.Less(i, pivot)
+}
+
+func insertionSort[D Data](data D, lo, hi int) {
+	for next := lo + 1; next < hi; next++ {
+		for i := next; i > lo && data.Less(i, i-1); i-- {
+			data.Swap(i, i-1)
+		}
+	}
+}
+
+func heapsort[D Data](data D, lo, hi int) {
+	for node := (lo+hi)/2 - 1; node >= lo; node-- {
+		sink(data, lo, hi, node)
+	}
+	for last := hi - 1; last > lo; last-- {
+		data.Swap(lo, last)
+		sink(data, lo, last, lo)
+	}
+}
+
+// sink moves node down to its place in the max-heap [lo, hi).
+func sink[D Data](data D, lo, hi, node int) {
+	for child := 2*node - lo + 1; child < hi; child = 2*node - lo + 1 {
+		if child+1 < hi && data.Less(child, child+1) {
+			child++
+		}
+		if !data.Less(node, child) {
+			break
+		}
+		data.Swap(node, child)
+		node = child
+	}
+}

@@ -1,0 +1,64 @@
+// Package os has the program's arguments, its exit and its standard streams.
+package os
+
+import (
+	"errors"
+	"io"
+)
+
+// The backends provide these.
+
+func Exit(code int)
+func args() []string
+func write(fd int, s string)
+
+// readInput reads at most limit bytes of standard input, and none at its end.
+func readInput(limit int) string
+
+// Args starts with the program's name.
+var Args = args()
+
+// A File is one of the standard streams.
+type File struct {
+	fd   int
+	name string
+}
+
+var (
+	Stdin  = &File{0, "/dev/stdin"}
+	Stdout = &File{1, "/dev/stdout"}
+	Stderr = &File{2, "/dev/stderr"}
+)
+
+var ErrInvalid = errors.New("invalid argument")
+
+func (f *File) Name() string { return f.name }
+
+func (f *File) Read(b []byte) (n int, err error) {
+	if f == nil || f.fd != 0 {
+		return 0, f.refuse("read")
+	}
+	if n = copy(b, readInput(len(b))); n == 0 && len(b) > 0 {
+		return 0, io.EOF
+	}
+	return n, nil
+}
+
+func (f *File) Write(b []byte) (n int, err error) {
+	return f.WriteString(string(b))
+}
+
+func (f *File) WriteString(s string) (n int, err error) {
+	if f == nil || f.fd == 0 {
+		return 0, f.refuse("write")
+	}
+	write(f.fd, s)
+	return len(s), nil
+}
+
+func (f *File) refuse(operation string) error {
+	if f == nil {
+		return ErrInvalid
+	}
+	return errors.New(operation + " " + f.name + ": bad file descriptor")
+}
