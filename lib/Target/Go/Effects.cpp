@@ -124,7 +124,7 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
           all.flags |= info.lookup(&part).effects.flags;
         return all;
       })
-      .Case<fg::VarOp, fg::ClosureOp, fg::SequenceOp, fg::UnboxOp>(
-          [&](auto) { return kNone; })
+      .Case<fg::VarOp, fg::ClosureOp, fg::SequenceOp, fg::UnboxOp,
+            fg::ReinterpretOp>([&](auto) { return kNone; })
       .Default([&](Operation *) { return isPure(op) ? kNone : kAnything; });
 }

@@ -86,6 +86,11 @@ const Expr *BodyPrinter::printOp(Operation *op) {
             file.helpers.getUnbox(op.getInput().getType(), op.getType()),
             printAssigned(op.getInput()));
       })
+      .Case([&](fg::ReinterpretOp op) {
+        return call(
+            file.helpers.getReinterpret(op.getInput().getType(), op.getType()),
+            printAssigned(op.getInput()));
+      })
       .Case<fg::AssertOp, fg::TryAssertOp>(
           [&](auto) { return printAssertion(op); })
       .Case<fg::StructOp, fg::SequenceOp>(

@@ -50,12 +50,15 @@ private:
   }
   const Expr *printMethodCall(Operation *op, StringAttr method);
   const Expr *printCall(fg::CallOp op);
+  StringRef getFunctionsType();
   const Expr *printAssertion(fg::AssertOp op);
 
   std::string text;
   DenseMap<Value, StringRef> paramNames;
   /// A struct with one field of the empty interface, once something needs it.
   StringRef upcast;
+  /// An empty struct whose methods are the plain functions, likewise.
+  StringRef functions;
   bool usesFmt = false;
 };
 } // namespace
@@ -70,8 +73,8 @@ const Expr *FeatherweightPrinter::refuse(Operation *op, const Twine &what) {
 // Expressions
 //===----------------------------------------------------------------------===//
 
-/// Looks through what FG leaves implicit: subtyping, and the variable that a
-/// parameter is.
+/// Looks through what FG leaves implicit: subtyping, and variables, which
+/// nothing assigns.
 static Value skipImplicit(Value value) {
   while (Operation *op = value.getDefiningOp()) {
     auto load = dyn_cast<fg::LoadOp>(op);
@@ -101,10 +104,20 @@ const Expr *FeatherweightPrinter::printMethodCall(Operation *op,
   return call(callee, print(op->getOperands().drop_front()));
 }
 
+StringRef FeatherweightPrinter::getFunctionsType() {
+  if (functions.empty())
+    functions = names.addGlobal("Functions");
+  return functions;
+}
+
 const Expr *FeatherweightPrinter::printCall(fg::CallOp op) {
   const FuncDecl &callee = *program.lookupFunc(op.getCalleeAttr().getAttr());
   if (callee.method)
     return printMethodCall(op, callee.method);
+  if (!isProvidedByGo(program, callee.op) && op->getNumResults() == 1)
+    return call(suffix(composite(getFunctionsType(), {}),
+                       "." + names.getGlobal(callee.symbol)),
+                print(op.getArgs()));
   bool isAllowed = callee.symbol == "fmt.Sprintf" ||
                    (callee.symbol == "fmt.Printf" && op->use_empty());
   Operation *rest = isAllowed && op.getArgs().size() == 2
@@ -263,7 +276,9 @@ void FeatherweightPrinter::printStatement(Operation *op,
              onlyPanics(check.getThenRegion().front())) {
     lines.push_back("if " + spell(check.getCondition()) + " { panic }");
   } else if (auto var = dyn_cast<fg::VarOp>(op)) {
-    if (!isa_and_present<BlockArgument>(var.getInit()))
+    // Its value is written in its place, so that must happen once.
+    if (!var.getInit() ||
+        (!isa<BlockArgument>(var.getInit()) && !var->hasOneUse()))
       refuse(op);
   } else if (auto call = dyn_cast<fg::CallOp>(op);
              call && call.getCallee() == "fmt.Printf") {
@@ -271,7 +286,7 @@ void FeatherweightPrinter::printStatement(Operation *op,
   } else if (op->getNumResults() != 1) {
     refuse(op);
   } else if (op->use_empty()) {
-    bool isMain = !op->getParentOfType<fg::FuncOp>().getMethod();
+    bool isMain = op->getParentOfType<fg::FuncOp>().getSymName() == "main";
     lines.push_back((isa<fg::AssertOp>(op) && !isMain ? "" : "_ = ") +
                     spell(op->getResult(0)));
   }
@@ -279,8 +294,10 @@ void FeatherweightPrinter::printStatement(Operation *op,
 
 void FeatherweightPrinter::printFunction(const FuncDecl &function) {
   Region &body = function.op->getRegion(0);
-  if (body.empty() || (!function.method && function.symbol != "main")) {
-    refuse(function.op, " that is neither a method nor main");
+  bool isMain = function.symbol == "main";
+  if (body.empty() ||
+      (!isMain && function.signature.getResults().size() != 1)) {
+    refuse(function.op, " without a body or without exactly one result");
     return;
   }
   Namespace scope;
@@ -310,9 +327,14 @@ void FeatherweightPrinter::printFunction(const FuncDecl &function) {
               names.getMethod(function.method) +
               printSignature(function.signature, params, 1, function.op))
                  .str();
+  else if (!isMain)
+    header = ("(" + names.addLocal("this", scope) + " " + getFunctionsType() +
+              ") " + names.getGlobal(function.symbol) +
+              printSignature(function.signature, params, 0, function.op))
+                 .str();
   text += "func " + header + " " +
           (lines.size() == 1 ? "{ " + lines[0] + " }" : printBraced(lines)) +
-          (function.method ? ";\n" : "\n");
+          (isMain ? "\n" : ";\n");
 }
 
 LogicalResult FeatherweightPrinter::print(raw_ostream &os) {
@@ -335,15 +357,17 @@ LogicalResult FeatherweightPrinter::print(raw_ostream &os) {
   if (hasFailed)
     return failure();
 
-  std::string upcastDecl;
+  std::string addedTypes;
   if (!upcast.empty())
-    upcastDecl =
+    addedTypes =
         ("type " + upcast + " struct { value " +
          types.print(fg::InterfaceType::getAny(program.getContext())) + " };\n")
             .str();
+  if (!functions.empty())
+    addedTypes += ("type " + functions + " struct {};\n").str();
   os << "package main;\n"
      << (usesFmt ? "\nimport \"fmt\";\n" : "") << types.getDeclarations()
-     << upcastDecl << '\n'
+     << addedTypes << '\n'
      << text;
   return success();
 }

@@ -56,7 +56,7 @@ void Helpers::collectSourceNames(const Inventory &inventory) {
 
 StringRef Helpers::import(StringRef qualifiedName) {
   imports.insert(qualifiedName.split('.').first);
-  return qualifiedName.substr(qualifiedName.rfind('/') + 1);
+  return dropImportPath(qualifiedName);
 }
 
 //===----------------------------------------------------------------------===//
@@ -116,6 +116,15 @@ StringRef Helpers::getAssertOrZero(Type from, Type to, bool isPlausible) {
                      "\treturn $2\n"
                      "}",
                  {{'I', types.print(from)}, {'D', printDynamicType(to)}});
+}
+
+StringRef Helpers::getReinterpret(Type from, Type to) {
+  import("unsafe.Pointer");
+  return declare("reinterpret", to, from,
+                 "($1 $F) $T {\n"
+                 "\treturn *(*$T)(unsafe.Pointer(&$1))\n"
+                 "}",
+                 {{'F', types.print(from)}});
 }
 
 StringRef Helpers::getMinOrMax(fg::BinaryKind kind, Type type) {
@@ -209,45 +218,49 @@ bool Helpers::mayFormatTypeName(ValueRange args) const {
   });
 }
 
+namespace {
+/// A function that the standard packages ask of a backend, and Go does not
+/// have.
+struct Primitive {
+  StringLiteral symbol;
+  StringLiteral text;
+};
+} // namespace
+
+static constexpr Primitive kPrimitives[] = {
+    {"os.args", "() []string {\n"
+                "\treturn os.Args\n"
+                "}"},
+    {"os.readInput", "($1 int) string {\n"
+                     "\t$2 := make([]byte, $1)\n"
+                     "\t$1, _ = os.Stdin.Read($2)\n"
+                     "\treturn string($2[:$1])\n"
+                     "}"},
+    {"os.write", "($1 int, $2 string) {\n"
+                 "\tif $1 == 2 {\n"
+                 "\t\tos.Stderr.WriteString($2)\n"
+                 "\t} else {\n"
+                 "\t\tos.Stdout.WriteString($2)\n"
+                 "\t}\n"
+                 "}"},
+    {"strconv.parseFloat", "($1 string, $2 int) float64 {\n"
+                           "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
+                           "\treturn value\n"
+                           "}"},
+    {"strings.freeze", "($1 []byte) string {\n"
+                       "\treturn string($1)\n"
+                       "}"},
+};
+
 StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
   StringRef symbol = function.getSymName();
-  if (symbol == "os.args") {
-    import(symbol);
-    return declare("osArgs", {}, {}, "() []string {\n\treturn os.Args\n}", {});
-  }
-  if (symbol == "os.write") {
-    import(symbol);
-    import("fmt.Fprint");
-    return declare("osWrite", {}, {},
-                   "($1 int, $2 string) {\n"
-                   "\tif $1 == 2 {\n"
-                   "\t\tfmt.Fprint(os.Stderr, $2)\n"
-                   "\t} else {\n"
-                   "\t\tfmt.Fprint(os.Stdout, $2)\n"
-                   "\t}\n"
-                   "}",
-                   {});
-  }
-  if (symbol == "os.readInput") {
-    import(symbol);
-    return declare("readInput", {}, {},
-                   "($1 int) string {\n"
-                   "\t$2 := make([]byte, $1)\n"
-                   "\t$1, _ = os.Stdin.Read($2)\n"
-                   "\treturn string($2[:$1])\n"
-                   "}",
-                   {});
-  }
-  if (symbol == "strings.freeze")
-    return "string";
-  if (symbol == "strconv.parseFloat") {
-    import(symbol);
-    return declare("parseFloat", {}, {},
-                   "($1 string, $2 int) float64 {\n"
-                   "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
-                   "\treturn value\n"
-                   "}",
-                   {});
+  for (const Primitive &primitive : kPrimitives) {
+    if (primitive.symbol != symbol)
+      continue;
+    for (StringRef package : getImportablePackages())
+      if (primitive.text.contains((package + ".").str()))
+        imports.insert(package);
+    return declare(symbol, {}, {}, primitive.text, {});
   }
   auto [package, name] = symbol.split('.');
   if (!llvm::is_contained(getImportablePackages(), package) || name.empty() ||
@@ -265,6 +278,8 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
 }
 
 StringRef Helpers::getRecoverFilter() {
+  if (renamesPanics)
+    sourceNames["main.fggRuntimeError"] = "runtime.TypeAssertionError";
   return renamesPanics ? usePrelude(PreludePart::Recover, "fggRecovered") : "";
 }
 

@@ -19,7 +19,8 @@ public:
   Helpers(const Program &program, const Inventory &inventory, Names &names,
           TypePrinter &types, Language language);
 
-  /// Imports the package of a name such as `fmt.Println`, and returns the name.
+  /// Imports the package of a name such as `math/bits.Len`, and returns
+  /// `bits.Len`.
   StringRef import(StringRef qualifiedName);
 
   /// What stands for a function that Go provides; empty if there is none.
@@ -37,6 +38,7 @@ public:
 
   StringRef getUnbox(Type box, Type type);
   StringRef getAssertOrZero(Type from, Type to, bool isPlausible);
+  StringRef getReinterpret(Type from, Type to);
   StringRef getMinOrMax(fg::BinaryKind kind, Type type);
   StringRef getClear(Type type);
   /// Formats a float64 for `print` as Go did until 1.25, and as native code

@@ -17,8 +17,8 @@ bool go::isErrorType(const TypeDecl &decl) {
 
 ArrayRef<StringRef> go::getImportablePackages() {
   static constexpr StringRef kPackages[] = {
-      "errors",  "fmt",       "math", "os",      "strconv",
-      "strings", "math/bits", "sort", "unicode", "unicode/utf8"};
+      "errors", "fmt",     "math",    "math/bits", "os",
+      "sort",   "strconv", "strings", "unicode",   "unicode/utf8"};
   return kPackages;
 }
 

@@ -21,6 +21,11 @@ bool isProvidedByGo(const Program &program, Operation *decl);
 /// The packages of Go's that printed programs may import.
 ArrayRef<StringRef> getImportablePackages();
 
+/// `bits.Len` for `math/bits.Len`.
+inline StringRef dropImportPath(StringRef name) {
+  return name.substr(name.rfind('/') + 1);
+}
+
 /// The declarations to print, and what has to be known of all of them before
 /// the first is printed.
 struct Inventory {

@@ -118,8 +118,14 @@ Names::Names(const Program &program, const Inventory &inventory,
              Language language) {
   for (StringRef name : llvm::split(kReserved, ' '))
     globals.insert(name);
-  for (StringRef path : getImportablePackages())
-    globals.insert(path.substr(path.rfind('/') + 1));
+  // Helpers import these; the program's calls may import others.
+  for (StringRef name :
+       {"errors", "fmt", "math", "os", "strconv", "strings", "unsafe"})
+    globals.insert(name);
+  for (StringAttr symbol : inventory.referenced)
+    if (const FuncDecl *function = program.lookupFunc(symbol);
+        function && isProvidedByGo(program, function->op))
+      globals.insert(dropImportPath(symbol.getValue().split('.').first));
   for (StringRef name : getPreludeNames())
     globals.insert(name);
   if (language == Language::FGG)

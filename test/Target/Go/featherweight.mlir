@@ -33,7 +33,15 @@ fg.type @List = !fg.struct<items: !fg.slice<int>>
 
 // -----
 
-// expected-error @+1 {{'fg.func' that is neither a method nor main has no form in FG}}
+// expected-error @+1 {{'fg.func' without a body or without exactly one result has no form in FG}}
 fg.func @helper() {
   fg.return
+}
+
+// -----
+
+// CHECK: func (this Functions) same(n int) int { return Functions{}.same(n) };
+fg.func @same(%n: !fg.int) -> !fg.int {
+  %0 = fg.call @same(%n) : (!fg.int) -> !fg.int
+  fg.return %0 : !fg.int
 }

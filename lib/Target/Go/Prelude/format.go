@@ -84,7 +84,8 @@ func fggRenameMarked(text string, directives []string) string {
 }
 
 func fggRenameOperand(text, directive string) string {
-	flags, verb := directive[:len(directive)-1], directive[len(directive)-1:]
+	end := fggVerbPosition(directive, 1)
+	flags, verb := directive[:end], directive[end:]
 	switch {
 	case verb == "T" && strings.ContainsAny(flags, "*["):
 		return fggRename(text)
