@@ -69,6 +69,8 @@ struct CheckedProgram {
   /// The names before `:=` that are new.
   DenseSet<const Expr *> definitions;
   DenseMap<const CaseClause *, Variable *> clauseVariables;
+  /// Elements that need an address, of what may or may not be an array.
+  DenseSet<const Expr *> mixedElements;
 
   /// The loop, switch or labelled statement that a branch refers to.
   DenseMap<const Stmt *, const Stmt *> jumpTargets;

@@ -34,6 +34,8 @@ Checker::Checker(CheckedProgram &result, llvm::SourceMgr &sources,
       invalidType(NoneType::get(mlirContext)),
       anyType(fg::InterfaceType::getAny(mlirContext)) {
   context.typeScope = &noTypeParams;
+  // Only the entry point may have this symbol.
+  symbols.insert(intern("main"));
   declareUniverse();
 }
 

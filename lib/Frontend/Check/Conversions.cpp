@@ -214,6 +214,9 @@ Operand Checker::checkConversion(const CallExpr *expr, Type target) {
     for (Type type : getEnv().getUnderlyingTypes(target))
       if (isa<fg::BasicType>(type) && !convertConstant(operand, type))
         return {};
+  if (!operand.isConstant() && operand.isUntyped() &&
+      isIn(Category::String, target))
+    return failOperand(operand, "cannot be converted to " + describe(target));
   // What cannot take the type itself, as in `[]byte("a")`, takes its default.
   if (operand.isUntyped() && convertUntyped(operand, target) &&
       (operand.isNil() || !assign(operand, {}, "a conversion")))

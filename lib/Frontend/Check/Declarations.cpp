@@ -67,15 +67,13 @@ void Checker::resolveConstant(NamedConstant &constant) {
 
 void Checker::resolveVariable(Variable &variable) {
   Initializer *initializer = variable.initializer;
-  Variable *alone = &variable;
-  ArrayRef<Variable *> targets =
-      initializer ? ArrayRef(initializer->targets) : ArrayRef(alone);
+  ArrayRef<Variable *> targets = initializer->targets;
   Type type = variable.spec->type ? resolveType(variable.spec->type) : nullptr;
   for (Variable *target : targets) {
     target->state = Entity::State::Resolving;
     target->type = type;
   }
-  if (initializer) {
+  if (!initializer->values.empty()) {
     context.references = &initializer->references;
     initialize(targets, initializer->values, variable.spec->position);
   }

@@ -27,7 +27,8 @@ using TypeScope = SmallVector<TypeParam>;
 /// The package-level variables and functions that some code mentions.
 using References = llvm::SmallSetVector<Entity *, 4>;
 
-/// The value of one package variable, or one value list for several.
+/// The value of one package variable, or one value list for several. A variable
+/// without a value has one too, as it takes its turn like the others.
 struct Initializer {
   SmallVector<Variable *, 1> targets;
   ExprList values;

@@ -231,14 +231,19 @@ void Checker::markMutable(const Expr *expr, bool isAddressed) {
       expr = selector->base;
     } else if (const auto *index = dyn_cast<IndexExpr>(expr)) {
       expr = index->base;
-      SmallVector<Type, 1> kinds =
-          getEnv().getUnderlyingTypes(result.getType(expr));
+      Type type = result.getType(expr);
+      SmallVector<Type, 1> kinds = getEnv().getUnderlyingTypes(type);
       if (llvm::none_of(kinds, llvm::IsaPred<fg::ArrayType>))
         return;
-      if (!llvm::all_of(kinds, llvm::IsaPred<fg::ArrayType>))
-        errors.reportUnsupported(expr->position,
-                                 "writing to an element of a type parameter "
-                                 "that mixes arrays with other types is");
+      if (llvm::all_of(kinds, llvm::IsaPred<fg::ArrayType>))
+        continue;
+      result.mixedElements.insert(index);
+      if (llvm::any_of(getEnv().getConstraint(type).getTerms(),
+                       [](Term term) { return term.tilde; }))
+        errors.reportUnsupported(
+            expr->position,
+            "writing to an element of a type parameter whose bound has '~', "
+            "and mixes arrays with other types, is");
     } else {
       return;
     }
@@ -369,7 +374,7 @@ bool Checker::checkAssertable(const Operand &operand) {
 void Checker::checkAssertion(const Operand &operand, const Expr *at,
                              Type target) {
   if (!isStrict() || !program.isInterface(operand.type) ||
-      program.isInterface(target) || !isValid(target) ||
+      getEnv().getConstraint(target) || !isValid(target) ||
       getEnv().implements(target, operand.type))
     return;
   fail(at, "impossible type assertion" + explainMismatch(target, operand.type));

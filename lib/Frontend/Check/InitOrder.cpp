@@ -19,8 +19,8 @@ findDependencies(const Initializer &initializer) {
   for (size_t index = 0; index < reached.size(); ++index) {
     if (const auto *function = dyn_cast<Function>(reached[index]))
       reached.insert_range(function->references);
-    else if (const auto *other = cast<Variable>(reached[index])->initializer)
-      dependencies.push_back(other);
+    else
+      dependencies.push_back(cast<Variable>(reached[index])->initializer);
   }
   return dependencies;
 }
@@ -45,7 +45,7 @@ void Checker::orderInitializers(Package &package) {
   llvm::MapVector<const Initializer *, unsigned> indices;
   for (const Entity *member : package.members)
     if (const auto *variable = dyn_cast<Variable>(member))
-      if (variable->initializer && variable->state == Entity::State::Resolved)
+      if (variable->state == Entity::State::Resolved)
         indices.try_emplace(variable->initializer, indices.size());
 
   std::vector<Node> nodes(indices.size());
@@ -64,17 +64,21 @@ void Checker::orderInitializers(Package &package) {
   while (!ready.empty()) {
     unsigned index = ready.top();
     ready.pop();
-    package.initializers.push_back(indices.begin()[index].first);
+    if (const Initializer *next = indices.begin()[index].first;
+        !next->values.empty())
+      package.initializers.push_back(next);
     for (unsigned dependent : nodes[index].dependents)
       if (--nodes[dependent].waitingFor == 0)
         ready.push(dependent);
   }
-  if (package.initializers.size() == nodes.size())
+  auto waits = [&](unsigned index) { return nodes[index].waitingFor > 0; };
+  unsigned index = 0;
+  while (index < nodes.size() && !waits(index))
+    ++index;
+  if (index == nodes.size())
     return;
 
   // Following what still waits must come back to some variable.
-  auto waits = [&](unsigned index) { return nodes[index].waitingFor > 0; };
-  unsigned index = *llvm::find_if(llvm::seq<unsigned>(nodes.size()), waits);
   for (DenseSet<unsigned> visited; visited.insert(index).second;)
     index = *llvm::find_if(nodes[index].dependencies, waits);
   const Variable &variable = *indices.begin()[index].first->targets.front();

@@ -7,6 +7,8 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "lib/Frontend/Syntax/Limits.h"
+
 namespace mlir::fgg::frontend {
 
 static ConstraintType makeTypeSet(MLIRContext *context, ArrayRef<Term> terms) {
@@ -93,10 +95,9 @@ ConstraintType Checker::resolveElement(const Expr *expr) {
   if (alternatives.empty())
     return resolveTerm(expr);
   alternatives.push_back(expr);
-  constexpr unsigned maxTerms = 1000;
-  if (alternatives.size() > maxTerms) {
-    errors.reportLimit(expr->position, "this union is too long", maxTerms,
-                       "terms");
+  if (alternatives.size() > limits::unionTerms) {
+    errors.reportLimit(expr->position, "this union is too long",
+                       limits::unionTerms, "terms");
     return {};
   }
 

@@ -82,7 +82,8 @@ void Checker::collect(const ValueSpec &spec) {
   if (spec.isConst)
     checkConstantCount(spec);
   Initializer *initializer = nullptr;
-  bool isPaired = spec.values.size() == spec.names.size();
+  bool sharesValues =
+      !spec.values.empty() && spec.values.size() != spec.names.size();
   for (auto [index, name] : llvm::enumerate(spec.names)) {
     if (spec.isConst) {
       auto &constant = create<NamedConstant>(name);
@@ -94,12 +95,11 @@ void Checker::collect(const ValueSpec &spec) {
     auto &variable = create<Variable>(name);
     variable.spec = &spec;
     addMember(variable);
-    if (spec.values.empty())
-      continue;
-    if (isPaired || !initializer) {
+    if (!sharesValues || !initializer) {
       initializer = &result.initializerStorage.emplace_back();
-      initializer->values =
-          isPaired ? spec.values.slice(index, 1) : spec.values;
+      initializer->values = sharesValues || spec.values.empty()
+                                ? spec.values
+                                : spec.values.slice(index, 1);
     }
     initializer->targets.push_back(&variable);
     variable.initializer = initializer;
@@ -151,10 +151,9 @@ void Checker::assignSymbols(Package &package) {
       return !function->isMethod();
     return isa<Variable>(member);
   };
-  // Only the entry point may be @main.
   auto keepsName = [&](const Entity *member) {
     return member->name != "_" && member->name != "init" &&
-           (member->name != "main" || package.name == "main") &&
+
            !symbols.contains(intern(member->name));
   };
   // Names that can be kept are, before any other is made up.
@@ -162,12 +161,13 @@ void Checker::assignSymbols(Package &package) {
   for (Entity *member : llvm::make_filter_range(package.members, needsSymbol)) {
     if (package.isStandard())
       member->symbol = makeSymbol(package.path + "." + member->name, true);
+    else if (member->name == "main" && package.name == "main")
+      member->symbol = intern("main");
     else if (keepsName(member))
       member->symbol = makeSymbol(member->name);
     else
       renamed.push_back(member);
   }
-  symbols.insert(intern("main"));
   for (Entity *member : renamed)
     member->symbol = makeSymbol(member->name == "_" ? "blank" : member->name);
   for (Entity *member : package.members)

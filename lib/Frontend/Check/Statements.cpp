@@ -268,7 +268,7 @@ void Checker::checkValueSwitch(const SwitchStmt *stmt) {
       lhs.expr = lhs.expr ? lhs.expr : expr;
       // Two constants would leave the case untyped.
       lhs.mode = lhs ? Mode::Value : Mode::Invalid;
-      if (checkOperation(expr, Tok::Equal, lhs, value) &&
+      if (checkOperation(expr, Tok::Equal, value, lhs) &&
           !isIn(Category::Bool, value))
         checkDistinct(value, seen, "case");
     }

@@ -121,6 +121,15 @@ Values Emitter::invoke(Location loc, const Callee &callee, ValueRange args,
 // Functions and methods as values
 //===----------------------------------------------------------------------===//
 
+Values Emitter::forward(Location loc, const Callee &callee, ValueRange args,
+                        TypeRange results) {
+  Values values = invoke(loc, callee, args, results);
+  // Where the wrapper is deferred, the callee may recover.
+  builder.getInsertionBlock()->back().setDiscardableAttr(fg::forwardsAttrName,
+                                                         builder.getUnitAttr());
+  return values;
+}
+
 Value Emitter::emitFunctionRef(Location loc, const FuncDecl &decl,
                                ArrayRef<Type> typeArgs, Type type) {
   if (typeArgs.empty())
@@ -150,7 +159,7 @@ Value Emitter::emitFunctionValue(const Expr *expr) {
     });
   }
   return emitWrapper(loc, type, [&](ValueRange args) {
-    return invoke(loc, callee, args, type.getResults());
+    return forward(loc, callee, args, type.getResults());
   });
 }
 
@@ -164,8 +173,8 @@ Value Emitter::emitMethodExpr(Location loc, const SelectorExpr *expr,
     return emitFunctionRef(loc, *method.decl, typeArgs, type);
   }
   return emitWrapper(loc, type, [&](ValueRange args) {
-    return invoke(loc, bindMethod(loc, Place::ofValue(args.front()), expr),
-                  args.drop_front(), type.getResults());
+    return forward(loc, bindMethod(loc, Place::ofValue(args.front()), expr),
+                   args.drop_front(), type.getResults());
   });
 }
 

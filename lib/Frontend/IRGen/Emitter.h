@@ -119,6 +119,7 @@ private:
   // Places.cpp
   Place emitPlace(const Expr *expr);
   Place emitElement(const IndexExpr *expr);
+  Place emitMixedElement(const IndexExpr *expr);
   Place dereference(Location loc, Value pointer);
   Place selectField(Location loc, Place place, unsigned index);
   Place selectPath(Location loc, Place place, ArrayRef<unsigned> path);
@@ -172,6 +173,9 @@ private:
   Values emitArguments(const CallExpr *expr, fg::FuncType signature);
   Values invoke(Location loc, const Callee &callee, ValueRange args,
                 TypeRange results, bool deferred = false);
+  /// A call that is all that a wrapper does.
+  Values forward(Location loc, const Callee &callee, ValueRange args,
+                 TypeRange results);
   Value emitFunctionValue(const Expr *expr);
   Value emitFunctionRef(Location loc, const FuncDecl &decl,
                         ArrayRef<Type> typeArgs, Type type);

@@ -37,6 +37,8 @@ Place Emitter::emitElement(const IndexExpr *expr) {
             emitAs(expr->args.front(), map.getKey())};
   }
 
+  if (checked.mixedElements.contains(expr))
+    return emitMixedElement(expr);
   SmallVector<Type, 1> kinds = env.getUnderlyingTypes(baseType);
   Place place = emitPlace(expr->base);
   if (place.kind == Place::Kind::Memory &&
@@ -52,6 +54,29 @@ Place Emitter::emitElement(const IndexExpr *expr) {
   place.type = type;
   place.steps.push_back({loc, type, emitIndex(expr->args.front())});
   return place;
+}
+
+/// An array's element is in the variable and a slice's is not, so no one op
+/// finds both. This switches on the type of the variable's address.
+Place Emitter::emitMixedElement(const IndexExpr *expr) {
+  Location loc = at(expr);
+  Type element = fg::PointerType::get(checked.getType(expr));
+  Place base = emitPlace(expr->base);
+  Value address = convert(loc, getAddress(base), anyType);
+  Value index = emitIndex(expr->args.front());
+  Place found = Place::ofAddress(createVariable(loc, element));
+  for (const Term &term : env.getConstraint(base.type).getTerms()) {
+    auto test = fg::TryAssertOp::create(
+        builder, loc, fg::PointerType::get(term.type), boolType, address);
+    fill(fg::IfOp::create(builder, loc, test.getOk()).getThenRegion(), [&] {
+      Value container = test.getValue();
+      if (!program.getAs<fg::ArrayType>(term.type))
+        container = load(loc, Place::ofAddress(container));
+      store(loc, found,
+            fg::IndexAddrOp::create(builder, loc, element, container, index));
+    });
+  }
+  return Place::ofAddress(load(loc, found));
 }
 
 Place Emitter::dereference(Location loc, Value pointer) {

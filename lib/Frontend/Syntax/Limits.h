@@ -27,10 +27,11 @@ inline constexpr unsigned integerBits = 512;
 /// A floating-point constant is less than two to this power.
 inline constexpr unsigned floatExponent = 16'000;
 inline constexpr unsigned literalLength = 10'000;
-inline constexpr unsigned stringMebibytes = 64;
+inline constexpr unsigned stringMebibytes = 16;
 
 /// The names and constructors in a type when it is written out.
 inline constexpr unsigned typeParts = 100'000;
+inline constexpr unsigned unionTerms = 1'000;
 /// A value takes less than two to this power of bytes.
 inline constexpr unsigned valueSizeBits = 48;
 
