@@ -28,7 +28,7 @@ class Run:
 
 
 def run(*command: str | Path) -> Run:
-    """Runs a command, which must succeed. Its memory is that of its largest process."""
+    """Runs a command, which must succeed. Its peak memory is never below this script's own."""
     with tempfile.TemporaryFile() as output:
         start = time.perf_counter()
         try:

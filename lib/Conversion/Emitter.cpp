@@ -216,8 +216,7 @@ Value Emitter::getElementAddress(Value first, Value index,
 Value Emitter::loadScalar(Type type, Value address, StringRef aliasClass) {
   Type stored = type == layouts.boolType ? builder.getI8Type() : type;
   auto load = LLVM::LoadOp::create(builder, loc, stored, address);
-  if (!aliasClass.empty())
-    load.setTbaaAttr(module.getAliasTags(aliasClass));
+  load.setTbaaAttr(module.getAliasTags(aliasClass));
   return reinterpret(load, type);
 }
 
@@ -225,8 +224,7 @@ void Emitter::storeScalar(Value value, Value address, StringRef aliasClass) {
   if (value.getType() == layouts.boolType)
     value = reinterpret(value, builder.getI8Type());
   auto store = LLVM::StoreOp::create(builder, loc, value, address);
-  if (!aliasClass.empty())
-    store.setTbaaAttr(module.getAliasTags(aliasClass));
+  store.setTbaaAttr(module.getAliasTags(aliasClass));
 }
 
 void Emitter::moveBytes(Value to, Value from, Value size) {

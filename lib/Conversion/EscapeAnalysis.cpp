@@ -139,10 +139,9 @@ void Analysis::addStore(Value value, Value address) {
 void Analysis::addCall(fg::CallOp call) {
   auto callee =
       cast<fg::FuncOp>(program.lookupFunc(call.getCalleeAttr().getAttr())->op);
-  // The runtime keeps no slice that it is given, but may call its elements.
-  // Only `freeze` returns its slice's own bytes.
+  // Of variadic arguments, the runtime may keep the elements but not the slice.
   if (callee.getBodyRegion().empty())
-    leak(call.getArgs(), callee.getSymName() == "strings.freeze" ? 0 : 1);
+    leak(call.getArgs(), callee.getSignature().getVariadic() ? 1 : 0);
   else
     callers[callee].push_back(call);
 }

@@ -95,6 +95,7 @@ private:
   void lower(fg::CompareOp op);
   void lower(fg::IsNilOp op);
   void lower(fg::ConvertOp op);
+  void lower(fg::ReinterpretOp op);
   void lower(fg::ToInterfaceOp op);
   void lower(fg::AssertOp op);
   void lower(fg::TryAssertOp op);

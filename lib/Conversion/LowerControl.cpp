@@ -23,8 +23,8 @@ void FunctionLowering::lowerOp(Operation *op) {
       })
       .Case<LoadOp, StoreOp, VarOp, ConstOp, FieldOp, FieldAddrOp, ReturnOp,
             StructOp, ZeroOp, BinaryOp, UnaryOp, CompareOp, IsNilOp, ConvertOp,
-            ToInterfaceOp, AssertOp, TryAssertOp, BoxOp, UnboxOp, PrintOp,
-            GlobalAddrOp, IndexAddrOp, IndexOp, SliceOp, LenOp, CapOp,
+            ReinterpretOp, ToInterfaceOp, AssertOp, TryAssertOp, BoxOp, UnboxOp,
+            PrintOp, GlobalAddrOp, IndexAddrOp, IndexOp, SliceOp, LenOp, CapOp,
             SequenceOp, MakeOp, AppendOp, AppendAllOp, CopyOp, ClearOp,
             MapLookupOp, MapStoreOp, MapDeleteOp, ClosureOp, FuncRefOp,
             RecoverOp, BlockOp, IfOp, LogicalOp, ForOp, RangeOp, SwitchOp,

@@ -180,6 +180,15 @@ void FunctionLowering::lower(ConvertOp op) {
                                 : load(to, slice[DataPart]));
 }
 
+void FunctionLowering::lower(ReinterpretOp op) {
+  Type from = op.getInput().getType();
+  if (layouts.get(from).size != layouts.get(op.getType()).size) {
+    lowering.emitError(loc) << "cannot reinterpret a value at another size";
+    return bind(op, getZeroValue(op.getType()));
+  }
+  bind(op, view(op.getType(), spill(from, get(op.getInput()))));
+}
+
 //===----------------------------------------------------------------------===//
 // Interfaces and boxes
 //===----------------------------------------------------------------------===//
@@ -325,9 +334,8 @@ void FunctionLowering::print(Value value) {
     call(Runtime::PrintString, parts);
   } else if (basic.isFloating()) {
     call(Runtime::PrintFloat,
-         {convertNumber(parts[0], Float64Type::get(loc.getContext()),
-                        Sign::Signed),
-          getWord(basic.getWidth())});
+         convertNumber(parts[0], Float64Type::get(loc.getContext()),
+                       Sign::Signed));
   } else if (basic.isSigned()) {
     call(Runtime::PrintInt,
          convertNumber(parts[0], layouts.wordType, Sign::Signed));

@@ -265,6 +265,8 @@ void ModuleBuilder::addString(Data &data, uint64_t offset, StringRef text) {
 }
 
 ArrayAttr ModuleBuilder::getAliasTags(StringRef aliasClass) {
+  if (aliasClass.empty() || !hasAliasClasses)
+    return {};
   ArrayAttr &tags = aliasTags[aliasClass];
   if (!tags) {
     MLIRContext *context = builder.getContext();

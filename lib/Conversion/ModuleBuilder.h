@@ -75,8 +75,10 @@ public:
   Attribute getWord(uint64_t value) { return getInteger(64, value); }
   void addString(Data &data, uint64_t offset, StringRef text);
 
-  /// The `tbaa` attribute of an access.
+  /// The `tbaa` attribute of an access, or null if it may overlap any other.
   ArrayAttr getAliasTags(StringRef aliasClass);
+  /// For a program that may read memory at another type than it was written.
+  void forgetAliasClasses() { hasAliasClasses = false; }
 
   Layouts &layouts;
 
@@ -93,6 +95,7 @@ private:
   llvm::StringMap<Symbol> byteStrings;
   DenseMap<uint64_t, Symbol> zeros;
   llvm::StringMap<ArrayAttr> aliasTags;
+  bool hasAliasClasses = true;
 };
 
 } // namespace mlir::fgg::native

@@ -25,7 +25,7 @@ LogicalResult ProgramLowering::run(Type errorType) {
     return emitError(output.getLoc()) << "a program needs a function main";
   symbols.emplace(main->op->getParentOp());
   localAllocations = findLocalAllocations(program, layouts);
-  findDefersAndRecovers();
+  survey();
 
   Data errorData = {.size = wordSize};
   errorData.add(0, dynamicTypes.getTag(errorType));
@@ -48,7 +48,7 @@ void ProgramLowering::checkSizes(Location loc) {
     emitError(loc) << "type " << describeType(program, type) << " is too large";
 }
 
-void ProgramLowering::findDefersAndRecovers() {
+void ProgramLowering::survey() {
   auto getFunctionAround = [](Operation *op) {
     do
       op = op->getParentOp();
@@ -61,10 +61,12 @@ void ProgramLowering::findDefersAndRecovers() {
     decl.op->walk([&](Operation *op) {
       if (isa<fg::RecoverOp>(op))
         recovering.insert(getFunctionAround(op));
+      else if (isa<fg::ReinterpretOp>(op))
+        module.forgetAliasClasses();
       else if (isDeferred(op))
         deferring.insert(getFunctionAround(op));
       else if (isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(op) &&
-               op->getDiscardableAttr("fg.forwards"))
+               op->getDiscardableAttr(fg::forwardsAttrName))
         wrapperCalls.push_back(op);
     });
     hasRecoveringFunc |= recovers(decl.op);

@@ -71,7 +71,8 @@ public:
   DynamicTypes dynamicTypes;
 
 private:
-  void findDefersAndRecovers();
+  /// Notes the ops that affect how other code is lowered.
+  void survey();
   void defineEntry(const FuncDecl &main);
   void defineGlobal(fg::GlobalOp op, Symbol symbol);
 

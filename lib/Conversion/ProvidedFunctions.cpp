@@ -20,6 +20,11 @@ struct Intrinsic {
   StringLiteral name;
 };
 
+/// An intrinsic that must be told to define its result for zero.
+struct ZeroCount {
+  StringLiteral name;
+};
+
 struct Libm {
   StringLiteral name;
 };
@@ -31,11 +36,12 @@ struct Provided {
   StringLiteral name;
   /// As `%T` shows it.
   StringLiteral type;
-  std::variant<Runtime, Intrinsic, Libm, Reinterpret> implementation;
+  std::variant<Runtime, Intrinsic, ZeroCount, Libm, Reinterpret> implementation;
 };
 
 constexpr StringLiteral printType = "func(...interface {}) (int, error)";
 constexpr StringLiteral sprintType = "func(...interface {}) string";
+constexpr StringLiteral bitCount = "func(uint64) int";
 constexpr StringLiteral unary = "func(float64) float64";
 constexpr StringLiteral binary = "func(float64, float64) float64";
 
@@ -65,6 +71,10 @@ constexpr Provided providedFunctions[] = {
     {"math.Float32frombits", "func(uint32) float32", Reinterpret{}},
     {"math.Float64bits", "func(float64) uint64", Reinterpret{}},
     {"math.Float64frombits", "func(uint64) float64", Reinterpret{}},
+
+    {"math/bits.LeadingZeros64", bitCount, ZeroCount{"llvm.ctlz"}},
+    {"math/bits.OnesCount64", bitCount, Intrinsic{"llvm.ctpop"}},
+    {"math/bits.TrailingZeros64", bitCount, ZeroCount{"llvm.cttz"}},
 
     {"math.Abs", unary, Intrinsic{"llvm.fabs"}},
     {"math.Acos", unary, Intrinsic{"llvm.acos"}},
@@ -146,6 +156,10 @@ LogicalResult native::defineProvidedFunction(ProgramLowering &lowering,
           },
           [&](Intrinsic callee) {
             return Parts{emitter.callIntrinsic(callee.name, args)};
+          },
+          [&](ZeroCount callee) {
+            return Parts{emitter.callIntrinsic(
+                callee.name, {args[0], emitter.getBool(false)})};
           },
           [&](Libm callee) {
             return emitter.call(

@@ -270,8 +270,9 @@ void ValuePrinter::printSequence(ValueRef value, int32_t verb,
     return;
   }
   if (flags.goSyntax) {
-    out << (!position.nested && isByteSlice(type) ? "[]byte"
-                                                  : view(type->name));
+    out << (!position.nested && verb == 'v' && isByteSlice(type)
+                ? "[]byte"
+                : view(type->name));
     if (type->kind == Kind::Slice && !value.getPointer()) {
       out << "(nil)";
       return;

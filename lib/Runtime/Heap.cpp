@@ -3,6 +3,7 @@
 #include "lib/Runtime/Runtime.h"
 
 #include <algorithm>
+#include <sys/mman.h>
 
 #define GC_THREADS
 #define GC_NO_THREAD_REDIRECTS
@@ -33,6 +34,14 @@ void pushRoots() {
     GC_push_all_eager(root.start, root.start + root.size);
   if (pushStack)
     pushStack();
+}
+
+/// Huge pages spare a busy heap most of its page faults and TLB misses.
+void adviseHugePages(GC_word) {
+  constexpr uintptr_t hugePageSize = uintptr_t(2) << 20;
+  uintptr_t start = uintptr_t(GC_least_plausible_heap_addr) & -hugePageSize;
+  uintptr_t end = uintptr_t(GC_greatest_plausible_heap_addr) & -hugePageSize;
+  madvise(reinterpret_cast<void *>(start), end - start, MADV_HUGEPAGE);
 }
 
 void *checkAllocation(void *memory) {
@@ -86,6 +95,8 @@ void fggrt::initHeap(char *stackBottom, FreeLists *lists,
   GC_set_free_space_divisor(2);
   GC_set_min_bytes_allocd(minBytesBetweenCollections);
   GC_init();
+  GC_set_on_heap_resize(adviseHugePages);
+  GC_expand_hp(minBytesBetweenCollections);
   pushStack = GC_get_push_other_roots();
   GC_set_push_other_roots(pushRoots);
 

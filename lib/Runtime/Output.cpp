@@ -91,10 +91,17 @@ void fggrt::fggPrintUint(uint64_t value) {
   writeOutput(standardError, out.text());
 }
 
-void fggrt::fggPrintFloat(double value, int64_t bits) {
-  Buffer out;
-  appendFloat(out, value, 'g', -1, bits);
-  writeOutput(standardError, out.text());
+/// The language leaves the form open. This is Go's up to 1.25: +1.500000e+000.
+void fggrt::fggPrintFloat(double value) {
+  Buffer number, out;
+  appendFloat(number, value, 'e', 6, 64);
+  Text text = number.text();
+  if (size_t letter = text.find('e'); letter != Text::npos) {
+    out << (text[0] == '-' ? "" : "+") << Text(text.data(), letter + 2);
+    text.remove_prefix(letter + 2);
+    out.appendCopies(3 - int64_t(text.size()), '0');
+  }
+  writeOutput(standardError, (out << text).text());
 }
 
 void fggrt::fggPrintPointer(const void *value) {

@@ -169,8 +169,10 @@ Span fggrt::fggStringToRunes(const char *data, int64_t length) {
 
 int64_t fggrt::fggIndex(const char *data, int64_t length, const char *wanted,
                         int64_t wantedLength) {
-  if (wantedLength == 0 || wantedLength > length)
-    return wantedLength == 0 ? 0 : -1;
+  // memmem is never quadratic, but first fills a table.
+  constexpr int64_t minLengthForTable = 256;
+  if (length < minLengthForTable || wantedLength == 0)
+    return int64_t(view({data, length}).find(view({wanted, wantedLength})));
   const void *found = memmem(data, length, wanted, wantedLength);
   return found ? static_cast<const char *>(found) - data : -1;
 }

@@ -35,3 +35,24 @@ fg.func @main() {
   %0 = fg.global_addr @huge : !fg.ptr<!fg.array<1000000000, int>>
   fg.print %0 : !fg.ptr<!fg.array<1000000000, int>>
 }
+
+// -----
+
+fg.func @main() {
+  %0 = fg.const 1 : !fg.int8
+  // expected-error @below {{cannot reinterpret a value at another size}}
+  %1 = fg.reinterpret %0 : !fg.int8 to !fg.int
+}
+
+// -----
+
+// expected-error @below {{cannot compile 'fgg.type' to native code: a strategy must leave only fg}}
+fgg.type @Box[T: any] = !fg.struct<value: !fgg.param<T>>
+
+// -----
+
+fg.func @main() {
+  %0 = fg.zero : !fg.struct<>
+  // expected-error @below {{print cannot show a value of this type}}
+  fg.print %0 : !fg.struct<>
+}
