@@ -118,6 +118,9 @@ def FG_CallOp : FG_Op<"call"> {
     then has no results, and the call happens when the enclosing function or
     closure returns or panics.
 
+    A wrapper marks its inner call with the unit attribute `fg.forwards`. The
+    callee may then `recover` as if it had been deferred in the wrapper's place.
+
     ```mlir
     %0 = fg.call @Point.X(%p) : (!fg.named<@Point>) -> !fg.int
     fg.call defer @close(%file) : (!fg.int) -> ()

@@ -16,6 +16,9 @@
 
 namespace mlir::fg {
 
+/// Marks the call that a wrapper exists to make; see `fg.call`.
+inline constexpr StringLiteral forwardsAttrName = "fg.forwards";
+
 /// The name that a parameter or a variable has in the source, or null. A block
 /// argument keeps its name in a NameLoc around its location.
 StringAttr getSourceName(Value value);

@@ -152,10 +152,14 @@ Type FuncType::parse(AsmParser &parser) {
   if (parser.parseLess() ||
       parser.parseCommaSeparatedList(AsmParser::Delimiter::Paren, parseParam))
     return {};
-  if (succeeded(parser.parseOptionalArrow()) &&
-      (parseInnerTypes(parser, AsmParser::Delimiter::OptionalParen, results) ||
-       (results.empty() && parseInnerType(parser, results.emplace_back()))))
-    return {};
+  if (succeeded(parser.parseOptionalArrow())) {
+    SMLoc start = parser.getCurrentLocation();
+    if (parseInnerTypes(parser, AsmParser::Delimiter::OptionalParen, results))
+      return {};
+    bool hasList = parser.getCurrentLocation() != start;
+    if (!hasList && parseInnerType(parser, results.emplace_back()))
+      return {};
+  }
   if (parser.parseGreater())
     return {};
   return parser.getChecked<FuncType>(loc, parser.getContext(), params, results,

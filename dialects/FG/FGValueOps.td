@@ -114,6 +114,18 @@ def FG_ConvertOp : FG_CastOp<"convert"> {
   }];
 }
 
+def FG_ReinterpretOp : FG_CastOp<"reinterpret", [NoMemoryEffect]> {
+  let summary = "takes a value's bits as those of another type";
+  let description = [{
+    The two types must have the same size, alignment and pointers, which the
+    verifier does not check. Printed Go uses the package `unsafe` for it.
+
+    ```mlir
+    %0 = fg.reinterpret %items : !fg.slice<!fg.ptr<@A>> to !fg.slice<!fg.ptr<@B>>
+    ```
+  }];
+}
+
 def FG_ToInterfaceOp : FG_CastOp<"to_interface", [Pure]> {
   let summary = "converts a value to an interface that its type implements";
   let description = [{

@@ -10,6 +10,12 @@ using namespace mlir;
 using namespace mlir::fg;
 using namespace mlir::fgg;
 
+SmallVector<Type> fgg::getWrittenTypeArgs(Operation *op) {
+  if (auto args = op->getAttrOfType<ArrayAttr>("type_args"))
+    return llvm::to_vector(args.getAsValueRange<TypeAttr>());
+  return {};
+}
+
 SmallVector<ParamType, 2> fgg::getTypeSetParams(Operation *op) {
   SmallVector<ParamType, 2> params;
   auto add = [&](Type type) {
@@ -489,12 +495,6 @@ private:
 
   //===--- Calls ----------------------------------------------------------===//
 
-  SmallVector<Type> getCallTypeArgs() {
-    if (auto args = op->getAttrOfType<ArrayAttr>("type_args"))
-      return llvm::to_vector(args.getAsValueRange<TypeAttr>());
-    return {};
-  }
-
   /// These give the signature at the op's type arguments, or report an error.
   FuncType findCallee(FlatSymbolRefAttr symbol) {
     const FuncDecl *callee = program.lookupFunc(symbol.getAttr());
@@ -502,7 +502,7 @@ private:
       op->emitOpError("refers to no function");
       return {};
     }
-    SmallVector<Type> args = getCallTypeArgs();
+    SmallVector<Type> args = getWrittenTypeArgs(op);
     if (failed(checkTypeArgs(op, env, args, callee->params)))
       return {};
     return cast<FuncType>(
@@ -517,7 +517,7 @@ private:
                         << describeType(program, receiver.getType());
       return {};
     }
-    SmallVector<Type> args = getCallTypeArgs();
+    SmallVector<Type> args = getWrittenTypeArgs(op);
     if (failed(checkArity(op, args.size(), countOwnParams(signature))))
       return {};
     OpenedSignature opened = instantiate(signature, args);

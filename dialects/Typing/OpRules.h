@@ -7,6 +7,9 @@
 
 namespace mlir::fgg {
 
+/// The type arguments of a call or a function reference; none for other ops.
+SmallVector<Type> getWrittenTypeArgs(Operation *op);
+
 /// The type parameters whose type sets `op` ranges over, as `T` in `x + y`.
 /// Such an op means what it would with each of them replaced by its underlying
 /// type.

@@ -223,8 +223,7 @@ LogicalResult DeclChecker::checkRegion(Region &region) {
     if (!isa_and_nonnull<fg::FGDialect, FGGDialect>(op.getDialect()))
       return op.emitOpError("is not an op of a Go program");
     SmallVector<Type> types(op.getResultTypes());
-    if (auto args = op.getAttrOfType<ArrayAttr>("type_args"))
-      llvm::append_range(types, args.getAsValueRange<TypeAttr>());
+    llvm::append_range(types, getWrittenTypeArgs(&op));
     for (Type type : types)
       if (failed(checkType(&op, type)))
         return failure();

@@ -1,1 +1,7 @@
-add_fgg_library(FGGAnalysis Growth.cpp Positions.cpp TypeFlow.cpp LINK FGGTyping)
+add_fgg_library(FGGAnalysis
+  Components.cpp
+  Growth.cpp
+  InstanceCounts.cpp
+  Positions.cpp
+  TypeFlow.cpp
+  LINK FGGTyping)

@@ -3,29 +3,10 @@
 #include "lib/Analysis/Growth.h"
 
 #include "dialects/Typing/TypeNames.h"
-#include "llvm/ADT/SCCIterator.h"
+#include "lib/Analysis/Components.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
-
-namespace {
-/// A node of the part of the graph in which cycles are sought.
-struct Vertex {
-  SmallVector<Vertex *> successors;
-  unsigned component = 0;
-};
-} // namespace
-
-template <>
-struct llvm::GraphTraits<Vertex *> {
-  using NodeRef = Vertex *;
-  using ChildIteratorType = Vertex **;
-  // NOLINTBEGIN(readability-identifier-naming): GraphTraits has these names.
-  static NodeRef getEntryNode(Vertex *root) { return root; }
-  static Vertex **child_begin(NodeRef node) { return node->successors.begin(); }
-  static Vertex **child_end(NodeRef node) { return node->successors.end(); }
-  // NOLINTEND(readability-identifier-naming)
-};
 
 bool Growth::follows(const FlowEdge &edge, View view) const {
   if (!unbounded.contains(edge.from) || !unbounded.contains(edge.to))
@@ -53,28 +34,12 @@ Growth::reachFrom(SmallVector<const FlowNode *> pending, View view) const {
   return reached;
 }
 
-SmallVector<const FlowEdge *> Growth::findGrowingEdges(View view) const {
-  Vertex root;
-  std::deque<Vertex> storage;
-  DenseMap<const FlowNode *, Vertex *> vertices;
+SmallVector<const FlowEdge *> Growth::getEdges(View view) const {
   SmallVector<const FlowEdge *> edges;
-  for (const FlowNode &node : flow.getNodes()) {
-    root.successors.push_back(vertices[&node] = &storage.emplace_back());
+  for (const FlowNode &node : flow.getNodes())
     for (const FlowEdge *edge : node.out)
       if (follows(*edge, view))
         edges.push_back(edge);
-  }
-  for (const FlowEdge *edge : edges)
-    vertices[edge->from]->successors.push_back(vertices[edge->to]);
-
-  unsigned count = 0;
-  for (auto it = llvm::scc_begin(&root); !it.isAtEnd(); ++it, ++count)
-    for (Vertex *vertex : *it)
-      vertex->component = count;
-  llvm::erase_if(edges, [&](const FlowEdge *edge) {
-    return !edge->grows() ||
-           vertices[edge->from]->component != vertices[edge->to]->component;
-  });
   return edges;
 }
 
@@ -92,7 +57,7 @@ Growth::Growth(const TypeFlow &flow) : flow(flow) {
   for (size_t previous = 0; previous != unbounded.size();) {
     previous = unbounded.size();
     for (View view : {View::Signatures, View::Receivers}) {
-      growingEdges = findGrowingEdges(view);
+      growingEdges = findGrowingEdges(getEdges(view));
       unbounded = reachFrom(
           llvm::map_to_vector(growingEdges,
                               [](const FlowEdge *edge) -> const FlowNode * {
@@ -126,13 +91,9 @@ SmallVector<const FlowEdge *> Growth::findCycle() const {
   return cycle;
 }
 
-/// The declaration of `node`, as in `Box[T].Nest`. `args` replace the last of
-/// its parameters.
-static std::string describe(const Program &program, const FlowNode &node,
-                            ArrayRef<Type> args = {}) {
-  ArrayRef<TypeParam> params =
-      node.func ? node.func->params : node.type->params;
-  Substitution substitute(params.take_back(args.size()), args);
+std::string fgg::describe(const Program &program, const FlowNode &node,
+                          ArrayRef<Type> args) {
+  Substitution substitute(node.getParams().take_back(args.size()), args);
   if (node.type)
     return describeType(program, substitute(node.type->getType()));
 
@@ -153,7 +114,9 @@ static StringRef getVerb(const FlowEdge &edge) {
     return "lets an interface or a type parameter hold";
   if (edge.to->type)
     return "uses";
-  return edge.from->func ? "calls" : "may be asked for";
+  if (edge.kind == FlowEdge::Kind::ViaReceiver)
+    return "may be the receiver of this call, which is then of";
+  return edge.from->func ? "calls" : "has the method";
 }
 
 InFlightDiagnostic Growth::reportCycle(StringRef refusal) const {

@@ -16,13 +16,14 @@
 
 namespace mlir::fgg {
 
+/// The declaration of `node`, as in `Box[T].Nest`. `args` replace the last of
+/// its parameters.
+std::string describe(const Program &program, const FlowNode &node,
+                     ArrayRef<Type> args = {});
+
 class Growth {
 public:
   explicit Growth(const TypeFlow &flow);
-
-  bool isUnbounded(const FlowNode &node) const {
-    return unbounded.contains(&node);
-  }
 
   /// A shortest cycle that starts with a growing edge. Empty when the program
   /// has finitely many instances.
@@ -41,7 +42,7 @@ private:
   bool follows(const FlowEdge &edge, View view) const;
   DenseSet<const FlowNode *> reachFrom(SmallVector<const FlowNode *> pending,
                                        View view) const;
-  SmallVector<const FlowEdge *> findGrowingEdges(View view) const;
+  SmallVector<const FlowEdge *> getEdges(View view) const;
 
   const TypeFlow &flow;
   DenseSet<const FlowNode *> unbounded;

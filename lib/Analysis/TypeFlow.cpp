@@ -3,7 +3,7 @@
 #include "lib/Analysis/TypeFlow.h"
 
 #include "dialects/FGG/FGGOps.h"
-#include "dialects/Typing/TypeEnv.h"
+#include "dialects/Typing/OpRules.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -23,6 +23,20 @@ bool fgg::isDisplayMethod(StringAttr name, Type signature) {
          signature == fg::FuncType::get(context, {},
                                         fg::BasicType::getString(context),
                                         false);
+}
+
+unsigned fgg::countOps(Operation *declaration) {
+  unsigned count = 0;
+  declaration->walk([&](Operation *) { ++count; });
+  return count;
+}
+
+bool Instantiation::passesParamsOn() const {
+  return llvm::all_of(llvm::zip(args, user->getParams()),
+                      [](auto pair) {
+                        return std::get<0>(pair) == std::get<1>(pair).type;
+                      }) &&
+         args.size() <= user->getParams().size();
 }
 
 static void forEachParam(Type type, function_ref<void(ParamType)> visit) {
@@ -56,6 +70,8 @@ private:
   /// The nodes of the type parameters that a declaration can name.
   struct Scope {
     DenseMap<Type, FlowNode *> nodes;
+    /// The first of them.
+    FlowNode *owner = nullptr;
     DenseSet<std::tuple<Type, StringAttr, EdgeKind>> mentioned;
     DenseSet<std::tuple<StringAttr, Type, Attribute>> invoked;
   };
@@ -86,13 +102,15 @@ private:
 
   void flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind, Location loc,
             ArrayRef<Type> allArgs = {});
+  void noteInstantiation(const FlowNode *user, const FlowNode *used,
+                         ArrayRef<Type> args);
   void connect(FlowNode *from, FlowNode *to, EdgeKind kind, Location loc);
   void mention(Type type, Scope &scope, EdgeKind kind, Location loc,
                StringAttr method = {});
   void mentionSignature(Type signature, StringAttr method, Scope &scope,
                         Location loc);
   void visit(const TypeDecl &decl);
-  void reachDisplayMethods(Type owner);
+  void reachImplicitMethods(Type owner);
 
   void reach(const FuncDecl &decl);
   void visit(const FuncDecl &decl);
@@ -119,6 +137,7 @@ private:
   std::deque<std::function<void()>> pending;
   DenseSet<const void *> visited;
   DenseSet<const FuncDecl *> dispatched;
+  DenseSet<std::tuple<const FlowNode *, const FlowNode *, Type>> instantiated;
   DenseSet<Type> exposedHeads, displayedBasics;
   DenseMap<StringAttr, std::unique_ptr<MethodName>> methodNames;
 };
@@ -156,6 +175,8 @@ FlowBuilder::Scope &FlowBuilder::makeScope(const TypeDecl &decl,
   Scope &scope = scopes.emplace_back();
   for (auto [index, param] : llvm::enumerate(decl.params))
     scope.nodes[param.type] = getNode(decl, index, kind);
+  if (!decl.params.empty())
+    scope.owner = getNode(decl, 0, kind);
   return scope;
 }
 
@@ -166,8 +187,18 @@ FlowBuilder::MethodName &FlowBuilder::getMethodName(StringAttr name) {
   return *entry;
 }
 
+void FlowBuilder::noteInstantiation(const FlowNode *user, const FlowNode *used,
+                                    ArrayRef<Type> args) {
+  auto tuple = TupleType::get(context, args);
+  if (instantiated.insert({user, used, tuple}).second)
+    graph.instantiations.push_back({user, used, tuple});
+}
+
 void FlowBuilder::flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind,
                        Location loc, ArrayRef<Type> allArgs) {
+  if (kind == EdgeKind::Instantiates && to->getIndex() == 0 && !allArgs.empty())
+    noteInstantiation(llvm::any_of(allArgs, isOpen) ? scope.owner : nullptr, to,
+                      allArgs);
   if (!isa<ParamType>(stripPointers(arg)) && kind != EdgeKind::ViaSignature)
     to->origins.insert(arg);
   if (!isOpen(arg)) {
@@ -186,6 +217,8 @@ void FlowBuilder::flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind,
 void FlowBuilder::connect(FlowNode *from, FlowNode *to, EdgeKind kind,
                           Location loc) {
   Type param = ParamType::get(StringAttr::get(context, "_"));
+  if (kind != EdgeKind::Layout && to->getIndex() == 0)
+    noteInstantiation(from, to, {});
   Scope scope;
   scope.nodes[param] = from;
   flow(param, scope, to, kind, loc);
@@ -227,10 +260,10 @@ void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
   if (decl && visited.insert(decl).second)
     pending.emplace_back([this, decl] { visit(*decl); });
   if (isa<fg::BasicType>(type) && displayedBasics.insert(type).second)
-    reachDisplayMethods(type);
+    reachImplicitMethods(type);
 
   // An interface keeps only the methods that are called or asserted.
-  if (isa<fg::InterfaceType>(type))
+  if (isa<fg::InterfaceType>(type) && graph.reach == Reach::Called)
     kind = EdgeKind::Layout;
   for (auto [index, part] : llvm::enumerate(getParts(type, method))) {
     mention(part.type, scope, kind, loc, part.method);
@@ -264,15 +297,19 @@ void FlowBuilder::mentionSignature(Type signature, StringAttr method,
 }
 
 void FlowBuilder::visit(const TypeDecl &decl) {
+  graph.types.push_back(&decl);
   Scope &scope = makeScope(decl, NodeKind::TypeParam);
   mention(decl.underlying, scope, EdgeKind::Instantiates, decl.op->getLoc());
-  reachDisplayMethods(decl.getType());
+  reachImplicitMethods(decl.getType());
 }
 
-/// `fmt` reaches into values, so it may call these on any type that exists.
-void FlowBuilder::reachDisplayMethods(Type owner) {
+/// Reaches the methods that a type has just by existing. `fmt` reaches into
+/// values, so it may call some on any type.
+void FlowBuilder::reachImplicitMethods(Type owner) {
   for (auto [name, method] : program.getDeclaredMethods(owner)) {
-    if (!isDisplayMethod(name, method->getMethodSignature()))
+    if (graph.reach == Reach::All
+            ? !method->getOwnParams().empty()
+            : !isDisplayMethod(name, method->getMethodSignature()))
       continue;
     reach(*method);
     for (unsigned i = 0; i < method->params.size(); ++i)
@@ -285,12 +322,6 @@ void FlowBuilder::reachDisplayMethods(Type owner) {
 // Functions
 //===----------------------------------------------------------------------===//
 
-static SmallVector<Type> getTypeArgsOf(Operation *op) {
-  if (auto args = op->getAttrOfType<ArrayAttr>("type_args"))
-    return llvm::to_vector(args.getAsValueRange<TypeAttr>());
-  return {};
-}
-
 void FlowBuilder::reach(const FuncDecl &decl) {
   if (visited.insert(&decl).second)
     pending.emplace_back([this, &decl] { visit(decl); });
@@ -301,6 +332,8 @@ void FlowBuilder::visit(const FuncDecl &decl) {
   Location loc = decl.op->getLoc();
   for (auto [index, param] : llvm::enumerate(decl.params))
     scope.nodes[param.type] = getNode(decl, index);
+  if (!decl.params.empty())
+    scope.owner = getNode(decl, 0);
   TypeEnv env(program, decl.params);
   for (const TypeParam &param : decl.params) {
     mention(param.bound, scope, EdgeKind::Layout, loc);
@@ -334,7 +367,7 @@ void FlowBuilder::visit(Operation *op, Scope &scope, const TypeEnv &env) {
 void FlowBuilder::call(Operation *op, StringAttr symbol, Scope &scope) {
   const FuncDecl &callee = *program.lookupFunc(symbol);
   reach(callee);
-  SmallVector<Type> args = getTypeArgsOf(op);
+  SmallVector<Type> args = getWrittenTypeArgs(op);
   for (auto [index, arg] : llvm::enumerate(args)) {
     mention(arg, scope, EdgeKind::Instantiates, op->getLoc());
     expose(arg, scope, op->getLoc());
@@ -425,7 +458,8 @@ void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
   Type signature = env.lookup(op->getOperand(0).getType(), name).type;
   if (!scope.invoked.insert({name, signature, op->getAttr("type_args")}).second)
     return;
-  Invocation invocation{&scope, signature, getTypeArgsOf(op), op->getLoc()};
+  Invocation invocation{&scope, signature, getWrittenTypeArgs(op),
+                        op->getLoc()};
   mentionSignature(signature, name, scope, invocation.loc);
   for (auto [index, arg] : llvm::enumerate(invocation.typeArgs)) {
     mention(arg, scope, EdgeKind::Instantiates, invocation.loc);
@@ -506,6 +540,7 @@ void FlowBuilder::build() {
   propagateOrigins();
 }
 
-TypeFlow::TypeFlow(const Program &program) : program(program) {
+TypeFlow::TypeFlow(const Program &program, Reach reach)
+    : program(program), reach(reach) {
   FlowBuilder(*this).build();
 }

@@ -72,7 +72,31 @@ struct FlowNode {
   bool isInSignature = false;
 
   unsigned getIndex() const { return std::get<2>(position); }
+  /// These are for the kinds that have a declaration.
+  Operation *getDeclaration() const { return func ? func->op : type->op; }
+  ArrayRef<TypeParam> getParams() const {
+    return func ? func->params : type->params;
+  }
 };
+
+/// One place that gives a generic declaration its type arguments. A declaration
+/// is named by the node of its first parameter.
+struct Instantiation {
+  /// Null if the arguments mention no parameter.
+  const FlowNode *user;
+  const FlowNode *used;
+  /// Empty where a type brings its method.
+  TupleType args;
+
+  /// Whether the arguments are just the user's parameters, in order.
+  bool passesParamsOn() const;
+};
+
+/// Which methods of a type count as code that can run.
+enum class Reach : uint8_t { Called, All };
+
+/// How many ops a declaration has, itself included.
+unsigned countOps(Operation *declaration);
 
 /// Whether printing a value calls its method `name`, of type `func() string`.
 bool isDisplayMethod(StringAttr name, Type signature);
@@ -82,7 +106,7 @@ ArrayRef<StringLiteral> getDisplayMethodNames();
 
 class TypeFlow {
 public:
-  explicit TypeFlow(const Program &program);
+  explicit TypeFlow(const Program &program, Reach reach = Reach::Called);
   TypeFlow(const TypeFlow &) = delete;
   TypeFlow &operator=(const TypeFlow &) = delete;
 
@@ -94,6 +118,11 @@ public:
 
   const std::deque<FlowNode> &getNodes() const { return nodes; }
 
+  ArrayRef<Instantiation> getInstantiations() const { return instantiations; }
+
+  /// The named types that the reachable code mentions.
+  ArrayRef<const TypeDecl *> getTypes() const { return types; }
+
   /// Null when no type arrives at `position`.
   const FlowNode *lookup(const Position &position) const {
     return nodesByPosition.lookup(position);
@@ -103,7 +132,10 @@ private:
   friend class FlowBuilder;
 
   const Program &program;
+  Reach reach;
   SmallVector<const FuncDecl *> roots;
+  SmallVector<const TypeDecl *> types;
+  SmallVector<Instantiation> instantiations;
   std::deque<FlowNode> nodes;
   std::deque<FlowEdge> edges;
   DenseMap<Position, FlowNode *> nodesByPosition;

@@ -54,15 +54,44 @@ LoweringFlags::LoweringFlags()
       typeReps("type-reps", cl::init(true),
                cl::desc("Let assertions check erased type arguments (default: "
                         "true)")),
-      optLevel(cl::desc("Optimisation of native code"), cl::init(O2),
-               cl::values(clEnumVal(O0, "None"), clEnumVal(O1, "Some"),
-                          clEnumVal(O2, "Most (default)"),
-                          clEnumVal(O3, "All"))) {
+      explain("explain", cl::desc("Make auto say what it chose for each "
+                                  "generic declaration, and why")),
+      instanceLimit("instance-limit", cl::value_desc("count"),
+                    cl::init(defaultInstanceLimit),
+                    cl::desc("Make mono, stencil and hybrid give up past this "
+                             "many instances")),
+      sizeBudget(
+          "size-budget", cl::value_desc("ops"), cl::init(defaultSizeBudget),
+          cl::desc(
+              "How large auto lets the copies of one declaration be together")),
+      shapes(
+          "shapes", cl::desc("Which types share a body under hybrid"),
+          cl::init(Shapes::GC),
+          cl::values(
+              clEnumValN(
+                  Shapes::GC, "gc",
+                  "All pointers, and types with one underlying type (default)"),
+              clEnumValN(Shapes::Layout, "layout",
+                         "Also types of one size and pointer map"))),
+      optLevel(
+          cl::desc("Optimisation of native code"), cl::init(O2),
+          cl::values(clEnumVal(O0, "None"), clEnumVal(O1, "Some"),
+                     clEnumVal(O2, "Most (default)"), clEnumVal(O3, "All"),
+                     clEnumVal(Os, "As -O2, and auto prefers dictionaries"))) {
   static const std::string description =
       "How to remove generics (default: " + getDefaultStrategy().name + ")";
   strategy.setDescription(description);
 
   registerMLIROptions();
+}
+
+StrategyOptions LoweringFlags::getStrategyOptions() const {
+  bool prefersDictionaries = optLevel == Os && !sizeBudget.getNumOccurrences();
+  return {.typeReps = typeReps,
+          .instanceLimit = instanceLimit,
+          .sizeBudget = prefersDictionaries ? 0U : sizeBudget.getValue(),
+          .shapes = shapes,
+          .explain = explain};
 }
 
 BackendFlag::BackendFlag()

@@ -35,14 +35,18 @@ struct LoweringFlags {
   bool isExplicit() const {
     return strategy.getNumOccurrences() || passPipeline.getNumOccurrences();
   }
-  StrategyOptions getStrategyOptions() const { return {.typeReps = typeReps}; }
-  NativeOptions getNativeOptions() const { return {.optLevel = optLevel}; }
+  StrategyOptions getStrategyOptions() const;
+  NativeOptions getNativeOptions() const {
+    return {.optLevel = optLevel == Os ? O2 : optLevel.getValue()};
+  }
 
-  enum OptLevel : uint8_t { O0, O1, O2, O3 };
+  enum OptLevel : uint8_t { O0, O1, O2, O3, Os };
 
   llvm::cl::opt<const Strategy *, false, StrategyParser> strategy;
   llvm::cl::opt<std::string> passPipeline;
-  llvm::cl::opt<bool> typeReps;
+  llvm::cl::opt<bool> typeReps, explain;
+  llvm::cl::opt<unsigned> instanceLimit, sizeBudget;
+  llvm::cl::opt<Shapes> shapes;
   llvm::cl::opt<OptLevel> optLevel;
 };
 

@@ -2,12 +2,19 @@ fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls -name Generated)
 
 add_subdirectory(Engine)
 add_subdirectory(Dictionaries)
+add_subdirectory(DictPaper)
 
 add_fgg_library(FGGStrategies
+  Auto/Auto.cpp
   Dict/Dict.cpp
+  DictPaper/DictPaper.cpp
   Erasure/Erasure.cpp
   Erasure/ValueWitness.cpp
   Erasure/ZeroFiller.cpp
+  Hybrid/Hybrid.cpp
+  Hybrid/Shapes.cpp
+  Hybrid/SharedBodies.cpp
   Mono/Mono.cpp
   Registry.cpp
-  LINK FGGStrategyDictionaries FGGStrategyEngine MLIRPass)
+  Stencil/Stencil.cpp
+  LINK FGGPaperTranslation FGGStrategyDictionaries FGGStrategyEngine MLIRPass)

@@ -4,6 +4,7 @@
 #define FGG_LIB_STRATEGIES_PASSES_H
 
 #include "dialects/FG/FGOps.h"
+#include "lib/Strategies/Options.h"
 #include "mlir/Pass/Pass.h"
 
 namespace mlir::fgg {

@@ -3,17 +3,12 @@
 #ifndef FGG_LIB_STRATEGIES_REGISTRY_H
 #define FGG_LIB_STRATEGIES_REGISTRY_H
 
+#include "lib/Strategies/Options.h"
 #include "mlir/Pass/PassManager.h"
 
 #include <functional>
 
 namespace mlir::fgg {
-
-/// The driver's flags. A strategy reads those that apply to it.
-struct StrategyOptions {
-  /// Whether assertions check the type arguments that a strategy erases.
-  bool typeReps = true;
-};
 
 /// A way to remove generics: a pipeline that leaves no fgg op or type.
 struct Strategy {

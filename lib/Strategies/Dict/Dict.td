@@ -3,7 +3,7 @@
 #ifndef FGG_LIB_STRATEGIES_DICT_DICT_TD
 #define FGG_LIB_STRATEGIES_DICT_DICT_TD
 
-include "mlir/Pass/PassBase.td"
+include "lib/Strategies/Options.td"
 
 def DictPass : Pass<"fgg-dict", "::mlir::ModuleOp"> {
   let summary = "Remove generics by passing a dictionary for each type parameter";
@@ -12,10 +12,7 @@ def DictPass : Pass<"fgg-dict", "::mlir::ModuleOp"> {
     that generic code does with a value of its type, and is that type's
     representation at run time. Dictionaries that nothing uses are not passed.
   }];
-  let options = [
-    Option<"typeReps", "type-reps", "bool", "true",
-           "Make assertions check type arguments">
-  ];
+  let options = [TypeRepsOption];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

@@ -77,8 +77,10 @@ SmallVector<Value> DictionaryWitness::invoke(Emitter &emitter, Value receiver,
       [this, &selector](Type pattern) {
         return lowering.dispatch.hasMethod(pattern, selector.key);
       }};
-  return dictionaries.call(emitter, param, &selector, entry, operands,
-                           deferred);
+  SmallVector<Value> results =
+      dictionaries.call(emitter, param, &selector, entry, operands, deferred);
+  emitter.markCall();
+  return results;
 }
 
 //===----------------------------------------------------------------------===//

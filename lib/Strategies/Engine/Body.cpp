@@ -56,11 +56,7 @@ SmallVector<Type> BodyLowering::typesOf(ValueRange sourceValues) {
 }
 
 SmallVector<Type> BodyLowering::getTypeArgs(Operation *op) {
-  SmallVector<Type> args;
-  if (auto attr = op->getAttrOfType<ArrayAttr>("type_args"))
-    for (Type arg : attr.getAsValueRange<TypeAttr>())
-      args.push_back(substitute(arg));
-  return args;
+  return substitute(getWrittenTypeArgs(op));
 }
 
 Value BodyLowering::get(Value value) {
@@ -103,6 +99,8 @@ void BodyLowering::lowerBlock(Block &block) {
   llvm::SaveAndRestore outerLoc(emitter.loc);
   for (Operation &op : block) {
     emitter.loc = op.getLoc();
+    emitter.isForwarding =
+        op.getDiscardableAttr(fg::forwardsAttrName) != nullptr;
     SmallVector<ParamType, 2> params;
     if (emitter.lowering.witness)
       params = getTypeSetParams(&op);
@@ -112,13 +110,27 @@ void BodyLowering::lowerBlock(Block &block) {
   }
 }
 
+BodyLowering::Results BodyLowering::lowerAlone(Operation *op,
+                                               ValueRange operands) {
+  for (auto [source, operand] : llvm::zip_equal(op->getOperands(), operands))
+    set(source, operand);
+  emitter.isForwarding = true;
+  isAlone = true;
+  lowerOp(op);
+  Results used;
+  for (Value result : op->getResults())
+    if (!result.use_empty())
+      used.push_back(get(result));
+  return used;
+}
+
 void BodyLowering::lowerOp(Operation *op) {
   if (std::optional<Place> place = lowerAddress(op)) {
     places.insert_or_assign(op->getResult(0), *place);
     return;
   }
   Results results = lowerValues(op);
-  for (auto [source, result] : llvm::zip_equal(op->getResults(), results))
+  for (auto [source, result] : llvm::zip_first(op->getResults(), results))
     values[source] = result;
 }
 
@@ -201,13 +213,15 @@ BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
       })
       .Case([&](GenericCallOp call) {
         return emitter.call(getCallee(call), getTypeArgs(op),
-                            get(call.getArgs()), call.getDeferred());
+                            get(call.getArgs()),
+                            call.getDeferred() && !isAlone);
       })
       .Case<fg::InvokeOp, GenericInvokeOp>([&](auto call) {
         Value receiver = get(call.getReceiver());
         return emitter.invoke(receiver, typeOf(call.getReceiver()),
                               call.getMethodAttr(), getTypeArgs(op),
-                              get(call.getArgs()), call.getDeferred());
+                              get(call.getArgs()),
+                              call.getDeferred() && !isAlone);
       })
       .Case<fg::FuncRefOp, GenericFuncRefOp>([&](auto ref) {
         return Results{emitter.getFunction(getCallee(ref), getTypeArgs(op),
@@ -344,8 +358,9 @@ BodyLowering::Results BodyLowering::lower(fg::CallIndirectOp op) {
       emitter.lowering.types.getUnderlying(callee.getType()));
   Results args = emitter.toSlots(get(op.getArgs()), typesOf(op.getArgs()),
                                  lowered.getParams());
-  return emitter.fromSlots(emitter.callValue(callee, args, op.getDeferred()),
-                           typesOf(op.getResults()));
+  Results results = emitter.callValue(callee, args, op.getDeferred());
+  emitter.markCall();
+  return emitter.fromSlots(results, typesOf(op.getResults()));
 }
 
 BodyLowering::Results BodyLowering::lower(fg::ReturnOp op) {

@@ -19,23 +19,34 @@ public:
   BodyLowering(Emitter &emitter, Substitution substitute)
       : emitter(emitter), program(emitter.program),
         substitute(std::move(substitute)) {}
+  virtual ~BodyLowering() = default;
 
   /// Lowers the body of a function or closure at the insertion point.
   void lowerFunction(Block &body, ValueRange args, fg::FuncType lowered);
   void lowerBlock(Block &block);
 
-private:
   using Results = SmallVector<Value>;
 
-  // Body.cpp
+  /// Lowers one op without regions as the whole of a wrapper, and returns the
+  /// results that are used. A deferred call happens at once.
+  Results lowerAlone(Operation *op, ValueRange operands);
+
+protected:
+  virtual void lowerOp(Operation *op);
+  Type substituted(Type type) { return substitute(type); }
   Type typeOf(Value value);
-  SmallVector<Type> typesOf(ValueRange values);
+  SmallVector<Type> typesOf(ValueRange sourceValues);
   SmallVector<Type> getTypeArgs(Operation *op);
   Value get(Value value);
   Results get(ValueRange sourceValues);
+  void set(Value value, Value lowered) { values[value] = lowered; }
+
+  Emitter &emitter;
+
+private:
+  // Body.cpp
   Place getPlace(Value address);
   void bindArguments(Block &block, ValueRange args);
-  void lowerOp(Operation *op);
   std::optional<Place> lowerAddress(Operation *op);
   Results lowerValues(Operation *op);
   Results copyOp(Operation *op);
@@ -70,7 +81,6 @@ private:
   void lowerCase(Operation *op, ParamType param, TypeSetCase chosen,
                  ArrayRef<ParamType> remaining);
 
-  Emitter &emitter;
   const Program &program;
   Substitution substitute;
   DenseMap<Value, Value> values;
@@ -80,6 +90,7 @@ private:
   DenseMap<Value, Type> caseTypes;
   /// The lowered results of the innermost function.
   ArrayRef<Type> resultSlots;
+  bool isAlone = false;
 };
 
 } // namespace mlir::fgg

@@ -225,6 +225,18 @@ void Dispatch::addDisplayMethods(Type pattern) {
       noteHeld(getDynamicType(type), Exposure::Printed);
 }
 
+void Dispatch::addAllMethods(Type type) {
+  if (auto interface = lowering.program.getAs<fg::InterfaceType>(type))
+    for (const fg::Method &method : interface.getMethods())
+      if (!isa<GenericType>(method.signature))
+        noteCall(getSelector(method.name, method.signature, {}));
+  for (const FuncDecl *method :
+       lowering.program.getDeclaredMethods(type).values())
+    if (method->getOwnParams().empty() &&
+        findMethod(fg::PointerType::get(type), method->method))
+      lowering.instances.get(*method, getTypeArgs(type));
+}
+
 void Dispatch::noteMethod(Type receiver, StringAttr name,
                           fg::FuncType signature) {
   methods.try_emplace({receiver, name}, signature);
@@ -274,9 +286,45 @@ void Dispatch::addMethod(
   body(emitter, emitter.unwrap(type, args.front()), source, args.drop_front());
 }
 
+/// How many of the types that `type` embeds, at any depth, have their own
+/// method called `name`.
+static unsigned countEmbeddedMethods(const Program &program, Type type,
+                                     StringAttr name) {
+  unsigned count = 0;
+  DenseSet<StringAttr> seen;
+  for (SmallVector<Type> pending = {stripPointer(type)}; !pending.empty();) {
+    auto record = program.getAs<fg::StructType>(pending.pop_back_val());
+    if (!record)
+      continue;
+    for (const fg::Field &field : record.getFields()) {
+      if (!field.embedded)
+        continue;
+      Type inner = stripPointer(field.type);
+      Member member = TypeEnv(program).lookup(inner, name);
+      count += member.isMethod() && member.path.empty() ? 1 : 0;
+      if (seen.insert(getTypeSymbol(inner)).second)
+        pending.push_back(inner);
+    }
+  }
+  return count;
+}
+
+/// Whether a method is promoted past no rival, so that it will be again.
+static bool isPromotedAlone(const Program &program, Type type,
+                            const Member &method) {
+  return !method.path.empty() &&
+         countEmbeddedMethods(program, type, method.name) == 1;
+}
+
 void Dispatch::implement(const DynamicType &type, const Selector &selector) {
   Member member = *findMethod(type.pattern, selector.key.first);
-  if (!type.isWrapped() && member.decl && member.path.empty()) {
+
+  bool isInPlace = !type.isWrapped() &&
+                   (member.path.empty() ||
+                    isPromotedAlone(lowering.program, type.pattern, member));
+  if (isInPlace && !member.decl)
+    return;
+  if (isInPlace && !lowering.sharesBodyOf(*member.decl)) {
     SmallVector<Type> typeArgs(getTypeArgs(member.owner));
     llvm::append_range(typeArgs, selector.args);
     const Instance &instance = lowering.instances.get(*member.decl, typeArgs);
@@ -324,10 +372,44 @@ void Dispatch::addStubs(const MethodKey &key, MethodUses &uses) {
               });
 }
 
+/// Keeps an embedded type's method from being promoted where the source hides
+/// it behind a method that has been left out.
+void Dispatch::hidePromoted(const DynamicType &type, const MethodKey &key) {
+  Type base = stripPointer(type.pattern);
+  StringAttr name = key.first;
+  if (type.isWrapped() || !countEmbeddedMethods(lowering.program, base, name) ||
+      hasMethod(type.pattern, key))
+    return;
+  Member found = TypeEnv(lowering.program).lookup(base, name);
+  if (found.isMethod()
+          ? isPromotedAlone(lowering.program, base, found)
+          : found.kind == Member::Kind::Field && found.path.empty())
+    return;
+  // No interface has a method that takes its own receiver's address twice over.
+  Type receiver = fg::PointerType::get(lowering.types.lower(base));
+  auto signature =
+      fg::FuncType::get(lowering.getContext(),
+                        {receiver, fg::PointerType::get(receiver)}, {}, false);
+  if (!methods.try_emplace({stripPointer(receiver), name}, signature).second)
+    return;
+  fg::FuncOp op = lowering.output.addFunc(
+      lowering.getOrigin(base),
+      lowering.output.getSymbols().claim(mangle(stripPointer(receiver)) + "." +
+                                         name.getValue()),
+      signature, name);
+  Emitter emitter(lowering, op.getLoc());
+  emitter.startBody(op.getBodyRegion(), signature.getParams());
+  emitter.create<fg::UnreachableOp>();
+}
+
 void Dispatch::finish() {
   for (auto &[key, uses] : methodUses)
     if (uses->isAsserted)
       addStubs(key, *uses);
+  for (auto &[key, uses] : methodUses)
+    if (uses->isAsserted || isDisplayKey(key))
+      for (const DynamicType *type : exposures.keys())
+        hidePromoted(*type, key);
 }
 
 fg::InterfaceType Dispatch::lowerInterface(fg::InterfaceType interface) {

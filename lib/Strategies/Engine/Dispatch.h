@@ -87,6 +87,8 @@ public:
 
   /// Keeps the methods that `fmt` calls on a value of a type that it can read.
   void addDisplayMethods(Type pattern);
+  /// Keeps every method of a type that has no type parameters of its own.
+  void addAllMethods(Type type);
 
   /// Adds the stubs, once all calls are known.
   void finish();
@@ -110,12 +112,13 @@ private:
                  fg::Method method,
                  function_ref<void(Emitter &, Value, Type, ValueRange)> body);
   void addStubs(const MethodKey &key, MethodUses &uses);
+  void hidePromoted(const DynamicType &type, const MethodKey &key);
 
   Lowering &lowering;
   DenseMap<std::pair<StringAttr, Type>, StringAttr> methodNames;
   DenseMap<std::pair<MethodKey, Type>, std::unique_ptr<Selector>> selectors;
   DenseMap<Type, std::unique_ptr<DynamicType>> dynamicTypes;
-  DenseMap<const DynamicType *, Exposure> exposures;
+  llvm::MapVector<const DynamicType *, Exposure> exposures;
   llvm::MapVector<MethodKey, std::unique_ptr<MethodUses>> methodUses;
   DenseSet<const Selector *> called;
   /// The signature of each method of each lowered receiver.

@@ -1,6 +1,7 @@
 //===- EmitCalls.cpp - Calls and function values --------------------------===//
 
 #include "lib/Strategies/Engine/Emitter.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -10,15 +11,21 @@ bool fgg::isPrintFunction(const FuncDecl &decl) {
          decl.signature.getVariadic();
 }
 
+void Emitter::markCall() {
+  if (isForwarding)
+    std::prev(builder.getInsertionPoint())
+        ->setDiscardableAttr(fg::forwardsAttrName, builder.getUnitAttr());
+}
+
 SmallVector<Value> Emitter::call(const FuncDecl &callee,
                                  ArrayRef<Type> typeArgs, ValueRange args,
                                  bool deferred,
                                  std::optional<ArrayRef<Type>> printed) {
+  if (lowering.sharesBodyOf(callee))
+    return lowering.sharing->call(*this, callee, typeArgs, args, deferred);
   const Instance &instance = lowering.instances.get(callee, typeArgs);
   fg::FuncType lowered = instance.getSignature();
-  if (!lowering.witness)
-    return callSymbol(instance.getSymbol(), lowered, args, deferred);
-  if (callee.op->getRegion(0).empty())
+  if (lowering.witness && callee.op->getRegion(0).empty())
     return callProvided(callee, args, deferred, printed);
 
   auto source = cast<fg::FuncType>(
@@ -31,9 +38,10 @@ SmallVector<Value> Emitter::call(const FuncDecl &callee,
   for (unsigned param : instance.evidence)
     operands.insert(operands.begin() + offset++,
                     lowering.witness->getEvidence(*this, typeArgs[param]));
-  return fromSlots(
-      callSymbol(instance.getSymbol(), lowered, operands, deferred),
-      source.getResults());
+  SmallVector<Value> results =
+      callSymbol(instance.getSymbol(), lowered, operands, deferred);
+  markCall();
+  return fromSlots(results, source.getResults());
 }
 
 /// Calls a function that a backend provides, whose slices are never erased.
@@ -64,12 +72,15 @@ Emitter::callProvided(const FuncDecl &callee, ValueRange args, bool deferred,
 
 Value Emitter::getFunction(const FuncDecl &callee, ArrayRef<Type> typeArgs,
                            fg::FuncType type) {
-  const Instance &instance = lowering.instances.get(callee, typeArgs);
   auto lowered = cast<fg::FuncType>(lower(type));
-  if (instance.getSignature() == lowered &&
-      !(lowering.witness && isPrintFunction(callee)))
-    return create<fg::FuncRefOp>(lowered, instance.getSymbol());
+  if (!lowering.sharesBodyOf(callee) &&
+      !(lowering.witness && isPrintFunction(callee))) {
+    const Instance &instance = lowering.instances.get(callee, typeArgs);
+    if (instance.getSignature() == lowered)
+      return create<fg::FuncRefOp>(lowered, instance.getSymbol());
+  }
   return closure(lowered, [&](ValueRange args) {
+    llvm::SaveAndRestore forwarding(isForwarding, true);
     SmallVector<Value> results =
         call(callee, typeArgs, fromSlots(args, type.getParams()));
     ret(toSlots(results, type.getResults(), lowered.getResults()));
@@ -104,10 +115,11 @@ SmallVector<Value> Emitter::invokeSelector(Value receiver,
                                            const Selector &selector,
                                            ValueRange args, bool deferred) {
   lowering.dispatch.noteCall(selector);
-  return create<fg::InvokeOp>(deferred ? TypeRange()
-                                       : selector.signature.getResults(),
-                              receiver, selector.name, args, deferred)
-      .getResults();
+  auto op = create<fg::InvokeOp>(deferred ? TypeRange()
+                                          : selector.signature.getResults(),
+                                 receiver, selector.name, args, deferred);
+  markCall();
+  return op.getResults();
 }
 
 SmallVector<Value> Emitter::invoke(Value receiver, Type type, StringAttr method,
@@ -143,6 +155,7 @@ SmallVector<Value> Emitter::invoke(Value receiver, Type type, StringAttr method,
 
 SmallVector<Value> Emitter::forward(const Selector &selector, Value receiver,
                                     Type type, ValueRange args) {
+  llvm::SaveAndRestore forwarding(isForwarding, true);
   StringAttr method = selector.key.first;
   OpenedSignature source =
       instantiate(getEnv().lookup(type, method).type, selector.args);

@@ -141,8 +141,13 @@ public:
   /// The same on a lowered interface value.
   SmallVector<Value> invokeSelector(Value receiver, const Selector &selector,
                                     ValueRange args, bool deferred);
+  /// Marks the call that has just been written, if it is forwarded.
+  void markCall();
   Value getFunction(const FuncDecl &callee, ArrayRef<Type> typeArgs,
                     fg::FuncType type);
+
+  /// Whether the calls being written are what a wrapper exists to make.
+  bool isForwarding = false;
 
   Lowering &lowering;
   const Program &program;

@@ -24,6 +24,9 @@ const Instance &Instances::get(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
     if (isa<ParamType>(arg) &&
         lowering.passesEvidence(getParamPosition(decl, index)))
       instance.evidence.push_back(index);
+  if (!args.empty())
+    lowering.countInstance(decl.op);
+  all.push_back(&instance);
   declare(instance);
   return instance;
 }

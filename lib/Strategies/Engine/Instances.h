@@ -34,6 +34,8 @@ public:
   /// The copy of `decl` that serves these type arguments.
   const Instance &get(const FuncDecl &decl, ArrayRef<Type> typeArgs);
 
+  ArrayRef<const Instance *> getAll() const { return all; }
+
   /// Declares the global of this name, which keeps it.
   void addGlobal(StringAttr symbol);
 
@@ -45,6 +47,7 @@ private:
   Lowering &lowering;
   DenseMap<std::pair<const FuncDecl *, Type>, std::unique_ptr<Instance>>
       instances;
+  SmallVector<const Instance *> all;
   DenseSet<StringAttr> globals;
 };
 

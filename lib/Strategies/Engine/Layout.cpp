@@ -12,8 +12,7 @@ Layout::Layout(const TypeFlow &flow, const Policy &policy) : flow(flow) {
       pending.emplace_back(node, head);
   };
   for (const FlowNode &node : flow.getNodes()) {
-    if (node.kind == FlowNode::Kind::Component ||
-        node.kind == FlowNode::Kind::DynamicParam)
+    if (node.kind == FlowNode::Kind::Component)
       continue;
     for (Type origin : node.origins)
       if (Type head = getHead(origin);

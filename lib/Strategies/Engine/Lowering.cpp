@@ -3,6 +3,7 @@
 #include "lib/Strategies/Engine/Lowering.h"
 
 #include "dialects/Typing/TypeNames.h"
+#include "llvm/Support/FormatVariadic.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -12,6 +13,10 @@ static const FactKind evidenceIsCarried{.mayBeAssumed = true};
 
 std::unique_ptr<Witness> Policy::createWitness(Lowering &) const {
   llvm::reportFatalInternalError("a policy that erases needs a witness");
+}
+
+std::unique_ptr<Sharing> Policy::createSharing(Lowering &) const {
+  return nullptr;
 }
 
 Type Witness::getEvidenceType() {
@@ -24,27 +29,55 @@ Value Witness::getEvidence(Emitter &, Type) {
 
 Lowering::Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout,
                    Facts &facts, const Policy &policy)
-    : program(flow.getProgram()), flow(flow), layout(layout), facts(facts),
-      inputSymbols(module), output(module, program), types(*this),
+    : policy(policy), program(flow.getProgram()), flow(flow), layout(layout),
+      facts(facts), inputSymbols(module), output(module, program), types(*this),
       instances(*this), dispatch(*this) {
   if (layout.erasesAnything())
     witness = policy.createWitness(*this);
+  else
+    sharing = policy.createSharing(*this);
 }
 
 void Lowering::drain() {
-  for (; !pending.empty(); pending.pop_front())
+  for (; !pending.empty() && !isOverLimit(); pending.pop_front())
     pending.front()();
 }
 
-void Lowering::run() {
+void Lowering::countInstance(Operation *declaration) {
+  InstanceCount &count = instanceCounts[declaration];
+  if (!count.copies++)
+    count.weight = 1 + countOps(declaration) / 100;
+  totalWeight += count.weight;
+}
+
+void Lowering::reportLimit() {
+  auto [declaration, count] =
+      *llvm::max_element(instanceCounts, [](const auto &lhs, const auto &rhs) {
+        return lhs.second.copies < rhs.second.copies;
+      });
+  refuse(
+      declaration->getLoc(),
+      llvm::formatv("too many instances: {0} alone has {1} so far, and the "
+                    "limit for the program is {2}; --instance-limit raises it",
+                    SymbolTable::getSymbolName(declaration).getValue(),
+                    count.copies, policy.instanceLimit));
+}
+
+bool Lowering::run() {
   for (const FuncDecl *root : flow.getRoots())
     instances.get(*root, {});
   drain();
-  dispatch.finish();
+  if (!isOverLimit())
+    dispatch.finish();
   drain();
+  if (isOverLimit()) {
+    reportLimit();
+    return false;
+  }
   if (witness)
     witness->finish();
   types.finish();
+  return true;
 }
 
 bool Lowering::passesEvidence(const Position &param) {
@@ -95,14 +128,17 @@ std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
 
 LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
   Program program(module);
-  TypeFlow flow(program);
+  TypeFlow flow(program, policy.getReach());
   if (failed(policy.prepare(flow)))
     return failure();
   Layout layout(flow, policy);
   for (Facts facts;;) {
     Lowering lowering(module, flow, layout, facts, policy);
-    lowering.run();
-    if (!facts.finishRound())
+    if (!lowering.run())
       return lowering.output.commit();
+    if (!facts.finishRound()) {
+      policy.review(lowering);
+      return lowering.output.commit();
+    }
   }
 }

@@ -13,14 +13,24 @@
 
 namespace mlir::fgg {
 
+/// Takes over the calls of generic functions, whose bodies it writes itself.
+class Sharing {
+public:
+  virtual ~Sharing() = default;
+  virtual SmallVector<Value> call(Emitter &emitter, const FuncDecl &callee,
+                                  ArrayRef<Type> typeArgs, ValueRange args,
+                                  bool deferred) = 0;
+};
+
 /// The parts of the engine, which reach each other through it.
 class Lowering {
 public:
   Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout, Facts &facts,
            const Policy &policy);
 
-  /// Rewrites everything that the roots reach into `output`.
-  void run();
+  /// Rewrites everything that the roots reach into `output`. Returns false if
+  /// it stopped at the instance limit.
+  bool run();
 
   /// Whatever a declaration needs is declared at once, and written later.
   void enqueue(std::function<void()> work) {
@@ -30,6 +40,14 @@ public:
   /// Fails the strategy, though the round goes on.
   void refuse(Location loc, const Twine &message) {
     output.report(DiagnosticSeverity::Error, loc, message);
+  }
+
+  /// Counts a copy of a generic declaration. Past the policy's limit, the round
+  /// fails and stops.
+  void countInstance(Operation *declaration);
+
+  bool sharesBodyOf(const FuncDecl &decl) const {
+    return sharing && !decl.params.empty();
   }
 
   /// Whether an erased parameter of a function or selector has its evidence.
@@ -50,6 +68,7 @@ public:
 
   MLIRContext *getContext() const { return program.getContext(); }
 
+  const Policy &policy;
   const Program &program;
   const TypeFlow &flow;
   Layout &layout;
@@ -61,11 +80,21 @@ public:
   Dispatch dispatch;
   /// Null when nothing is erased.
   std::unique_ptr<Witness> witness;
+  /// Null for most policies.
+  std::unique_ptr<Sharing> sharing;
 
 private:
   void drain();
+  bool isOverLimit() const { return totalWeight > policy.instanceLimit; }
+  void reportLimit();
+
+  struct InstanceCount {
+    unsigned copies = 0, weight = 0;
+  };
 
   std::deque<std::function<void()>> pending;
+  llvm::MapVector<Operation *, InstanceCount> instanceCounts;
+  size_t totalWeight = 0;
 };
 
 } // namespace mlir::fgg

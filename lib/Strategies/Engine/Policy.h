@@ -15,12 +15,14 @@
 #define FGG_LIB_STRATEGIES_ENGINE_POLICY_H
 
 #include "lib/Analysis/TypeFlow.h"
+#include "lib/Strategies/Options.h"
 
 #include <memory>
 
 namespace mlir::fgg {
 
 class Lowering;
+class Sharing;
 class Witness;
 
 enum class Treatment : uint8_t { Exact, Erased };
@@ -28,6 +30,9 @@ enum class Treatment : uint8_t { Exact, Erased };
 class Policy {
 public:
   virtual ~Policy() = default;
+
+  /// Which methods of a type get a copy.
+  virtual Reach getReach() const { return Reach::Called; }
 
   /// Looks at the program before anything is rewritten, and may refuse it.
   virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }
@@ -38,6 +43,14 @@ public:
 
   /// Called only if something is erased.
   virtual std::unique_ptr<Witness> createWitness(Lowering &lowering) const;
+
+  /// For a policy that erases nothing, lets exact instances share bodies.
+  virtual std::unique_ptr<Sharing> createSharing(Lowering &lowering) const;
+
+  /// Looks at the finished rewriting, before it replaces the input.
+  virtual void review(Lowering &lowering) const {}
+
+  unsigned instanceLimit = defaultInstanceLimit;
 };
 
 /// Replaces the contents of `module` by a program without generics.

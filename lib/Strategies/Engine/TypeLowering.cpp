@@ -35,7 +35,8 @@ bool TypeLowering::hasDerivedKeys(fg::MapType map) {
                                        lowering.layout.erasesPart(map, 0));
 }
 
-/// Whether the lowered structure alone would not say which type it is.
+/// Whether the lowered structure alone would not say which type it is, or could
+/// not be given methods.
 bool TypeLowering::needsDeclaration(Type type) {
   if (auto interface = dyn_cast<fg::InterfaceType>(type))
     return !interface.getMethods().empty();
@@ -59,13 +60,6 @@ Type TypeLowering::lowerStructure(Type type, StringAttr method) {
                              ? lowering.witness->getErasedType()
                              : lower(part.type));
 
-  if (auto record = dyn_cast<fg::StructType>(type)) {
-    // Promoted methods are written out, as their names may have changed.
-    SmallVector<fg::Field> fields;
-    for (auto [field, lowered] : llvm::zip(record.getFields(), components))
-      fields.push_back({field.name, lowered, /*embedded=*/false, field.tag});
-    return fg::StructType::get(context, fields);
-  }
   if (auto map = dyn_cast<fg::MapType>(type); map && hasDerivedKeys(map))
     return fg::MapType::get(
         any,
@@ -89,6 +83,8 @@ Type TypeLowering::declare(Type pattern) {
                                : lowering.getErasedName(pattern);
   fg::TypeOp op = lowering.output.addType(origin, symbol, lowered, sourceName);
   declarations[lowered] = {pattern, op};
+  if (isa<InstanceType>(pattern))
+    lowering.countInstance(origin);
   lowering.enqueue([this, lowered, pattern, op]() mutable {
     op.setUnderlying(getUnderlying(lowered));
     if (auto ptr = lowering.program.getAs<fg::PointerType>(pattern);
@@ -96,6 +92,8 @@ Type TypeLowering::declare(Type pattern) {
       lowering.refuse(op.getLoc(), "a defined type that is a pointer to an "
                                    "erased type parameter is not supported");
     lowering.dispatch.addDisplayMethods(pattern);
+    if (lowering.policy.getReach() == Reach::All)
+      lowering.dispatch.addAllMethods(pattern);
   });
   return lowered;
 }
@@ -108,6 +106,10 @@ Type TypeLowering::getUnderlying(Type lowered) {
   Type pattern = declarations.lookup(lowered).first;
   Type underlying = lowerStructure(lowering.program.getUnderlying(pattern));
   return underlyingTypes[lowered] = underlying;
+}
+
+SmallVector<Type> TypeLowering::getDeclaredPatterns() const {
+  return llvm::to_vector(llvm::make_first_range(declarations.values()));
 }
 
 void TypeLowering::finish() {

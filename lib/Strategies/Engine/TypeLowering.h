@@ -33,6 +33,8 @@ public:
   /// Its elements are then structs of the key and the element.
   bool hasDerivedKeys(fg::MapType map);
 
+  SmallVector<Type> getDeclaredPatterns() const;
+
   /// Gives the interfaces their methods, once all calls are known.
   void finish();
 

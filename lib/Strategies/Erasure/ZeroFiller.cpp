@@ -8,7 +8,25 @@ using namespace mlir::fgg;
 /// A nested data type has ever larger types inside it.
 static constexpr unsigned maxDepth = 8;
 
+/// Whether `op` can give a zero value that no code has written.
+static bool makesZeros(Operation *op) {
+  if (auto var = dyn_cast<fg::VarOp>(op))
+    return !var.getInit();
+  if (isa<fg::ConstOp, fg::SequenceOp>(op))
+    return !isa<fg::BasicType, fg::SliceType>(op->getResult(0).getType());
+  return isa<fg::ZeroOp, fg::GlobalOp, fg::MakeOp, fg::AppendOp,
+             fg::AppendAllOp, fg::ClearOp, fg::MapLookupOp, fg::TryAssertOp,
+             fg::RecoverOp>(op);
+}
+
+ZeroFiller::ZeroFiller(Lowering &lowering) : lowering(lowering) {
+  lowering.inputSymbols.getOp()->walk(
+      [&](Operation *op) { programMakesZeros |= makesZeros(op); });
+}
+
 bool ZeroFiller::mayHaveNils(Type type) {
+  if (!programMakesZeros)
+    return false;
   const Program &program = lowering.program;
   llvm::SmallSetVector<Type, 8> wholes;
   wholes.insert(type);

@@ -15,7 +15,7 @@ namespace mlir::fgg {
 
 class ZeroFiller {
 public:
-  explicit ZeroFiller(Lowering &lowering) : lowering(lowering) {}
+  explicit ZeroFiller(Lowering &lowering);
 
   /// Whether a value can have a nil that stands for the zero of a known type.
   /// Pointers are not followed.
@@ -28,6 +28,8 @@ private:
   Value fillParts(Emitter &emitter, Value value, Type type, unsigned depth);
 
   Lowering &lowering;
+  /// Core programs make none, and so stay within Featherweight Go.
+  bool programMakesZeros = false;
   DenseMap<Type, fg::FuncOp> functions;
 };
 

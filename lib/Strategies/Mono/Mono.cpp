@@ -9,7 +9,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "lib/Analysis/Growth.h"
-#include "lib/Strategies/Engine/Policy.h"
+#include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Strategies/Registry.h"
 
@@ -21,27 +21,27 @@ namespace mlir::fgg {
 using namespace mlir;
 using namespace mlir::fgg;
 
+LogicalResult MonoPolicy::suggestAnother(InFlightDiagnostic error) {
+  MLIRContext *context =
+      error.getUnderlyingDiagnostic()->getLocation().getContext();
+  error.attachNote(UnknownLoc::get(context))
+      << "--strategy=" << getDefaultStrategy().name << " compiles this program";
+  return error;
+}
+
+LogicalResult MonoPolicy::prepare(const TypeFlow &flow) {
+  Growth growth(flow);
+  if (!growth.hasCycle())
+    return success();
+  return suggestAnother(growth.reportCycle("cannot monomorphise"));
+}
+
 namespace {
-struct MonoPolicy : Policy {
-  LogicalResult prepare(const TypeFlow &flow) override {
-    Growth growth(flow);
-    if (!growth.hasCycle())
-      return success();
-    InFlightDiagnostic error = growth.reportCycle("cannot monomorphise");
-    error.attachNote(UnknownLoc::get(flow.getProgram().getContext()))
-        << "--strategy=" << getDefaultStrategy().name
-        << " compiles this program";
-    return error;
-  }
-
-  Treatment treat(const FlowNode &, Type) const override {
-    return Treatment::Exact;
-  }
-};
-
 struct Mono : fgg::impl::MonoPassBase<Mono> {
+  using Base::Base;
+
   void runOnOperation() override {
-    MonoPolicy policy;
+    MonoPolicy policy(instanceLimit);
     if (failed(removeGenerics(getOperation(), policy)))
       signalPassFailure();
   }

@@ -45,6 +45,6 @@ fgg.func @Box.Nest[T: any](%b: !fgg.inst<@Box[!fgg.param<T>]>) -> !fg.named<@Nes
 fg.func @main() {
   %0 = fg.zero : !fgg.inst<@Box[int]>
   %1 = fg.to_interface %0 : !fgg.inst<@Box[int]> to !fg.named<@Nester>
-  // expected-note @below {{Box[T] may be asked for Box[T].Nest}}
+  // expected-note @below {{Box[T] may be the receiver of this call, which is then of Box[T].Nest}}
   %2 = fg.invoke %1 "Nest"() : (!fg.named<@Nester>) -> !fg.named<@Nester>
 }

@@ -1,5 +1,5 @@
 // Assertions see type arguments, and fail with Go's messages.
-// RUN: %check-run %s -s mono,dict --like-go
+// RUN: %check-run %s -s mono,dict,hybrid --like-go
 package main
 
 import "fmt"

@@ -1,5 +1,5 @@
 // Equality and map keys see through erased parts, zero values and interfaces.
-// RUN: %check-run %s -s mono,dict --like-go
+// RUN: %check-run %s -s mono,dict,hybrid --like-go
 package main
 
 import "fmt"

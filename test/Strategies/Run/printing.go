@@ -1,5 +1,5 @@
 // fmt shows erased values as it shows the originals.
-// RUN: %check-run %s -s mono,dict --like-go
+// RUN: %check-run %s -s mono,dict,hybrid --like-go
 // RUN: %check-go %s
 package main
 

@@ -1,5 +1,5 @@
 // Operators, constants and conversions on type parameters.
-// RUN: %check-run %s -s mono,dict --like-go
+// RUN: %check-run %s -s mono,dict,hybrid --like-go
 // RUN: %check-go %s
 package main
 

@@ -1,0 +1,184 @@
+//===- Auto.cpp - The auto strategy ---------------------------------------===//
+//
+// Every type argument is exact unless it closes a growing cycle, or its
+// declaration has too many instances for its size. Only the argument that grows
+// is erased, so the way into a cycle is still specialised:
+//
+//   func (b Box[T]) Nest() any          func (b Box_int) Nest() any
+//     Box[Box[T]]{b}.Nest()        =>   func (b Box) Nest(T *dict) any
+//   Box[int]{}.Nest()
+//
+//===----------------------------------------------------------------------===//
+
+#include "dialects/FGG/FGGOps.h"
+#include "lib/Analysis/Components.h"
+#include "lib/Analysis/Growth.h"
+#include "lib/Analysis/InstanceCounts.h"
+#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+#include "lib/Strategies/Engine/Lowering.h"
+#include "lib/Strategies/Passes.h"
+#include "llvm/Support/FormatVariadic.h"
+
+namespace mlir::fgg {
+#define GEN_PASS_DEF_AUTOPASS
+#include "lib/Strategies/Passes.h.inc"
+} // namespace mlir::fgg
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+class AutoPolicy : public DictionaryPolicy {
+public:
+  AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
+      : DictionaryPolicy(typeReps), sizeBudget(sizeBudget), explain(explain) {
+    // The budget bounds the instances already.
+    instanceLimit = std::numeric_limits<unsigned>::max();
+  }
+
+  LogicalResult prepare(const TypeFlow &flow) override;
+  Treatment treat(const FlowNode &param, Type head) const override;
+  void review(Lowering &lowering) const override;
+
+private:
+  /// What became of one declaration.
+  struct Outcome {
+    unsigned specialised = 0, shared = 0;
+    llvm::SmallSetVector<unsigned, 2> erasedParams;
+  };
+
+  void cutCycles(const TypeFlow &flow);
+  std::string describeOutcome(Operation *declaration,
+                              ArrayRef<TypeParam> params,
+                              const Outcome &outcome) const;
+
+  unsigned sizeBudget;
+  bool explain;
+  /// With the estimate of their instances.
+  DenseMap<Operation *, uint64_t> overBudget;
+  /// The heads to erase. A null head stands for all pointers.
+  DenseSet<std::pair<const FlowNode *, Type>> cuts;
+  DenseSet<Operation *> onCycle;
+};
+} // namespace
+
+static unsigned getSize(Operation *declaration) {
+  if (auto type = dyn_cast<GenericTypeOp>(declaration))
+    return 1 + getComponents(type.getUnderlying()).size();
+  return countOps(declaration);
+}
+
+LogicalResult AutoPolicy::prepare(const TypeFlow &flow) {
+  estimateInstances(flow, [&](const FlowNode &first, uint64_t estimate) {
+    if (first.kind == FlowNode::Kind::DynamicParam || estimate <= 1 ||
+        estimate <= sizeBudget / getSize(first.getDeclaration()))
+      return estimate;
+    overBudget[first.getDeclaration()] = estimate;
+    return uint64_t(1);
+  });
+  if (!overBudget.empty() || Growth(flow).hasCycle())
+    cutCycles(flow);
+  return success();
+}
+
+/// Once anything is erased, signatures no longer tell instances apart and have
+/// type-reps of their own, so even the cycles that mono can ignore must go.
+void AutoPolicy::cutCycles(const TypeFlow &flow) {
+  SmallVector<const FlowEdge *> edges;
+  for (const FlowNode &node : flow.getNodes())
+    for (const FlowEdge *edge : node.out)
+      if (edge->kind != FlowEdge::Kind::ViaSignature)
+        edges.push_back(edge);
+  for (const FlowEdge *edge : findGrowingEdges(edges)) {
+    cuts.insert(
+        {edge->to, Layout::isOpaque(edge->arg) ? Type() : getHead(edge->arg)});
+    for (const FlowNode *end : {edge->from, edge->to})
+      if (end->func || end->type)
+        onCycle.insert(end->getDeclaration());
+  }
+}
+
+Treatment AutoPolicy::treat(const FlowNode &param, Type head) const {
+  bool isErased =
+      cuts.contains({&param, head}) ||
+      (isa<fg::PointerType>(head) && cuts.contains({&param, Type()})) ||
+      ((param.func || param.type) &&
+       overBudget.contains(param.getDeclaration()));
+  return isErased ? Treatment::Erased : Treatment::Exact;
+}
+
+//===----------------------------------------------------------------------===//
+// Remarks
+//===----------------------------------------------------------------------===//
+
+std::string AutoPolicy::describeOutcome(Operation *declaration,
+                                        ArrayRef<TypeParam> params,
+                                        const Outcome &outcome) const {
+  if (!outcome.specialised && !outcome.shared)
+    return "left out: nothing that can run uses it";
+  std::string text;
+  if (outcome.specialised)
+    text = llvm::formatv("specialised for {0} instance{1}", outcome.specialised,
+                         outcome.specialised == 1 ? "" : "s");
+  if (!outcome.shared)
+    return text + (outcome.specialised == 1 ? ": it is the only one"
+                                            : ": they fit the size budget");
+
+  auto names = llvm::map_to_vector(outcome.erasedParams, [&](unsigned index) {
+    return params[index].type.getParamName().getValue();
+  });
+  text += llvm::formatv(
+      "{0}compiled as {1} {2} with {3} erased: ", text.empty() ? "" : ", and ",
+      outcome.shared, outcome.shared == 1 ? "copy" : "copies",
+      llvm::join(names, ", "));
+  if (uint64_t estimate = overBudget.lookup(declaration))
+    return llvm::formatv(
+        "{0}up to {1} instances of size {2} would pass the size budget of {3}",
+        text, estimate, getSize(declaration), sizeBudget);
+  return text + (onCycle.contains(declaration)
+                     ? "its type argument grows without end"
+                     : "erased code uses it");
+}
+
+void AutoPolicy::review(Lowering &lowering) const {
+  if (!explain)
+    return;
+  DenseMap<Operation *, Outcome> outcomes;
+  auto count = [&](Operation *declaration, ArrayRef<Type> args) {
+    Outcome &outcome = outcomes[declaration];
+    for (auto [index, arg] : llvm::enumerate(args))
+      if (isa<ParamType>(arg))
+        outcome.erasedParams.insert(index);
+    ++(llvm::any_of(args, llvm::IsaPred<ParamType>) ? outcome.shared
+                                                    : outcome.specialised);
+  };
+  for (const Instance *instance : lowering.instances.getAll())
+    count(instance->decl->op, instance->args);
+  for (Type pattern : lowering.types.getDeclaredPatterns())
+    count(lowering.getOrigin(pattern), getTypeArgs(pattern));
+
+  const Program &program = lowering.program;
+  for (Operation &op : lowering.inputSymbols.getOp()->getRegion(0).front()) {
+    if (!isa<GenericFuncOp, GenericTypeOp>(op))
+      continue;
+    StringAttr symbol = SymbolTable::getSymbolName(&op);
+    FlowNode node{.type = program.lookupType(symbol),
+                  .func = program.lookupFunc(symbol)};
+    lowering.output.report(
+        DiagnosticSeverity::Remark, op.getLoc(),
+        describe(program, node) + " is " +
+            describeOutcome(&op, node.getParams(), outcomes[&op]));
+  }
+}
+
+namespace {
+struct Auto : fgg::impl::AutoPassBase<Auto> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    AutoPolicy policy(sizeBudget, explain, typeReps);
+    if (failed(removeGenerics(getOperation(), policy)))
+      signalPassFailure();
+  }
+};
+} // namespace

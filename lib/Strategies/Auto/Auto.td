@@ -1,0 +1,25 @@
+//===- Auto.td - The auto strategy -------------------------*- tablegen -*-===//
+
+#ifndef FGG_LIB_STRATEGIES_AUTO_AUTO_TD
+#define FGG_LIB_STRATEGIES_AUTO_AUTO_TD
+
+include "lib/Strategies/Options.td"
+
+def AutoPass : Pass<"fgg-auto", "::mlir::ModuleOp"> {
+  let summary = "Remove generics by specialising where that is finite and small";
+  let description = [{
+    Specialises like `fgg-mono`, but passes dictionaries like `fgg-dict` for the
+    type arguments that grow without end, and for the declarations whose copies
+    would pass the size budget. It decides from the type-flow graph alone.
+  }];
+  let options = [
+    Option<"sizeBudget", "size-budget", "unsigned", "defaultSizeBudget",
+           "How many ops the copies of one declaration may have together">,
+    Option<"explain", "explain", "bool", "false",
+           "Give a remark for each generic declaration">,
+    TypeRepsOption
+  ];
+  let dependentDialects = ["::mlir::fg::FGDialect"];
+}
+
+#endif // FGG_LIB_STRATEGIES_AUTO_AUTO_TD

@@ -1,0 +1,327 @@
+//===- SharedBodies.cpp - One body a shape, one dictionary an instance ----===//
+
+#include "lib/Strategies/Hybrid/SharedBodies.h"
+
+#include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/TypeNames.h"
+#include "lib/Strategies/Engine/Body.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+/// Takes a value for one of another lowered type of the same shape.
+static Value reshape(Emitter &emitter, Value value, Type lowered) {
+  TypeLowering &types = emitter.lowering.types;
+  Type underlying = types.getUnderlying(lowered);
+  if (value.getType() == lowered ||
+      (underlying == types.getUnderlying(value.getType()) &&
+       !isa<fg::InterfaceType>(underlying)))
+    return emitter.retype(value, lowered);
+  return emitter.create<fg::ReinterpretOp>(lowered, value);
+}
+
+static SmallVector<Value> getUsedResults(Operation *op) {
+  SmallVector<Value> used;
+  for (Value result : op->getResults())
+    if (!result.use_empty())
+      used.push_back(result);
+  return used;
+}
+
+/// The key of the map that `op` makes or is first given, if it has a parameter.
+static Type getOpenKey(const Program &program, Operation *op) {
+  if (!isa<fg::MakeOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
+           fg::ClearOp, fg::RangeOp>(op))
+    return {};
+  Value map = isa<fg::MakeOp>(op) ? op->getResult(0) : op->getOperand(0);
+  auto type = program.getAs<fg::MapType>(map.getType());
+  return type && isOpen(type.getKey()) ? type.getKey() : Type();
+}
+
+//===----------------------------------------------------------------------===//
+// Bodies
+//===----------------------------------------------------------------------===//
+
+class SharedBodies::BodyWriter : public BodyLowering {
+public:
+  BodyWriter(SharedBodies &owner, Body &body, Emitter &emitter,
+             Value dictionary)
+      : BodyLowering(emitter, Substitution(body.decl->params, body.args)),
+        owner(owner), body(body), dictionary(dictionary),
+        fieldNames(dictionary.getContext()) {
+    fieldNames.reserve("instance");
+  }
+
+private:
+  void lowerOp(Operation *op) override;
+  bool needsEntry(Operation *op);
+  Value readSlot(Operation *op, StringRef name, Type type, Body *callee);
+
+  SharedBodies &owner;
+  Body &body;
+  Value dictionary;
+  NameTable fieldNames;
+  /// Ops that differ only in their operands share a slot.
+  DenseMap<std::tuple<OperationName, Attribute, Type, uint64_t>, unsigned>
+      slotNumbers;
+};
+
+bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
+  bool isAnyOpen = llvm::any_of(op->getOperandTypes(), isOpen) ||
+                   llvm::any_of(op->getResultTypes(), isOpen) ||
+                   llvm::any_of(getWrittenTypeArgs(op), isOpen);
+  if (!isAnyOpen || op->getNumRegions())
+    return false;
+  if (isa<fg::ToInterfaceOp, fg::AssertOp, fg::TryAssertOp, fg::InvokeOp,
+          GenericInvokeOp, GenericCallOp, GenericFuncRefOp>(op))
+    return true;
+
+  // Within a GC shape, values differ only in what their interfaces are.
+  bool isByLayout = body.likeness == Likeness::SameLayout;
+  const Program &program = owner.program;
+  if (isByLayout && !getTypeSetParams(op).empty())
+    return true;
+  if (isa<fg::ConvertOp>(op))
+    return program.isInterface(typeOf(op->getResult(0)));
+  Type compared = isa<fg::CompareOp>(op) ? op->getOperand(0).getType()
+                                         : getOpenKey(program, op);
+  if (!compared && !getTypeSetParams(op).empty() &&
+      isa<fg::MakeOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
+          fg::ClearOp>(op))
+    return true;
+  return compared &&
+         (isByLayout || holdsInterface(program, substituted(compared)));
+}
+
+Value SharedBodies::BodyWriter::readSlot(Operation *op, StringRef name,
+                                         Type type, Body *callee) {
+  uint64_t usedResults = 0;
+  for (OpResult result : op->getResults())
+    usedResults = 2 * usedResults + (result.use_empty() ? 0 : 1);
+  auto [number, isNew] = slotNumbers.try_emplace(
+      {op->getName(), op->getAttrDictionary(),
+       FunctionType::get(op->getContext(), op->getOperandTypes(),
+                         op->getResultTypes()),
+       usedResults},
+      body.slots.size());
+  if (isNew)
+    body.slots.push_back({op, {fieldNames.claim(name), type}, callee});
+  // The first field is the instance's name.
+  return emitter.read(emitter.create<fg::FieldAddrOp>(
+      fg::PointerType::get(type), dictionary, number->second + 1));
+}
+
+void SharedBodies::BodyWriter::lowerOp(Operation *op) {
+  if (!needsEntry(op))
+    return BodyLowering::lowerOp(op);
+  bool deferred = op->hasAttr("deferred");
+  Results operands = get(op->getOperands());
+
+  if (auto call = dyn_cast<GenericCallOp>(op)) {
+    const FuncDecl &decl =
+        *owner.program.lookupFunc(call.getCalleeAttr().getAttr());
+    SmallVector<Type> typeArgs = getTypeArgs(op);
+    // A callee that shares less may have several bodies for this one.
+    if (owner.getLikeness(decl, typeArgs) <= body.likeness) {
+      Body &callee = owner.getBody(decl, typeArgs);
+      Value subDictionary =
+          readSlot(op, (decl.method ? decl.method : decl.symbol).getValue(),
+                   callee.function.getSignature().getParams().front(), &callee);
+      for (auto [result, value] : llvm::zip(
+               op->getResults(), owner.callBody(emitter, callee, subDictionary,
+                                                typeArgs, operands, deferred)))
+        set(result, value);
+      return;
+    }
+  }
+
+  SmallVector<Value> used = getUsedResults(op);
+  auto type = fg::FuncType::get(
+      op->getContext(), llvm::to_vector(ValueRange(operands).getTypes()),
+      llvm::map_to_vector(typesOf(used),
+                          [&](Type result) { return emitter.lower(result); }),
+      false);
+  auto method = op->getAttrOfType<StringAttr>("method");
+  Value entry = readSlot(
+      op,
+      method ? method.str()
+             : llvm::convertToCamelFromSnakeCase(op->getName().stripDialect()),
+      type, nullptr);
+  Results results = emitter.callValue(entry, operands, deferred);
+  emitter.markCall();
+  for (auto [result, value] : llvm::zip(used, results))
+    set(result, value);
+}
+
+/// An op with a region cannot be an entry, and a function value is called by
+/// the registers that its own type picks. Where those matter, bodies are shared
+/// less.
+Likeness SharedBodies::getLikeness(const FuncDecl &decl, ArrayRef<Type> args) {
+  auto [demanding, isNew] = demandingOps.try_emplace(&decl);
+  if (isNew)
+    decl.op->walk([&](Operation *op) {
+      if ((isa<fg::RangeOp>(op) && getOpenKey(program, op)) ||
+          (isa<fg::ClosureOp>(op) && isOpen(op->getResult(0).getType())) ||
+          (isa<fg::CallIndirectOp>(op) && isOpen(op->getOperand(0).getType())))
+        demanding->second.push_back(op);
+    });
+  if (demanding->second.empty())
+    return wanted;
+  Substitution substitute(decl.params, args);
+  for (Operation *op : demanding->second)
+    if (Type key = getOpenKey(program, op);
+        key && holdsInterface(program, substitute(key)))
+      return Likeness::Identical;
+  return Likeness::SameGCShape;
+}
+
+SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
+                                          ArrayRef<Type> args) {
+  MLIRContext *context = lowering.getContext();
+  Likeness likeness = getLikeness(decl, args);
+  TypeEnv env(program, decl.params);
+  SmallVector<Type> shapes;
+  for (auto [param, arg] : llvm::zip(decl.params, args))
+    shapes.push_back(getShape(env, param, arg, likeness));
+  std::unique_ptr<Body> &slot =
+      bodies[{&decl, likeness, TupleType::get(context, shapes)}];
+  if (slot)
+    return *slot;
+  slot = std::make_unique<Body>(Body{&decl, llvm::to_vector(args), likeness});
+  Body &body = *slot;
+
+  std::string name = mangle(decl.symbol, args);
+  if (decl.method)
+    llvm::replace(name, '.', '_');
+  NameTable &symbols = lowering.output.getSymbols();
+  StringAttr dictionaryName = symbols.claim(name + "_shape_dict");
+  body.dictionaryType = lowering.output.addType(
+      decl.op, dictionaryName, fg::StructType::get(context, {}));
+
+  auto signature = cast<fg::FuncType>(
+      lowering.types.lower(Substitution(decl.params, args)(decl.signature)));
+  SmallVector<Type> params = {
+      fg::PointerType::get(fg::NamedType::get(dictionaryName))};
+  llvm::append_range(params, signature.getParams());
+  body.function = lowering.output.addFunc(
+      decl.op, symbols.claim(name + "_shape"),
+      fg::FuncType::get(context, params, signature.getResults(),
+                        signature.getVariadic()));
+  lowering.enqueue([this, &body] { writeBody(body); });
+  return body;
+}
+
+void SharedBodies::writeBody(Body &body) {
+  Emitter emitter(lowering, body.function.getLoc());
+  fg::FuncType signature = body.function.getSignature();
+  ValueRange args = emitter.startBody(body.function.getBodyRegion(),
+                                      signature.getParams(), {"dict"});
+  BodyWriter(*this, body, emitter, args.front())
+      .lowerFunction(body.decl->op->getRegion(0).front(), args.drop_front(),
+                     signature);
+
+  MLIRContext *context = lowering.getContext();
+  SmallVector<fg::Field> fields = {{StringAttr::get(context, "instance"),
+                                    fg::BasicType::getString(context)}};
+  for (const Slot &slot : body.slots)
+    fields.push_back(slot.field);
+  body.dictionaryType.setUnderlying(fg::StructType::get(context, fields));
+}
+
+//===----------------------------------------------------------------------===//
+// Dictionaries
+//===----------------------------------------------------------------------===//
+
+Value SharedBodies::getDictionary(Emitter &emitter, Body &body,
+                                  ArrayRef<Type> args) {
+  Type pointer = body.function.getSignature().getParams().front();
+  StringAttr &symbol =
+      dictionaries[{&body, TupleType::get(lowering.getContext(), args)}];
+  if (!symbol) {
+    symbol = lowering.output.getSymbols().claim(
+        mangle(body.decl->symbol, args) + "_dict");
+    fg::GlobalOp global =
+        lowering.output.addGlobal(body.decl->op, symbol, stripPointer(pointer));
+    global.setConstant(true);
+    lowering.countInstance(body.decl->op);
+    // By then the body has been written, and its slots are known.
+    lowering.enqueue([this, global, &body, args = llvm::to_vector(args)] {
+      writeDictionary(global, body, args);
+    });
+  }
+  return emitter.create<fg::GlobalAddrOp>(pointer, symbol);
+}
+
+void SharedBodies::writeDictionary(fg::GlobalOp global, Body &body,
+                                   ArrayRef<Type> args) {
+  Emitter emitter(lowering, global.getLoc());
+  emitter.startBody(global.getInitializer());
+  SmallVector<Value> fields = {emitter.constant(
+      describeType(program, InstanceType::get(body.decl->symbol, args)))};
+  Substitution substitute(body.decl->params, args);
+  for (const Slot &slot : body.slots) {
+    if (slot.callee)
+      fields.push_back(getDictionary(emitter, *slot.callee,
+                                     substitute(getWrittenTypeArgs(slot.op))));
+    else
+      fields.push_back(emitter.create<fg::FuncRefOp>(
+          slot.field.type,
+          writeEntry(body, slot, args, global.getSymName()).getSymNameAttr()));
+  }
+  emitter.create<fg::YieldOp>(emitter.makeStruct(global.getType(), fields));
+}
+
+/// Writes a function that does a slot's op at the types of one instance.
+fg::FuncOp SharedBodies::writeEntry(const Body &body, const Slot &slot,
+                                    ArrayRef<Type> args,
+                                    StringRef dictionaryName) {
+  auto type = cast<fg::FuncType>(slot.field.type);
+  fg::FuncOp entry = lowering.output.addFunc(
+      body.decl->op,
+      lowering.output.getSymbols().claim(dictionaryName + "_" +
+                                         slot.field.name.getValue()),
+      type);
+  Emitter emitter(lowering, slot.op->getLoc());
+  Substitution substitute(body.decl->params, args);
+  SmallVector<Value> operands =
+      emitter.startBody(entry.getBodyRegion(), type.getParams());
+  for (auto [operand, source] : llvm::zip(operands, slot.op->getOperandTypes()))
+    operand = reshape(emitter, operand, emitter.lower(substitute(source)));
+
+  SmallVector<Value> results =
+      BodyLowering(emitter, substitute).lowerAlone(slot.op, operands);
+  for (auto [result, lowered] : llvm::zip_equal(results, type.getResults()))
+    result = reshape(emitter, result, lowered);
+  emitter.ret(results);
+  return entry;
+}
+
+//===----------------------------------------------------------------------===//
+// Calls
+//===----------------------------------------------------------------------===//
+
+SmallVector<Value> SharedBodies::callBody(Emitter &emitter, Body &body,
+                                          Value dictionary,
+                                          ArrayRef<Type> typeArgs,
+                                          ValueRange args, bool deferred) {
+  fg::FuncType signature = body.function.getSignature();
+  SmallVector<Value> operands = {dictionary};
+  for (auto [arg, type] : llvm::zip(args, signature.getParams().drop_front()))
+    operands.push_back(reshape(emitter, arg, type));
+  SmallVector<Value> results = emitter.callSymbol(
+      body.function.getSymNameAttr(), signature, operands, deferred);
+  emitter.markCall();
+  Substitution substitute(body.decl->params, typeArgs);
+  for (auto [result, type] :
+       llvm::zip(results, body.decl->signature.getResults()))
+    result = reshape(emitter, result, emitter.lower(substitute(type)));
+  return results;
+}
+
+SmallVector<Value> SharedBodies::call(Emitter &emitter, const FuncDecl &callee,
+                                      ArrayRef<Type> typeArgs, ValueRange args,
+                                      bool deferred) {
+  Body &body = getBody(callee, typeArgs);
+  return callBody(emitter, body, getDictionary(emitter, body, typeArgs),
+                  typeArgs, args, deferred);
+}

@@ -1,0 +1,38 @@
+//===- Options.h - What users can ask of a strategy -----------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_OPTIONS_H
+#define FGG_LIB_STRATEGIES_OPTIONS_H
+
+#include <cstdint>
+
+namespace mlir::fgg {
+
+/// How many copies of declarations a strategy makes before it gives up. A
+/// function counts once more for each 100 of its ops.
+inline constexpr unsigned defaultInstanceLimit = 50000;
+
+/// How many ops the specialised copies of one declaration may have together.
+inline constexpr unsigned defaultSizeBudget = 10000;
+
+/// Which types share a body under `hybrid`.
+enum class Shapes : uint8_t {
+  /// All pointers, and otherwise those with one underlying type.
+  GC,
+  /// Also those with one size, alignment and pointer map.
+  Layout,
+};
+
+/// The driver's flags. A strategy reads those that apply to it.
+struct StrategyOptions {
+  /// Whether assertions check the type arguments that a strategy erases.
+  bool typeReps = true;
+  unsigned instanceLimit = defaultInstanceLimit;
+  unsigned sizeBudget = defaultSizeBudget;
+  Shapes shapes = Shapes::GC;
+  /// Whether to give a remark for each generic declaration.
+  bool explain = false;
+};
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_OPTIONS_H
