@@ -1,4 +1,4 @@
-// RUN: %check-run %s --like-go
+// RUN: %check-run %s --like-go -s mono,dict
 
 package main
 
@@ -28,7 +28,7 @@ func edit(f func(row) row) {
 		array := row{1, 2, 3, 4, 5, 6, 7, 8}
 		try(func() {
 			result := f(array[:4:capacity])
-			fmt.Println(result, cap(result), array)
+			fmt.Println(result, cap(result) == capacity, array)
 		})
 	}
 }
@@ -52,6 +52,7 @@ func edits() {
 	edit(func(s row) row { return slices.Concat(s, nil, s[:1]) })
 	edit(func(s row) row { slices.Reverse(s[1:]); return slices.Clip(s) })
 	edit(slices.Clone)
+	fmt.Println(cap(slices.Grow(make(row, 3, 5), 20)) >= 23)
 	fmt.Println(slices.Compact([]string{"a", "a", "b", "a", "c", "c"}))
 	fmt.Println(slices.Clone(row(nil)) == nil, slices.Clone(row{}) == nil, slices.Concat(row{}) == nil, slices.Repeat(row(nil), 2) == nil)
 }

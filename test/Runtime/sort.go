@@ -34,6 +34,7 @@ var patterns = []func(i, n int) int{
 	func(i, n int) int { return -i / 2 },
 	func(i, n int) int { return min(i, n-i) },
 	func(i, n int) int { return i % 17 },
+	func(i, n int) int { return i + random(200)/199*(random(n)-i) },
 	func(i, n int) int { return (i + 1) % n },
 }
 
@@ -113,7 +114,7 @@ func basic() {
 }
 
 func main() {
-	for _, n := range []int{0, 1, 2, 7, 12, 13, 24, 25, 63, 64, 100, 3000} {
+	for _, n := range []int{0, 1, 2, 7, 12, 13, 24, 25, 63, 64, 100, 7000} {
 		for _, pattern := range patterns {
 			input := make([]item, n)
 			for i := range input {

@@ -102,6 +102,8 @@ func main() {
 			pair(s, t)
 		}
 	}
+	long := strings.Repeat("ab", 500) + "c"
+	show(strings.Index(long, "abc"), strings.Index(long, "ba"), strings.Index(long, "ca"), strings.Index(long, ""))
 	builder()
 	reader()
 	try(func() { strings.Repeat("a", -1) })

@@ -17,9 +17,14 @@ const maxInsertionLength = 12
 // From this length on, a pivot is chosen from nine elements and not three.
 const minNintherLength = 64
 
+// Elements out of place are rare if they are this far apart on average.
+const rareSwapDistance = 16
+
 // IsSorted tells whether none of the n elements is less than the one before it.
-func IsSorted[D Data](data D, n int) bool {
-	for i := n - 1; i > 0; i-- {
+func IsSorted[D Data](data D, n int) bool { return rises(data, 0, n) }
+
+func rises[D Data](data D, lo, hi int) bool {
+	for i := hi - 1; i > lo; i-- {
 		if data.Less(i, i-1) {
 			return false
 		}
@@ -30,7 +35,7 @@ func IsSorted[D Data](data D, n int) bool {
 // Unstable sorts n elements by introsort. It takes linear time on input that is
 // sorted or reversed, and O(n log k) on k distinct values.
 func Unstable[D Data](data D, n int) {
-	if n > maxInsertionLength && sortMonotonic(data, n) {
+	if n > maxInsertionLength && reverseIfFalling(data, n) {
 		return
 	}
 	depth := 0
@@ -40,10 +45,9 @@ func Unstable[D Data](data D, n int) {
 	quicksort(data, 0, n, depth)
 }
 
-// sortMonotonic sorts data that only rises or only falls, and tells if it does.
-func sortMonotonic[D Data](data D, n int) bool {
+func reverseIfFalling[D Data](data D, n int) bool {
 	if !data.Less(n-1, 0) {
-		return IsSorted(data, n)
+		return false
 	}
 	for i := 1; i < n; i++ {
 		if data.Less(i-1, i) {
@@ -59,6 +63,9 @@ func sortMonotonic[D Data](data D, n int) bool {
 // quicksort sorts [lo, hi). No element before lo is greater than one in there.
 func quicksort[D Data](data D, lo, hi, depth int) {
 	for hi-lo > maxInsertionLength {
+		if rises(data, lo, hi) {
+			return
+		}
 		if depth--; depth < 0 {
 			heapsort(data, lo, hi)
 			return
@@ -93,11 +100,11 @@ func choosePivot[D Data](data D, lo, hi int) int {
 }
 
 func median[D Data](data D, a, b, c int) int {
-	rises := data.Less(a, b)
-	if rises != data.Less(a, c) {
+	ascends := data.Less(a, b)
+	if ascends != data.Less(a, c) {
 		return a
 	}
-	if rises == data.Less(b, c) {
+	if ascends == data.Less(b, c) {
 		return b
 	}
 	return c
@@ -106,12 +113,23 @@ func median[D Data](data D, a, b, c int) int {
 // partition gathers behind the pivot at lo the elements that are less than it,
 // and if asked those equal to it. It returns where the others start.
 func partition[D Data](data D, lo, hi int, withEqual bool) int {
-	split := lo + 1
-	for split < hi && goesFirst(data, split, lo, withEqual) {
-		split++
+	// While few elements are out of place, moving only those keeps runs intact.
+	split, end := lo+1, hi
+	for swaps := 0; ; swaps++ {
+		for split < end && goesFirst(data, split, lo, withEqual) {
+			split++
+		}
+		for split < end-1 && !goesFirst(data, end-1, lo, withEqual) {
+			end--
+		}
+		if passed := split - lo + hi - end; split >= end-1 || swaps > passed/rareSwapDistance {
+			break
+		}
+		data.Swap(split, end-1)
+		split, end = split+1, end-1
 	}
-	// Always swapping leaves no branch to mispredict.
-	for i := split + 1; i < hi; i++ {
+	// Otherwise, always swapping leaves no branch to mispredict.
+	for i := split + 1; i < end; i++ {
 		advance := 0
 		if goesFirst(data, i, lo, withEqual) {
 			advance = 1

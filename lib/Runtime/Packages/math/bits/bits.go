@@ -3,26 +3,14 @@ package bits
 
 const UintSize = 64
 
-// LLVM knows these shapes, and picks the processor's instruction for them.
+// The backends provide these.
+
+func LeadingZeros64(x uint64) int
+func OnesCount64(x uint64) int
+func TrailingZeros64(x uint64) int
 
 //fgg:standard
-func OnesCount64(x uint64) int {
-	x -= x >> 1 & 0x5555555555555555
-	x = x&0x3333333333333333 + x>>2&0x3333333333333333
-	x = (x + x>>4) & 0x0F0F0F0F0F0F0F0F
-	return int(x * 0x0101010101010101 >> 56)
-}
-
-//fgg:standard
-func TrailingZeros64(x uint64) int { return OnesCount64(^x & (x - 1)) }
-
-//fgg:standard
-func Len64(x uint64) int {
-	for shift := 1; shift < 64; shift *= 2 {
-		x |= x >> shift
-	}
-	return OnesCount64(x)
-}
+func Len64(x uint64) int { return 64 - LeadingZeros64(x) }
 
 // swapGroups exchanges each group of width bits in mask with the one above it.
 func swapGroups(x, mask uint64, width int) uint64 { return x&mask<<width | x>>width&mask }

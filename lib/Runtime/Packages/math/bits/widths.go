@@ -84,9 +84,6 @@ func LeadingZeros32(x uint32) int { return 32 - Len32(x) }
 func RotateLeft32(x uint32, k int) uint32 { return x<<(k&31) | x>>(-k&31) }
 
 //fgg:standard
-func LeadingZeros64(x uint64) int { return 64 - Len64(x) }
-
-//fgg:standard
 func RotateLeft64(x uint64, k int) uint64 { return x<<(k&63) | x>>(-k&63) }
 
 func toUints(a, b uint64) (uint, uint) { return uint(a), uint(b) }
