@@ -1,4 +1,5 @@
 add_subdirectory(Analysis)
+add_subdirectory(Calculus)
 add_subdirectory(Conversion)
 add_subdirectory(Driver)
 add_subdirectory(Frontend)

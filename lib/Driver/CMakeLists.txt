@@ -1,15 +1,21 @@
 add_fgg_library(FGGDriver
   Build.cpp
+  Campaign.cpp
   Check.cpp
   Compilation.cpp
   Diagnostics.cpp
   Driver.cpp
   Emit.cpp
+  Eval.cpp
+  Execution.cpp
+  Gen.cpp
   GoToolchain.cpp
   Options.cpp
   Output.cpp
   Process.cpp
   Registration.cpp
   Run.cpp
-  LINK FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
+  Verification.cpp
+  Verify.cpp
+  LINK FGGCalculus FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
        FGGTargetNative MLIRParser MLIRPass MLIRTransforms)

@@ -46,6 +46,9 @@ int checkCommand(CommandLine &commandLine);
 int runCommand(CommandLine &commandLine);
 int buildCommand(CommandLine &commandLine);
 int emitCommand(CommandLine &commandLine);
+int evalCommand(CommandLine &commandLine);
+int verifyCommand(CommandLine &commandLine);
+int genCommand(CommandLine &commandLine);
 
 } // namespace mlir::fgg
 

@@ -119,8 +119,7 @@ Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses) {
   return passes.run(*module);
 }
 
-/// Takes the passes with or without `builtin.module(...)` around them.
-static LogicalResult addPipeline(StringRef text, PassManager &passes) {
+LogicalResult fgg::addPipeline(StringRef text, PassManager &passes) {
   registerAllPasses();
   text = text.trim();
   if (text.ends_with(")") && text.consume_front("builtin.module("))

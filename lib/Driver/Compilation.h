@@ -12,6 +12,10 @@
 
 namespace mlir::fgg {
 
+/// Adds the passes that `text` names, with or without `builtin.module(...)`
+/// around them.
+LogicalResult addPipeline(StringRef text, PassManager &passes);
+
 /// Holds a program's sources and IR. A step that fails has reported why.
 class Compilation {
 public:
@@ -40,6 +44,11 @@ public:
   void finishTiming();
 
   ModuleOp getModule() { return *module; }
+
+  /// Null if the program was read as IR.
+  const llvm::SourceMgr *getSources() const {
+    return isFromSource ? &sources : nullptr;
+  }
 
 private:
   LogicalResult readFiles(ArrayRef<std::string> files);

@@ -24,6 +24,9 @@ static constexpr Command kCommands[] = {
     {"run", "Compile and run a program; its arguments follow --", runCommand},
     {"build", "Compile a program to an executable", buildCommand},
     {"emit", "Print one stage of a program's compilation", emitCommand},
+    {"eval", "Reduce a program by the papers' rules", evalCommand},
+    {"verify", "Check a strategy's output against its input", verifyCommand},
+    {"gen", "Print a random well-typed program", genCommand},
 };
 
 std::vector<std::string> CommandLine::takeProgramArgs() {

@@ -1,0 +1,221 @@
+//===- TermPrinter.cpp - Terms as text ------------------------------------===//
+
+#include "lib/Calculus/TermPrinter.h"
+
+#include "dialects/Typing/TypeNames.h"
+#include "lib/Calculus/Scalars.h"
+
+namespace mlir::fgg::calculus {
+
+/// How much a message shows of a subterm, in bytes, and of a context, in
+/// layers.
+static constexpr uint64_t kShownBytes = 600;
+static constexpr size_t kShownLayers = 12;
+
+namespace {
+class TermPrinter {
+public:
+  TermPrinter(const Program &program, raw_ostream &os, Notation notation,
+              uint64_t limit)
+      : program(program), os(os), notation(notation), limit(limit) {}
+
+  /// Each term that is printed from here gets `limit` bytes.
+  void printLimited(const Term *term);
+  void printContext(const Machine &machine, size_t depth);
+
+private:
+  using OperandPrinter = function_ref<void(unsigned index)>;
+
+  void print(const Term *term);
+  void printForm(const Head &head, ArrayRef<const Term *> operands,
+                 OperandPrinter printOperand);
+  void printType(Type type);
+
+  const Program &program;
+  raw_ostream &os;
+  Notation notation;
+  uint64_t limit, start = 0;
+  DenseMap<Type, std::string> typeNames;
+};
+} // namespace
+
+/// `main.Pair[int,main.T]` becomes `Pair[int, T]`.
+static std::string toLiteralNotation(StringRef name) {
+  std::string result;
+  while (!name.empty()) {
+    name.consume_front("main.");
+    size_t end = std::min(name.find_first_of("[,"), name.size() - 1) + 1;
+    result += name.take_front(end);
+    if (result.ends_with(','))
+      result += ' ';
+    name = name.drop_front(end);
+  }
+  return result;
+}
+
+void TermPrinter::printType(Type type) {
+  std::string &name = typeNames[type];
+  if (name.empty()) {
+    name = getRuntimeName(program, type);
+    if (notation == Notation::Literal)
+      name = toLiteralNotation(name);
+    if (name.size() > limit)
+      name = name.substr(0, limit) + "...";
+  }
+  os << name;
+}
+
+static bool isPrimary(Form form) {
+  return !llvm::is_contained({Form::Unary, Form::Binary, Form::Compare,
+                              Form::Logical, Form::Let, Form::PanicIf},
+                             form);
+}
+
+void TermPrinter::printForm(const Head &head, ArrayRef<const Term *> operands,
+                            OperandPrinter printOperand) {
+  auto printTight = [&](unsigned index) {
+    bool isBare = isPrimary(operands[index]->form);
+    os << (isBare ? "" : "(");
+    printOperand(index);
+    os << (isBare ? "" : ")");
+  };
+  auto printList = [&](unsigned first) {
+    llvm::interleaveComma(llvm::seq<unsigned>(first, operands.size()), os,
+                          printOperand);
+  };
+  auto name = dyn_cast_if_present<StringAttr>(head.attr);
+  switch (head.form) {
+  case Form::Variable:
+    os << (name ? name.getValue() : "_");
+    return;
+  case Form::Constant:
+    return printConstant(head, os);
+  case Form::Literal:
+    printType(head.type);
+    os << '{';
+    llvm::interleaveComma(llvm::seq<unsigned>(operands.size()), os,
+                          [&](unsigned index) {
+                            if (notation == Notation::GoSyntax)
+                              os << program.getAs<fg::StructType>(head.type)
+                                        .getFields()[index]
+                                        .name.getValue()
+                                 << ':';
+                            printOperand(index);
+                          });
+    os << '}';
+    return;
+  case Form::Field:
+    printTight(0);
+    os << '.' << name.getValue();
+    return;
+  case Form::Call:
+    printTight(0);
+    os << '.' << name.getValue();
+    if (head.type) {
+      os << '[';
+      llvm::interleaveComma(cast<TupleType>(head.type).getTypes(), os,
+                            [&](Type arg) { printType(arg); });
+      os << ']';
+    }
+    os << '(';
+    printList(1);
+    os << ')';
+    return;
+  case Form::Assert:
+    printTight(0);
+    os << ".(";
+    printType(head.type);
+    os << ')';
+    return;
+  case Form::Unary:
+    os << getOperatorName(head);
+    return printTight(0);
+  case Form::Binary:
+  case Form::Compare:
+  case Form::Logical:
+    if (StringRef symbol = getOperatorName(head); llvm::isAlpha(symbol[0])) {
+      os << symbol << '(';
+      printList(0);
+      os << ')';
+    } else {
+      printTight(0);
+      os << ' ' << symbol << ' ';
+      printTight(1);
+    }
+    return;
+  case Form::Let:
+    if (name)
+      os << name.getValue() << " := ";
+    printOperand(0);
+    os << "; ";
+    return printOperand(1);
+  case Form::PanicIf:
+    os << "if ";
+    printOperand(0);
+    os << " { panic }; ";
+    return printOperand(1);
+  case Form::Unreachable:
+    os << "unreachable";
+    return;
+  }
+}
+
+void TermPrinter::print(const Term *term) {
+  if (os.tell() - start > limit) {
+    os << "...";
+    return;
+  }
+  printForm(*term, term->operands,
+            [&](unsigned index) { print(term->operands[index]); });
+}
+
+void TermPrinter::printLimited(const Term *term) {
+  start = os.tell();
+  print(term);
+}
+
+void TermPrinter::printContext(const Machine &machine, size_t depth) {
+  if (depth == machine.getDepth()) {
+    os << (machine.isDone() ? "" : "«");
+    printLimited(machine.getFocus());
+    os << (machine.isDone() ? "" : "»");
+    return;
+  }
+  Machine::Layer layer = machine.getLayer(depth);
+  printForm(layer.head, layer.operands, [&](unsigned index) {
+    if (index == layer.hole)
+      printContext(machine, depth + 1);
+    else
+      printLimited(layer.operands[index]);
+  });
+}
+
+void printTerm(const Program &program, const Term *term, raw_ostream &os,
+               Notation notation, uint64_t limit) {
+  TermPrinter(program, os, notation, limit).printLimited(term);
+}
+
+void printState(const Program &program, const Machine &machine,
+                raw_ostream &os) {
+  TermPrinter(program, os, Notation::Literal, UINT64_MAX)
+      .printContext(machine, 0);
+}
+
+std::string describeTerm(const Program &program, const Term *term) {
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  printTerm(program, term, os, Notation::Literal, kShownBytes);
+  return text;
+}
+
+std::string describeState(const Program &program, const Machine &machine) {
+  size_t hidden =
+      machine.getDepth() - std::min(machine.getDepth(), kShownLayers);
+  std::string text = hidden ? "... " : "";
+  llvm::raw_string_ostream os(text);
+  TermPrinter(program, os, Notation::Literal, kShownBytes)
+      .printContext(machine, hidden);
+  return hidden ? text + " ..." : text;
+}
+
+} // namespace mlir::fgg::calculus

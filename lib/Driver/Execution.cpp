@@ -1,0 +1,167 @@
+//===- Execution.cpp - Running programs to see what they do ---------------===//
+
+#include "lib/Driver/Execution.h"
+
+#include "lib/Calculus/Join.h"
+#include "lib/Driver/Command.h"
+#include "lib/Driver/GoToolchain.h"
+#include "lib/Driver/Output.h"
+#include "lib/Driver/Process.h"
+#include "mlir/IR/Verifier.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/Program.h"
+
+#include <chrono>
+#include <thread>
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace sys = llvm::sys;
+
+/// A program that writes more than this to one stream is stopped.
+static constexpr uint64_t kMaxOutputBytes = 256 << 20;
+static constexpr unsigned kGoBuildSeconds = 600;
+
+static std::string quote(StringRef text) {
+  constexpr size_t shown = 400;
+  std::string result = "`";
+  for (char c : text.take_front(shown))
+    result += c == '\n' ? "\\n" : std::string(1, c);
+  return result + (text.size() > shown ? "...`" : "`");
+}
+
+std::string Behaviour::describe() const {
+  std::string text =
+      output.empty() ? "prints nothing" : "prints " + quote(output);
+  if (!status)
+    text += " and is stopped";
+  else if (*status < 0)
+    text += " and crashes";
+  else if (*status == kPanicStatus)
+    text += " and panics";
+  else if (*status != 0)
+    text += " and exits with status " + std::to_string(*status);
+  return errors.empty() ? text
+                        : text + ", with " + quote(errors) + " on stderr";
+}
+
+static std::string readFile(StringRef path) {
+  auto file = llvm::MemoryBuffer::getFile(path);
+  return file ? (*file)->getBuffer().str() : "";
+}
+
+static bool isTooLarge(StringRef path) {
+  uint64_t size = 0;
+  return !sys::fs::file_size(path, size) && size > kMaxOutputBytes;
+}
+
+/// What follows a panic's first line is a trace, and a fatal error's text is
+/// the runtime's own.
+static StringRef dropTrace(StringRef errors) {
+  for (StringRef line : llvm::split(errors, '\n')) {
+    if (line.starts_with("panic: "))
+      return errors.take_front(line.end() - errors.begin());
+    if (line.starts_with("fatal error: ") || line.starts_with("runtime: "))
+      return errors.take_front(line.begin() - errors.begin());
+  }
+  return errors;
+}
+
+static FailureOr<Behaviour> observe(const ScratchFolder &folder,
+                                    ArrayRef<StringRef> command,
+                                    unsigned timeoutSeconds) {
+  std::string output = folder.getPath("stdout"),
+              errors = folder.getPath("stderr"), message;
+  sys::ProcessInfo child = sys::ExecuteNoWait(
+      command[0], command, std::nullopt, {"", output, errors}, 0, &message);
+  if (!child.Pid)
+    return reportError("cannot run '" + command[0] + "': " + message);
+
+  // LLVM's own timeout is a signal, which another thread may get.
+  using Clock = std::chrono::steady_clock;
+  auto deadline = Clock::now() + std::chrono::seconds(timeoutSeconds);
+  Behaviour result;
+  while (true) {
+    if (sys::ProcessInfo ended = sys::Wait(child, 0); ended.Pid) {
+      result.status = ended.ReturnCode;
+      break;
+    }
+    if (Clock::now() > deadline || isTooLarge(output) || isTooLarge(errors)) {
+      kill(child.Pid, SIGKILL);
+      sys::Wait(child, std::nullopt);
+      break;
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  result.output = readFile(output);
+  result.errors = dropTrace(readFile(errors));
+  return result;
+}
+
+static LogicalResult build(ModuleOp module, const ExecutionOptions &options,
+                           StringRef path) {
+  if (options.backend == Backend::Go)
+    return buildWithGo(module, path);
+  auto passes = PassManager::on<ModuleOp>(module.getContext(),
+                                          PassManager::Nesting::Implicit);
+  buildNativePipeline(passes, options.native);
+  return success(succeeded(passes.run(module)) &&
+                 succeeded(buildExecutable(module, options.native, path)));
+}
+
+FailureOr<Behaviour> fgg::execute(ModuleOp module,
+                                  const ExecutionOptions &options) {
+  ScratchFolder folder;
+  if (failed(folder.create()))
+    return failure();
+  std::string executable = folder.getPath("program");
+  if (failed(build(module, options, executable)))
+    return failure();
+  return observe(folder, {executable}, options.timeoutSeconds);
+}
+
+FailureOr<SmallVector<Behaviour>>
+fgg::executeTogether(ArrayRef<ModuleOp> modules,
+                     const ExecutionOptions &options) {
+  OwningOpRef<ModuleOp> joined = calculus::joinPrograms(modules);
+  if (failed(verify(*joined)))
+    return failure();
+  FailureOr<Behaviour> whole = execute(*joined, options);
+  if (failed(whole))
+    return failure();
+  SmallVector<Behaviour> parts(modules.size());
+  StringRef rest = whole->output;
+  for (Behaviour &part : parts) {
+    if (!rest.contains('\n'))
+      break;
+    StringRef line;
+    std::tie(line, rest) = rest.split('\n');
+    part = {line.empty() ? Behaviour::kPanicStatus : 0, line.str()};
+  }
+  return parts;
+}
+
+std::optional<Behaviour> fgg::executeAsGo(const llvm::SourceMgr &sources,
+                                          unsigned timeoutSeconds) {
+  auto go = sys::findProgramByName("go");
+  ScratchFolder folder;
+  if (!go || failed(folder.create()))
+    return std::nullopt;
+  std::string executable = folder.getPath("program");
+  SmallVector<std::string> command = {*go, "build", "-buildvcs=false", "-o",
+                                      executable};
+  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id) {
+    // Go initialises files in the order of their names.
+    command.push_back(folder.getPath(llvm::formatv("{0,0+6}.go", id).str()));
+    if (failed(writeOutput(command.back(),
+                           sources.getMemoryBuffer(id)->getBuffer(),
+                           FileKind::Text)))
+      return std::nullopt;
+  }
+  FailureOr<Behaviour> built =
+      observe(folder, llvm::to_vector_of<StringRef>(command), kGoBuildSeconds);
+  if (failed(built) || built->status != 0)
+    return std::nullopt;
+  return observe(folder, {executable}, timeoutSeconds);
+}

@@ -1,0 +1,33 @@
+//===- Gen.cpp - fgg gen --------------------------------------------------===//
+
+#include "dialects/Typing/Verifier.h"
+#include "lib/Calculus/Generator.h"
+#include "lib/Driver/Campaign.h"
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Output.h"
+#include "lib/Target/Go/Export.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+
+int fgg::genCommand(CommandLine &commandLine) {
+  GeneratorFlags generator;
+  cl::opt<std::string> output(
+      "o", cl::value_desc("file"), cl::init("-"),
+      cl::desc("Write here in place of standard output"));
+  commandLine.parse();
+  if (failed(generator.check()))
+    return 1;
+
+  DialectRegistry registry;
+  registerDialects(registry);
+  MLIRContext context(registry, MLIRContext::Threading::DISABLED);
+  OwningOpRef<ModuleOp> module =
+      calculus::generateProgram(&context, generator.seed, generator.size);
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  return toExitStatus(
+      success(succeeded(exportFGG(*module, os)) &&
+              succeeded(writeOutput(output, text, FileKind::Text))));
+}

@@ -1,0 +1,150 @@
+//===- Verify.cpp - fgg verify --------------------------------------------===//
+
+#include "lib/Driver/Campaign.h"
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Compilation.h"
+#include "mlir/Parser/Parser.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::calculus;
+namespace cl = llvm::cl;
+
+/// Most random programs end within a few hundred steps, or never.
+static constexpr uint64_t kCampaignSteps = 2000;
+
+/// Makes `translation` give the program in `target`, whatever it is given.
+static void useGivenOutput(Translation &translation, ModuleOp target) {
+  translation.apply = [target](ModuleOp source) mutable {
+    OwningOpRef<ModuleOp> copy = target.clone();
+    if (findResultPrint(source))
+      addResultPrint(*copy);
+    return copy;
+  };
+}
+
+/// Compares with `dict`, on the other backend if that is what is being checked.
+static void checkAgainstDict(ModuleOp source, const Verifier &verifier,
+                             const Translation &translation,
+                             const LoweringFlags &flags,
+                             ExecutionOptions execution, Verdict &verdict) {
+  OwningOpRef<ModuleOp> printing = source.clone();
+  addResultPrint(*printing);
+  Translation dict(flags, lookupStrategy("dict"));
+  if (translation.name == dict.name)
+    execution.backend =
+        execution.backend == Backend::Go ? Backend::Native : Backend::Go;
+  OwningOpRef<ModuleOp> reference = dict.apply(*printing);
+  FailureOr<Behaviour> expected = failure();
+  if (reference)
+    expected = execute(*reference, execution);
+  if (failed(expected))
+    verdict.kind = Verdict::Kind::Failed;
+  else
+    verifier.checkAgainst(
+        *printing, *expected,
+        ("dict on the " + execution.getBackendName() + " backend").str(),
+        verdict);
+}
+
+static int verifyProgram(Compilation &compilation,
+                         const Translation &translation,
+                         const LoweringFlags &flags,
+                         const VerifyOptions &options) {
+  ModuleOp source = compilation.getModule();
+  Verifier verifier(translation, options);
+  std::optional<NonCore> nonCore;
+  std::optional<Verdict> verdict = verifier.checkCore(source, nonCore);
+  if (verdict) {
+    verifier.finish(*verdict);
+  } else {
+    verdict.emplace();
+    verdict->lines.push_back("no steps are compared, as the calculus has no "
+                             "rule for " +
+                             nonCore->what);
+    std::optional<Behaviour> ofGo;
+    if (const llvm::SourceMgr *sources = compilation.getSources())
+      ofGo = executeAsGo(*sources, options.execution.timeoutSeconds);
+    if (ofGo)
+      verifier.checkAgainst(source, *ofGo, "the Go toolchain", *verdict);
+    // Go does not show the value of `_ = e`.
+    if (!ofGo || (verdict->holds() && findUnusedResult(source)))
+      checkAgainstDict(source, verifier, translation, flags, options.execution,
+                       *verdict);
+  }
+
+  if (!verdict->holds() && verdict->kind != Verdict::Kind::Differs)
+    return 1;
+  for (StringRef line : verdict->lines)
+    llvm::outs() << line << '\n';
+  if (!verdict->holds())
+    return kDifferenceStatus;
+  llvm::outs() << translation.name << ": no difference\n";
+  return 0;
+}
+
+int fgg::verifyCommand(CommandLine &commandLine) {
+  InputFlags input;
+  LoweringFlags lowering;
+  BackendFlag backend;
+  GeneratorFlags generator;
+  cl::opt<uint64_t> random(
+      "random", cl::value_desc("n"),
+      cl::desc("Check n random programs in place of FILE"));
+  cl::opt<std::string> against(
+      "against", cl::value_desc("file"),
+      cl::desc("Take this IR as the strategy's output"));
+  cl::opt<uint64_t> maxSteps(
+      "max-steps", cl::value_desc("n"), cl::init(100'000),
+      cl::desc("Follow a program this far (default: 100000, or 2000 with "
+               "--random)"));
+  cl::opt<unsigned> timeout(
+      "timeout", cl::value_desc("seconds"), cl::init(60),
+      cl::desc("Stop a compiled program after this long (default: 60)"));
+  input.printResult.setHiddenFlag(cl::Hidden);
+  backend.setDescription("Run the output on this backend, even if it is FG");
+  commandLine.parse();
+
+  bool hasPipeline = lowering.passPipeline.getNumOccurrences();
+  if (hasPipeline && lowering.strategy.getNumOccurrences())
+    return toExitStatus(
+        reportError("give --strategy or --pass-pipeline, not both"));
+  Translation translation(lowering,
+                          hasPipeline ? nullptr : lowering.strategy.getValue());
+  VerifyOptions options{maxSteps,
+                        {backend, lowering.getNativeOptions(), timeout},
+                        backend.getNumOccurrences() > 0};
+
+  if (random.getNumOccurrences()) {
+    if (random == 0 || !input.files.empty() || !against.empty())
+      return toExitStatus(reportError(
+          "--random takes a count of at least 1, and no FILE or --against"));
+    if (failed(generator.check()))
+      return 1;
+    if (!maxSteps.getNumOccurrences())
+      options.maxSteps = kCampaignSteps;
+    if (lowering.isExplicit())
+      return runCampaign(translation, options, generator, random);
+    return runCampaign({{lowering, lookupStrategy("dict-paper")},
+                        {lowering, lookupStrategy("mono")}},
+                       options, generator, random);
+  }
+
+  Compilation compilation;
+  if (failed(compilation.load(input)) || failed(compilation.requireMain()))
+    return 1;
+  if (!compilation.getModule().lookupSymbol<fg::FuncOp>("main"))
+    return toExitStatus(reportError("verify needs the fg and fgg dialects"));
+  OwningOpRef<ModuleOp> given;
+  if (!against.empty()) {
+    given = parseSourceFile<ModuleOp>(
+        against, ParserConfig(compilation.getModule().getContext(),
+                              /*verifyAfterParse=*/false));
+    if (!given)
+      return 1;
+    useGivenOutput(translation, *given);
+    if (!lowering.isExplicit())
+      translation.name = against;
+  }
+  return verifyProgram(compilation, translation, lowering, options);
+}

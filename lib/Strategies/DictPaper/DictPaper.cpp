@@ -1,0 +1,20 @@
+//===- DictPaper.cpp - The dict-paper strategy ----------------------------===//
+
+#include "lib/Strategies/DictPaper/Translation.h"
+#include "lib/Strategies/Passes.h"
+
+namespace mlir::fgg {
+#define GEN_PASS_DEF_DICTPAPERPASS
+#include "lib/Strategies/Passes.h.inc"
+} // namespace mlir::fgg
+
+using namespace mlir;
+
+namespace {
+struct DictPaper : fgg::impl::DictPaperPassBase<DictPaper> {
+  void runOnOperation() override {
+    if (failed(fgg::paper::translate(getOperation())))
+      signalPassFailure();
+  }
+};
+} // namespace
