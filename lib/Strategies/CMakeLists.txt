@@ -8,6 +8,7 @@ add_fgg_library(FGGStrategies
   Auto/Auto.cpp
   Dict/Dict.cpp
   DictPaper/DictPaper.cpp
+  Erasure/Cells.cpp
   Erasure/Erasure.cpp
   Erasure/ValueWitness.cpp
   Erasure/ZeroFiller.cpp

@@ -79,7 +79,7 @@ Place BodyLowering::getPlace(Value address) {
 void BodyLowering::bindArguments(Block &block, ValueRange args) {
   for (auto [source, arg] : llvm::zip_equal(block.getArguments(), args)) {
     Value(arg).setLoc(source.getLoc());
-    if (!source.use_empty())
+    if (!source.use_empty() || Layout::isOpaque(typeOf(source)))
       values[source] = emitter.fromSlot(arg, typeOf(source));
   }
 }

@@ -45,6 +45,11 @@ void BodyLowering::lowerOverTypeSets(Operation *op,
         isArrayPointer(operand, op, use.param))
       use.subjects.push_back(get(operand));
   }
+  if (use.subjects.empty())
+    for (Value arg :
+         op->getParentOfType<GenericFuncOp>().getBodyRegion().getArguments())
+      if (arg.getType() == use.param)
+        use.bystanders.push_back(get(arg));
   use.producesParam = llvm::is_contained(op->getResultTypes(), use.param);
   Witness &witness = *emitter.lowering.witness;
   SmallVector<TypeSetCase> cases = witness.getCases(emitter, use);

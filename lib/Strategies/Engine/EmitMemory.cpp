@@ -54,7 +54,8 @@ Value Emitter::detachErased(Value erased, Type type) {
                      [](Emitter &emitter, Type actual, ValueRange args) {
                        return SmallVector{
                            emitter.detachErased(args[0], actual)};
-                     }};
+                     },
+                     Subject::Contents};
   return witness.perform(*this, type, copyCell, erased).front();
 }
 
@@ -70,18 +71,10 @@ Value Emitter::detachPart(Value stored, Type whole, unsigned index) {
 Value Emitter::detach(Value value, Type type) {
   if (!hasCells(type))
     return value;
-  if (auto record = program.getAs<fg::StructType>(type)) {
-    SmallVector<Value> fields;
-    for (unsigned i = 0; i < record.getFields().size(); ++i)
-      fields.push_back(detachPart(field(value, i), type, i));
-    return makeStruct(value.getType(), fields);
-  }
-  Value array = variable(value, "detached");
-  forEachIndex(array, [&](Value index) {
-    Value element = indexAddress(array, index);
-    write(detachPart(read(element), type, 0), element);
+  unsigned next = 0;
+  return mapParts(value, type, /*inPlace=*/false, [&](Value stored, Type) {
+    return detachPart(stored, type, next++);
   });
-  return read(array);
 }
 
 //===----------------------------------------------------------------------===//
@@ -193,7 +186,8 @@ Value Emitter::getAddress(const Place &place) {
           return SmallVector{emitter.toSlot(
               emitter.getAddress({Place::Kind::Slot, args[0], actual}),
               fg::PointerType::get(actual), stripPointer(args[0].getType()))};
-        }};
+        },
+        Subject::Slot};
     return witness.perform(*this, place.type, getSlotAddress, place.address)
         .front();
   }
@@ -274,12 +268,14 @@ void Emitter::store(Value value, const Place &place) {
         place.address);
 
   if (Layout::isOpaque(place.type)) {
-    Primitive assign{
-        "assign", {}, [](Emitter &emitter, Type actual, ValueRange args) {
-          emitter.store(emitter.fromSlot(args[1], actual),
-                        {Place::Kind::Slot, args[0], actual});
-          return SmallVector<Value>();
-        }};
+    Primitive assign{"assign",
+                     {},
+                     [](Emitter &emitter, Type actual, ValueRange args) {
+                       emitter.store(emitter.fromSlot(args[1], actual),
+                                     {Place::Kind::Slot, args[0], actual});
+                       return SmallVector<Value>();
+                     },
+                     Subject::SlotAndValue};
     witness->perform(*this, place.type, assign, {place.address, value});
   } else if (isSlot) {
     store(value,

@@ -123,6 +123,53 @@ Value Emitter::mapSlice(Value slice, Type loweredType,
   return result;
 }
 
+Value Emitter::mapParts(Value value, Type type, bool inPlace,
+                        function_ref<Value(Value, Type)> map) {
+  Type underlying = program.getUnderlying(type), lowered = value.getType();
+  if (auto record = dyn_cast<fg::StructType>(underlying)) {
+    SmallVector<Value> fields;
+    for (auto [i, each] : llvm::enumerate(record.getFields()))
+      fields.push_back(map(each.name == "_" ? zero(getComponent(lowered, i))
+                                            : field(value, i),
+                           each.type));
+    return makeStruct(lowered, fields);
+  }
+  Type element = getComponents(underlying).back();
+  if (isa<fg::ArrayType>(underlying)) {
+    Value array = variable(lowered, "mapped");
+    forEachIndex(value, [&](Value i) {
+      Value mapped = map(index(value, i), element);
+      write(mapped, indexAddress(array, i));
+    });
+    return read(array);
+  }
+
+  Value result = variable(value, "mapped");
+  bool isMap = isa<fg::MapType>(underlying);
+  if (!inPlace)
+    emitIf(negate(isNil(value)),
+           [&] { write(create<fg::MakeOp>(lowered, length(value)), result); });
+  if (!isMap) {
+    forEachIndex(value, [&](Value i) {
+      Value mapped = map(index(value, i), element);
+      write(mapped, indexAddress(read(result), i));
+    });
+    return read(result);
+  }
+  forEachEntry(value, [&](Value key, Value stored) {
+    auto storeEntry = [&] {
+      Value mapped = map(stored, element);
+      create<fg::MapStoreOp>(read(result), key, mapped);
+    };
+    // Storing at a NaN adds an entry.
+    if (inPlace)
+      emitIf(compare(fg::Predicate::Eq, key, key), storeEntry);
+    else
+      storeEntry();
+  });
+  return read(result);
+}
+
 Value Emitter::relayout(Value value, Type type, Type loweredType) {
   if (types.getUnderlying(value.getType()) == types.getUnderlying(loweredType))
     return retype(value, loweredType);

@@ -103,6 +103,11 @@ public:
 
   /// A new slice of `loweredType`, from what `map` makes of each element.
   Value mapSlice(Value slice, Type loweredType, function_ref<Value(Value)> map);
+  /// A struct, array, slice or map with what `map` makes of each stored field
+  /// or element, given its type. A slice or map is changed `inPlace`, or else
+  /// copied.
+  Value mapParts(Value value, Type type, bool inPlace,
+                 function_ref<Value(Value, Type)> map);
   /// Copies a slice into another layout, if `loweredType` has one.
   Value relayout(Value value, Type type, Type loweredType);
 

@@ -76,6 +76,7 @@ bool Lowering::run() {
   }
   if (witness)
     witness->finish();
+  drain();
   types.finish();
   return true;
 }

@@ -27,7 +27,18 @@ struct Primitive {
   std::function<SmallVector<Value>(Emitter &, Type actual, ValueRange args)>
       emit;
   /// What the first arguments are, for a witness that asks values.
-  enum class Subject : uint8_t { None, Value, TwoValues, Pointer };
+  enum class Subject : uint8_t {
+    None,
+    Value,
+    TwoValues,
+    /// A pointer to the type.
+    Pointer,
+    /// What has been read from an erased slot.
+    Contents,
+    /// The address of an erased slot.
+    Slot,
+    SlotAndValue,
+  };
   Subject subject = Subject::None;
 };
 
@@ -37,6 +48,8 @@ struct TypeSetUse {
   ParamType param;
   /// The op's operands of that type, or else of a pointer to it.
   SmallVector<Value, 2> subjects;
+  /// Without those, the function's arguments of that type.
+  SmallVector<Value, 2> bystanders;
   bool throughPointer = false;
   /// Whether the op's result is of that type.
   bool producesParam = false;

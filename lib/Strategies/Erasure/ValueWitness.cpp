@@ -18,8 +18,7 @@ Value ValueWitness::box(Emitter &emitter, Value value, Type type) {
 }
 
 Value ValueWitness::unbox(Emitter &emitter, Value erased, Type type) {
-  return emitter.create<fg::AssertOp>(emitter.lower(type), erased,
-                                      /*or_zero=*/true);
+  return cells.read(emitter, erased, type);
 }
 
 Type ValueWitness::getBoundInterface(Emitter &emitter, Type param) {
@@ -57,10 +56,10 @@ void ValueWitness::refuseWithoutValue(Emitter &emitter, Type opaque) {
                       ", and has no value to ask");
 }
 
-/// Runs `emitCase` for the one of `types` that the subjects have, or `emitNil`
-/// if they are all nil.
-static void switchOnValues(Emitter &emitter, ValueRange subjects,
-                           ArrayRef<Type> types,
+/// Runs the case that lists the lowered type of the subjects, or `emitNil` if
+/// they are all nil.
+static void switchOnValues(Emitter &emitter, ValueRange subjects, size_t count,
+                           function_ref<SmallVector<Type, 2>(size_t)> getTypes,
                            function_ref<void(size_t)> emitCase,
                            function_ref<void()> emitNil) {
   Value subject = subjects.front();
@@ -71,13 +70,16 @@ static void switchOnValues(Emitter &emitter, ValueRange subjects,
     subject = emitter.read(known);
   }
   fg::SwitchOp op = emitter.startSwitch();
-  for (auto [index, type] : llvm::enumerate(types))
-    emitter.addCase(
-        op,
-        [&] {
-          return emitter.assertLowered(subject, type, AssertKind::Test).ok;
-        },
-        [&] { emitCase(index); });
+  for (size_t index = 0; index < count; ++index)
+    for (Type type : getTypes(index))
+      emitter.addCase(
+          op,
+          [&] {
+            return emitter
+                .create<fg::TryAssertOp>(type, emitter.getBoolType(), subject)
+                .getOk();
+          },
+          [&] { emitCase(index); });
   emitter.addCase(op, {}, emitNil);
 }
 
@@ -117,19 +119,29 @@ SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
          llvm::zip(primitive.emit(emitter, candidates[index], args), results))
       emitter.write(value, result);
   };
-  SmallVector<Type> asked = candidates;
-  if (primitive.subject == Subject::Pointer)
-    for (Type &type : asked)
-      type = fg::PointerType::get(type);
-  switchOnValues(
-      emitter, args.take_front(primitive.subject == Subject::TwoValues ? 2 : 1),
-      asked, emitCase, [&] {
-        // Nil pointers, and pairs of zeros, behave alike at every type.
-        if (primitive.subject == Subject::Value)
-          panicOnUntypedZero(emitter);
-        else
-          emitCase(0);
-      });
+  Subject subject = primitive.subject;
+  bool isSlot = subject == Subject::Slot || subject == Subject::SlotAndValue;
+  SmallVector<Value> subjects = args.take_front(
+      subject == Subject::TwoValues || subject == Subject::SlotAndValue ? 2
+                                                                        : 1);
+  if (isSlot)
+    subjects.front() = emitter.read(subjects.front());
+  auto getAsked = [&](size_t index) {
+    Type type = candidates[index];
+    SmallVector<Type, 2> asked = {emitter.lower(
+        subject == Subject::Pointer ? fg::PointerType::get(type) : type)};
+    if ((isSlot || subject == Subject::Contents) && cells.existFor(type))
+      asked.push_back(cells.getType(type));
+    return asked;
+  };
+  switchOnValues(emitter, subjects, candidates.size(), getAsked, emitCase, [&] {
+    // Nil pointers, and pairs of zeros, behave alike at every type. Copying or
+    // assigning nil leaves nil.
+    if (subject == Subject::Pointer || subject == Subject::TwoValues)
+      emitCase(0);
+    else if (subject == Subject::Value || subject == Subject::Slot)
+      panicOnUntypedZero(emitter);
+  });
   for (Value &result : results)
     result = emitter.read(result);
   return results;
@@ -158,7 +170,8 @@ SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
   bool makesBasic = llvm::any_of(cases, [](TypeSetCase each) {
     return isa<fg::BasicType>(each.underlying);
   });
-  if (use.subjects.empty() && (cases.size() > 1 || makesBasic)) {
+  if (use.subjects.empty() &&
+      (makesBasic || (cases.size() > 1 && use.bystanders.empty()))) {
     refuseWithoutValue(emitter, use.param);
     return {};
   }
@@ -168,9 +181,16 @@ SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
 void ValueWitness::emitSwitch(Emitter &emitter, const TypeSetUse &use,
                               ArrayRef<TypeSetCase> cases,
                               function_ref<void(TypeSetCase)> emitCase) {
-  auto asked = llvm::map_to_vector(cases, [&](TypeSetCase each) {
-    return use.throughPointer ? fg::PointerType::get(each.stored) : each.stored;
-  });
+  auto getAsked = [&](size_t index) {
+    Type type = cases[index].stored;
+    return SmallVector<Type, 2>{
+        emitter.lower(use.throughPointer ? fg::PointerType::get(type) : type)};
+  };
+  if (use.subjects.empty())
+    return switchOnValues(
+        emitter, use.bystanders, cases.size(), getAsked,
+        [&](size_t i) { emitCase(cases[i]); },
+        [&] { panicOnUntypedZero(emitter); });
   // Most operators make zero of zeros, whatever their type.
   auto unary = dyn_cast<fg::UnaryOp>(use.op);
   auto binary = dyn_cast<fg::BinaryOp>(use.op);
@@ -179,7 +199,8 @@ void ValueWitness::emitSwitch(Emitter &emitter, const TypeSetUse &use,
                        : !binary || (binary.getKind() != fg::BinaryKind::Div &&
                                      binary.getKind() != fg::BinaryKind::Rem);
   switchOnValues(
-      emitter, use.subjects, asked, [&](size_t i) { emitCase(cases[i]); },
+      emitter, use.subjects, cases.size(), getAsked,
+      [&](size_t i) { emitCase(cases[i]); },
       [&] {
         if (!use.producesParam)
           emitCase(cases.front());
@@ -188,12 +209,12 @@ void ValueWitness::emitSwitch(Emitter &emitter, const TypeSetUse &use,
       });
 }
 
-Value ValueWitness::getCell(Emitter &emitter, Value, Type type) {
-  lowering.refuse(
-      emitter.loc,
-      "erasure cannot take the address of this " + describeType(program, type) +
-          ", which is stored as any because generic code shares it");
-  return emitter.zero(fg::PointerType::get(emitter.lower(type)));
+bool ValueWitness::isPinned(Emitter &emitter, Type type) {
+  if (!Layout::isOpaque(type))
+    return cells.existFor(type);
+  return cells.exist() &&
+         llvm::any_of(emitter.getOrigins(type),
+                      [&](Type origin) { return cells.existFor(origin); });
 }
 
 //===----------------------------------------------------------------------===//
@@ -294,7 +315,11 @@ Value ValueWitness::prepareForInterface(Emitter &emitter, Value value,
     return emitter.getEnv().isComparable(type)
                ? zeros.fill(emitter, value, type)
                : value;
-  auto pointer = program.getAs<fg::PointerType>(type);
+  // Filling is done in place, and must not disturb cells.
+  if (cells.exist() && zeros.mayHaveNils(stripPointer(type)))
+    value = unbox(emitter, cells.removeAll(emitter, box(emitter, value, type)),
+                  type);
+  auto pointer = dyn_cast<fg::PointerType>(type);
   if (!pointer || !zeros.mayHaveNils(pointer.getElement()))
     return zeros.fill(emitter, value, type);
   emitter.emitIf(emitter.negate(emitter.isNil(value)), [&] {
@@ -302,4 +327,15 @@ Value ValueWitness::prepareForInterface(Emitter &emitter, Value value,
     emitter.store(zeros.fill(emitter, emitter.load(place), place.type), place);
   });
   return value;
+}
+
+void ValueWitness::prepareToPrint(Emitter &emitter,
+                                  SmallVectorImpl<Value> &args,
+                                  ArrayRef<Type> printed) {
+  if (!cells.exist() || llvm::all_of(printed, llvm::IsaPred<fg::BasicType>))
+    return;
+  args.back() =
+      emitter.mapSlice(args.back(), args.back().getType(), [&](Value operand) {
+        return cells.removeAll(emitter, operand);
+      });
 }

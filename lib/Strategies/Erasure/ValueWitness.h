@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_STRATEGIES_ERASURE_VALUEWITNESS_H
 #define FGG_LIB_STRATEGIES_ERASURE_VALUEWITNESS_H
 
+#include "lib/Strategies/Erasure/Cells.h"
 #include "lib/Strategies/Erasure/ZeroFiller.h"
 
 namespace mlir::fgg {
@@ -13,7 +14,8 @@ namespace mlir::fgg {
 class ValueWitness : public Witness {
 public:
   explicit ValueWitness(Lowering &lowering)
-      : lowering(lowering), program(lowering.program), zeros(lowering) {}
+      : lowering(lowering), program(lowering.program), zeros(lowering),
+        cells(lowering) {}
 
   Type getErasedType() override;
   Value box(Emitter &emitter, Value value, Type type) override;
@@ -35,7 +37,14 @@ public:
   Value equal(Emitter &emitter, Value lhs, Value rhs, Type type) override;
   Value getMapKey(Emitter &emitter, Value key, Type type,
                   bool isDerived) override;
-  Value getCell(Emitter &emitter, Value slot, Type type) override;
+  bool isPinned(Emitter &emitter, Type type) override;
+  Value getCell(Emitter &emitter, Value slot, Type type) override {
+    return cells.getAddress(emitter, slot, type);
+  }
+  void noteHeld(const DynamicType &type) override { cells.noteHeld(type); }
+  void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
+                      ArrayRef<Type> printed) override;
+  void finish() override { cells.finish(); }
   Value prepareForInterface(Emitter &emitter, Value value, Type type,
                             bool isPrinted) override;
 
@@ -51,6 +60,7 @@ private:
   Lowering &lowering;
   const Program &program;
   ZeroFiller zeros;
+  Cells cells;
   DenseMap<Type, fg::FuncOp> equalities;
 };
 

@@ -60,48 +60,15 @@ Value ZeroFiller::fill(Emitter &emitter, Value value, Type type,
       Emitter inner(lowering, lowering.getLoc(type));
       Value arg =
           inner.startBody(function.getBodyRegion(), lowered, {"x"}).front();
-      inner.ret(fillParts(inner, arg, type, depth));
+      auto fillPart = [&](Value stored, Type part) {
+        return inner.toSlot(
+            fill(inner, inner.fromSlot(stored, part), part, depth + 1), part,
+            stored.getType());
+      };
+      inner.ret(inner.mapParts(arg, type, /*inPlace=*/true, fillPart));
     });
   }
   return emitter
       .callSymbol(function.getSymNameAttr(), function.getSignature(), value)
       .front();
-}
-
-Value ZeroFiller::fillParts(Emitter &emitter, Value value, Type type,
-                            unsigned depth) {
-  auto fillPart = [&](Value stored, unsigned index) {
-    Type part = emitter.getPartType(type, index);
-    return emitter.toSlot(
-        fill(emitter, emitter.fromSlot(stored, part), part, depth + 1), part,
-        stored.getType());
-  };
-  Type underlying = lowering.program.getUnderlying(type);
-  if (auto record = dyn_cast<fg::StructType>(underlying)) {
-    SmallVector<Value> fields;
-    for (auto [index, field] : llvm::enumerate(record.getFields()))
-      fields.push_back(fillPart(
-          field.name == "_"
-              ? emitter.zero(emitter.getComponent(value.getType(), index))
-              : emitter.field(value, index),
-          index));
-    return emitter.makeStruct(value.getType(), fields);
-  }
-  if (isa<fg::MapType>(underlying)) {
-    emitter.forEachEntry(value, [&](Value key, Value element) {
-      // Storing at a NaN would add an entry.
-      emitter.emitIf(emitter.compare(fg::Predicate::Eq, key, key), [&] {
-        emitter.create<fg::MapStoreOp>(value, key, fillPart(element, 1));
-      });
-    });
-    return value;
-  }
-  bool isArray = isa<fg::ArrayType>(underlying);
-  Value base = isArray ? emitter.variable(value, "filled") : value;
-  emitter.forEachIndex(base, [&](Value index) {
-    Value element =
-        fillPart(emitter.read(emitter.indexAddress(base, index)), 0);
-    emitter.write(element, emitter.indexAddress(base, index));
-  });
-  return isArray ? emitter.read(base) : value;
 }

@@ -25,8 +25,6 @@ public:
   Value fill(Emitter &emitter, Value value, Type type, unsigned depth = 0);
 
 private:
-  Value fillParts(Emitter &emitter, Value value, Type type, unsigned depth);
-
   Lowering &lowering;
   /// Core programs make none, and so stay within Featherweight Go.
   bool programMakesZeros = false;

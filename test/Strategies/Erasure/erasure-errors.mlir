@@ -25,16 +25,6 @@ fg.func @main() {
 // -----
 
 fgg.type @Box[T: any] = !fg.struct<value: !fgg.param<T>>
-
-fg.func @address(%box: !fg.ptr<!fgg.inst<@Box[int]>>) -> !fg.ptr<int> {
-  %0 = fg.field_addr %box[0] : !fg.ptr<!fgg.inst<@Box[int]>> -> !fg.ptr<int>
-  // expected-error @below {{erasure cannot take the address of this int}}
-  fg.return %0 : !fg.ptr<int>
-}
-
-// -----
-
-fgg.type @Box[T: any] = !fg.struct<value: !fgg.param<T>>
 fgg.type @Getter[T: any] = !fg.interface<Get: !fg.func<() -> !fgg.param<T>>>
 
 fg.func @assertions(%x: !fg.interface<>) {

@@ -35,3 +35,13 @@ func main() {
 	fmt.Println(make([]int, 2), Pair[int, Pair[string, bool]]{}, &Pair[int, int]{})
 	fmt.Println(Pair[int, int]{} == Pair[int, int]{0, 0})
 }
+
+// The result's type is found by asking the argument.
+func Rotate[S ~[]E, E any](s S) S { return append(s[1:], s[0]) }
+
+type Row []int
+
+func init() {
+	var row Row = Rotate(Row{1, 2})
+	fmt.Println(row, Rotate([]string{"a", "b"}))
+}

@@ -1,5 +1,5 @@
 // The address of an erased element stays the element's, and copies stay apart.
-// RUN: %check-run %s -s mono,dict,hybrid --like-go
+// RUN: %check-run %s -s mono,dict,erasure,hybrid --like-go
 // RUN: %check-go %s
 package main
 
