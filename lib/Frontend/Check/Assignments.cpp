@@ -55,7 +55,7 @@ Type Checker::checkTarget(const Expr *expr) {
   Entity *entity = isa<NameExpr>(expr) ? lookup(expr->text) : nullptr;
   bool wasUsed = entity && entity->isUsed;
   Operand target = checkValue(expr);
-  if (entity && isa<Variable>(entity))
+  if (isa_and_present<Variable>(entity))
     entity->isUsed = wasUsed;
   if (target.mode == Mode::Variable)
     markMutable(expr, /*isAddressed=*/false);

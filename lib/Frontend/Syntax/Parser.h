@@ -72,7 +72,7 @@ private:
   template <typename T>
   T *finish(T *node) {
     if (takenEnd > node->text.data())
-      node->text = StringRef(node->text.data(), takenEnd - node->text.data());
+      node->text = StringRef(node->text.begin(), takenEnd - node->text.begin());
     return node;
   }
   template <typename T>
