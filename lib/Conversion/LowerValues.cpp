@@ -326,10 +326,8 @@ void FunctionLowering::print(Value value) {
     call(Runtime::PrintInt, parts[CapacityPart]);
     printText("]");
     call(Runtime::PrintPointer, parts[DataPart]);
-  } else if (isa<PointerType, MapType, FuncType>(type)) {
-    call(Runtime::PrintPointer, parts);
   } else if (!basic) {
-    lowering.emitError(loc) << "print cannot show a value of this type";
+    call(Runtime::PrintPointer, parts);
   } else if (basic.isString()) {
     call(Runtime::PrintString, parts);
   } else if (basic.isFloating()) {

@@ -43,8 +43,7 @@ public:
     Buffer scientific;
     appendChars(scientific, value, std::chars_format::scientific, count - 1,
                 bits);
-    scientific << '\0';
-    const char *next = scientific.text().data();
+    const char *next = scientific.terminate();
     for (; *next != 'e'; ++next)
       if (*next != '.')
         digits << *next;
@@ -72,7 +71,7 @@ private:
   void appendWithPoint(Buffer &out, size_t wholeDigits) const {
     Text rest = digits.text();
     size_t available = std::min(wholeDigits, rest.size());
-    out << Text(rest.data(), available);
+    out << takeFront(rest, available);
     out.appendCopies(wholeDigits - available, '0');
     rest.remove_prefix(available);
     if (!rest.empty())
@@ -187,9 +186,9 @@ double fggrt::fggParseFloat(const char *data, int64_t length, int64_t bits) {
   for (char byte : view({data, length}))
     if (byte != '_')
       text << byte;
-  text << '\0';
-  return bits == 32 ? std::strtof(text.text().data(), nullptr)
-                    : std::strtod(text.text().data(), nullptr);
+  const char *digits = text.terminate();
+  return bits == 32 ? std::strtof(digits, nullptr)
+                    : std::strtod(digits, nullptr);
 }
 
 // The C library rounds these three better than Go does, and a program's output

@@ -68,7 +68,7 @@ void appendWithPoint(Buffer &out, Text number, bool isHexadecimal,
                      int64_t minDigits) {
   size_t end = std::min(number.find_first_of(isHexadecimal ? "pP" : "eE"),
                         number.size());
-  Text mantissa(number.data(), end);
+  Text mantissa = takeFront(number, end);
   number.remove_prefix(end);
 
   bool significant = false;
@@ -219,8 +219,8 @@ bool ScalarPrinter::printFloat(double value, int64_t bits, int32_t verb) {
 }
 
 void ScalarPrinter::printHexBytes(Text bytes, bool upper) {
-  if (flags.precision >= 0 && size_t(flags.precision) < bytes.size())
-    bytes = {bytes.data(), size_t(flags.precision)};
+  if (flags.precision >= 0)
+    bytes = takeFront(bytes, flags.precision);
   Buffer text;
   for (size_t i = 0; i < bytes.size(); ++i) {
     if (flags.space && i > 0)

@@ -97,7 +97,7 @@ void fggrt::fggPrintFloat(double value) {
   appendFloat(number, value, 'e', 6, 64);
   Text text = number.text();
   if (size_t letter = text.find('e'); letter != Text::npos) {
-    out << (text[0] == '-' ? "" : "+") << Text(text.data(), letter + 2);
+    out << (text[0] == '-' ? "" : "+") << takeFront(text, letter + 2);
     text.remove_prefix(letter + 2);
     out.appendCopies(3 - int64_t(text.size()), '0');
   }

@@ -44,7 +44,7 @@ public:
   Text printFormatted(Text format) {
     for (rest = format; !rest.empty();) {
       size_t literal = std::min(rest.find('%'), rest.size());
-      out << Text(rest.data(), literal);
+      out << takeFront(rest, literal);
       rest.remove_prefix(literal);
       if (consume('%'))
         printDirective();
@@ -103,7 +103,7 @@ private:
       badIndex = true;
       return false;
     }
-    Text digits(rest.data(), close);
+    Text digits = takeFront(rest, close);
     rest.remove_prefix(close + 1);
     std::optional<int64_t> index = parseNumber(digits);
     bool wellFormed = index && digits.empty();

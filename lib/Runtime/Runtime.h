@@ -19,10 +19,17 @@ using Text = std::string_view;
 
 inline Text view(String string) { return {string.data, size_t(string.length)}; }
 
+/// As `substr(0, count)`, which would need libstdc++ for its exception.
+inline Text takeFront(Text text, size_t count) {
+  if (count < text.size())
+    text.remove_suffix(text.size() - count);
+  return text;
+}
+
 template <typename T>
 T read(const void *address) {
   T value;
-  std::memcpy(&value, address, sizeof(T));
+  std::memcpy(static_cast<void *>(&value), address, sizeof(T));
   return value;
 }
 
@@ -70,6 +77,8 @@ public:
   char *extend(size_t count);
   void truncate(size_t newLength) { length = newLength; }
 
+  /// Ends the text with a zero, for the C library.
+  const char *terminate() { return (*this << '\0').data; }
   Text text() const { return {data, length}; }
 
 private:

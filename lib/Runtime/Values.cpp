@@ -50,9 +50,9 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
 } // namespace
 
 ValueRef ValueRef::of(const Interface &value) {
-  const void *address =
-      value.type && value.type->direct ? &value.data : value.data;
-  return {value.type, static_cast<const char *>(address)};
+  if (value.type && value.type->direct)
+    return {value.type, reinterpret_cast<const char *>(&value.data)};
+  return {value.type, static_cast<const char *>(value.data)};
 }
 
 void *ValueRef::getData() const {

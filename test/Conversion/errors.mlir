@@ -48,11 +48,3 @@ fg.func @main() {
 
 // expected-error @below {{cannot compile 'fgg.type' to native code: a strategy must leave only fg}}
 fgg.type @Box[T: any] = !fg.struct<value: !fgg.param<T>>
-
-// -----
-
-fg.func @main() {
-  %0 = fg.zero : !fg.struct<>
-  // expected-error @below {{print cannot show a value of this type}}
-  fg.print %0 : !fg.struct<>
-}
