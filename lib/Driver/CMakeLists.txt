@@ -17,5 +17,7 @@ add_fgg_library(FGGDriver
   Run.cpp
   Verification.cpp
   Verify.cpp
-  LINK FGGCalculus FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
+  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
        FGGTargetNative MLIRParser MLIRPass MLIRTransforms)
+
+add_subdirectory(Compare)

@@ -30,6 +30,8 @@ public:
   /// Sets the declared options. Exits on `--help` and on a usage error.
   void parse() const;
 
+  ArrayRef<char *> getWords() const { return words; }
+
 private:
   std::string name;
   StringRef summary;
@@ -49,6 +51,7 @@ int emitCommand(CommandLine &commandLine);
 int evalCommand(CommandLine &commandLine);
 int verifyCommand(CommandLine &commandLine);
 int genCommand(CommandLine &commandLine);
+int compareCommand(CommandLine &commandLine);
 
 } // namespace mlir::fgg
 

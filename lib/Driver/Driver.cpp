@@ -27,6 +27,7 @@ static constexpr Command kCommands[] = {
     {"eval", "Reduce a program by the papers' rules", evalCommand},
     {"verify", "Check a strategy's output against its input", verifyCommand},
     {"gen", "Print a random well-typed program", genCommand},
+    {"compare", "Set the strategies side by side", compareCommand},
 };
 
 std::vector<std::string> CommandLine::takeProgramArgs() {
