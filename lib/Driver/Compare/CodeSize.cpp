@@ -170,9 +170,10 @@ CodeSize compare::measureGo(StringRef path, StringRef archive,
                             const LibraryFunctions *library) {
   SmallVector<StringRef> prelude = go::getPreludeNames();
   auto isOwn = [&](StringRef name) {
-    // Each package compiles the instances and the comparisons that it needs.
+    // Each package compiles the instances that it needs, and the functions that
+    // hash and compare its types.
     if (!name.consume_front("main."))
-      return (name.contains('[') || name.starts_with("type:")) &&
+      return name.contains(name.starts_with("type:") ? "main." : "[") &&
              archive.contains(name);
     return !library ||
            !(library->contains(name) ||

@@ -43,20 +43,25 @@ struct CompareFlags {
   cl::opt<unsigned> runs{
       "runs", cl::value_desc("count"), cl::init(1),
       cl::desc("Build and run each this many times (default: 1)")};
+  cl::opt<unsigned> builds{
+      "builds", cl::value_desc("count"),
+      cl::desc("Build anew for only this many of the runs (default: all)")};
   cl::opt<unsigned> timeout{
       "timeout", cl::value_desc("seconds"), cl::init(60),
       cl::desc("Stop a run after this long; 0 never does (default: 60)")};
   cl::opt<unsigned> compileTimeout{
       "compile-timeout", cl::value_desc("seconds"), cl::init(300),
-      cl::desc("The same for a compiler (default: 300)")};
+      cl::desc("Stop a compiler after this long (default: 300)")};
   cl::opt<bool> json{"json", cl::desc("Print every sample as JSON")};
-  cl::opt<bool> html{"html",
-                     cl::desc("Print a page with charts and each one's Go")};
+  cl::opt<bool> html{
+      "html", cl::desc("Print a page with charts and each strategy's Go")};
   cl::opt<std::string> output{
       "o", cl::value_desc("file"), cl::init("-"),
       cl::desc("Write here in place of standard output")};
   cl::opt<bool> launch{StringRef(kLaunchOption), cl::ReallyHidden};
   cl::opt<bool> count{StringRef(kCountOption), cl::ReallyHidden};
+
+  CompareFlags() { lowering.strategy.setHiddenFlag(cl::Hidden); }
 
   LogicalResult check() const;
   std::vector<Contestant> getContestants() const;
@@ -69,6 +74,8 @@ LogicalResult CompareFlags::check() const {
     return reportError("give --json or --html, not both");
   if (runs == 0)
     return reportError("--runs must be at least 1");
+  if (builds.getNumOccurrences() && (builds == 0 || builds > runs))
+    return reportError("--builds must be from 1 to the number of runs");
   if (setting == Setting::Paper && lowering.optLevel.getNumOccurrences() &&
       lowering.optLevel != LoweringFlags::O0)
     return reportError("--setting=paper builds at -O0");
@@ -119,9 +126,10 @@ static SmallVector<const cl::Option *> getAddresses(const auto &...options) {
 /// `fgg build` has or gains need no mention here.
 std::vector<std::string>
 CompareFlags::getCompilerArgs(ArrayRef<char *> words) const {
-  const SmallVector<const cl::Option *> own = getAddresses(
-      lowering.strategy, lowering.passPipeline, backend, strategies, backends,
-      withGo, setting, runs, timeout, compileTimeout, json, html, output);
+  const SmallVector<const cl::Option *> own =
+      getAddresses(lowering.strategy, lowering.passPipeline, backend,
+                   strategies, backends, withGo, setting, runs, builds, timeout,
+                   compileTimeout, json, html, output);
   std::vector<std::string> args;
   if (setting == Setting::Paper)
     args = {"-O0", "--type-reps=false"};
@@ -222,6 +230,7 @@ int fgg::compareCommand(CommandLine &commandLine) {
                .contestants = flags.getContestants(),
                .setting = flags.setting,
                .runs = flags.runs,
+               .builds = flags.builds ? flags.builds : flags.runs,
                .timeoutSeconds = flags.timeout,
                .compileTimeoutSeconds = flags.compileTimeout,
                .hasTypeReps = typeReps.getNumOccurrences()

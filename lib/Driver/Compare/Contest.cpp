@@ -60,7 +60,8 @@ public:
 
 private:
   Entry enter(const Contestant &contestant) const;
-  LogicalResult takeTurn(Entry &entry);
+  LogicalResult takeTurn(Entry &entry, Build &build);
+  LogicalResult rebuild(Entry &entry, Build &build);
   LogicalResult compile(Entry &entry, Build &build);
   LogicalResult compileGo(Entry &entry, ArrayRef<SourceFile> files,
                           Build &build);
@@ -78,6 +79,8 @@ private:
   const ScratchFolder &folder;
   std::string goPath;
   unsigned numBuilds = 0;
+  /// The last entry whose strategy was inspected.
+  const Entry *inspected = nullptr;
 };
 
 } // namespace
@@ -192,10 +195,8 @@ LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
     // There is a folder for each package that was compiled, and main is first.
     SmallVector<std::string> work = listFolder(directory + "/work");
     if (step->ending.isSuccess() && !work.empty()) {
-      if (listFolder(work.front()).size() > 1 && attempt == "first") {
-        (void)fs::remove(build.getExecutable());
+      if (listFolder(work.front()).size() > 1 && attempt == "first")
         continue;
-      }
       build.archive = readFile(work.front() + "/b001/_pkg_.a");
     }
     step->errors = cleanGoDiagnostics(step->errors, files);
@@ -241,6 +242,13 @@ LogicalResult Contest::inspect(Entry &entry, const Build &build) {
            : measureNative(executable, plan.library))
           .instructions;
 
+  // The rest does not depend on the backend.
+  if (inspected && inspected->contestant.flags == entry.contestant.flags) {
+    entry.size.bodies = inspected->size.bodies;
+    entry.size.dictionaries = inspected->size.dictionaries;
+    return success();
+  }
+  inspected = &entry;
   FailureOr<JobResult> counts =
       runFgg({"compare", ("--" + kCountOption).str()}, entry);
   if (failed(counts))
@@ -290,24 +298,28 @@ LogicalResult Contest::execute(Entry &entry, const Build &build) {
   return success();
 }
 
-LogicalResult Contest::takeTurn(Entry &entry) {
-  bool isFirst = entry.runs.empty();
-  if (!entry.isAccepted() || (!isFirst && !entry.hasFinished()))
-    return success();
-
-  Build build = {folder.getPath(std::to_string(++numBuilds))};
+LogicalResult Contest::rebuild(Entry &entry, Build &build) {
+  if (!build.directory.empty())
+    if (std::error_code error = fs::remove_directories(build.directory))
+      return reportError("cannot remove a folder: " + error.message());
+  build = {folder.getPath(std::to_string(++numBuilds))};
   if (std::error_code error = fs::create_directory(build.directory))
     return reportError("cannot create a folder: " + error.message());
-  llvm::scope_exit remove(
-      [&] { (void)fs::remove_directories(build.directory); });
   if (failed(compile(entry, build)))
     return failure();
   if (!entry.isAccepted())
     return success();
   entry.compilations.push_back(build.usage);
-  if (isFirst && failed(inspect(entry, build)))
+  return entry.runs.empty() ? inspect(entry, build) : success();
+}
+
+/// `build` is the entry's latest, if it has one.
+LogicalResult Contest::takeTurn(Entry &entry, Build &build) {
+  if (!entry.isAccepted() || (!entry.runs.empty() && !entry.hasFinished()))
+    return success();
+  if (entry.compilations.size() < plan.builds && failed(rebuild(entry, build)))
     return failure();
-  return execute(entry, build);
+  return entry.isAccepted() ? execute(entry, build) : success();
 }
 
 Entry Contest::enter(const Contestant &contestant) const {
@@ -341,11 +353,12 @@ FailureOr<Results> Contest::run() {
     results.goVersion = StringRef(version->output).trim();
   }
 
+  std::vector<Build> builds(results.entries.size());
   for (unsigned round = 1; round <= plan.runs; ++round) {
-    for (Entry &entry : results.entries) {
+    for (auto [entry, build] : llvm::zip_equal(results.entries, builds)) {
       showProgress(
           llvm::formatv("run {0} of {1}: {2}", round, plan.runs, entry.name));
-      if (failed(takeTurn(entry)))
+      if (failed(takeTurn(entry, build)))
         return failure();
     }
   }
@@ -427,7 +440,7 @@ LogicalResult Contest::judge(Results &results) {
     if (!plan.hasTypeReps)
       results.referenceReason.insert(0, " with type-reps");
     showProgress("the reference: " + unlisted.name);
-    if (failed(takeTurn(unlisted)))
+    if (Build build; failed(takeTurn(unlisted, build)))
       return failure();
   }
   reference->isReference = true;

@@ -64,7 +64,7 @@ static void writeTable(const Plan &plan, const Results &results,
 /// Widths are percentages, so that bars follow the window and text does not.
 static void writeChart(const Metric &metric, const Results &results,
                        raw_ostream &os) {
-  constexpr size_t rowHeight = 32, textBaseline = 14, barTop = 19,
+  constexpr size_t rowHeight = 36, textBaseline = 14, barTop = 19,
                    barHeight = 8;
   SmallVector<std::pair<const Entry *, Spread>> bars;
   double largest = 0;
@@ -162,7 +162,7 @@ void compare::printHTML(const Plan &plan, const Results &results,
 
   os << "<h2>Measurements</h2>\n<p class=\"quiet\">Shorter is better. Grey is "
         "Go's own compiler, and orange a program that does not do what the "
-        "reference does.</p>\n<div class=\"charts\">\n";
+        "reference does. A line spans the runs.</p>\n<div class=\"charts\">\n";
   for (const Metric &metric : getMetrics())
     writeChart(metric, results, os);
   os << "</div>\n<h2>The source, and each strategy's Go</h2>\n"

@@ -101,6 +101,7 @@ void compare::printJSON(const Plan &plan, const Results &results,
       out.attribute("setting",
                     plan.setting == Setting::Paper ? "paper" : "default");
       out.attribute("runs", plan.runs);
+      out.attribute("builds", plan.builds);
       out.attribute("timeout_seconds", plan.timeoutSeconds);
       out.attribute("compile_timeout_seconds", plan.compileTimeoutSeconds);
       out.attribute("compiler_args", toArray(plan.compilerArgs));

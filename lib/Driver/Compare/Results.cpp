@@ -149,9 +149,9 @@ std::string compare::describeMethod(const Plan &plan, const Results &results) {
   std::string text = "Output and exit status are compared with those of " +
                      results.reference + results.referenceReason + ".";
   if (plan.runs > 1)
-    text += llvm::formatv(
-        "\nTimes and memory are medians of {0} runs, ± half their range.",
-        plan.runs);
+    text += llvm::formatv("\nTimes and memory are medians ± half the range "
+                          "(builds: {0}, runs: {1}).",
+                          plan.builds, plan.runs);
   if (plan.setting == Setting::Paper)
     text += "\nOptimisation and garbage collection are off.";
   return text;

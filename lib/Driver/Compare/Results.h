@@ -41,7 +41,7 @@ struct Plan {
   /// If not empty, why the source is not offered to Go.
   std::string whyNotGo;
   Setting setting;
-  unsigned runs, timeoutSeconds, compileTimeoutSeconds;
+  unsigned runs, builds, timeoutSeconds, compileTimeoutSeconds;
   bool hasTypeReps, printsResult, needsGoSource;
 };
 
