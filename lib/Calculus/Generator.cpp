@@ -232,10 +232,10 @@ void Generator::addPrelude() {
 
 void Generator::addInterface() {
   StringAttr symbol = makeName("I", interfaceCount);
-  const TypeDecl *base = !types.interfaces.empty() && random.chance(50)
+  const TypeDecl *base = !types.interfaces.empty() && random.chance(70)
                              ? random.pick(types.interfaces)
                              : nullptr;
-  bool isFBound = base ? llvm::is_contained(fBounds, base) : random.chance(40);
+  bool isFBound = base ? llvm::is_contained(fBounds, base) : random.chance(50);
   Params params;
   SmallVector<fg::Method> methods;
   if (base) {
@@ -285,13 +285,19 @@ void Generator::addStruct() {
 OwningOpRef<ModuleOp> Generator::generate(unsigned size) {
   plan.wildCallRate = random.chance(10) ? 15 : 0;
   plan.riskyAssertionRate = random.chance(45) ? 20 : 0;
-  plan.growthRate = random.chance(35) ? 100 : 0;
+  plan.growthRate = random.chance(45) ? 100 : 0;
 
   addPrelude();
   for (unsigned count = 0; count < size; ++count) {
     addInterface();
     addStruct();
   }
+  SmallVector<fg::Field> fields;
+  for (unsigned count = 0; count <= size;)
+    fields.push_back({makeName("f", count), any});
+  plan.result =
+      declareStruct(builder.getStringAttr("Result"), {}, fields).getType();
+  types.structs.pop_back();
   declareFunction({builder.getStringAttr("main"),
                    {},
                    {},

@@ -8,7 +8,7 @@
 
 namespace mlir::fgg::calculus {
 
-inline constexpr unsigned kDefaultSize = 3;
+inline constexpr unsigned kDefaultSize = 2;
 inline constexpr unsigned kMaxSize = 100;
 
 /// A program of the core whose main is `_ = e`. It depends only on `seed` and

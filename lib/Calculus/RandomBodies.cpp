@@ -74,7 +74,6 @@ private:
   Value select(Value record, unsigned index);
   Value convert(Value value, Type type);
   Value widen(Value value, Type type);
-  Value makePair(Value first, function_ref<Value()> makeSecond);
   Value assertTo(Value value, Type target);
 
   const Program &program;
@@ -133,13 +132,6 @@ Value BodyGenerator::widen(Value value, Type type) {
                 0);
 }
 
-Value BodyGenerator::makePair(Value first, function_ref<Value()> makeSecond) {
-  Value second = makeSecond();
-  return create<fg::StructOp>(
-      InstanceType::get(plan.pair, {first.getType(), second.getType()}),
-      ValueRange{first, second});
-}
-
 Value BodyGenerator::assertTo(Value value, Type target) {
   Type type = value.getType();
   if (isa<ParamType>(type) && env.getBound(cast<ParamType>(type)) == any)
@@ -192,6 +184,10 @@ std::optional<CallPlan> BodyGenerator::planCall(Type wanted) {
                              ? &places[random.below(places.size())]
                              : nullptr;
     Type receiver = place ? place->type : types.pickType(env, 2);
+    if (Type weaker = attempt == 0 ? types.pickSupertyping(env) : Type()) {
+      place = nullptr;
+      receiver = weaker;
+    }
     SmallVector<Member> methods = env.getMethodSet(receiver);
     llvm::erase_if(methods, [&](const Member &method) {
       return plan.ranks.lookup(method.name) >= rank;
@@ -255,7 +251,10 @@ Value BodyGenerator::makeFit(const CallPlan &call, Type wanted, int fuel) {
   Value result = makeCall(call, fuel - 1);
   if (fits(result.getType(), wanted))
     return result;
-  return select(makePair(result, [&] { return make(wanted, fuel - 1); }), 1);
+  Value second = make(wanted, fuel - 1);
+  Type pair =
+      InstanceType::get(plan.pair, {result.getType(), second.getType()});
+  return select(create<fg::StructOp>(pair, ValueRange{result, second}), 1);
 }
 
 //===----------------------------------------------------------------------===//
@@ -323,7 +322,7 @@ Value BodyGenerator::makeAssertion(Type wanted, int fuel) {
 }
 
 Value BodyGenerator::make(Type wanted, int fuel) {
-  if (fuel > 0 && random.chance(45))
+  if (fuel > 0 && random.chance(30))
     if (std::optional<CallPlan> call = planCall(wanted))
       return makeFit(*call, wanted, fuel);
   if (fuel > 0 && random.chance(20))
@@ -344,16 +343,16 @@ void BodyGenerator::generateMethod() {
   create<fg::ReturnOp>(convert(result, wanted));
 }
 
-/// Pairs up the results of several calls, so that the value shows them all.
+/// The value shows the result of each of several calls.
 void BodyGenerator::generateMain() {
-  constexpr int fuel = 2;
-  auto makeOne = [&] {
+  SmallVector<Value> fields;
+  while (fields.size() <
+         getComponents(program.getUnderlying(plan.result)).size()) {
     std::optional<CallPlan> call = planCall(any);
-    return call ? makeCall(*call, fuel) : makeAssertion(any, fuel);
-  };
-  Value result = makeOne();
-  for (size_t count = 0; count <= types.interfaces.size(); ++count)
-    result = makePair(result, makeOne);
+    fields.push_back(convert(
+        call ? makeCall(*call, /*fuel=*/1) : makeAssertion(any, 2), any));
+  }
+  create<fg::StructOp>(plan.result, fields);
 }
 
 void generateBody(const Program &program, const FuncDecl &decl,

@@ -14,6 +14,8 @@ struct BodyPlan {
   /// Structs that every program has: `Box[T]{value}` and `Pair[A, B]{first,
   /// second}`.
   StringAttr box, pair;
+  /// The type of main's value: a struct of `any` fields.
+  Type result;
   /// A method calls only lower ranks, and its own on a field of its receiver.
   /// That makes a program end.
   DenseMap<StringAttr, unsigned> ranks;

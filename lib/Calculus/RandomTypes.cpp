@@ -99,6 +99,24 @@ FailureOr<SmallVector<Type>> RandomTypes::pickArgs(ArrayRef<TypeParam> params,
   return args;
 }
 
+Type RandomTypes::pickSupertyping(const TypeEnv &env) {
+  SmallVector<Type> candidates;
+  for (const TypeParam &inScope : env.getParams()) {
+    if (inScope.bound == any)
+      continue;
+    for (const TypeDecl *decl : structs)
+      for (const TypeParam &param : decl->params) {
+        if (param.bound == any ||
+            getTypeSymbol(param.bound) == getTypeSymbol(inScope.bound))
+          continue;
+        if (Type type =
+                instantiate(*decl, env, 0, {{param.type, inScope.type}}))
+          candidates.push_back(type);
+      }
+  }
+  return candidates.empty() ? Type() : random.pick(candidates);
+}
+
 Type RandomTypes::pickImplementer(Type interface, const TypeEnv &env,
                                   bool simplest) {
   ArrayRef<fg::Method> wanted =

@@ -65,6 +65,10 @@ public:
   /// one is the one declared first.
   Type pickImplementer(Type interface, const TypeEnv &env, bool simplest);
 
+  /// A struct that takes a parameter in scope under a weaker bound with
+  /// methods, or null.
+  Type pickSupertyping(const TypeEnv &env);
+
   SmallVector<const TypeDecl *> structs, interfaces;
 
 private:

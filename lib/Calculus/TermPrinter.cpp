@@ -22,6 +22,8 @@ public:
   /// Each term that is printed from here gets `limit` bytes.
   void printLimited(const Term *term);
   void printContext(const Machine &machine, size_t depth);
+  void printDeclaration(const TypeDecl &decl);
+  void printDeclaration(const FuncDecl &decl, const Term *body);
 
 private:
   using OperandPrinter = function_ref<void(unsigned index)>;
@@ -30,6 +32,9 @@ private:
   void printForm(const Head &head, ArrayRef<const Term *> operands,
                  OperandPrinter printOperand);
   void printType(Type type);
+  void printTypeArgs(ArrayRef<Type> args);
+  void printParams(ArrayRef<TypeParam> params);
+  void printMethod(fg::Method method);
 
   const Program &program;
   raw_ostream &os;
@@ -53,7 +58,20 @@ static std::string toLiteralNotation(StringRef name) {
   return result;
 }
 
+void TermPrinter::printTypeArgs(ArrayRef<Type> args) {
+  if (args.empty())
+    return;
+  os << '[';
+  llvm::interleaveComma(args, os, [&](Type arg) { printType(arg); });
+  os << ']';
+}
+
 void TermPrinter::printType(Type type) {
+  if (notation == Notation::Source) {
+    StringAttr symbol = getTypeSymbol(type);
+    os << (symbol ? symbol.str() : describeType(program, type));
+    return printTypeArgs(getTypeArgs(type));
+  }
   std::string &name = typeNames[type];
   if (name.empty()) {
     name = getRuntimeName(program, type);
@@ -111,12 +129,8 @@ void TermPrinter::printForm(const Head &head, ArrayRef<const Term *> operands,
   case Form::Call:
     printTight(0);
     os << '.' << name.getValue();
-    if (head.type) {
-      os << '[';
-      llvm::interleaveComma(cast<TupleType>(head.type).getTypes(), os,
-                            [&](Type arg) { printType(arg); });
-      os << ']';
-    }
+    if (head.type)
+      printTypeArgs(cast<TupleType>(head.type).getTypes());
     os << '(';
     printList(1);
     os << ')';
@@ -188,6 +202,92 @@ void TermPrinter::printContext(const Machine &machine, size_t depth) {
     else
       printLimited(layer.operands[index]);
   });
+}
+
+void TermPrinter::printParams(ArrayRef<TypeParam> params) {
+  if (params.empty())
+    return;
+  os << '[';
+  llvm::interleaveComma(params, os, [&](const TypeParam &param) {
+    os << param.type.getParamName().getValue() << ' ';
+    printType(param.bound);
+  });
+  os << ']';
+}
+
+void TermPrinter::printMethod(fg::Method method) {
+  SmallVector<Type> own;
+  for (unsigned index = 0; index < countOwnParams(method.signature); ++index)
+    own.push_back(ParamType::get(
+        StringAttr::get(program.getContext(), "U" + Twine(index))));
+  OpenedSignature open = instantiate(method.signature, own);
+  SmallVector<TypeParam> params;
+  for (auto [param, bound] : llvm::zip_equal(own, open.bounds))
+    params.push_back({cast<ParamType>(param), bound});
+  os << method.name.getValue();
+  printParams(params);
+  os << '(';
+  llvm::interleaveComma(open.function.getParams(), os,
+                        [&](Type type) { printType(type); });
+  os << ") ";
+  printType(open.function.getResults()[0]);
+}
+
+void TermPrinter::printDeclaration(const TypeDecl &decl) {
+  os << "\ntype " << decl.symbol.getValue();
+  printParams(decl.params);
+  bool isEmpty = getComponents(decl.underlying).empty();
+  auto record = dyn_cast<fg::StructType>(decl.underlying);
+  os << (record ? " struct" : " interface") << (isEmpty ? "{" : " {\n");
+  if (record) {
+    for (const fg::Field &field : record.getFields()) {
+      os << '\t' << field.name.getValue() << ' ';
+      printType(field.type);
+      os << '\n';
+    }
+  } else {
+    for (const fg::Method &method :
+         cast<fg::InterfaceType>(decl.underlying).getMethods()) {
+      os << '\t';
+      printMethod(method);
+      os << '\n';
+    }
+  }
+  os << "}\n";
+}
+
+void TermPrinter::printDeclaration(const FuncDecl &decl, const Term *body) {
+  auto printVariable = [&](Value variable) {
+    os << fg::getSourceName(variable).getValue() << ' ';
+    printType(variable.getType());
+  };
+  ValueRange variables = decl.op->getRegion(0).getArguments();
+  os << "\nfunc (";
+  printVariable(variables.front());
+  os << ") " << decl.method.getValue();
+  printParams(decl.getOwnParams());
+  os << '(';
+  llvm::interleaveComma(variables.drop_front(), os, printVariable);
+  os << ") ";
+  printType(decl.signature.getResults()[0]);
+  os << " {\n\treturn ";
+  print(body);
+  os << "\n}\n";
+}
+
+void printProgram(ModuleOp module, raw_ostream &os) {
+  TermProgram terms(module, TermProgram::Extent::Whole);
+  const Program &program = terms.getProgram();
+  TermPrinter printer(program, os, Notation::Source, UINT64_MAX);
+  os << "package main\n";
+  for (const TypeDecl &decl : program.getTypes()) {
+    printer.printDeclaration(decl);
+    for (auto [name, method] : program.getDeclaredMethods(decl.getType()))
+      printer.printDeclaration(*method, terms.getBody(*method));
+  }
+  os << "\nfunc main() {\n\t_ = ";
+  printer.printLimited(terms.getMain());
+  os << "\n}\n";
 }
 
 void printTerm(const Program &program, const Term *term, raw_ostream &os,

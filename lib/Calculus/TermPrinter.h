@@ -12,6 +12,8 @@ enum class Notation : uint8_t {
   Literal,
   /// As `%#v`: `main.Box[main.Nat]{value:main.Zero{}}`.
   GoSyntax,
+  /// As `Literal`, with the names that types are declared under.
+  Source,
 };
 
 /// Types show under their source names, so a lowered term reads like its
@@ -19,6 +21,10 @@ enum class Notation : uint8_t {
 void printTerm(const Program &program, const Term *term, raw_ostream &os,
                Notation notation = Notation::Literal,
                uint64_t limit = UINT64_MAX);
+
+/// Prints a random program with each body as one expression, which the Go
+/// printer does not, as Go leaves the order of some operands open.
+void printProgram(ModuleOp module, raw_ostream &os);
 
 /// Prints E[e] with the redex e between « and ».
 void printState(const Program &program, const Machine &machine,

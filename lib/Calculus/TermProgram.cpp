@@ -112,7 +112,7 @@ public:
       : result(result), program(result.program), terms(result.terms),
         resultPrint(findResultPrint(module)) {}
 
-  void readProgram();
+  void readProgram(TermProgram::Extent extent);
 
 private:
   const Term *readFunction(const FuncDecl &decl);
@@ -281,7 +281,7 @@ const Term *TermReader::readFunction(const FuncDecl &decl) {
   return readBlock(body);
 }
 
-void TermReader::readProgram() {
+void TermReader::readProgram(TermProgram::Extent extent) {
   result.main = readFunction(
       *program.lookupFunc(StringAttr::get(program.getContext(), "main")));
   for (const TypeDecl &decl : program.getTypes())
@@ -296,6 +296,8 @@ void TermReader::readProgram() {
       refuse(decl.op, "a method that fmt calls");
     else if (decl.method)
       methodsByName[decl.method].push_back(&decl);
+    if (decl.method && extent == TermProgram::Extent::Whole)
+      calledNames.insert(decl.method);
   }
   // Reading a body adds names.
   for (size_t next = 0; next < calledNames.size(); ++next)
@@ -307,8 +309,8 @@ void TermReader::readProgram() {
 // TermProgram
 //===----------------------------------------------------------------------===//
 
-TermProgram::TermProgram(ModuleOp module) : program(module) {
-  TermReader(*this, module).readProgram();
+TermProgram::TermProgram(ModuleOp module, Extent extent) : program(module) {
+  TermReader(*this, module).readProgram(extent);
 }
 
 static const Term *substituteTypes(TermStore &terms, const Term *term,

@@ -13,9 +13,11 @@ namespace mlir::fgg::calculus {
 /// interfaces are dropped, as the calculus has subtyping.
 class TermProgram {
 public:
-  /// Reads main, and the methods whose names it can reach. The module must be
-  /// verified, have a main, and outlive this.
-  explicit TermProgram(ModuleOp module);
+  /// Which methods to read: those whose names main can reach, or all.
+  enum class Extent : uint8_t { Reachable, Whole };
+
+  /// The module must be verified, have a main, and outlive this.
+  explicit TermProgram(ModuleOp module, Extent extent = Extent::Reachable);
 
   /// Why the program is not in the calculus. If there is a reason, nothing
   /// else may be asked.
@@ -31,6 +33,11 @@ public:
   /// The method that a value of `type` runs, or null.
   const FuncDecl *findMethod(Type type, StringAttr method) const {
     return program.getDeclaredMethods(type).lookup(method);
+  }
+
+  /// A method's body as it is declared, if it was read.
+  const Term *getBody(const FuncDecl &decl) const {
+    return bodies.lookup(&decl);
   }
 
   /// body(τ.m[ψ]). The receiver has slot 0, and the parameters follow. Null if

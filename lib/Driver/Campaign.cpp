@@ -5,9 +5,9 @@
 #include "lib/Calculus/Census.h"
 #include "lib/Calculus/Generator.h"
 #include "lib/Calculus/Shrink.h"
+#include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
-#include "lib/Target/Go/Export.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/Support/PrettyStackTrace.h"
 
@@ -24,7 +24,7 @@ GeneratorFlags::GeneratorFlags()
     : seed("seed", cl::value_desc("n"), cl::init(1),
            cl::desc("The seed of the (first) random program (default: 1)")),
       size("size", cl::value_desc("n"), cl::init(kDefaultSize),
-           cl::desc("How many interfaces a random program has (default: 3)")) {}
+           cl::desc("How many interfaces a random program has (default: 2)")) {}
 
 LogicalResult GeneratorFlags::check() const {
   if (size == 0 || size > kMaxSize)
@@ -99,8 +99,7 @@ int Batch::reportFault(const Sample &sample) const {
   OwningOpRef<ModuleOp> small = shrink(*sample.module, [&](ModuleOp candidate) {
     return checkQuietly(candidate, /*finishes=*/true).kind == kind;
   });
-  if (failed(exportFGG(*small, os)))
-    return 1;
+  printProgram(*small, os);
   os << '\n';
   for (StringRef line : checkQuietly(*small, /*finishes=*/true).lines)
     os << line << '\n';

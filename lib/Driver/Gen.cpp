@@ -2,10 +2,10 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Calculus/Generator.h"
+#include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Campaign.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Output.h"
-#include "lib/Target/Go/Export.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -27,7 +27,6 @@ int fgg::genCommand(CommandLine &commandLine) {
       calculus::generateProgram(&context, generator.seed, generator.size);
   std::string text;
   llvm::raw_string_ostream os(text);
-  return toExitStatus(
-      success(succeeded(exportFGG(*module, os)) &&
-              succeeded(writeOutput(output, text, FileKind::Text))));
+  calculus::printProgram(*module, os);
+  return toExitStatus(writeOutput(output, text, FileKind::Text));
 }
