@@ -34,6 +34,9 @@ struct CompareFlags {
   cl::opt<bool> withGo{
       "with-go", cl::init(true),
       cl::desc("Also give the source to Go's own compiler (default: true)")};
+  cl::opt<std::string> goSource{
+      "go-source", cl::value_desc("file"),
+      cl::desc("Give Go's own compiler this version of the program")};
   cl::opt<Setting> setting{
       "setting", cl::desc("How to build and run"), cl::init(Setting::Default),
       cl::values(
@@ -85,6 +88,13 @@ LogicalResult CompareFlags::check() const {
       return reportError("'" + path +
                          "' can be read only once; give a file, or - for "
                          "standard input");
+  if (goSource.getNumOccurrences()) {
+    if (!withGo)
+      return reportError("--go-source is for the row that --with-go=false "
+                         "leaves out");
+    if (failed(checkOutputPath(output, goSource.getValue())))
+      return failure();
+  }
   return checkOutputPath(output, input.files);
 }
 
@@ -128,8 +138,8 @@ std::vector<std::string>
 CompareFlags::getCompilerArgs(ArrayRef<char *> words) const {
   const SmallVector<const cl::Option *> own =
       getAddresses(lowering.strategy, lowering.passPipeline, backend,
-                   strategies, backends, withGo, setting, runs, builds, timeout,
-                   compileTimeout, json, html, output);
+                   strategies, backends, withGo, goSource, setting, runs,
+                   builds, timeout, compileTimeout, json, html, output);
   std::vector<std::string> args;
   if (setting == Setting::Paper)
     args = {"-O0", "--type-reps=false"};
@@ -190,7 +200,10 @@ static LogicalResult readProgram(const InputFlags &input,
                              ? SourceFile{"<stdin>", readFile(plan.inputPath)}
                              : SourceFile{path, readFile(path)});
   plan.library = LibraryFunctions(compilation.getModule());
-  plan.whyNotGo = findWhyNotGo(plan.files, compilation.getSources());
+  if (plan.goFiles.empty()) {
+    plan.goFiles = plan.files;
+    plan.whyNotGo = findWhyNotGo(plan.files, compilation.getSources());
+  }
   return success();
 }
 
@@ -238,6 +251,14 @@ int fgg::compareCommand(CommandLine &commandLine) {
                                   : flags.setting != Setting::Paper,
                .printsResult = flags.input.printResult,
                .needsGoSource = flags.html};
+  if (flags.goSource.getNumOccurrences()) {
+    const std::string &path = flags.goSource;
+    auto file = llvm::MemoryBuffer::getFile(path);
+    if (!file)
+      return toExitStatus(reportError("cannot read '" + path +
+                                      "': " + file.getError().message()));
+    plan.goFiles = {{path, (*file)->getBuffer().str()}};
+  }
   FailureOr<Results> results = measure(flags.input, plan);
   if (failed(results))
     return 1;

@@ -208,7 +208,7 @@ LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
 
 LogicalResult Contest::compile(Entry &entry, Build &build) {
   if (entry.contestant.isGo())
-    return compileGo(entry, plan.files, build);
+    return compileGo(entry, plan.goFiles, build);
 
   bool isNative = entry.contestant.backend == Backend::Native;
   FailureOr<JobResult> step =

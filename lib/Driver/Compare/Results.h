@@ -38,6 +38,8 @@ struct Plan {
   std::vector<std::string> programArgs;
   std::vector<Contestant> contestants;
   LibraryFunctions library;
+  /// What Go's own compiler gets.
+  std::vector<SourceFile> goFiles;
   /// If not empty, why the source is not offered to Go.
   std::string whyNotGo;
   Setting setting;
