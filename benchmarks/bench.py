@@ -1,128 +1,109 @@
-"""Times the programs in this folder as fgg builds them, beside Go's build of each.
+"""Measures each strategy on both backends beside Go, as section 6 of "Generic Go to Go" does.
 
-Runs are interleaved, so that a busy machine slows all alike, and the fastest of each counts.
-A ratio is a time divided by Go's: below 1 is faster than Go.
+Writes results.json, the tables of report.md, and a plot for each micro benchmark.
 """
 
 import argparse
-import os
-import shlex
-import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
-FOLDER = Path(__file__).resolve().parent
-FGG = FOLDER.parent / "build" / "bin" / "fgg"
+from harness import compare, emit, findings, plan, tables
+from harness.progress import show_progress
+from harness.results import BenchError, Results, load
+
+DEFAULT_OUT = Path(__file__).resolve().parent.parent / "build" / "bench"
+EMIT_STRATEGIES = ("mono", "dict", "erasure")
+EMIT_RUNS = 5
 
 
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float
-    output: bytes
-
-
-def run(*command: str | Path) -> Run:
-    """Runs a command, which must succeed. Its peak memory is never below this script's own."""
-    with tempfile.TemporaryFile() as output:
-        start = time.perf_counter()
-        try:
-            process = subprocess.Popen(command, stdout=output)
-        except OSError as error:
-            sys.exit(f"cannot run {command[0]}: {error.strerror}")
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            sys.exit(f"failed: {shlex.join(map(str, command))}")
-        output.seek(0)
-        return Run(seconds, usage.ru_maxrss / 1024, output.read())
-
-
-def repeat(jobs: dict[str, Callable[[], Run]], count: int) -> dict[str, list[Run]]:
-    runs: dict[str, list[Run]] = {name: [] for name in jobs}
-    for _ in range(count):
-        for name, job in jobs.items():
-            runs[name].append(job())
-    return runs
-
-
-def report(title: str, runs: dict[str, list[Run]]) -> None:
-    """Prints a table whose first row is the baseline."""
-    best = {name: min(each.seconds for each in group) for name, group in runs.items()}
-    baseline = next(iter(best.values()))
-    print(f"{title:<32} {'seconds':>8} {'ratio':>6} {'peak MB':>8}")
-    for name, group in runs.items():
-        peak = max(each.megabytes for each in group)
-        print(f"  {name:<30} {best[name]:8.3f} {best[name] / baseline:6.2f} {peak:8.0f}")
-    print(flush=True)
-
-
-def time_program(source: Path, strategies: Sequence[str], count: int, scratch: Path) -> None:
-    binaries = {name: scratch / f"{source.stem}-{name}" for name in ("go", *strategies)}
-    run("go", "build", "-o", binaries["go"], source)
-    for strategy in strategies:
-        run(FGG, "build", f"--strategy={strategy}", "-o", binaries[strategy], source)
-
-    runs = repeat({name: partial(run, path) for name, path in binaries.items()}, count)
-    expected = runs["go"][0].output
-    for name, group in runs.items():
-        for each in group:
-            if each.output != expected:
-                sys.exit(f"{source.name}: {name} printed {each.output!r}, and Go {expected!r}")
-    report(source.name, runs)
-
-
-def build_hello_world(scratch: Path) -> Run:
-    """The source is new each time, so that Go's cache holds only the standard library."""
-    source = scratch / "hello.go"
-    source.write_text(
-        f'package main\n\nimport "fmt"\n\nfunc main() {{ fmt.Println("hello {time.time_ns()}") }}\n'
-    )
-    return run("go", "build", "-o", scratch / "hello", source)
-
-
-def time_translation(source: Path, strategies: Sequence[str], count: int, scratch: Path) -> None:
-    build_hello_world(scratch)
-    jobs: dict[str, Callable[[], Run]] = {
-        "go build of a hello world": partial(build_hello_world, scratch)
-    }
-    for strategy in strategies:
-        jobs[strategy] = partial(run, FGG, "emit", "--to=go", f"--strategy={strategy}", source)
-    report(f"emit --to=go {source.name}", repeat(jobs, count))
-
-
-def positive(text: str) -> int:
+def count(text: str) -> int:
     if int(text) < 1:
         raise ValueError(text)
     return int(text)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("programs", nargs="*", type=Path, help="Go files (default: all here)")
-    parser.add_argument("-s", "--strategies", default="mono,dict,erasure", help="with commas")
-    parser.add_argument("-n", "--repeat", type=positive, default=5, help="runs of each")
-    parser.add_argument(
-        "--emit",
-        type=Path,
-        metavar="FILE",
-        help="also time `fgg emit --to=go FILE` beside `go build` of a hello world",
-    )
-    args = parser.parse_args()
-    strategies = args.strategies.split(",")
+def names(text: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text.split(",")))
 
-    with tempfile.TemporaryDirectory() as scratch:
-        for source in args.programs or sorted(FOLDER.glob("*.go")):
-            time_program(source, strategies, args.repeat, Path(scratch))
-        if args.emit:
-            time_translation(args.emit, strategies, args.repeat, Path(scratch))
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    add = parser.add_argument
+    add("files", nargs="*", type=Path, metavar="FILE", help="measure these programs of your own")
+    add("--only", type=names, metavar="NAMES", help=f"any of {', '.join(plan.EXPERIMENTS)}")
+    add("--emit", type=Path, metavar="FILE", help="time its translation to Go beside `go build`")
+    add("-s", "--strategies", type=names, metavar="NAMES", help="with commas (default: all)")
+    add("--quick", action="store_true", help="fewer sizes, settings and runs")
+    add("--runs", type=count, metavar="N", help="run each binary this many times")
+    add("--builds", type=count, metavar="N", help="build each binary for this many of its runs")
+    add("--out", type=Path, default=DEFAULT_OUT, metavar="DIR", help="default: build/bench")
+    add("--redraw", action="store_true", help="measure nothing, and read DIR/results.json")
+    add("--no-plots", action="store_true", help="write only the results and the tables")
+    args = parser.parse_args()
+    for name in args.only or ():
+        if name not in plan.EXPERIMENTS:
+            parser.error(f"no experiment is named '{name}'; see --help")
+    stems = [path.stem for path in args.files]
+    for stem in stems:
+        if stem in (*plan.EXPERIMENTS, emit.EXPERIMENT) or stems.count(stem) > 1:
+            parser.error(f"another program is named '{stem}'; rename the file, or use --only")
+    return args
+
+
+def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job]:
+    chosen = args.only or (() if args.files or args.emit else plan.EXPERIMENTS)
+    jobs = [job for name in chosen for job in plan.EXPERIMENTS[name](args.quick)]
+    jobs += [job for path in args.files for job in plan.program(path, args.quick)]
+    for job in jobs:
+        wanted = args.strategies or job.strategies
+        strategies = tuple(name for name in wanted if name in (job.strategies or wanted))
+        if strategies or not job.strategies:
+            runs, builds = args.runs or job.runs, args.builds or job.builds
+            yield replace(job, strategies=strategies, runs=runs, builds=builds)
+
+
+def measure(args: argparse.Namespace, path: Path) -> Results:
+    jobs = list(choose_jobs(args))
+    if not jobs and not args.emit:
+        raise BenchError("these options leave nothing to measure")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    results, start = Results(*compare.describe_machine()), time.monotonic()
+
+    def save() -> None:
+        results.seconds = round(time.monotonic() - start, 1)
+        results.save(path)
+
+    if args.emit:
+        strategies = args.strategies or EMIT_STRATEGIES
+        results.add(emit.measure(args.emit, strategies, args.runs or EMIT_RUNS))
+        save()
+    for job in show_progress(jobs, lambda job: str(job.case)):
+        compare.measure(job, results)
+        save()
+    return results
+
+
+def main() -> None:
+    args = parse_arguments()
+    path = args.out / "results.json"
+    results = load(path) if args.redraw else measure(args, path)
+    report = tables.programs(results) + findings.findings(results) + tables.unfinished(results)
+    (args.out / "report.md").write_text(report)
+    print(report, end="")
+    if not args.no_plots:
+        from harness import plots
+
+        plots.draw(results, args.out)
+    print(f"Measured in {results.seconds:.0f} s. The results are in {args.out}.")
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except (BenchError, OSError, UnicodeError) as error:
+        sys.exit(f"bench: error: {error}")
+    except KeyboardInterrupt:
+        sys.exit("\nbench: interrupted; --redraw shows what has been measured")

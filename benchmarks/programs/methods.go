@@ -100,7 +100,7 @@ func main() {
 	route := func(i int) Route { return Route{int(word(i) % 1000), i} }
 
 	var checksum uint64
-	for round := 0; round < 20; round++ {
+	for round := 0; round < 6; round++ {
 		words, routes := Generate(50000, word), Generate(50000, route)
 		Sort(words)
 		Sort(routes)

@@ -98,7 +98,7 @@ func (c Cons[T]) Each(visit func(T)) {
 func main() {
 	var checksum uint64
 	random := uint32(1)
-	for round := 0; round < 100; round++ {
+	for round := 0; round < 30; round++ {
 		var tree *Tree[int, int]
 		for i := 0; i < 10000; i++ {
 			random = random*1664525 + 1013904223

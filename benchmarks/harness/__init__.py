@@ -1,0 +1,1 @@
+"""The parts of `./dev bench`. Only `plots` needs more than the standard library."""

@@ -1,0 +1,96 @@
+"""The Markdown tables that test the paper's findings, and those on `auto`."""
+
+from statistics import linear_regression
+
+from harness.plan import SWEEPS
+from harness.results import SETTINGS, Case, Entry, Measurement, Results, series
+from harness.tables import METRICS, cell, contestants, spread, table
+
+
+def slope(points: list[tuple[Measurement, Entry]]) -> str:
+    if len(points) < 2:
+        return "–"
+    sizes = [measurement.case.size or 0 for measurement, _ in points]
+    counts = [entry.median("instructions") for _, entry in points]
+    return f"{linear_regression(sizes, counts).slope:.1f}"
+
+
+def round_time(measurement: Measurement, name: str) -> str:
+    entry = measurement.finishers().get(name)
+    if not entry:
+        return "–"
+    nanoseconds = entry.median("run_seconds") / measurement.rounds * 1e9
+    return f"{nanoseconds:,.0f}{spread(entry, 'run_seconds')}"
+
+
+def sweep(results: Results, experiment: str, setting: str) -> str:
+    points = results.select([experiment], setting)
+    names, lines = contestants(points), series(points)
+    where = f"{experiment}, {SETTINGS[setting]}"
+    head = [SWEEPS[experiment].parameter, *(str(each.case.size) for each in points)]
+    is_linear = not SWEEPS[experiment].is_exponential
+    return table(
+        f"{where}: instructions",
+        head + ["Slope"] * is_linear,
+        (
+            [name, *(cell(each.finishers().get(name), "instructions") for each in points)]
+            + [slope(lines[name])] * is_linear
+            for name in names
+        ),
+    ) + table(
+        f"{where}: nanoseconds a round",
+        head,
+        ([name, *(round_time(each, name) for each in points)] for name in names),
+    )
+
+
+def before_and_after(results: Results, title: str, cases: dict[str, Case], *metrics: str) -> str:
+    before, after = (results.finishers(case) for case in cases.values())
+    return table(
+        title,
+        ["", *cases, "Ratio"],
+        (
+            [
+                f"{name}, {METRICS[metric].lower()}",
+                cell(before[name], metric),
+                cell(after[name], metric),
+                f"{after[name].median(metric) / before[name].median(metric):.2f}",
+            ]
+            for metric in metrics
+            for name in before
+            if name in after
+        ),
+    )
+
+
+def findings(results: Results) -> str:
+    parts = [sweep(results, experiment, setting) for experiment in SWEEPS for setting in SETTINGS]
+    parts += [
+        before_and_after(
+            results,
+            "Type-reps on micro-a at n = 2",
+            {
+                "Without": Case("type-reps", "paper", variant="false"),
+                "With": Case("type-reps", "paper", variant="true"),
+            },
+            "run_seconds",
+            "instructions",
+        ),
+        before_and_after(
+            results,
+            "Building micro-e with generic functions",
+            {f"m = {size}": Case("auto-scaling", "default", size) for size in (10, 20)},
+            "compile_seconds",
+            "compile_peak_bytes",
+        ),
+        before_and_after(
+            results,
+            "Adding polymorphic recursion to trees",
+            {
+                "Without": Case("auto-recursion", "default", variant="without"),
+                "With": Case("auto-recursion", "default", variant="with"),
+            },
+            "run_seconds",
+        ),
+    ]
+    return "".join(parts)
