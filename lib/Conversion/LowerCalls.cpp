@@ -45,19 +45,35 @@ void FunctionLowering::lowerBody(Region &body, FuncType signature,
     returnValues({}, /*runsDeferred=*/true);
 }
 
+/// Where each result is kept after a frame, and last where they end. A function
+/// that recovers returns those: zeros, unless a deferred call panicked after
+/// the function had chosen its results.
+static SmallVector<uint64_t> getKeptOffsets(Layouts &layouts,
+                                            TypeRange resultTypes) {
+  SmallVector<uint64_t> offsets = {sizeof(Frame)};
+  for (Type type : resultTypes)
+    offsets.push_back(offsets.back() +
+                      llvm::alignTo(layouts.get(type).size, wordSize));
+  return offsets;
+}
+
 void FunctionLowering::enterFrame() {
-  frame = createStackSlot(sizeof(Frame));
+  SmallVector<uint64_t> kept = getKeptOffsets(layouts, resultTypes);
+  frame = createStackSlot(lowering.mayRecover() ? kept.back() : sizeof(Frame));
   call(Runtime::EnterFrame, frame);
   if (!lowering.mayRecover())
     return;
-  // After the second return, no variable is read: only zeros are returned.
+  for (auto [type, offset] : llvm::zip(resultTypes, kept))
+    store(type, getZeroValue(type), offsetBy(frame, offset));
+  // After the second return, only the frame is read, and that has escaped.
   Value hasRecovered = isNonZero(
       call(module.getSetjmp(), offsetBy(frame, offsetof(Frame, recovery)))[0]);
   Block *body = createBlock();
   branch(hasRecovered, createBlock(), body);
-  returnValues(llvm::map_to_vector(
-                   resultTypes, [&](Type type) { return getZeroValue(type); }),
-               /*runsDeferred=*/false);
+  SmallVector<Parts> results;
+  for (auto [type, offset] : llvm::zip(resultTypes, kept))
+    results.push_back(view(type, offsetBy(frame, offset)));
+  returnValues(results, /*runsDeferred=*/false);
   moveTo(body);
 }
 
@@ -71,8 +87,13 @@ void FunctionLowering::returnValues(ArrayRef<Parts> results,
     else
       llvm::append_range(scalars, result);
   }
-  if (frame && runsDeferred)
+  if (frame && runsDeferred) {
+    if (lowering.mayRecover())
+      for (auto [type, result, offset] : llvm::zip(
+               resultTypes, results, getKeptOffsets(layouts, resultTypes)))
+        store(type, result, offsetBy(frame, offset));
     call(Runtime::LeaveFrame, {});
+  }
   returnParts(scalars);
 }
 
