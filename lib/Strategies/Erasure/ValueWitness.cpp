@@ -250,9 +250,14 @@ Assertion ValueWitness::assertType(Emitter &emitter, Value value, Type, Type to,
             describeType(program, to));
   if (!Layout::isOpaque(to))
     return emitter.assertLowered(value, to, kind);
-  Type bound =
-      isa<ParamType>(to) ? getBoundInterface(emitter, to) : getErasedType();
-  Assertion result = emitter.assertLowered(value, bound, kind);
+  // Unless one type alone flows here, all that is known is the bound.
+  SmallVector<Type> candidates = getCandidates(emitter, to);
+  Type target = getErasedType();
+  if (candidates.size() == 1)
+    target = candidates.front();
+  else if (isa<ParamType>(to))
+    target = getBoundInterface(emitter, to);
+  Assertion result = emitter.assertLowered(value, target, kind);
   if (kind != AssertKind::Test)
     result.value = emitter.upcast(result.value, getErasedType());
   return result;
