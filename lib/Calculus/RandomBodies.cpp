@@ -7,7 +7,7 @@
 
 #include "lib/Calculus/RandomBodies.h"
 
-#include "dialects/FGG/FGGOps.h"
+#include "lib/Calculus/TermProgram.h"
 
 namespace mlir::fgg::calculus {
 
@@ -225,25 +225,9 @@ Value BodyGenerator::makeCall(const CallPlan &call, int fuel) {
                                             : makeExactly(call.receiver, fuel)};
   for (Type param : call.function.getParams())
     operands.push_back(makeConverted(param, fuel));
-
-  const FuncDecl *callee = call.method.decl;
-  SmallVector<Type> typeArgs(callee ? getTypeArgs(call.receiver)
-                                    : ArrayRef<Type>());
-  llvm::append_range(typeArgs, call.typeArgs);
-  OperationState state(decl.op->getLoc(),
-                       typeArgs.empty()
-                           ? (callee ? fg::CallOp::getOperationName()
-                                     : fg::InvokeOp::getOperationName())
-                           : (callee ? GenericCallOp::getOperationName()
-                                     : GenericInvokeOp::getOperationName()),
-                       operands, call.getResult());
-  if (callee)
-    state.addAttribute("callee", FlatSymbolRefAttr::get(callee->symbol));
-  else
-    state.addAttribute("method", call.method.name);
-  if (!typeArgs.empty())
-    state.addAttribute("type_args", builder.getTypeArrayAttr(typeArgs));
-  return builder.create(state)->getResult(0);
+  return createMethodCall(builder, decl.op->getLoc(), call.getResult(),
+                          call.method.decl, call.method.name, call.typeArgs,
+                          operands);
 }
 
 /// The call, or `Pair{call, e}.second` if its result does not suit.

@@ -6,8 +6,8 @@
 
 #include "lib/Calculus/Shrink.h"
 
-#include "dialects/FG/FGOps.h"
-#include "dialects/Typing/Program.h"
+#include "dialects/FGG/FGGOps.h"
+#include "lib/Calculus/TermProgram.h"
 #include "mlir/IR/Verifier.h"
 
 namespace mlir::fgg::calculus {
@@ -36,14 +36,31 @@ static void setUnderlying(Operation *decl, Type underlying) {
   decl->setAttr("underlying", TypeAttr::get(underlying));
 }
 
-/// A type goes together with its methods.
+/// Removes a type with its methods, and puts `heir` wherever it is mentioned.
+static void removeType(const Program &program, const TypeDecl &decl, Type heir,
+                       IRMapping &copy) {
+  Operation *module = copy.lookup(decl.op)->getParentOp();
+  for (auto [name, method] : program.getDeclaredMethods(decl.getType()))
+    copy.lookup(method->op)->erase();
+  copy.lookup(decl.op)->erase();
+  AttrTypeReplacer replacer;
+  replacer.addReplacement([&](Type type) {
+    return getTypeSymbol(type) == decl.symbol ? heir : type;
+  });
+  replacer.recursivelyReplaceElementsIn(module, /*replaceAttrs=*/true,
+                                        /*replaceLocs=*/false,
+                                        /*replaceTypes=*/true);
+}
+
+/// An interface gives way to `any`, and a struct to the program's first type.
 static void listRemovals(const Program &program, Edits &edits) {
-  for (const TypeDecl &decl : llvm::reverse(program.getTypes()))
-    edits.emplace_back([&](IRMapping &copy) {
-      for (auto [name, method] : program.getDeclaredMethods(decl.getType()))
-        copy.lookup(method->op)->erase();
-      copy.lookup(decl.op)->erase();
-    });
+  for (const TypeDecl &decl : llvm::reverse(program.getTypes())) {
+    Type heir = isa<fg::InterfaceType>(decl.underlying)
+                    ? fg::InterfaceType::getAny(program.getContext())
+                    : program.getTypes().front().getType();
+    edits.emplace_back(
+        [&, heir](IRMapping &copy) { removeType(program, decl, heir, copy); });
+  }
   for (const FuncDecl &decl : llvm::reverse(program.getFuncs()))
     if (decl.method)
       edits.emplace_back(
@@ -163,6 +180,30 @@ static void listReplacements(const Program &program, Operation *op,
       });
 }
 
+/// A call through an interface, of a value that was only just put in it,
+/// becomes a direct call. The interface may then lose the method.
+static void listDirectCalls(const Program &program, Edits &edits) {
+  for (const FuncDecl &decl : program.getFuncs()) {
+    for (Operation &op : decl.op->getRegion(0).front()) {
+      std::optional<MethodCall> call = MethodCall::match(program, &op);
+      if (!call || !call->receiver.getDefiningOp<fg::ToInterfaceOp>())
+        continue;
+      edits.emplace_back([&, call = *call](IRMapping &copy) {
+        Operation *old = copy.lookup(&op);
+        SmallVector<Value> operands(old->getOperands());
+        operands[0] = operands[0].getDefiningOp()->getOperand(0);
+        Type receiver = operands[0].getType();
+        OpBuilder builder(old);
+        replace(old,
+                createMethodCall(
+                    builder, old->getLoc(), old->getResultTypes()[0],
+                    program.getDeclaredMethods(receiver).lookup(call.method),
+                    call.method, call.typeArgs, operands));
+      });
+    }
+  }
+}
+
 /// Outer expressions come first, and main before the methods.
 static void listExpressions(const Program &program, Edits &edits) {
   for (const FuncDecl &decl : llvm::reverse(program.getFuncs()))
@@ -178,7 +219,10 @@ static void listExpressions(const Program &program, Edits &edits) {
 static size_t measure(ModuleOp module) {
   size_t size = 0;
   module.walk([&](Operation *op) {
-    size += !isa<fg::ToInterfaceOp>(op);
+    if (!isa<fg::ToInterfaceOp>(op))
+      size += 1 + (op->getNumOperands() &&
+                   op->getOperand(0).getDefiningOp<fg::ToInterfaceOp>() &&
+                   isa<fg::InvokeOp, GenericInvokeOp>(op));
     if (auto underlying = op->getAttrOfType<TypeAttr>("underlying"))
       size += getComponents(underlying.getValue()).size();
   });
@@ -210,8 +254,8 @@ OwningOpRef<ModuleOp> shrink(ModuleOp module,
     return false;
   };
   for (bool changed = true; std::exchange(changed, false);)
-    for (auto list :
-         {listInterfaceMethods, listRemovals, listExpressions, listFields})
+    for (auto list : {listInterfaceMethods, listRemovals, listExpressions,
+                      listDirectCalls, listFields})
       for (size_t next = 0; improve(list, next);)
         changed = true;
   return best;

@@ -2,7 +2,30 @@
 
 #include "lib/Calculus/TermProgram.h"
 
+#include "dialects/FGG/FGGOps.h"
+
 namespace mlir::fgg::calculus {
+
+Value createMethodCall(OpBuilder &builder, Location loc, Type result,
+                       const FuncDecl *callee, StringAttr method,
+                       ArrayRef<Type> typeArgs, ValueRange operands) {
+  SmallVector<Type> allArgs(callee ? getTypeArgs(operands[0].getType())
+                                   : ArrayRef<Type>());
+  llvm::append_range(allArgs, typeArgs);
+  StringRef plain = callee ? fg::CallOp::getOperationName()
+                           : fg::InvokeOp::getOperationName();
+  StringRef generic = callee ? GenericCallOp::getOperationName()
+                             : GenericInvokeOp::getOperationName();
+  OperationState state(loc, allArgs.empty() ? plain : generic, operands,
+                       result);
+  if (callee)
+    state.addAttribute("callee", FlatSymbolRefAttr::get(callee->symbol));
+  else
+    state.addAttribute("method", method);
+  if (!allArgs.empty())
+    state.addAttribute("type_args", builder.getTypeArrayAttr(allArgs));
+  return builder.create(state)->getResult(0);
+}
 
 //===----------------------------------------------------------------------===//
 // The result of main
@@ -188,11 +211,13 @@ const Term *TermReader::read(Operation *op) {
       .Case([&](fg::StructOp op) {
         return make({Form::Literal, 0, {}, op.getType()}, op.getFields());
       })
-      .Case([&](fg::FieldOp op) {
-        auto record = program.getAs<fg::StructType>(op.getInput().getType());
+      .Case<fg::FieldOp, fg::FieldAddrOp>([&](auto op) {
+        Value input = op->getOperand(0);
+        auto record =
+            program.getAs<fg::StructType>(stripPointer(input.getType()));
         return make({Form::Field, op.getIndex(),
                      record.getFields()[op.getIndex()].name},
-                    op.getInput());
+                    input);
       })
       .Case([&](fg::AssertOp op) {
         return make({Form::Assert, 0, {}, op.getType()}, op.getInput());

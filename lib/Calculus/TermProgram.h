@@ -60,6 +60,12 @@ private:
   DenseMap<std::pair<Type, Type>, bool> subtypes;
 };
 
+/// Builds the op for e.m[ψ](e'), whose receiver is the first operand. It calls
+/// `callee`, or with null goes through an interface or a bound.
+Value createMethodCall(OpBuilder &builder, Location loc, Type result,
+                       const FuncDecl *callee, StringAttr method,
+                       ArrayRef<Type> typeArgs, ValueRange operands);
+
 /// The call that ends main by printing one value as a literal, if there is one.
 std::optional<PrintCall> findResultPrint(ModuleOp module);
 

@@ -158,6 +158,9 @@ static void printTally(const Translation &translation,
 int fgg::runCampaign(ArrayRef<Translation> translations,
                      const VerifyOptions &options,
                      const GeneratorFlags &generator, uint64_t count) {
+  // Linking a native program resets every flag, so these are copied.
+  uint64_t firstSeed = generator.seed;
+  unsigned size = generator.size;
   DialectRegistry registry;
   registerAllDialects(registry);
   SmallVector<Tally> tallies(translations.size());
@@ -167,17 +170,15 @@ int fgg::runCampaign(ArrayRef<Translation> translations,
     context.printOpOnDiagnostic(false);
     std::vector<Sample> samples;
     for (; done < count && samples.size() < kBatchSize; ++done) {
-      uint64_t seed = generator.seed + done;
-      samples.push_back(
-          {seed, generateProgram(&context, seed, generator.size)});
+      uint64_t seed = firstSeed + done;
+      samples.push_back({seed, generateProgram(&context, seed, size)});
       if (failed(verify(*samples.back().module)))
         return toExitStatus(reportError("internal error: the program of seed " +
                                         Twine(seed) + " is not well typed"));
       census.add(*samples.back().module, options.maxSteps);
     }
     for (auto [translation, tally] : llvm::zip_equal(translations, tallies))
-      if (int status =
-              Batch(translation, options, generator.size, tally).check(samples))
+      if (int status = Batch(translation, options, size, tally).check(samples))
         return status;
   }
   census.print(llvm::outs());

@@ -20,13 +20,16 @@ static constexpr StringLiteral kReduction = "the source's reduction";
 
 Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
     : name(strategy ? strategy->name : flags.passPipeline.getValue()) {
-  apply = [&flags, strategy](ModuleOp source) -> OwningOpRef<ModuleOp> {
+  // Linking a native program resets every flag, so these are copied.
+  apply = [strategy, options = flags.getStrategyOptions(),
+           pipeline = flags.passPipeline.getValue()](
+              ModuleOp source) -> OwningOpRef<ModuleOp> {
     auto passes = PassManager::on<ModuleOp>(source.getContext(),
                                             PassManager::Nesting::Implicit);
     passes.enableVerifier(false);
     if (strategy)
-      strategy->buildPipeline(passes, flags.getStrategyOptions());
-    else if (failed(addPipeline(flags.passPipeline, passes)))
+      strategy->buildPipeline(passes, options);
+    else if (failed(addPipeline(pipeline, passes)))
       return nullptr;
     OwningOpRef<ModuleOp> target = source.clone();
     if (failed(applyPassManagerCLOptions(passes)) ||

@@ -80,9 +80,13 @@ std::optional<MethodCall> MethodCall::match(const Program &program,
 // Statements
 //===----------------------------------------------------------------------===//
 
-/// A load is not, as the core's variables never change.
+/// The core's variables never change, so reading one has no place in the order.
+static bool readsVariable(Operation *op) {
+  return isa<fg::LoadOp, fg::FieldAddrOp>(op);
+}
+
 static bool isOrdered(Operation *op) {
-  return !isPure(op) && !isa<fg::LoadOp>(op);
+  return !isPure(op) && !readsVariable(op);
 }
 
 static bool isRoot(Operation &op) {
@@ -91,14 +95,14 @@ static bool isRoot(Operation &op) {
 
 /// Whether computing `op` at each of its uses would repeat or skip work.
 static bool isShared(Operation &op) {
-  return op.getNumOperands() && !isRoot(op) &&
-         !isa<fg::SequenceOp, fg::LoadOp>(op) &&
+  return op.getNumOperands() && !isRoot(op) && !isa<fg::SequenceOp>(op) &&
+         !readsVariable(&op) &&
          (!op.hasOneUse() || op.user_begin()->getBlock() != op.getBlock());
 }
 
 static void collectEffects(Operation *op, Block &block,
                            SmallVectorImpl<Operation *> &effects) {
-  if (!op || op->getBlock() != &block || isa<fg::LoadOp>(op))
+  if (!op || op->getBlock() != &block || readsVariable(op))
     return;
   for (Value operand : op->getOperands())
     collectEffects(operand.getDefiningOp(), block, effects);
@@ -219,9 +223,8 @@ void CoreChecker::checkOp(Operation *op) {
       refuse(op, "an if statement");
     return;
   }
-  if (auto variable = dyn_cast<fg::VarOp>(op)) {
-    if (!variable.getInit() ||
-        !llvm::all_of(op->getUsers(), llvm::IsaPred<fg::LoadOp>))
+  if (isa<fg::VarOp, fg::FieldAddrOp>(op)) {
+    if (!op->getNumOperands() || !llvm::all_of(op->getUsers(), readsVariable))
       refuse(op, "a variable that can change");
     return;
   }

@@ -44,7 +44,8 @@ Value Translator::translate(Operation *op) {
   if (std::optional<PrintCall> call = PrintCall::match(op))
     return translatePrint(*call);
   return TypeSwitch<Operation *, Value>(op)
-      .Case([&](fg::FieldOp op) { return dField(op); })
+      .Case<fg::FieldOp, fg::FieldAddrOp>(
+          [&](auto op) { return dField(op->getOperand(0), op.getIndex()); })
       .Case([&](fg::AssertOp op) { return dAssert(op); })
       .Case([&](fg::StructOp op) {
         return dValue(op.getType(),
@@ -57,20 +58,22 @@ Value Translator::translate(Operation *op) {
         return create<fg::VarOp>(fg::PointerType::get(any), op.getNameAttr(),
                                  upcast(translate(op.getInit()), any));
       })
-      .Case([&](fg::LoadOp op) {
-        return create<fg::LoadOp>(any, dVar(op.getAddress()));
-      })
+      .Case([&](fg::LoadOp op) { return translate(op.getAddress()); })
       .Case([&](fg::ZeroOp op) { return translateZero(op.getType()); })
       .Default([&](Operation *op) { return translateOperator(op); });
 }
 
 /// d-var: x  ⇒  x
-Value Translator::dVar(Value variable) { return scope.variables[variable]; }
+Value Translator::dVar(Value variable) {
+  Value result = scope.variables[variable];
+  return result.getDefiningOp<fg::VarOp>() ? create<fg::LoadOp>(any, result)
+                                           : result;
+}
 
 /// d-field: e.f  ⇒  e‡.(t).f
-Value Translator::dField(fg::FieldOp op) {
-  Type type = eraseArgs(op.getInput().getType());
-  return select(assertTo(translate(op.getInput()), type), op.getIndex());
+Value Translator::dField(Value record, unsigned index) {
+  Type type = eraseArgs(stripPointer(record.getType()));
+  return select(assertTo(translate(record), type), index);
 }
 
 /// d-value: t[φ]{e}  ⇒  t{e‡, makeDict(φ, Φ)}

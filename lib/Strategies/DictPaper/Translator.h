@@ -54,7 +54,7 @@ private:
   Value translateOperator(Operation *op);
   Value translateZero(Type type);
   Value dVar(Value variable);
-  Value dField(fg::FieldOp op);
+  Value dField(Value record, unsigned index);
   Value dValue(Type type, SmallVector<Value> fields);
   Value dAssert(fg::AssertOp op);
   Value dCall(const MethodCall &call);

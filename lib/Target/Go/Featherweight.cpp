@@ -274,7 +274,11 @@ void FeatherweightPrinter::printStatement(Operation *op,
   } else if (auto check = dyn_cast<fg::IfOp>(op);
              check && check.getElseRegion().empty() &&
              onlyPanics(check.getThenRegion().front())) {
-    lines.push_back("if " + spell(check.getCondition()) + " { panic }");
+    // A literal's brace would start the block.
+    std::string condition = spell(check.getCondition());
+    if (StringRef(condition).contains('{'))
+      condition = "(" + condition + ")";
+    lines.push_back("if " + condition + " { panic }");
   } else if (auto var = dyn_cast<fg::VarOp>(op)) {
     // Its value is written in its place, so that must happen once.
     if (!var.getInit() ||
