@@ -90,4 +90,4 @@ def measure(job: Job, results: Results) -> None:
             raise BenchError(f"{job.case}: the checksums differ from those of {other.case}")
 
     entries = [*map(to_entry, report["contestants"])]
-    results.add(Measurement(job.case, job.rounds, checksum, entries))
+    results.add(Measurement(job.case, job.repetitions, checksum, entries))

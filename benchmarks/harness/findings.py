@@ -1,26 +1,23 @@
 """The Markdown tables that test the paper's findings, and those on `auto`."""
 
-from statistics import linear_regression
-
+from harness.fits import describe_curve, describe_slope
 from harness.plan import SWEEPS
 from harness.results import SETTINGS, Case, Entry, Measurement, Results, series
 from harness.tables import METRICS, cell, contestants, spread, table
 
 
-def slope(points: list[tuple[Measurement, Entry]]) -> str:
-    if len(points) < 2:
-        return "–"
+def growth(points: list[tuple[Measurement, Entry]], is_linear: bool) -> str:
     sizes = [measurement.case.size or 0 for measurement, _ in points]
     counts = [entry.median("instructions") for _, entry in points]
-    return f"{linear_regression(sizes, counts).slope:.1f}"
+    return describe_slope(sizes, counts) if is_linear else describe_curve(sizes, counts)
 
 
-def round_time(measurement: Measurement, name: str) -> str:
+def repetition_time(measurement: Measurement, name: str) -> str:
     entry = measurement.finishers().get(name)
     if not entry:
         return "–"
-    nanoseconds = entry.median("run_seconds") / measurement.rounds * 1e9
-    return f"{nanoseconds:,.0f}{spread(entry, 'run_seconds')}"
+    nanoseconds = entry.median("run_seconds") / measurement.repetitions * 1e9
+    return f"{nanoseconds:.1f}{spread(entry, 'run_seconds')}"
 
 
 def sweep(results: Results, experiment: str, setting: str) -> str:
@@ -31,16 +28,16 @@ def sweep(results: Results, experiment: str, setting: str) -> str:
     is_linear = not SWEEPS[experiment].is_exponential
     return table(
         f"{where}: instructions",
-        head + ["Slope"] * is_linear,
+        [*head, "Slope" if is_linear else "Fit"],
         (
             [name, *(cell(each.finishers().get(name), "instructions") for each in points)]
-            + [slope(lines[name])] * is_linear
+            + [growth(lines[name], is_linear)]
             for name in names
         ),
     ) + table(
-        f"{where}: nanoseconds a round",
+        f"{where}: nanoseconds for each CallBase",
         head,
-        ([name, *(round_time(each, name) for each in points)] for name in names),
+        ([name, *(repetition_time(each, name) for each in points)] for name in names),
     )
 
 

@@ -45,7 +45,7 @@ class Job:
     sources: dict[str, str]
     # What Go's compiler gets in their place.
     go_source: str | None = None
-    rounds: int = 1
+    repetitions: int = 1
     runs: int = 3
     builds: int = 1
     # All of them, if empty.
@@ -70,7 +70,7 @@ def sweep(name: str, is_quick: bool) -> Iterator[Job]:
                 Case(name, setting, size),
                 {f"{name}.fgg": generate(shape, Form.METHODS, doublings)},
                 go_source=generate(shape, Form.FUNCTIONS, doublings),
-                rounds=2**doublings,
+                repetitions=2 ** (doublings + shape.type_parameters),
                 is_for_survivors=is_past,
                 flags=("--compile-timeout=15",) if is_past else (),
             )
@@ -97,7 +97,7 @@ def type_reps(is_quick: bool) -> Iterator[Job]:
         yield Job(
             Case("type-reps", "paper", variant=variant),
             sources,
-            rounds=2**doublings,
+            repetitions=2 ** (doublings + shape.type_parameters),
             strategies=("dict",),
             with_go=False,
             flags=(f"--type-reps={variant}",),

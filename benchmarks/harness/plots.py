@@ -17,7 +17,7 @@ from harness.results import BACKENDS, GO, SETTINGS, Measurement, Results, series
 # The label of each row, and how many of its units one of the metric's is.
 ROWS = {
     "instructions": ("instructions", 1.0),
-    "run_seconds": ("run time a round (µs)", 1e6),
+    "run_seconds": ("run time for each CallBase (ns)", 1e9),
     "compile_seconds": ("compile time (s)", 1.0),
     "run_peak_bytes": ("run memory (MB)", 2.0**-20),
     "compile_peak_bytes": ("compile memory (MB)", 2.0**-20),
@@ -55,7 +55,7 @@ def draw_panel(
             continue
         sizes, samples = [], []
         for measurement, entry in line:
-            scale = ROWS[metric][1] / (measurement.rounds if metric == "run_seconds" else 1)
+            scale = ROWS[metric][1] / (measurement.repetitions if metric == "run_seconds" else 1)
             sizes.append(measurement.case.size or 0)
             samples.append([value * scale for value in entry.samples[metric]])
         style = styles[contestant.strategy]

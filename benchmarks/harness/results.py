@@ -49,8 +49,8 @@ class Case:
 @dataclass
 class Measurement:
     case: Case
-    # How many times a micro benchmark repeats its work.
-    rounds: int
+    # How many times a micro benchmark calls CallBase.
+    repetitions: int
     checksum: str
     entries: list[Entry]
 
@@ -106,7 +106,7 @@ def load(path: Path) -> Results:
         measurements = [
             Measurement(
                 Case(**each["case"]),
-                each["rounds"],
+                each["repetitions"],
                 each["checksum"],
                 [Entry(**entry) for entry in each["entries"]],
             )
