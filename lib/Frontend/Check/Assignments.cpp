@@ -4,11 +4,18 @@
 
 namespace mlir::fgg::frontend {
 
-/// The `count` values for that many of `noun`, which is "variable" or "result".
-std::optional<Operands> Checker::checkValuesFor(size_t count, ExprList values,
+static SmallVector<Type> getTypes(ArrayRef<Variable *> variables) {
+  return llvm::map_to_vector(
+      variables, [](const Variable *variable) { return variable->type; });
+}
+
+/// A value for each of `targets`, whose `noun` is "variable" or "result".
+std::optional<Operands> Checker::checkValuesFor(ArrayRef<Type> targets,
+                                                ExprList values,
                                                 Position position,
                                                 StringRef noun) {
-  std::optional<Operands> operands = checkValueList(values);
+  size_t count = targets.size();
+  std::optional<Operands> operands = checkValueList(values, targets);
   if (!operands || operands->size() == count)
     return operands;
   bool isAssignment = noun == "variable";
@@ -34,7 +41,7 @@ void Checker::initialize(Variable &variable, Operand &value) {
 void Checker::initialize(ArrayRef<Variable *> variables, ExprList values,
                          Position position) {
   std::optional<Operands> operands =
-      checkValuesFor(variables.size(), values, position, "variable");
+      checkValuesFor(getTypes(variables), values, position, "variable");
   for (auto [index, variable] : llvm::enumerate(variables)) {
     Operand invalid;
     initialize(*variable, operands ? (*operands)[index] : invalid);
@@ -71,8 +78,8 @@ void Checker::checkAssignment(const AssignStmt *stmt) {
     return checkCompoundAssignment(stmt);
   auto types = llvm::map_to_vector(
       stmt->targets, [&](const Expr *target) { return checkTarget(target); });
-  if (auto values = checkValuesFor(types.size(), stmt->values, stmt->position,
-                                   "variable"))
+  if (auto values =
+          checkValuesFor(types, stmt->values, stmt->position, "variable"))
     for (auto [value, type] : llvm::zip(*values, types))
       assign(value, type, "an assignment");
 }
@@ -130,8 +137,8 @@ void Checker::checkReturn(const ReturnStmt *stmt) {
                                           " is shadowed at this return");
     return;
   }
-  if (auto values = checkValuesFor(results.size(), stmt->values, stmt->position,
-                                   "result"))
+  if (auto values = checkValuesFor(getTypes(results), stmt->values,
+                                   stmt->position, "result"))
     for (auto [value, variable] : llvm::zip(*values, results))
       assign(value, variable->type, "a return statement");
 }

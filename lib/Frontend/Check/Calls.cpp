@@ -22,7 +22,10 @@ Operand Checker::checkCall(const CallExpr *expr) {
     checkUnused(expr->args);
     return failOperand(callee, "is not a function");
   }
-  std::optional<Operands> args = checkValueList(expr->args);
+  std::optional<Operands> args = checkValueList(
+      expr->args, callee.isGeneric()
+                      ? ArrayRef<Type>()
+                      : getCore<fg::FuncType>(callee.type).getParams());
   if ((!args || !checkArguments(expr, callee, *args)) && callee.isGeneric())
     return {};
   ArrayRef<Type> results = getCore<fg::FuncType>(callee.type).getResults();
@@ -33,10 +36,12 @@ Operand Checker::checkCall(const CallExpr *expr) {
                                       : TupleType::get(mlirContext, results));
 }
 
-std::optional<Operands> Checker::checkValueList(ExprList exprs) {
+std::optional<Operands> Checker::checkValueList(ExprList exprs,
+                                                ArrayRef<Type> hints) {
   Operands operands;
-  for (const Expr *expr : exprs) {
-    Operand operand = checkAny(expr);
+  for (auto [index, expr] : llvm::enumerate(exprs)) {
+    Operand operand =
+        checkAny(expr, index < hints.size() ? hints[index] : Type());
     auto tuple = dyn_cast_if_present<TupleType>(operand.type);
     if (!tuple || exprs.size() > 1) {
       requireSingle(operand);

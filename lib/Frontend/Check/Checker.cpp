@@ -221,8 +221,7 @@ void Checker::declare(Scope &scope, Entity &entity) {
 
 Entity *Checker::lookup(StringRef name, bool wantsType) {
   // The papers keep the names of types and of variables apart.
-  bool skipsVariables =
-      wantsType && context.file->syntax.spelling != Spelling::Go;
+  bool skipsVariables = wantsType && followsPapers();
   for (Scope *scope = context.scope; scope; scope = scope->parent)
     if (Entity *entity = scope->entities.lookup(name))
       if (!skipsVariables || !isa<Variable>(entity))

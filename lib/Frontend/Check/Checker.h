@@ -72,6 +72,13 @@ private:
   bool isHalted() const { return halted || errors.isFull(); }
   bool isTooDeep(Position position);
   bool isStrict() const { return context.file->syntax.isStrict; }
+  /// Whether the file is in one of the papers' spellings, and so has their
+  /// rules.
+  bool followsPapers() const {
+    return context.file->syntax.spelling != Spelling::Go;
+  }
+  /// Whether the file is in Go's spelling, but is no .go file.
+  bool isListing() const { return !isStrict() && !followsPapers(); }
   TypeEnv getEnv() const { return TypeEnv(program, *context.typeScope); }
   StringAttr intern(const Twine &text) const;
   [[nodiscard]] SavedContext enterScope();
@@ -147,6 +154,9 @@ private:
   SmallVector<Type> resolveTypes(BindingList bindings);
   void requireValueType(const Expr *expr, Type type);
   Type resolveTypeUse(const Expr *expr, const Expr *name, ExprList args);
+  /// `argExprs` are where errors about the last of `args` are reported.
+  Type instantiateType(TypeName &name, const SmallVector<Type> &args,
+                       const SmallVector<const Expr *> &argExprs);
   Type resolveArrayType(const ArrayTypeExpr *expr);
   Type resolveMapType(const MapTypeExpr *expr);
   Type resolveStructType(const StructTypeExpr *expr);
@@ -172,8 +182,8 @@ private:
   DictionaryAttr collectMethodParams(const Expr *expr);
 
   // Expressions.cpp
-  /// Any expression, type or built-in. `hint` is the type of a literal that
-  /// leaves its own out.
+  /// Any expression, type or built-in. `hint` is the expected type, for a
+  /// literal that leaves out its own or its type arguments.
   Operand checkAny(const Expr *expr, Type hint = {});
   Operand dispatch(const Expr *expr, Type hint);
   /// One value, which may be a function that still needs type arguments.
@@ -203,8 +213,13 @@ private:
   Operand checkLiteral(const LiteralExpr *expr);
   Operand checkClosure(const ClosureExpr *expr);
   Operand checkComposite(const CompositeExpr *expr, Type hint);
+  TypeName *findUninstantiatedType(const CompositeExpr *expr);
+  Operand checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
+                               Type expected);
+  Operand checkFieldValue(const Expr *expr, Type expected);
+  /// `values` are those of the elements, if they are checked already.
   void checkStructLiteral(const CompositeExpr *expr, Type type,
-                          fg::StructType record);
+                          fg::StructType record, ArrayRef<Operand> values = {});
   uint64_t checkSequenceLiteral(const CompositeExpr *expr, Type element,
                                 std::optional<uint64_t> length);
   void checkMapLiteral(const CompositeExpr *expr, fg::MapType map);
@@ -253,7 +268,8 @@ private:
   // Calls.cpp
   Operand checkCall(const CallExpr *expr);
   /// Spreads one call with several results. Fails if any operand is invalid.
-  std::optional<Operands> checkValueList(ExprList exprs);
+  std::optional<Operands> checkValueList(ExprList exprs,
+                                         ArrayRef<Type> hints = {});
   bool checkArguments(const CallExpr *expr, Operand &callee, Operands &args);
   std::optional<SmallVector<Type>>
   matchParams(const CallExpr *expr, fg::FuncType signature, size_t count);
@@ -289,8 +305,9 @@ private:
   Type getSourceElement(Type type) const;
 
   // Assignments.cpp
-  std::optional<Operands> checkValuesFor(size_t count, ExprList values,
-                                         Position position, StringRef noun);
+  std::optional<Operands> checkValuesFor(ArrayRef<Type> targets,
+                                         ExprList values, Position position,
+                                         StringRef noun);
   void initialize(Variable &variable, Operand &value);
   void initialize(ArrayRef<Variable *> variables, ExprList values,
                   Position position);

@@ -317,7 +317,7 @@ void Checker::resolveFunction(Function &function) {
   if (spec.body)
     later([this, &function, &spec, signature] {
       // In the papers a variable may have the name of a type parameter.
-      if (context.file->syntax.spelling != Spelling::Go)
+      if (followsPapers())
         context.scope = &scopes.emplace_back(context.scope);
       checkBody(function.body, spec.receiver.name, spec.signature, signature);
     });

@@ -364,16 +364,16 @@ Operand Checker::checkSlice(const SliceExpr *expr) {
 //===----------------------------------------------------------------------===//
 
 bool Checker::checkAssertable(const Operand &operand) {
-  if (operand && (!isStrict() || getEnv().getConstraint(operand.type)))
+  if (operand && (isListing() || getEnv().getConstraint(operand.type)))
     return true;
   failOperand(operand, "is not an interface");
   return false;
 }
 
-/// Go refuses an assertion that can never hold; in the papers it just fails.
+/// Go and FGG refuse an assertion that can never hold; in a listing it fails.
 void Checker::checkAssertion(const Operand &operand, const Expr *at,
                              Type target) {
-  if (!isStrict() || !program.isInterface(operand.type) ||
+  if (isListing() || !program.isInterface(operand.type) ||
       getEnv().getConstraint(target) || !isValid(target) ||
       getEnv().implements(target, operand.type))
     return;

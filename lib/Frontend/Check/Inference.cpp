@@ -6,14 +6,18 @@
 
 namespace mlir::fgg::frontend {
 
+Type Inference::addVariable(MLIRContext *context) {
+  // No parameter in the source can have such a name.
+  Type variable =
+      ParamType::get(StringAttr::get(context, "?" + Twine(bindings.size())));
+  bindings[variable] = nullptr;
+  return variable;
+}
+
 fg::FuncType Inference::open(GenericType signature,
                              SmallVectorImpl<Type> &args) {
-  while (args.size() < countOwnParams(signature)) {
-    // No parameter in the source can have such a name.
-    args.push_back(ParamType::get(
-        StringAttr::get(signature.getContext(), "?" + Twine(bindings.size()))));
-    bindings[args.back()] = nullptr;
-  }
+  while (args.size() < countOwnParams(signature))
+    args.push_back(addVariable(signature.getContext()));
   OpenedSignature opened = instantiate(signature, args);
   for (auto [arg, bound] : llvm::zip(args, opened.bounds))
     boundedArgs.emplace_back(arg, bound);

@@ -19,6 +19,8 @@ class Inference {
 public:
   explicit Inference(TypeEnv env) : env(std::move(env)) {}
 
+  Type addVariable(MLIRContext *context);
+
   /// Fills `args` up with new variables, and gives `signature` at those.
   fg::FuncType open(GenericType signature, SmallVectorImpl<Type> &args);
 

@@ -135,6 +135,9 @@ Type Checker::resolveBound(const Expr *expr) {
     Type type = resolveTypeOrConstraint(expr);
     if (denotesInterface(type))
       return type;
+    if (followsPapers() && type != invalidType)
+      return failType(expr,
+                      "the bound " + describe(type) + " is not an interface");
     set = getTypeSet(expr, type);
   }
   return set ? set : invalidType;

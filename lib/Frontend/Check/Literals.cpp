@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "lib/Frontend/Check/Inference.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 
 namespace mlir::fgg::frontend {
@@ -52,6 +53,8 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
     checkValueSize(expr, type);
     return Operand::of(Mode::Value, type);
   }
+  if (TypeName *name = findUninstantiatedType(expr))
+    return checkInferredLiteral(expr, *name, hint);
   Type type = expr->type ? resolveType(expr->type) : hint;
   if (!type)
     type = failType(expr, "this literal needs a type");
@@ -75,26 +78,106 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
   return Operand::of(Mode::Value, type);
 }
 
+/// The field that the element at `index` gives, or the end of `fields`.
+static const fg::Field *findField(ArrayRef<fg::Field> fields, size_t index,
+                                  const Element &element) {
+  if (!element.key)
+    return fields.begin() + std::min(index, fields.size());
+  return llvm::find_if(fields, [&](const fg::Field &field) {
+    return field.name == element.key->text && !isBlank(element.key);
+  });
+}
+
+/// The generic type that a listing's literal names without type arguments.
+TypeName *Checker::findUninstantiatedType(const CompositeExpr *expr) {
+  if (!isListing() || !isa_and_present<NameExpr>(expr->type))
+    return nullptr;
+  auto *name = dyn_cast_if_present<TypeName>(lookup(expr->type->text));
+  return name && name->decl && name->spec && name->outerParams.empty() &&
+                 !name->spec->typeParams.empty() &&
+                 isa<StructTypeExpr>(name->spec->type)
+             ? name
+             : nullptr;
+}
+
+/// Takes the type arguments from `expected`, and the rest from the values in
+/// their order, so that in `Cons{1, Nil{}}` the head decides for the tail.
+Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
+                                      Type expected) {
+  name.isUsed = true;
+  if (!resolveForUse(name, expr))
+    return {};
+  Inference inference(getEnv());
+  SmallVector<Type> args(name.spec->typeParams.size());
+  for (Type &arg : args)
+    arg = inference.addVariable(mlirContext);
+  Type pattern = InstanceType::get(name.symbol, args);
+  auto record = getCore<fg::StructType>(pattern);
+  if (!record)
+    return {};
+  // A copy goes first, as a failure would leave some variables bound.
+  if (expected && Inference(inference).unifyAssignment(expected, pattern))
+    inference.unifyAssignment(expected, pattern);
+
+  Operands values;
+  ArrayRef<fg::Field> fields = record.getFields();
+  for (auto [index, element] : llvm::enumerate(expr->elements)) {
+    const fg::Field *field = findField(fields, index, element);
+    Type wanted = field == fields.end() ? invalidType : field->type;
+    // On a copy, as solving also remembers what has no solution yet.
+    Type known = Inference(inference).solve(wanted);
+    const Operand &value =
+        values.emplace_back(checkFieldValue(element.value, known));
+    if (!value)
+      return {};
+    if (!known && !value.isNil() && !value.isGeneric())
+      inference.unifyAssignment(
+          wanted, value.type ? value.type : getDefaultType(value.untyped));
+  }
+
+  for (auto [arg, param] : llvm::zip(args, name.spec->typeParams)) {
+    arg = inference.solve(arg);
+    if (!arg)
+      return expected == invalidType
+                 ? Operand()
+                 : fail(expr, "cannot infer the type argument " +
+                                  abbreviate(param.name->text) + " of " +
+                                  abbreviate(name.name));
+  }
+  Type type =
+      instantiateType(name, args, SmallVector<const Expr *>(args.size(), expr));
+  checkStructLiteral(expr, type, getCore<fg::StructType>(type), values);
+  return Operand::of(Mode::Value, type);
+}
+
+Operand Checker::checkFieldValue(const Expr *expr, Type expected) {
+  // Unlike an element, a field's literal cannot leave out its type.
+  const auto *literal = dyn_cast<CompositeExpr>(expr);
+  return checkValueOrGeneric(expr,
+                             literal && literal->type ? expected : Type());
+}
+
 void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
-                                 fg::StructType record) {
-  if (expr->elements.empty())
+                                 fg::StructType record,
+                                 ArrayRef<Operand> values) {
+  // The papers have no zero values.
+  if (expr->elements.empty() && !followsPapers())
     return;
   ArrayRef<fg::Field> fields = record.getFields();
-  bool isKeyed = expr->elements.front().key != nullptr;
+  bool isKeyed =
+      !expr->elements.empty() && expr->elements.front().key != nullptr;
   if (!isKeyed && expr->elements.size() != fields.size()) {
     fail(expr, describe(type) + " has " + countOf(fields.size(), "field") +
                    ", but this literal has " +
                    countOf(expr->elements.size(), "value"));
-    return checkUnusedElements(expr);
+    if (values.empty())
+      checkUnusedElements(expr);
+    return;
   }
   llvm::SmallDenseSet<const fg::Field *, 8> seen;
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
     const Expr *at = element.key ? element.key : element.value;
-    const fg::Field *field =
-        !element.key ? fields.begin() + std::min(index, fields.size())
-                     : llvm::find_if(fields, [&](const fg::Field &candidate) {
-                         return candidate.name == at->text && !isBlank(at);
-                       });
+    const fg::Field *field = findField(fields, index, element);
     Type target = invalidType;
     if (isKeyed != (element.key != nullptr))
       fail(at,
@@ -108,7 +191,8 @@ void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
       fail(at, "field " + abbreviate(at->text) + " is given twice");
     else
       target = field->type;
-    Operand value = checkValueOrGeneric(element.value);
+    Operand value =
+        values.empty() ? checkFieldValue(element.value, target) : values[index];
     assign(value, target, "a struct literal");
   }
 }

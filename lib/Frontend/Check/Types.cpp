@@ -103,20 +103,25 @@ Type Checker::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
     args.push_back(resolveType(arg));
   if (llvm::is_contained(args, invalidType))
     return invalidType;
+  return instantiateType(*name, args, llvm::to_vector(argExprs));
+}
+
+Type Checker::instantiateType(TypeName &name, const SmallVector<Type> &args,
+                              const SmallVector<const Expr *> &argExprs) {
   if (!argExprs.empty())
-    later([this, name, args, argExprs] {
-      resolve(*name);
-      Substitution substitute(name->params, args);
+    later([this, &name, args, argExprs] {
+      resolve(name);
+      Substitution substitute(name.params, args);
       for (auto [argExpr, arg, param] :
            llvm::zip(llvm::reverse(argExprs), llvm::reverse(args),
-                     llvm::reverse(name->params)))
+                     llvm::reverse(name.params)))
         checkBound(argExpr, arg, substitute(param.bound));
     });
-  if (!name->decl)
-    return Substitution(name->params, args)(name->type);
+  if (!name.decl)
+    return Substitution(name.params, args)(name.type);
   if (args.empty())
-    return fg::NamedType::get(name->symbol);
-  return InstanceType::get(name->symbol, args);
+    return fg::NamedType::get(name.symbol);
+  return InstanceType::get(name.symbol, args);
 }
 
 Type Checker::resolveArrayType(const ArrayTypeExpr *expr) {

@@ -268,6 +268,9 @@ FuncTypeExpr *Parser::parseSignature(const Token &first, bool mayBeGeneric) {
     type->typeParams = parseTypeParams();
   }
   type->params = parseParams(&type->variadic);
+  // Published programs have `m(x T)) R`, which the papers' tools let pass.
+  if (mayBeGeneric && isFreeForm())
+    consume(Tok::RParen);
   if (at(Tok::LParen))
     type->results = parseParams(nullptr);
   else if (startsType(0))
