@@ -143,11 +143,18 @@ void Checker::defineType(TypeName &name, StringAttr symbol) {
   typeNames[symbol] = &name;
 }
 
+static bool isInside(const Scope *inner, const Scope *outer) {
+  while (inner && inner != outer)
+    inner = inner->parent;
+  return inner != nullptr;
+}
+
 void Checker::resolveTypeName(TypeName &name) {
   const TypeSpec &spec = *name.spec;
   SavedContext saved = enterTypeScope();
   ++typesInProgress;
   declareTypeParams(spec.typeParams);
+  size_t firstCheck = pending.size();
   Type type = resolveTypeOrConstraint(spec.type);
   if (auto param = dyn_cast<ParamType>(type);
       param && (name.decl ||
@@ -170,6 +177,11 @@ void Checker::resolveTypeName(TypeName &name) {
     name.type = type;
   }
   resolveBounds(spec.typeParams);
+  // Generic methods have copied the parameters before they had their bounds.
+  for (auto &[where, check] : llvm::drop_begin(pending, firstCheck))
+    if (where.typeScope != context.typeScope &&
+        isInside(where.scope, context.scope))
+      llvm::copy(*context.typeScope, where.typeScope->begin());
   name.params = *context.typeScope;
   if (name.decl) {
     name.decl->params = name.params;
