@@ -16,7 +16,7 @@ class Estimator {
 public:
   explicit Estimator(const TypeFlow &flow);
 
-  void run(function_ref<uint64_t(const FlowNode &, uint64_t)> decide);
+  InstanceCounts run();
 
 private:
   uint64_t countArguments(const FlowNode &first, unsigned from) const;
@@ -25,7 +25,7 @@ private:
   const TypeFlow &flow;
   /// Like `copies`, by the node of a declaration's first parameter.
   llvm::MapVector<const FlowNode *, SmallVector<const Instantiation *>> uses;
-  DenseMap<const FlowNode *, uint64_t> copies;
+  InstanceCounts copies;
   /// The declarations that write each type that mentions a parameter.
   DenseMap<Type, llvm::SmallSetVector<const FlowNode *, 2>> writers;
 };
@@ -60,7 +60,7 @@ uint64_t Estimator::countArguments(const FlowNode &first, unsigned from) const {
   return product;
 }
 
-/// The instances that the users which have been decided ask for.
+/// The instances that the users which have been counted ask for.
 uint64_t Estimator::countUses(const FlowNode &first) const {
   uint64_t sum = 0;
   for (const Instantiation *use : uses.find(&first)->second) {
@@ -74,7 +74,7 @@ uint64_t Estimator::countUses(const FlowNode &first) const {
   return sum;
 }
 
-void Estimator::run(function_ref<uint64_t(const FlowNode &, uint64_t)> decide) {
+InstanceCounts Estimator::run() {
   SmallVector<Arc> arcs;
   for (const Instantiation &use : flow.getInstantiations())
     arcs.emplace_back(use.user ? use.user : use.used, use.used);
@@ -96,14 +96,12 @@ void Estimator::run(function_ref<uint64_t(const FlowNode &, uint64_t)> decide) {
     }
     for (const FlowNode *first : group) {
       uint64_t estimate = countArguments(*first, 0);
-      copies[first] =
-          decide(*first, shuffles ? estimate : std::min(estimate, entering));
+      copies[first] = shuffles ? estimate : std::min(estimate, entering);
     }
   }
+  return copies;
 }
 
-void fgg::estimateInstances(
-    const TypeFlow &flow,
-    function_ref<uint64_t(const FlowNode &, uint64_t)> decide) {
-  Estimator(flow).run(decide);
+InstanceCounts fgg::estimateInstances(const TypeFlow &flow) {
+  return Estimator(flow).run();
 }

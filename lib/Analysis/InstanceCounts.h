@@ -17,13 +17,11 @@
 
 namespace mlir::fgg {
 
-/// Goes through the generic declarations, users first, and gives `decide` the
-/// node of each one's first parameter and an estimate of its instances.
-/// `decide` returns how many copies the declaration is to have, which its own
-/// uses then multiply. A cycle counts as if it were taken once.
-void estimateInstances(
-    const TypeFlow &flow,
-    function_ref<uint64_t(const FlowNode &first, uint64_t estimate)> decide);
+/// Estimates for the generic declarations, each named by the node of its first
+/// parameter, with users before what they use. A cycle counts as if it were
+/// taken once.
+using InstanceCounts = llvm::MapVector<const FlowNode *, uint64_t>;
+InstanceCounts estimateInstances(const TypeFlow &flow);
 
 } // namespace mlir::fgg
 

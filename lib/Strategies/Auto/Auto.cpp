@@ -54,8 +54,8 @@ private:
 
   unsigned sizeBudget;
   bool explain;
-  /// With the estimate of their instances.
-  DenseMap<Operation *, uint64_t> overBudget;
+  /// With the estimates of their instances, and of the size of each.
+  DenseMap<Operation *, std::pair<uint64_t, uint64_t>> overBudget;
   /// The heads to erase. A null head stands for all pointers.
   DenseSet<std::pair<const FlowNode *, Type>> cuts;
   DenseSet<Operation *> onCycle;
@@ -69,13 +69,21 @@ static unsigned getSize(Operation *declaration) {
 }
 
 LogicalResult AutoPolicy::prepare(const TypeFlow &flow) {
-  estimateInstances(flow, [&](const FlowNode &first, uint64_t estimate) {
-    if (first.kind == FlowNode::Kind::DynamicParam || estimate <= 1 ||
-        estimate <= sizeBudget / getSize(first.getDeclaration()))
-      return estimate;
-    overBudget[first.getDeclaration()] = estimate;
-    return uint64_t(1);
-  });
+  // A copy that uses an erased declaration needs dictionaries made for it.
+  constexpr uint64_t dictionarySize = 100;
+  DenseMap<const FlowNode *, SmallVector<Operation *, 2>> used;
+  for (const Instantiation &use : flow.getInstantiations())
+    used[use.user].push_back(use.used->getDeclaration());
+
+  InstanceCounts estimates = estimateInstances(flow);
+  for (auto [first, estimate] : llvm::reverse(estimates)) {
+    uint64_t size = getSize(first->getDeclaration());
+    for (Operation *declaration : used.lookup(first))
+      size += overBudget.contains(declaration) ? dictionarySize : 0;
+    if (first->kind != FlowNode::Kind::DynamicParam && estimate > 1 &&
+        estimate > sizeBudget / size)
+      overBudget[first->getDeclaration()] = {estimate, size};
+  }
   if (!overBudget.empty() || Growth(flow).hasCycle())
     cutCycles(flow);
   return success();
@@ -131,10 +139,10 @@ std::string AutoPolicy::describeOutcome(Operation *declaration,
       "{0}compiled as {1} {2} with {3} erased: ", text.empty() ? "" : ", and ",
       outcome.shared, outcome.shared == 1 ? "copy" : "copies",
       llvm::join(names, ", "));
-  if (uint64_t estimate = overBudget.lookup(declaration))
+  if (auto [estimate, size] = overBudget.lookup(declaration); estimate)
     return llvm::formatv(
         "{0}up to {1} instances of size {2} would pass the size budget of {3}",
-        text, estimate, getSize(declaration), sizeBudget);
+        text, estimate, size, sizeBudget);
   return text + (onCycle.contains(declaration)
                      ? "its type argument grows without end"
                      : "erased code uses it");
