@@ -21,6 +21,20 @@ Value ValueWitness::unbox(Emitter &emitter, Value erased, Type type) {
   return cells.read(emitter, erased, type);
 }
 
+/// Where one type alone flows to a parameter, nil can be made its zero.
+Value ValueWitness::reveal(Emitter &emitter, Value value, Type opaque) {
+  SmallVector<Type> candidates = getCandidates(emitter, opaque);
+  if (!zeros.canOccur() || candidates.size() != 1 ||
+      getPointerDepth(candidates.front()) >= maxPointerDepth)
+    return value;
+  Type type = candidates.front();
+  Value known = emitter.variable(value, "known");
+  emitter.emitIf(emitter.isNil(value), [&] {
+    emitter.write(box(emitter, emitter.zero(emitter.lower(type)), type), known);
+  });
+  return emitter.read(known);
+}
+
 Type ValueWitness::getBoundInterface(Emitter &emitter, Type param) {
   Type bound = emitter.getParam(param).bound;
   return program.isInterface(bound)
@@ -34,7 +48,8 @@ SmallVector<Value> ValueWitness::invoke(Emitter &emitter, Value receiver,
                                         const Selector &selector,
                                         ValueRange args, bool deferred) {
   Value bounded = emitter.create<fg::AssertOp>(
-      emitter.lower(getBoundInterface(emitter, param)), receiver);
+      emitter.lower(getBoundInterface(emitter, param)),
+      reveal(emitter, receiver, param));
   return emitter.invokeSelector(bounded, selector, args, deferred);
 }
 

@@ -23,7 +23,7 @@ public:
   SmallVector<Value> perform(Emitter &emitter, Type opaque,
                              const Primitive &primitive,
                              ValueRange args) override;
-  Value reveal(Emitter &, Value value, Type) override { return value; }
+  Value reveal(Emitter &emitter, Value value, Type opaque) override;
   SmallVector<Value> invoke(Emitter &emitter, Value receiver, ParamType param,
                             const Selector &selector, ValueRange args,
                             bool deferred) override;

@@ -17,6 +17,9 @@ class ZeroFiller {
 public:
   explicit ZeroFiller(Lowering &lowering);
 
+  /// Whether the program can make a nil that stands for a zero at all.
+  bool canOccur() const { return programMakesZeros; }
+
   /// Whether a value can have a nil that stands for the zero of a known type.
   /// Pointers are not followed.
   bool mayHaveNils(Type type);

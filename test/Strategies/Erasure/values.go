@@ -45,3 +45,13 @@ func init() {
 	var row Row = Rotate(Row{1, 2})
 	fmt.Println(row, Rotate([]string{"a", "b"}))
 }
+
+// Only one type flows into T, so its zero has methods and prints.
+func Blank[T fmt.Stringer]() {
+	var zero T
+	fmt.Println(zero.String(), zero)
+}
+
+func (m Meters) String() string { return fmt.Sprint(float64(m), "m") }
+
+func init() { Blank[Meters]() }
