@@ -31,10 +31,7 @@ namespace {
 class AutoPolicy : public DictionaryPolicy {
 public:
   AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
-      : DictionaryPolicy(typeReps), sizeBudget(sizeBudget), explain(explain) {
-    // The budget bounds the instances already.
-    instanceLimit = std::numeric_limits<unsigned>::max();
-  }
+      : DictionaryPolicy(typeReps), sizeBudget(sizeBudget), explain(explain) {}
 
   LogicalResult prepare(const TypeFlow &flow) override;
   Treatment treat(const FlowNode &param, Type head) const override;

@@ -15,8 +15,8 @@
 #define FGG_LIB_STRATEGIES_ENGINE_POLICY_H
 
 #include "lib/Analysis/TypeFlow.h"
-#include "lib/Strategies/Options.h"
 
+#include <limits>
 #include <memory>
 
 namespace mlir::fgg {
@@ -50,7 +50,8 @@ public:
   /// Looks at the finished rewriting, before it replaces the input.
   virtual void review(Lowering &lowering) const {}
 
-  unsigned instanceLimit = defaultInstanceLimit;
+  /// For a policy whose instances nothing else bounds.
+  unsigned instanceLimit = std::numeric_limits<unsigned>::max();
 };
 
 /// Replaces the contents of `module` by a program without generics.

@@ -28,10 +28,14 @@ static SmallVector<Value> getUsedResults(Operation *op) {
   return used;
 }
 
+static bool mayAccessMap(Operation *op) {
+  return isa<fg::MakeOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
+             fg::ClearOp>(op);
+}
+
 /// The key of the map that `op` makes or is first given, if it has a parameter.
 static Type getOpenKey(const Program &program, Operation *op) {
-  if (!isa<fg::MakeOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
-           fg::ClearOp, fg::RangeOp>(op))
+  if (!mayAccessMap(op) && !isa<fg::RangeOp>(op))
     return {};
   Value map = isa<fg::MakeOp>(op) ? op->getResult(0) : op->getOperand(0);
   auto type = program.getAs<fg::MapType>(map.getType());
@@ -85,9 +89,8 @@ bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
     return program.isInterface(typeOf(op->getResult(0)));
   Type compared = isa<fg::CompareOp>(op) ? op->getOperand(0).getType()
                                          : getOpenKey(program, op);
-  if (!compared && !getTypeSetParams(op).empty() &&
-      isa<fg::MakeOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
-          fg::ClearOp>(op))
+  // A map that is itself a parameter does not show its key.
+  if (!getTypeSetParams(op).empty() && mayAccessMap(op))
     return true;
   return compared &&
          (isByLayout || holdsInterface(program, substituted(compared)));
