@@ -263,7 +263,7 @@ void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
     reachImplicitMethods(type);
 
   // An interface keeps only the methods that are called or asserted.
-  if (isa<fg::InterfaceType>(type) && graph.reach == Reach::Called)
+  if (isa<fg::InterfaceType>(type) && graph.reach != Reach::All)
     kind = EdgeKind::Layout;
   for (auto [index, part] : llvm::enumerate(getParts(type, method))) {
     mention(part.type, scope, kind, loc, part.method);
@@ -478,10 +478,13 @@ void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
 void FlowBuilder::dispatch(const Invocation &invocation,
                            const FuncDecl &method) {
   SmallVector<std::pair<Type, ParamType>> bindings;
-  if (!match(invocation.signature, method.getMethodSignature(),
-             [&](Type arg, ParamType param) {
-               bindings.emplace_back(arg, param);
-             }))
+  Type signature = method.getMethodSignature();
+  if (graph.reach == Reach::Named
+          ? !haveSameConstructor(invocation.signature, signature)
+          : !match(invocation.signature, signature,
+                   [&](Type arg, ParamType param) {
+                     bindings.emplace_back(arg, param);
+                   }))
     return;
   reach(method);
 

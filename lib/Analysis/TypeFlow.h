@@ -93,7 +93,13 @@ struct Instantiation {
 };
 
 /// Which methods of a type count as code that can run.
-enum class Reach : uint8_t { Called, All };
+enum class Reach : uint8_t {
+  /// Those that a call can reach, going by its signature.
+  Called,
+  /// Those that a call names. Erasure can make different signatures the same.
+  Named,
+  All,
+};
 
 /// How many ops a declaration has, itself included.
 unsigned countOps(Operation *declaration);
@@ -111,6 +117,7 @@ public:
   TypeFlow &operator=(const TypeFlow &) = delete;
 
   const Program &getProgram() const { return program; }
+  Reach getReach() const { return reach; }
 
   /// Where execution starts: `main` and the `init` functions, or in a module
   /// without `main` every function that is not generic.

@@ -33,6 +33,7 @@ public:
   AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
       : DictionaryPolicy(typeReps), sizeBudget(sizeBudget), explain(explain) {}
 
+  Reach chooseReach(const Program &program) override;
   LogicalResult prepare(const TypeFlow &flow) override;
   Treatment treat(const FlowNode &param, Type head) const override;
   void review(Lowering &lowering) const override;
@@ -44,6 +45,7 @@ private:
     llvm::SmallSetVector<unsigned, 2> erasedParams;
   };
 
+  void applyBudget(const TypeFlow &flow);
   void cutCycles(const TypeFlow &flow);
   std::string describeOutcome(Operation *declaration,
                               ArrayRef<TypeParam> params,
@@ -65,7 +67,24 @@ static unsigned getSize(Operation *declaration) {
   return countOps(declaration);
 }
 
+/// A program that mono can compile within the budget gets just what mono makes.
+Reach AutoPolicy::chooseReach(const Program &program) {
+  TypeFlow flow(program, Reach::Called);
+  applyBudget(flow);
+  return overBudget.empty() && !Growth(flow).hasCycle() ? Reach::Called
+                                                        : Reach::Named;
+}
+
 LogicalResult AutoPolicy::prepare(const TypeFlow &flow) {
+  if (flow.getReach() == Reach::Named) {
+    applyBudget(flow);
+    cutCycles(flow);
+  }
+  return success();
+}
+
+void AutoPolicy::applyBudget(const TypeFlow &flow) {
+  overBudget.clear();
   // A copy that uses an erased declaration needs dictionaries made for it.
   constexpr uint64_t dictionarySize = 100;
   DenseMap<const FlowNode *, SmallVector<Operation *, 2>> used;
@@ -81,9 +100,6 @@ LogicalResult AutoPolicy::prepare(const TypeFlow &flow) {
         estimate > sizeBudget / size)
       overBudget[first->getDeclaration()] = {estimate, size};
   }
-  if (!overBudget.empty() || Growth(flow).hasCycle())
-    cutCycles(flow);
-  return success();
 }
 
 /// Once anything is erased, signatures no longer tell instances apart and have

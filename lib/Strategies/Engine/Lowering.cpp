@@ -129,7 +129,7 @@ std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
 
 LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
   Program program(module);
-  TypeFlow flow(program, policy.getReach());
+  TypeFlow flow(program, policy.chooseReach(program));
   if (failed(policy.prepare(flow)))
     return failure();
   Layout layout(flow, policy);

@@ -31,8 +31,9 @@ class Policy {
 public:
   virtual ~Policy() = default;
 
-  /// Which methods of a type get a copy.
-  virtual Reach getReach() const { return Reach::Called; }
+  /// Which methods of a type may get a copy. `Reach::Called` is only for a
+  /// policy that erases nothing in this program.
+  virtual Reach chooseReach(const Program &program) { return Reach::Named; }
 
   /// Looks at the program before anything is rewritten, and may refuse it.
   virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }

@@ -92,7 +92,7 @@ Type TypeLowering::declare(Type pattern) {
       lowering.refuse(op.getLoc(), "a defined type that is a pointer to an "
                                    "erased type parameter is not supported");
     lowering.dispatch.addDisplayMethods(pattern);
-    if (lowering.policy.getReach() == Reach::All)
+    if (lowering.flow.getReach() == Reach::All)
       lowering.dispatch.addAllMethods(pattern);
   });
   return lowered;

@@ -12,6 +12,7 @@ class MonoPolicy : public Policy {
 public:
   explicit MonoPolicy(unsigned limit) { instanceLimit = limit; }
 
+  Reach chooseReach(const Program &) override { return Reach::Called; }
   LogicalResult prepare(const TypeFlow &flow) override;
   Treatment treat(const FlowNode &, Type) const override {
     return Treatment::Exact;

@@ -24,7 +24,7 @@ namespace {
 struct StencilPolicy : MonoPolicy {
   using MonoPolicy::MonoPolicy;
 
-  Reach getReach() const override { return Reach::All; }
+  Reach chooseReach(const Program &) override { return Reach::All; }
 
   LogicalResult prepare(const TypeFlow &flow) override {
     for (const TypeDecl *decl : flow.getTypes())
