@@ -89,6 +89,9 @@ private:
     SmallVector<Invocation, 1> invocations;
     /// Those whose receivers an interface may hold.
     SmallVector<const FuncDecl *> exposed;
+    /// Those of every type that is mentioned. Each has a type-rep of its
+    /// signature if the name is observed.
+    SmallVector<const FuncDecl *> declared;
     /// Whether a call or an assertion looks at their signatures.
     bool isObserved = false;
   };
@@ -110,7 +113,7 @@ private:
   void mentionSignature(Type signature, StringAttr method, Scope &scope,
                         Location loc);
   void visit(const TypeDecl &decl);
-  void reachImplicitMethods(Type owner);
+  void visitMethods(Type owner);
 
   void reach(const FuncDecl &decl);
   void visit(const FuncDecl &decl);
@@ -260,7 +263,7 @@ void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
   if (decl && visited.insert(decl).second)
     pending.emplace_back([this, decl] { visit(*decl); });
   if (isa<fg::BasicType>(type) && displayedBasics.insert(type).second)
-    reachImplicitMethods(type);
+    visitMethods(type);
 
   // An interface keeps only the methods that are called or asserted.
   if (isa<fg::InterfaceType>(type) && graph.reach != Reach::All)
@@ -300,13 +303,18 @@ void FlowBuilder::visit(const TypeDecl &decl) {
   graph.types.push_back(&decl);
   Scope &scope = makeScope(decl, NodeKind::TypeParam);
   mention(decl.underlying, scope, EdgeKind::Instantiates, decl.op->getLoc());
-  reachImplicitMethods(decl.getType());
+  visitMethods(decl.getType());
 }
 
-/// Reaches the methods that a type has just by existing. `fmt` reaches into
-/// values, so it may call some on any type.
-void FlowBuilder::reachImplicitMethods(Type owner) {
+/// Notes a type's methods, and reaches those that it has just by existing.
+/// `fmt` reaches into values, so it may call some on any type.
+void FlowBuilder::visitMethods(Type owner) {
   for (auto [name, method] : program.getDeclaredMethods(owner)) {
+    MethodName &known = getMethodName(name);
+    known.declared.push_back(method);
+    if (known.isObserved)
+      observe(*method);
+
     if (graph.reach == Reach::All
             ? !method->getOwnParams().empty()
             : !isDisplayMethod(name, method->getMethodSignature()))
@@ -357,8 +365,14 @@ void FlowBuilder::visit(Operation *op, Scope &scope, const TypeEnv &env) {
       })
       .Case<fg::AssertOp, fg::TryAssertOp>([&](auto) {
         Type target = op->getResult(0).getType();
-        if (program.isInterface(target))
-          observeMethodsOf(target, scope, env, loc);
+        auto interface = program.getAs<fg::InterfaceType>(target);
+        if (!interface)
+          return;
+        observeMethodsOf(target, scope, env, loc);
+        // Dummy methods have these signatures.
+        for (const fg::Method &method : interface.getMethods())
+          mention(method.signature, scope, EdgeKind::Instantiates, loc,
+                  method.name);
       });
   for (Type type : op->getResultTypes())
     mention(type, scope, EdgeKind::Instantiates, loc);
@@ -406,8 +420,6 @@ void FlowBuilder::expose(Type type, Scope &scope, Location loc) {
     for (auto [name, method] : program.getDeclaredMethods(type)) {
       MethodName &known = getMethodName(name);
       known.exposed.push_back(method);
-      if (known.isObserved)
-        observe(*method);
       for (const Invocation &invocation : known.invocations)
         dispatch(invocation, *method);
     }
@@ -424,7 +436,7 @@ void FlowBuilder::exposeEmbedded(Type underlying, Scope &scope, Location loc) {
 void FlowBuilder::observe(StringAttr name) {
   MethodName &known = getMethodName(name);
   if (!std::exchange(known.isObserved, true))
-    for (const FuncDecl *method : known.exposed)
+    for (const FuncDecl *method : known.declared)
       observe(*method);
 }
 
