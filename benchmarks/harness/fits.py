@@ -5,6 +5,9 @@ from statistics import linear_regression
 
 Numbers = Sequence[float]
 
+# A curve that misses a count by more than this part of the largest describes nothing.
+TOLERANCE = 0.05
+
 
 def residuals(xs: Numbers, ys: Numbers) -> list[float]:
     slope, intercept = linear_regression(xs, ys)
@@ -35,4 +38,5 @@ def describe_curve(xs: Numbers, ys: Numbers) -> str:
         return "–"
     fits = (quadratic(xs, ys), exponential(xs, ys))
     error, formula = min((max(map(abs, errors)), formula) for formula, errors in fits)
-    return f"{formula} (±{error / max(ys):.1%})"
+    part = error / max(ys)
+    return f"{formula} (±{part:.1%})" if part <= TOLERANCE else "neither curve"
