@@ -223,7 +223,7 @@ def FG_ReturnOp : FG_Op<"return"> {
   let summary = "returns from the innermost function or closure";
   let description = [{
     Like every jump, it may stand anywhere in a block. A function that recovers
-    from a panic returns zero values.
+    from a panic returns zero values, unless it was already returning others.
 
     ```mlir
     fg.return %0 : !fg.int
