@@ -7,7 +7,9 @@ add_fgg_library(FGGConversion
   Layout.cpp
   LowerCalls.cpp
   LowerControl.cpp
+  LowerMaps.cpp
   LowerMemory.cpp
+  LowerStrings.cpp
   LowerValues.cpp
   ModuleBuilder.cpp
   ProgramLowering.cpp

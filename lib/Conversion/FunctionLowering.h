@@ -40,8 +40,6 @@ private:
   void lowerLoopBody(Operation *loop, Region &body, Block *exit);
   void lowerCountingLoop(fg::RangeOp op, Value count, Sign sign,
                          function_ref<Value(Value)> startTurn);
-  void lowerStringLoop(fg::RangeOp op);
-  void lowerMapLoop(fg::RangeOp op);
   void bindLoopVariable(fg::RangeOp op, unsigned index,
                         function_ref<Parts(Type)> getValue);
   void lower(fg::BlockOp op);
@@ -82,8 +80,6 @@ private:
   Value shift(fg::BinaryOp op);
   Value compareOrdered(fg::Predicate predicate, Value lhs, Value rhs);
   Parts getExtreme(fg::BinaryOp op);
-  Parts convertToString(Value input);
-  Parts convertFromString(Value input, fg::SliceType target);
   Value packWord(Operation *op);
   Value testType(Value input, Type target);
   Parts unpackOrZero(Value input, Type target, Value matches);
@@ -115,10 +111,6 @@ private:
   Value getCheckedElement(Value sequence, Value index);
   void storeElements(ValueRange elements, Value address);
   Parts extendSlice(Value slice, Value count);
-  fggrt::KeyClass getKeyClass(Type key);
-  Value getKeyDescriptor(Type key);
-  Parts accessMap(Value map, Value key, std::array<Runtime, 3> byKeyClass);
-  void makeMap(fg::MakeOp op, fg::MapType type);
   void lower(fg::VarOp op);
   void lower(fg::GlobalAddrOp op);
   void lower(fg::LoadOp op);
@@ -135,6 +127,22 @@ private:
   void lower(fg::AppendAllOp op);
   void lower(fg::CopyOp op);
   void lower(fg::ClearOp op);
+
+  // LowerStrings.cpp
+  void concatenate(fg::BinaryOp op);
+  Value orderStrings(Parts lhs, const Parts &rhs);
+  Parts convertToString(Value input);
+  Parts convertFromString(Value input, fg::SliceType target);
+  void lowerStringLoop(fg::RangeOp op);
+
+  // LowerMaps.cpp
+  fggrt::KeyClass getKeyClass(Type key);
+  Value getKeyDescriptor(Type key);
+  Parts accessMap(Value map, Value key, std::array<Runtime, 3> byKeyClass);
+  void makeMap(fg::MakeOp op, fg::MapType type);
+  Value getMapLength(Value map);
+  void clearMap(Value map);
+  void lowerMapLoop(fg::RangeOp op);
   void lower(fg::MapLookupOp op);
   void lower(fg::MapStoreOp op);
   void lower(fg::MapDeleteOp op);

@@ -114,45 +114,6 @@ void FunctionLowering::lowerCountingLoop(RangeOp op, Value count, Sign sign,
   moveTo(exit);
 }
 
-void FunctionLowering::lowerStringLoop(RangeOp op) {
-  Elements text = getElements(op.getInput());
-  lowerCountingLoop(op, text.length, Sign::Signed, [&](Value index) {
-    Value address = getElementAddress(text.data, index, 1);
-    Value first = reinterpret(view(text.type, address)[0], layouts.wordType);
-    auto decode = [&] {
-      Value packed =
-          call(Runtime::DecodeRune, {address, subtract(text.length, index)})[0];
-      return Parts{packed, compute(BinaryKind::Shr, packed, getWord(32))};
-    };
-    Parts runeAndWidth = choose(
-        isBelow(first, getWord(0x80)), [&] { return Parts{first, getWord(1)}; },
-        decode);
-    bindLoopVariable(op, 1, [&](Type type) {
-      return Parts{
-          reinterpret(runeAndWidth[0], layouts.get(type).scalars[0].type)};
-    });
-    return runeAndWidth[1];
-  });
-}
-
-void FunctionLowering::lowerMapLoop(RangeOp op) {
-  using fggrt::MapIterator;
-  Value iterator = createStackSlot(sizeof(MapIterator));
-  call(Runtime::MapBegin, {iterator, getScalar(op.getInput())});
-  Block *header = createBlock(), *exit = createBlock();
-  enter(header);
-  branch(isNonZero(call(Runtime::MapNext, iterator)[0]), createBlock(), exit);
-  for (unsigned index : {0, 1})
-    bindLoopVariable(op, index, [&](Type type) {
-      Value field = offsetBy(iterator, index ? offsetof(MapIterator, value)
-                                             : offsetof(MapIterator, key));
-      return load(type, loadScalar(layouts.pointerType, field));
-    });
-  lowerLoopBody(op, op.getBodyRegion(), exit);
-  enter(header);
-  moveTo(exit);
-}
-
 void FunctionLowering::lower(RangeOp op) {
   Value input = op.getInput();
   Type type = program.getUnderlying(input.getType());

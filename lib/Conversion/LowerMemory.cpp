@@ -1,4 +1,4 @@
-//===- LowerMemory.cpp - Variables, slices and maps -----------------------===//
+//===- LowerMemory.cpp - Variables and slices -----------------------------===//
 
 #include "lib/Conversion/FunctionLowering.h"
 
@@ -8,7 +8,6 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 using fggrt::BoundsFault;
 using fggrt::Fault;
-using fggrt::KeyClass;
 
 //===----------------------------------------------------------------------===//
 // Variables
@@ -160,7 +159,7 @@ void FunctionLowering::lower(SliceOp op) {
 
 void FunctionLowering::lower(LenOp op) {
   if (program.getAs<MapType>(op.getInput().getType()))
-    return bind(op, call(Runtime::MapLength, get(op.getInput())));
+    return bind(op, getMapLength(op.getInput()));
   bind(op, getLength(op.getInput()));
 }
 
@@ -295,77 +294,8 @@ void FunctionLowering::lower(CopyOp op) {
 }
 
 void FunctionLowering::lower(ClearOp op) {
-  if (program.getAs<MapType>(op.getInput().getType())) {
-    call(Runtime::MapClear, get(op.getInput()));
-    return;
-  }
+  if (program.getAs<MapType>(op.getInput().getType()))
+    return clearMap(op.getInput());
   Elements elements = getElements(op.getInput());
   zeroBytes(elements.data, getByteSize(elements.type, elements.length));
-}
-
-//===----------------------------------------------------------------------===//
-// Maps
-//===----------------------------------------------------------------------===//
-
-KeyClass FunctionLowering::getKeyClass(Type key) {
-  const Layout &layout = layouts.get(key);
-  if (layout.plain && layout.isDirect())
-    return KeyClass::Word;
-  return isString(key) ? KeyClass::String : KeyClass::Memory;
-}
-
-/// Null if the runtime needs none.
-Value FunctionLowering::getKeyDescriptor(Type key) {
-  if (layouts.get(key).plain || isString(key))
-    return getNull();
-  return getConstant(lowering.dynamicTypes.getDescriptor(key));
-}
-
-/// Calls the one of three functions that is for the class of `key`.
-Parts FunctionLowering::accessMap(Value map, Value key,
-                                  std::array<Runtime, 3> byKeyClass) {
-  Type type = key.getType();
-  KeyClass keyClass = getKeyClass(type);
-  Parts args = get(map);
-  if (keyClass == KeyClass::Word)
-    args.push_back(packBits(type, get(key)));
-  else if (keyClass == KeyClass::String)
-    args.append(get(key));
-  else
-    args.append({spill(type, get(key)), getKeyDescriptor(type)});
-  return call(byKeyClass[size_t(keyClass)], args);
-}
-
-void FunctionLowering::makeMap(MakeOp op, MapType type) {
-  const Layout &key = layouts.get(type.getKey());
-  const Layout &value = layouts.get(type.getElement());
-  Value hint = op.getSizes().empty() ? getWord(0) : getScalar(op.getSizes()[0]);
-  bind(op, call(Runtime::MapMake,
-                {getWord(int64_t(getKeyClass(type.getKey()))),
-                 getKeyDescriptor(type.getKey()), getWord(key.size),
-                 getWord(value.size),
-                 getWord(key.hasPointers || value.hasPointers), hint}));
-}
-
-void FunctionLowering::lower(MapLookupOp op) {
-  Value address = accessMap(op.getMap(), op.getKey(),
-                            {Runtime::MapFindWord, Runtime::MapFindString,
-                             Runtime::MapFindMemory})[0];
-  Value found = isNonZero(address);
-  Type type = op.getValue().getType();
-  bind(op.getOk(), found);
-  bind(op.getValue(), load(type, addressOrZeros(type, found, address)));
-}
-
-void FunctionLowering::lower(MapStoreOp op) {
-  Value address = accessMap(op.getMap(), op.getKey(),
-                            {Runtime::MapInsertWord, Runtime::MapInsertString,
-                             Runtime::MapInsertMemory})[0];
-  store(op.getValue().getType(), get(op.getValue()), address);
-}
-
-void FunctionLowering::lower(MapDeleteOp op) {
-  accessMap(op.getMap(), op.getKey(),
-            {Runtime::MapDeleteWord, Runtime::MapDeleteString,
-             Runtime::MapDeleteMemory});
 }

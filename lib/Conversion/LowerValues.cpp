@@ -68,9 +68,7 @@ Value FunctionLowering::compareOrdered(Predicate predicate, Value lhs,
   if (!isString(lhs.getType()))
     return compare(predicate, getScalar(lhs), getScalar(rhs),
                    getSign(lhs.getType()));
-  Parts args = get(lhs);
-  args.append(get(rhs));
-  return compare(predicate, call(Runtime::CompareStrings, args)[0], getWord(0));
+  return compare(predicate, orderStrings(get(lhs), get(rhs)), getWord(0));
 }
 
 Parts FunctionLowering::getExtreme(BinaryOp op) {
@@ -87,6 +85,8 @@ Parts FunctionLowering::getExtreme(BinaryOp op) {
 }
 
 void FunctionLowering::lower(BinaryOp op) {
+  if (op.getKind() == BinaryKind::Add && isString(op.getType()))
+    return concatenate(op);
   Parts lhs = get(op.getLhs()), rhs = get(op.getRhs());
   switch (BinaryKind kind = op.getKind()) {
   case BinaryKind::Div:
@@ -101,10 +101,7 @@ void FunctionLowering::lower(BinaryOp op) {
   case BinaryKind::AndNot:
     return bind(op, both(lhs[0], invert(rhs[0])));
   default:
-    if (!isString(op.getType()))
-      return bind(op, compute(kind, lhs[0], rhs[0]));
-    lhs.append(rhs);
-    return bind(op, call(Runtime::Concat, lhs));
+    return bind(op, compute(kind, lhs[0], rhs[0]));
   }
 }
 
@@ -129,30 +126,6 @@ void FunctionLowering::lower(IsNilOp op) {
 //===----------------------------------------------------------------------===//
 // Conversions
 //===----------------------------------------------------------------------===//
-
-Parts FunctionLowering::convertToString(Value input) {
-  Parts parts = get(input);
-  auto slice = program.getAs<SliceType>(input.getType());
-  if (!slice)
-    return call(Runtime::RuneToString, convertNumber(parts[0], layouts.wordType,
-                                                     getSign(input.getType())));
-  return call(layouts.get(slice.getElement()).size == 1
-                  ? Runtime::BytesToString
-                  : Runtime::RunesToString,
-              {parts[DataPart], parts[LengthPart]});
-}
-
-Parts FunctionLowering::convertFromString(Value input, SliceType target) {
-  Parts text = get(input);
-  if (layouts.get(target.getElement()).size != 1) {
-    Parts runes = call(Runtime::StringToRunes, text);
-    return {runes[0], runes[1], runes[1]};
-  }
-  Value length = text[LengthPart];
-  Value bytes = call(Runtime::Allocate, {length, getWord(false)})[0];
-  moveBytes(bytes, text[DataPart], length);
-  return {bytes, length, length};
-}
 
 void FunctionLowering::lower(ConvertOp op) {
   Value input = op.getInput();
