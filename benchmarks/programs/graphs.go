@@ -145,7 +145,7 @@ func main() {
 		}
 	}
 	var checksum uint64
-	for range 50 {
+	for range 20 {
 		source := random.Below(side * side)
 		for _, distance := range Distances[int](grid, source) {
 			checksum = checksum*31 + uint64(distance)

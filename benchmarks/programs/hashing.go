@@ -127,11 +127,11 @@ func main() {
 	for _, p := range []Point{{1, 0}, {3, 1}, {0, 2}, {1, 2}, {4, 2}, {5, 2}, {6, 2}} {
 		alive.Put(p, true)
 	}
-	for range 2000 {
+	for range 1200 {
 		alive = generation(alive)
 		checksum = checksum*31 + uint64(alive.count)
 	}
-	for range 40 {
+	for range 25 {
 		known := NewTable[Number, int]()
 		for n := Number(1); n < 15000; n++ {
 			checksum = checksum*31 + uint64(chainLength(known, n))

@@ -154,7 +154,7 @@ func main() {
 	sum := &Lambda{[]string{"n", "list"}, &If{isDone, list,
 		op(&First{list}, '+', call("sum", fewer, &Second{list}))}}
 	var checksum uint64
-	for round := range 200 {
+	for round := range 140 {
 		series := call("sum", lit(2000), call("orbit", lit(2000), lit(float64(round+1)/256)))
 		body := op(call("fib", lit(16+round%4)), ',', series)
 		program := &Let{"fib", fib, &Let{"orbit", orbit, &Let{"sum", sum, body}}}

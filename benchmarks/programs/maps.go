@@ -112,7 +112,7 @@ func main() {
 	mix := func(n int) { checksum = checksum*31 + uint64(n) }
 	cache := NewCache[string, int](1000)
 	var before Set[int]
-	for range 30 {
+	for range 10 {
 		visits := make([]Visit, 50000)
 		users := make([]int, len(visits))
 		for i := range visits {

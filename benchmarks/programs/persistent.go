@@ -121,7 +121,7 @@ func main() {
 	}
 	saved := bank
 	var checksum uint64
-	for step := range 300000 {
+	for step := range 150000 {
 		time, id, rest := bank.due.Pop()
 		account := bank.accounts.Get(id)
 		other := bank.accounts.Get(random.Below(size))
