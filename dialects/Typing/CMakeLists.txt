@@ -1,4 +1,5 @@
 add_fgg_library(FGGTyping
+  Fields.cpp
   OpRules.cpp
   Program.cpp
   Substitution.cpp

@@ -3,7 +3,7 @@
 #include "dialects/Typing/Program.h"
 
 #include "dialects/FGG/FGGOps.h"
-#include "llvm/ADT/SmallBitVector.h"
+#include "dialects/Typing/Memo.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -59,7 +59,12 @@ Type FuncDecl::getMethodSignature() const {
 // Indexing
 //===----------------------------------------------------------------------===//
 
-Program::Program(ModuleOp module) : context(module.getContext()) {
+Program::Program(MLIRContext *context)
+    : context(context), memo(std::make_unique<Memo>()) {}
+
+Program::~Program() = default;
+
+Program::Program(ModuleOp module) : Program(module.getContext()) {
   for (Operation &op : *module.getBody())
     add(&op);
 }
@@ -89,6 +94,8 @@ FuncDecl &Program::add(FuncDecl decl) {
     if (!table)
       table = std::make_unique<MethodTable>();
     table->insert({added.method, &added});
+    // The method may hide a promoted one.
+    memo->implementers.clear();
   }
   return added;
 }
@@ -161,7 +168,7 @@ Type Program::getUnderlying(Type type) const {
     return type;
   if (decl->params.empty())
     return decl->underlying;
-  Type &underlying = underlyingOfInstance[type];
+  Type &underlying = memo->underlyingOfInstance[type];
   if (!underlying)
     underlying =
         Substitution(decl->params, getTypeArgs(type))(decl->underlying);
@@ -176,10 +183,14 @@ namespace {
 /// A depth-first search through what values hold directly. It expands each
 /// declaration once, and notes which parameters it holds, so that `Box[Box[T]]`
 /// is no cycle and a type that keeps growing still ends the search.
+///
+/// As in Tarjan's algorithm, a visit returns the number of the earliest
+/// declaration that it led back to. One that leads only to later ones is on no
+/// cycle, and no search enters it again.
 class SizeCycleFinder {
 public:
   SizeCycleFinder(const Program &program, const TypeDecl &start)
-      : program(program), start(start) {}
+      : program(program), finite(program.getMemo().finite), start(start) {}
 
   SmallVector<const TypeDecl *> find() {
     visit(start);
@@ -187,39 +198,64 @@ public:
   }
 
 private:
-  void visit(const TypeDecl &decl) {
+  static constexpr unsigned kNowhere = std::numeric_limits<unsigned>::max();
+
+  struct Visit {
+    unsigned number;
+    llvm::SmallBitVector heldParams;
+  };
+
+  unsigned visit(const TypeDecl &decl) {
+    if (finite.contains(&decl))
+      return kNowhere;
     if (&decl == &start && cycle.empty())
       cycle = path;
-    if (!heldParams.try_emplace(&decl, decl.params.size()).second)
-      return;
-    path.push_back(&decl);
+    unsigned number = visits.size();
+    auto [known, isNew] = visits.try_emplace(
+        &decl, Visit{number, llvm::SmallBitVector(decl.params.size())});
+    if (!isNew)
+      return known->second.number;
     program.getUnderlying(decl.getType());
-    if (decl.underlying)
-      visit(decl.underlying, decl);
+    // One that is still being resolved may lead anywhere.
+    if (!decl.underlying)
+      return 0;
+    path.push_back(&decl);
+    unsigned earliest = visit(decl.underlying, decl);
     path.pop_back();
+    if (earliest > number)
+      finite[&decl] = visits[&decl].heldParams;
+    return earliest;
   }
 
-  void visit(Type type, const TypeDecl &scope) {
+  unsigned visit(Type type, const TypeDecl &scope) {
+    unsigned earliest = kNowhere;
     if (isa<fg::StructType, fg::ArrayType>(type)) {
       for (Type component : getComponents(type))
-        visit(component, scope);
-      return;
+        earliest = std::min(earliest, visit(component, scope));
+      return earliest;
     }
     for (auto [index, param] : llvm::enumerate(scope.params))
       if (type == param.type)
-        heldParams[&scope].set(index);
+        visits[&scope].heldParams.set(index);
     const TypeDecl *decl = program.getDecl(type);
     if (!decl)
-      return;
-    visit(*decl);
+      return earliest;
+    earliest = visit(*decl);
     for (auto [index, arg] : llvm::enumerate(getTypeArgs(type)))
-      if (index < decl->params.size() && heldParams[decl].test(index))
-        visit(arg, scope);
+      if (index < decl->params.size() && getHeldParams(decl).test(index))
+        earliest = std::min(earliest, visit(arg, scope));
+    return earliest;
+  }
+
+  const llvm::SmallBitVector &getHeldParams(const TypeDecl *decl) const {
+    auto found = finite.find(decl);
+    return found == finite.end() ? visits.at(decl).heldParams : found->second;
   }
 
   const Program &program;
+  DenseMap<const TypeDecl *, llvm::SmallBitVector> &finite;
   const TypeDecl &start;
-  DenseMap<const TypeDecl *, llvm::SmallBitVector> heldParams;
+  DenseMap<const TypeDecl *, Visit> visits;
   SmallVector<const TypeDecl *> path, cycle;
 };
 } // namespace

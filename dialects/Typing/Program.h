@@ -65,11 +65,12 @@ Type stripPointer(Type type);
 /// module, or filled in by a front end before there is one.
 class Program {
 public:
-  explicit Program(MLIRContext *context) : context(context) {}
+  explicit Program(MLIRContext *context);
   /// Indexes the declarations that `module` has now.
   explicit Program(ModuleOp module);
   Program(const Program &) = delete;
   Program &operator=(const Program &) = delete;
+  ~Program();
 
   MLIRContext *getContext() const { return context; }
 
@@ -122,6 +123,10 @@ public:
   /// from it back to itself; otherwise nothing.
   SmallVector<const TypeDecl *> findSizeCycle(const TypeDecl &decl) const;
 
+  /// The answers that the typing rules keep; see Memo.h.
+  struct Memo;
+  Memo &getMemo() const { return *memo; }
+
 private:
   MLIRContext *context;
   Resolver resolver;
@@ -132,7 +137,7 @@ private:
   DenseMap<StringAttr, Type> globals;
   /// Keyed by a symbol, or by the TypeAttr of a basic type.
   DenseMap<Attribute, std::unique_ptr<MethodTable>> methods;
-  mutable DenseMap<Type, Type> underlyingOfInstance;
+  std::unique_ptr<Memo> memo;
 };
 
 } // namespace mlir::fgg

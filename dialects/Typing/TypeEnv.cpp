@@ -2,7 +2,8 @@
 
 #include "dialects/Typing/TypeEnv.h"
 
-#include "llvm/ADT/DenseSet.h"
+#include "dialects/Typing/Fields.h"
+#include "dialects/Typing/Memo.h"
 #include "llvm/ADT/SetVector.h"
 
 using namespace mlir;
@@ -137,14 +138,13 @@ Member TypeEnv::lookup(Type type, StringAttr name) const {
       if (Member method = lookupMethod(place.type, name); method.isMethod()) {
         note(std::move(method), place);
       } else if (auto record = program.getAs<fg::StructType>(place.type)) {
-        for (auto [index, field] : llvm::enumerate(record.getFields()))
-          if (field.name == name)
-            note({.kind = Member::Kind::Field,
-                  .name = name,
-                  .owner = place.type,
-                  .type = field.type,
-                  .fieldIndex = static_cast<unsigned>(index)},
-                 place);
+        if (std::optional<unsigned> index = findField(program, record, name))
+          note({.kind = Member::Kind::Field,
+                .name = name,
+                .owner = place.type,
+                .type = record.getFields()[*index].type,
+                .fieldIndex = *index},
+               place);
       }
     }
     return result.kind != Member::Kind::Missing;
@@ -224,6 +224,11 @@ SmallVector<Member> TypeEnv::getMethodSet(Type type) const {
 
 std::optional<Mismatch>
 TypeEnv::findMethodMismatch(Type type, fg::InterfaceType wanted) const {
+  constexpr size_t minRemembered = 4;
+  bool isLong = wanted.getMethods().size() >= minRemembered;
+  auto &implementers = program.getMemo().implementers;
+  if (isLong && implementers.contains({type, wanted}))
+    return std::nullopt;
   for (const fg::Method &method : wanted.getMethods()) {
     Member found = lookup(type, method.name);
     if (!found.isMethod())
@@ -236,6 +241,8 @@ TypeEnv::findMethodMismatch(Type type, fg::InterfaceType wanted) const {
                           : Mismatch::Kind::ReceiverBounds,
                       method, found};
   }
+  if (isLong && assumed.empty() && !isOpen(type))
+    implementers.insert({type, wanted});
   return std::nullopt;
 }
 
@@ -277,11 +284,17 @@ bool TypeEnv::isComparable(Type type) const {
   // rule for a type parameter is the strict one.
   llvm::SmallSetVector<std::pair<Type, unsigned>, 8> pending;
   pending.insert({type, false});
+  auto &known = program.getMemo().comparable;
+  // Whether the answer holds in every scope, and for good.
+  bool isFinal = true;
   // A front end may ask about a type of infinite size before it refuses it.
   constexpr unsigned maxParts = 100000;
   for (unsigned i = 0; i < pending.size() && i < maxParts; ++i) {
     auto [part, strict] = pending[i];
+    if (known.contains(pending[i]))
+      continue;
     part = program.getUnderlying(part);
+    isFinal &= !isa<ParamType>(part) && !getTypeSymbol(part);
     if (isa<fg::SliceType, fg::MapType, fg::FuncType, fg::BoxType>(part) ||
         (strict && isa<fg::InterfaceType>(part)))
       return false;
@@ -297,6 +310,8 @@ bool TypeEnv::isComparable(Type type) const {
       for (const Term &term : bound.getTerms())
         pending.insert({term.type, true});
   }
+  if (isFinal && pending.size() > 1 && pending.size() <= maxParts)
+    known.insert_range(pending);
   return true;
 }
 

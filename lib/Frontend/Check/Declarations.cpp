@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "dialects/Typing/Fields.h"
 #include "dialects/Typing/TypeNames.h"
 
 namespace mlir::fgg::frontend {
@@ -199,8 +200,10 @@ void Checker::checkSizeCycles() {
   // The search resolves more types, which join the list.
   for (size_t index = 0; index < unmeasuredTypes.size(); ++index) {
     const TypeName &name = *unmeasuredTypes[index];
+    if (reported.contains(name.decl))
+      continue;
     SmallVector<const TypeDecl *> cycle = program.findSizeCycle(*name.decl);
-    if (cycle.empty() || reported.contains(name.decl))
+    if (cycle.empty())
       continue;
     reported.insert_range(cycle);
     SourceError &error = errors.report(
@@ -274,12 +277,11 @@ void Checker::checkReceiver(const Function &method) {
   if (isa<fg::PointerType, fg::InterfaceType, ConstraintType>(decl->underlying))
     fail(base, "cannot declare a method on " + abbreviate(base->text) +
                    ", which is a pointer or an interface");
-  if (auto record = dyn_cast<fg::StructType>(decl->underlying))
-    for (const fg::Field &field : record.getFields())
-      if (field.name == method.name && method.name != "_")
-        fail(method.spec->name, abbreviate(base->text) +
-                                    " has both a field and a method named " +
-                                    abbreviate(method.name));
+  if (auto record = dyn_cast<fg::StructType>(decl->underlying);
+      record && findField(program, record, method.name))
+    fail(method.spec->name, abbreviate(base->text) +
+                                " has both a field and a method named " +
+                                abbreviate(method.name));
 }
 
 void Checker::checkFunctionForm(const Function &function,

@@ -7,22 +7,90 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "llvm/ADT/SCCIterator.h"
+
 #include <queue>
 
 namespace mlir::fgg::frontend {
+namespace {
 
-/// The initialisers that `initializer` reads through any number of functions.
-static SmallVector<const Initializer *>
-findDependencies(const Initializer &initializer) {
-  SmallVector<const Initializer *> dependencies;
-  References reached = initializer.references;
-  for (size_t index = 0; index < reached.size(); ++index) {
-    if (const auto *function = dyn_cast<Function>(reached[index]))
-      reached.insert_range(function->references);
-    else
-      dependencies.push_back(cast<Variable>(reached[index])->initializer);
+/// An initialiser, or a function that one leads to.
+struct Node {
+  const References *references = nullptr;
+  /// Null for a function.
+  const Initializer *initializer = nullptr;
+  /// Counts the initialisers from 1 in source order. Functions have 0.
+  unsigned rank = 0;
+  SmallVector<Node *> mentioned;
+
+  /// Functions that lead to each other wait as one, and this stands for them.
+  Node *leader = nullptr;
+  unsigned waitingFor = 0;
+  SmallVector<Node *> waiting;
+};
+
+/// What a package's initialisers mention, through any number of functions.
+class MentionGraph {
+public:
+  explicit MentionGraph(const Package &package);
+
+  /// Mentions every initialiser.
+  Node root;
+
+private:
+  /// Null for a variable of another package.
+  Node *getNode(const Entity *entity);
+
+  std::deque<Node> nodes;
+  DenseMap<const References *, Node *> byReferences;
+};
+
+} // namespace
+} // namespace mlir::fgg::frontend
+
+template <>
+struct llvm::GraphTraits<mlir::fgg::frontend::Node *> {
+  using NodeRef = mlir::fgg::frontend::Node *;
+  using ChildIteratorType = NodeRef *;
+
+  static NodeRef getEntryNode(NodeRef node) { return node; }
+  // NOLINTBEGIN(readability-identifier-naming)
+  static NodeRef *child_begin(NodeRef node) { return node->mentioned.begin(); }
+  static NodeRef *child_end(NodeRef node) { return node->mentioned.end(); }
+  // NOLINTEND(readability-identifier-naming)
+};
+
+namespace mlir::fgg::frontend {
+
+MentionGraph::MentionGraph(const Package &package) {
+  for (const Entity *member : package.members) {
+    const auto *variable = dyn_cast<Variable>(member);
+    if (!variable || variable->state != Entity::State::Resolved)
+      continue;
+    const Initializer *initializer = variable->initializer;
+    Node *&node = byReferences[&initializer->references];
+    if (node)
+      continue;
+    unsigned rank = nodes.size() + 1;
+    node =
+        &nodes.emplace_back(Node{&initializer->references, initializer, rank});
+    root.mentioned.push_back(node);
   }
-  return dependencies;
+  // Functions join the list as they are found.
+  for (size_t index = 0; index < nodes.size(); ++index)
+    for (const Entity *entity : *nodes[index].references)
+      if (Node *node = getNode(entity))
+        nodes[index].mentioned.push_back(node);
+}
+
+Node *MentionGraph::getNode(const Entity *entity) {
+  if (const auto *variable = dyn_cast<Variable>(entity))
+    return byReferences.lookup(&variable->initializer->references);
+  const References *references = &cast<Function>(entity)->references;
+  Node *&node = byReferences[references];
+  if (!node)
+    node = &nodes.emplace_back(Node{references});
+  return node;
 }
 
 void Checker::orderPackages(Package &package, DenseSet<Package *> &seen) {
@@ -38,53 +106,48 @@ void Checker::orderPackages(Package &package, DenseSet<Package *> &seen) {
 }
 
 void Checker::orderInitializers(Package &package) {
-  struct Node {
-    unsigned waitingFor = 0;
-    SmallVector<unsigned> dependencies, dependents;
+  MentionGraph graph(package);
+  auto isLater = [](const Node *lhs, const Node *rhs) {
+    return lhs->rank > rhs->rank;
   };
-  llvm::MapVector<const Initializer *, unsigned> indices;
-  for (const Entity *member : package.members)
-    if (const auto *variable = dyn_cast<Variable>(member))
-      if (variable->state == Entity::State::Resolved)
-        indices.try_emplace(variable->initializer, indices.size());
-
-  std::vector<Node> nodes(indices.size());
-  std::priority_queue<unsigned, std::vector<unsigned>, std::greater<>> ready;
-  for (auto [initializer, index] : indices) {
-    for (const Initializer *dependency : findDependencies(*initializer)) {
-      if (const auto *it = indices.find(dependency); it != indices.end()) {
-        nodes[index].dependencies.push_back(it->second);
-        nodes[it->second].dependents.push_back(index);
+  std::priority_queue<Node *, std::vector<Node *>, decltype(isLater)> ready;
+  for (auto group = llvm::scc_begin(&graph.root); !group.isAtEnd(); ++group) {
+    // The group's first initialiser, if it has one.
+    Node *leader = *llvm::min_element(*group, [](Node *lhs, Node *rhs) {
+      return std::pair(!lhs->initializer, lhs->rank) <
+             std::pair(!rhs->initializer, rhs->rank);
+    });
+    if (leader->initializer && group.hasCycle()) {
+      const Variable &variable = *leader->initializer->targets.front();
+      errors.report(variable.position, "initialization cycle: the value of " +
+                                           abbreviate(variable.name) +
+                                           " depends on itself");
+      return;
+    }
+    // A group comes after those that it mentions, so only it has no leader yet.
+    for (const Node *member : *group) {
+      for (const Node *other : member->mentioned) {
+        if (!other->leader)
+          continue;
+        other->leader->waiting.push_back(leader);
+        ++leader->waitingFor;
       }
     }
-    nodes[index].waitingFor = nodes[index].dependencies.size();
-    if (nodes[index].waitingFor == 0)
-      ready.push(index);
+    for (Node *member : *group)
+      member->leader = leader;
+    if (leader->waitingFor == 0)
+      ready.push(leader);
   }
-  while (!ready.empty()) {
-    unsigned index = ready.top();
-    ready.pop();
-    if (const Initializer *next = indices.begin()[index].first;
-        !next->values.empty())
-      package.initializers.push_back(next);
-    for (unsigned dependent : nodes[index].dependents)
-      if (--nodes[dependent].waitingFor == 0)
-        ready.push(dependent);
-  }
-  auto waits = [&](unsigned index) { return nodes[index].waitingFor > 0; };
-  unsigned index = 0;
-  while (index < nodes.size() && !waits(index))
-    ++index;
-  if (index == nodes.size())
-    return;
 
-  // Following what still waits must come back to some variable.
-  for (DenseSet<unsigned> visited; visited.insert(index).second;)
-    index = *llvm::find_if(nodes[index].dependencies, waits);
-  const Variable &variable = *indices.begin()[index].first->targets.front();
-  errors.report(variable.position, "initialization cycle: the value of " +
-                                       abbreviate(variable.name) +
-                                       " depends on itself");
+  while (!ready.empty()) {
+    const Node *next = ready.top();
+    ready.pop();
+    if (next->initializer && !next->initializer->values.empty())
+      package.initializers.push_back(next->initializer);
+    for (Node *other : next->waiting)
+      if (--other->waitingFor == 0)
+        ready.push(other);
+  }
 }
 
 } // namespace mlir::fgg::frontend

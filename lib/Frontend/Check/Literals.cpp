@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "dialects/Typing/Fields.h"
 #include "lib/Frontend/Check/Inference.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 
@@ -78,14 +79,15 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
   return Operand::of(Mode::Value, type);
 }
 
-/// The field that the element at `index` gives, or the end of `fields`.
-static const fg::Field *findField(ArrayRef<fg::Field> fields, size_t index,
-                                  const Element &element) {
+/// The field that the element at `index` gives, or the end of the fields.
+static const fg::Field *getGivenField(const Program &program,
+                                      fg::StructType record, size_t index,
+                                      const Element &element) {
+  ArrayRef<fg::Field> fields = record.getFields();
   if (!element.key)
     return fields.begin() + std::min(index, fields.size());
-  return llvm::find_if(fields, [&](const fg::Field &field) {
-    return field.name == element.key->text && !isBlank(element.key);
-  });
+  return fields.begin() +
+         findField(program, record, element.key->text).value_or(fields.size());
 }
 
 /// The generic type that a listing's literal names without type arguments.
@@ -122,7 +124,7 @@ Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
   Operands values;
   ArrayRef<fg::Field> fields = record.getFields();
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
-    const fg::Field *field = findField(fields, index, element);
+    const fg::Field *field = getGivenField(program, record, index, element);
     Type wanted = field == fields.end() ? invalidType : field->type;
     // On a copy, as solving also remembers what has no solution yet.
     Type known = Inference(inference).solve(wanted);
@@ -177,7 +179,7 @@ void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
   llvm::SmallDenseSet<const fg::Field *, 8> seen;
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
     const Expr *at = element.key ? element.key : element.value;
-    const fg::Field *field = findField(fields, index, element);
+    const fg::Field *field = getGivenField(program, record, index, element);
     Type target = invalidType;
     if (isKeyed != (element.key != nullptr))
       fail(at,

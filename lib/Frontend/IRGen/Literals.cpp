@@ -2,6 +2,8 @@
 
 #include "lib/Frontend/IRGen/Emitter.h"
 
+#include "dialects/Typing/Fields.h"
+
 namespace mlir::fgg::frontend {
 
 Value Emitter::emitComposite(const CompositeExpr *expr) {
@@ -21,19 +23,17 @@ Value Emitter::emitComposite(const CompositeExpr *expr) {
 
 Value Emitter::emitStructLiteral(const CompositeExpr *expr, Type type) {
   Location loc = at(expr);
-  ArrayRef<fg::Field> fields = program.getAs<fg::StructType>(type).getFields();
+  auto record = program.getAs<fg::StructType>(type);
+  ArrayRef<fg::Field> fields = record.getFields();
   if (expr->elements.empty() && !fields.empty())
     return fg::ZeroOp::create(builder, loc, type);
   SmallVector<Value> values(fields.size());
   for (auto [position, element] : llvm::enumerate(expr->elements)) {
-    const fg::Field *field =
-        !element.key ? &fields[position]
-                     : llvm::find_if(fields, [&](const fg::Field &candidate) {
-                         return candidate.name == element.key->text;
-                       });
-    Value value = emitAs(element.value, field->type);
-    if (field->name != "_")
-      values[field - fields.begin()] = value;
+    size_t index =
+        element.key ? *findField(program, record, element.key->text) : position;
+    Value value = emitAs(element.value, fields[index].type);
+    if (fields[index].name != "_")
+      values[index] = value;
   }
   for (auto [value, field] : llvm::zip(values, fields))
     if (!value)

@@ -1,0 +1,30 @@
+//===- Fields.cpp - Finding a struct's field by its name ------------------===//
+
+#include "dialects/Typing/Fields.h"
+
+#include "dialects/Typing/Memo.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+/// Up to this many fields, a scan is faster than an index.
+static constexpr size_t kMaxScanned = 16;
+
+std::optional<unsigned> fgg::findField(const Program &program,
+                                       fg::StructType record, StringRef name) {
+  ArrayRef<fg::Field> fields = record.getFields();
+  if (name == "_")
+    return std::nullopt;
+  if (fields.size() <= kMaxScanned) {
+    for (auto [position, field] : llvm::enumerate(fields))
+      if (field.name.getValue() == name)
+        return position;
+    return std::nullopt;
+  }
+  auto &positions = program.getMemo().fieldPositions[record];
+  if (positions.empty())
+    for (auto [position, field] : llvm::enumerate(fields))
+      positions.try_emplace(field.name.getValue(), position);
+  auto found = positions.find(name);
+  return found == positions.end() ? std::nullopt : std::optional(found->second);
+}

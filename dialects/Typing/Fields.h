@@ -1,0 +1,16 @@
+//===- Fields.h - Finding a struct's field by its name --------------------===//
+
+#ifndef FGG_DIALECTS_TYPING_FIELDS_H
+#define FGG_DIALECTS_TYPING_FIELDS_H
+
+#include "dialects/Typing/Program.h"
+
+namespace mlir::fgg {
+
+/// The position of the field `name`, in constant time. No name finds `_`.
+std::optional<unsigned> findField(const Program &program, fg::StructType record,
+                                  StringRef name);
+
+} // namespace mlir::fgg
+
+#endif // FGG_DIALECTS_TYPING_FIELDS_H
