@@ -2,6 +2,7 @@ add_fgg_library(FGGAnalysis
   Components.cpp
   Growth.cpp
   InstanceCounts.cpp
+  KnownArguments.cpp
   Positions.cpp
   TypeFlow.cpp
   LINK FGGTyping)

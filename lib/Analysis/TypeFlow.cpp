@@ -208,10 +208,15 @@ void FlowBuilder::flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind,
     to->isSeeded |= kind != EdgeKind::Layout;
     return;
   }
+  auto tuple = TupleType::get(context, allArgs);
+  FlowEdge *first = nullptr;
   forEachParam(arg, [&](ParamType param) {
     FlowNode *from = scope.nodes.lookup(param);
-    const FlowEdge &edge = graph.edges.emplace_back(
-        FlowEdge{from, to, kind, arg, TupleType::get(context, allArgs), loc});
+    FlowEdge &edge = graph.edges.emplace_back(
+        FlowEdge{from, to, kind, arg, tuple, loc, param});
+    if (!first)
+      edge.sibling = first = &edge;
+    edge.sibling = std::exchange(first->sibling, &edge);
     from->out.push_back(&edge);
     to->in.push_back(&edge);
   });

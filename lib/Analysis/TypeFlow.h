@@ -42,6 +42,10 @@ struct FlowEdge {
   /// The arguments for all parameters of the declaration of `to`, if known.
   TupleType allArgs;
   Location loc;
+  /// How `arg` spells the parameter of `from`.
+  ParamType param;
+  /// The edges for all the parameters in `arg` form a ring.
+  const FlowEdge *sibling;
 
   bool grows() const { return !isa<ParamType>(arg); }
 };

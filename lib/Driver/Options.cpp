@@ -54,6 +54,9 @@ LoweringFlags::LoweringFlags()
       typeReps("type-reps", cl::init(true),
                cl::desc("Let assertions check erased type arguments (default: "
                         "true)")),
+      closedWorld("closed-world", cl::init(true),
+                  cl::desc("Let dict use which types reach each type parameter "
+                           "(default: true)")),
       explain("explain", cl::desc("Make auto say what it chose for each "
                                   "generic declaration, and why")),
       instanceLimit("instance-limit", cl::value_desc("count"),
@@ -77,7 +80,10 @@ LoweringFlags::LoweringFlags()
           cl::desc("Optimisation of native code"), cl::init(O2),
           cl::values(clEnumVal(O0, "None"), clEnumVal(O1, "Some"),
                      clEnumVal(O2, "Most (default)"), clEnumVal(O3, "All"),
-                     clEnumVal(Os, "As -O2, and auto prefers dictionaries"))) {
+                     clEnumVal(Os, "As -O2, and auto prefers dictionaries"))),
+      cpu("cpu", cl::value_desc("name"),
+          cl::desc("The processor that native code may need: an LLVM name, or "
+                   "native (default: native for run, and else any)")) {
   static const std::string description =
       "How to remove generics (default: " + getDefaultStrategy().name + ")";
   strategy.setDescription(description);
@@ -88,6 +94,7 @@ LoweringFlags::LoweringFlags()
 StrategyOptions LoweringFlags::getStrategyOptions() const {
   bool prefersDictionaries = optLevel == Os && !sizeBudget.getNumOccurrences();
   return {.typeReps = typeReps,
+          .closedWorld = closedWorld,
           .instanceLimit = instanceLimit,
           .sizeBudget = prefersDictionaries ? 0U : sizeBudget.getValue(),
           .shapes = shapes,

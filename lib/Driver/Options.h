@@ -37,17 +37,19 @@ struct LoweringFlags {
   }
   StrategyOptions getStrategyOptions() const;
   NativeOptions getNativeOptions() const {
-    return {.optLevel = optLevel == Os ? O2 : optLevel.getValue()};
+    return {.optLevel = optLevel == Os ? O2 : optLevel.getValue(),
+            .cpu = cpu};
   }
 
   enum OptLevel : uint8_t { O0, O1, O2, O3, Os };
 
   llvm::cl::opt<const Strategy *, false, StrategyParser> strategy;
   llvm::cl::opt<std::string> passPipeline;
-  llvm::cl::opt<bool> typeReps, explain;
+  llvm::cl::opt<bool> typeReps, closedWorld, explain;
   llvm::cl::opt<unsigned> instanceLimit, sizeBudget;
   llvm::cl::opt<Shapes> shapes;
   llvm::cl::opt<OptLevel> optLevel;
+  llvm::cl::opt<std::string> cpu;
 };
 
 enum class Backend : uint8_t { Native, Go };

@@ -26,6 +26,8 @@ enum class Shapes : uint8_t {
 struct StrategyOptions {
   /// Whether assertions check the type arguments that a strategy erases.
   bool typeReps = true;
+  /// Whether `dict` uses what the whole program shows about type arguments.
+  bool closedWorld = true;
   unsigned instanceLimit = defaultInstanceLimit;
   unsigned sizeBudget = defaultSizeBudget;
   Shapes shapes = Shapes::GC;

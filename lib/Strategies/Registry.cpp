@@ -21,7 +21,8 @@ ArrayRef<Strategy> fgg::getStrategies() {
        }},
       {"dict", "one body a declaration, with dictionaries",
        [](OpPassManager &passes, const StrategyOptions &options) {
-         passes.addPass(createDictPass({options.typeReps}));
+         passes.addPass(
+             createDictPass({options.typeReps, options.closedWorld}));
        }},
       {"dict-paper", "the paper's formal translation, for its calculus",
        [](OpPassManager &passes, const StrategyOptions &) {

@@ -31,10 +31,10 @@ namespace {
 class AutoPolicy : public DictionaryPolicy {
 public:
   AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
-      : DictionaryPolicy(typeReps), sizeBudget(sizeBudget), explain(explain) {}
+      : DictionaryPolicy({.typeReps = typeReps}), sizeBudget(sizeBudget),
+        explain(explain) {}
 
-  Reach chooseReach(const Program &program) override;
-  LogicalResult prepare(const TypeFlow &flow) override;
+  std::unique_ptr<TypeFlow> analyze(const Program &program) override;
   Treatment treat(const FlowNode &param, Type head) const override;
   void review(Lowering &lowering) const override;
 
@@ -68,19 +68,15 @@ static unsigned getSize(Operation *declaration) {
 }
 
 /// A program that mono can compile within the budget gets just what mono makes.
-Reach AutoPolicy::chooseReach(const Program &program) {
-  TypeFlow flow(program, Reach::Called);
-  applyBudget(flow);
-  return overBudget.empty() && !Growth(flow).hasCycle() ? Reach::Called
-                                                        : Reach::Named;
-}
-
-LogicalResult AutoPolicy::prepare(const TypeFlow &flow) {
-  if (flow.getReach() == Reach::Named) {
-    applyBudget(flow);
-    cutCycles(flow);
-  }
-  return success();
+std::unique_ptr<TypeFlow> AutoPolicy::analyze(const Program &program) {
+  auto flow = std::make_unique<TypeFlow>(program, Reach::Called);
+  applyBudget(*flow);
+  if (overBudget.empty() && !Growth(*flow).hasCycle())
+    return flow;
+  flow = std::make_unique<TypeFlow>(program, Reach::Named);
+  applyBudget(*flow);
+  cutCycles(*flow);
+  return flow;
 }
 
 void AutoPolicy::applyBudget(const TypeFlow &flow) {

@@ -1,7 +1,8 @@
 //===- Dict.cpp - The dict strategy ---------------------------------------===//
 //
-// Every type argument is erased, so each declaration keeps one body, and a call
-// passes a dictionary for each parameter that the body has to ask about:
+// Each declaration keeps one body. Every type argument that this body cannot
+// know is erased, and a call passes a dictionary for each that the body has to
+// ask about:
 //
 //   func Max[T Ord[T]](x, y T) T        func Max(T *dict, x, y box) box
 //     if x.Gt(y) { ... }           =>     if T.Gt(T, x, y) { ... }
@@ -9,6 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Analysis/KnownArguments.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Passes.h"
 
@@ -21,19 +23,35 @@ using namespace mlir;
 using namespace mlir::fgg;
 
 namespace {
-struct DictPolicy : DictionaryPolicy {
+class DictPolicy : public DictionaryPolicy {
+public:
   using DictionaryPolicy::DictionaryPolicy;
 
-  Treatment treat(const FlowNode &, Type) const override {
-    return Treatment::Erased;
+  LogicalResult prepare(const TypeFlow &flow) override {
+    if (options.closedWorld)
+      known.emplace(flow);
+    return success();
   }
+
+  Treatment treat(const FlowNode &param, Type) const override {
+    return known && (!known->varies(param) || known->getImplied(param))
+               ? Treatment::Exact
+               : Treatment::Erased;
+  }
+
+  Type getImpliedArgument(const FlowNode &param) const override {
+    return known ? known->getImplied(param) : Type();
+  }
+
+private:
+  std::optional<KnownArguments> known;
 };
 
 struct Dict : fgg::impl::DictPassBase<Dict> {
   using Base::Base;
 
   void runOnOperation() override {
-    DictPolicy policy(typeReps);
+    DictPolicy policy({typeReps, closedWorld});
     if (failed(removeGenerics(getOperation(), policy)))
       signalPassFailure();
   }

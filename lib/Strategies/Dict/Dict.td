@@ -12,7 +12,12 @@ def DictPass : Pass<"fgg-dict", "::mlir::ModuleOp"> {
     that generic code does with a value of its type, and is that type's
     representation at run time. Dictionaries that nothing uses are not passed.
   }];
-  let options = [TypeRepsOption];
+  let options = [
+    TypeRepsOption,
+    Option<"closedWorld", "closed-world", "bool", "true",
+           "Keep type arguments that never vary, and call entries directly "
+           "where few types can arrive">
+  ];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

@@ -45,6 +45,8 @@ Value DictionaryWitness::convertStored(Emitter &emitter, Value value, Type type,
 }
 
 Value DictionaryWitness::box(Emitter &emitter, Value value, Type type) {
+  if (Value source = sourceBoxes.lookup(value))
+    return source;
   value =
       convertStored(emitter, value, type, emitter.lower(getStoredType(type)));
   if (isPinned(emitter, type))
@@ -54,18 +56,25 @@ Value DictionaryWitness::box(Emitter &emitter, Value value, Type type) {
 
 Value DictionaryWitness::unbox(Emitter &emitter, Value erased, Type type) {
   Type stored = emitter.lower(getStoredType(type));
-  Value value;
-  if (isPinned(emitter, type)) {
-    Value cell =
-        emitter.create<fg::UnboxOp>(fg::PointerType::get(stored), erased);
-    Value result = emitter.variable(stored, "unboxed");
-    emitter.emitIf(emitter.negate(emitter.isNil(cell)),
-                   [&] { emitter.write(emitter.read(cell), result); });
-    value = emitter.read(result);
-  } else {
-    value = emitter.create<fg::UnboxOp>(stored, erased);
+  auto convert = [&](Value value) {
+    return convertStored(emitter, value, type, emitter.lower(type));
+  };
+  if (!isPinned(emitter, type)) {
+    Value value = convert(emitter.create<fg::UnboxOp>(stored, erased));
+    sourceBoxes[value] = erased;
+    return value;
   }
-  return convertStored(emitter, value, type, emitter.lower(type));
+  Value cell =
+      emitter.create<fg::UnboxOp>(fg::PointerType::get(stored), erased);
+  Value result = emitter.variable(stored, "unboxed");
+  emitter.emitIf(emitter.negate(emitter.isNil(cell)),
+                 [&] { emitter.write(emitter.read(cell), result); });
+  return convert(emitter.read(result));
+}
+
+void DictionaryWitness::noteCopy(Value copy, Value original) {
+  if (Value source = sourceBoxes.lookup(original))
+    sourceBoxes[copy] = source;
 }
 
 //===----------------------------------------------------------------------===//

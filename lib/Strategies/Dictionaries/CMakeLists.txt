@@ -3,6 +3,7 @@ add_fgg_library(FGGStrategyDictionaries
   Boxes.cpp
   Dictionaries.cpp
   DictionaryWitness.cpp
+  Dispatchers.cpp
   Keys.cpp
   Support.cpp
   Views.cpp

@@ -7,11 +7,6 @@ using namespace mlir::fgg;
 
 static const FactKind identityIsUsed;
 
-namespace {
-/// The fields that `dict` has in Support.go.
-enum FixedField : uint8_t { Name, Kind, Head, Arg, FixedFieldCount };
-} // namespace
-
 Type Dictionaries::getType() {
   return fg::PointerType::get(
       fg::NamedType::get(SymbolTable::getSymbolName(support.link("dict"))));
@@ -27,8 +22,28 @@ Value Dictionaries::readField(Emitter &emitter, Value dictionary,
       fg::PointerType::get(type), dictionary, number));
 }
 
+Value Dictionaries::readField(Emitter &emitter, Value dictionary,
+                              Field &field) {
+  if (!field.number) {
+    field.number = FixedFieldCount + storedFields.size();
+    storedFields.push_back(&field);
+  }
+  return readField(emitter, dictionary, *field.number, field.type);
+}
+
 Value Dictionaries::readKind(Emitter &emitter, Value dictionary) {
-  return readField(emitter, dictionary, Kind, emitter.getIntType());
+  auto argument = dyn_cast<BlockArgument>(dictionary);
+  if (!argument)
+    return readField(emitter, dictionary, Kind, emitter.getIntType());
+  // Read once, it is plainly the same in every switch, so a backend can join
+  // them and move them out of loops.
+  Value &kind = kindsOfArguments[argument];
+  if (!kind) {
+    OpBuilder::InsertionGuard guard(emitter.builder);
+    emitter.builder.setInsertionPointToStart(argument.getOwner());
+    kind = readField(emitter, dictionary, Kind, emitter.getIntType());
+  }
+  return kind;
 }
 
 int64_t Dictionaries::getKind(Type underlying) {
@@ -50,7 +65,8 @@ Dictionaries::Family &Dictionaries::getFamily(Type type, Use use) {
   std::unique_ptr<Family> &slot = families[pattern.type];
   bool isNew = !slot;
   if (isNew)
-    slot = std::make_unique<Family>(Family{pattern.type});
+    slot = std::make_unique<Family>(
+        Family{pattern.type, static_cast<int64_t>(families.size())});
   Family &family = *slot;
   if (isNew) {
     for (unsigned i = 0; i < pattern.holes.size(); ++i)
@@ -77,13 +93,12 @@ Dictionaries::Field &Dictionaries::getField(const void *id,
                                             const Entry &entry) {
   if (auto *known = fields.find(id); known != fields.end())
     return *known->second;
-  for (StringRef fixed : {"name", "kind", "head", "arg"})
+  for (StringRef fixed : {"name", "kind", "family", "hash", "head", "arg"})
     fieldNames.reserve(fixed);
   SmallVector<Type> params = {getType()};
   llvm::append_range(params, entry.params);
   auto field = std::make_unique<Field>(Field{
-      entry, static_cast<unsigned>(FixedFieldCount + fields.size()),
-      fieldNames.claim(entry.name),
+      entry, fieldNames.claim(entry.name),
       fg::FuncType::get(lowering.getContext(), params, entry.results, false)});
   return *(fields[id] = std::move(field));
 }
@@ -102,7 +117,7 @@ void Dictionaries::implement(Family &family, const Field &field) {
       lowering.output.getSymbols().claim(mangle(family.pattern) + "_dict_" +
                                          field.name.getValue()),
       field.type);
-  family.functions[field.number] = op;
+  family.functions[&field] = op;
 
   lowering.enqueue([this, &family, &field, op]() mutable {
     Emitter emitter(lowering, op.getLoc());
@@ -123,16 +138,23 @@ SmallVector<Value> Dictionaries::call(Emitter &emitter, Type opaque,
                                       const void *id, const Entry &entry,
                                       ValueRange args, bool deferred) {
   Field &field = getField(id, entry);
+  llvm::SmallSetVector<Type, 4> heads;
   for (Type origin : emitter.getOrigins(opaque)) {
-    addHead(field, getHead(origin));
+    heads.insert(getHead(origin));
     if (getPointerDepth(origin) >= maxPointerDepth)
-      addHead(field, getDeepPointerHead(origin.getContext()));
+      heads.insert(getDeepPointerHead(origin.getContext()));
   }
+  for (Type head : heads)
+    addHead(field, head);
   SmallVector<Value> operands = {get(emitter, opaque, Use::Entries)};
   llvm::append_range(operands, args);
-  return emitter.callValue(
-      readField(emitter, operands.front(), field.number, field.type), operands,
-      deferred);
+  // A dispatcher's frame would stand in the way of `recover`.
+  if (callsDirectly && !deferred && !emitter.isForwarding)
+    if (fg::FuncOp dispatcher = getDispatcher(field, heads.getArrayRef()))
+      return emitter.callSymbol(dispatcher.getSymNameAttr(), field.type,
+                                operands);
+  return emitter.callValue(readField(emitter, operands.front(), field),
+                           operands, deferred);
 }
 
 Value Dictionaries::readEntry(Emitter &emitter, Value dictionary,
@@ -141,7 +163,7 @@ Value Dictionaries::readEntry(Emitter &emitter, Value dictionary,
   if (!std::exchange(field.isForAllTypes, true))
     for (auto &family : families.values())
       implement(*family, field);
-  return readField(emitter, dictionary, field.number, field.type);
+  return readField(emitter, dictionary, field);
 }
 
 //===----------------------------------------------------------------------===//
@@ -228,8 +250,7 @@ Value Dictionaries::get(Emitter &emitter, Type type, Use use) {
 // Constants
 //===----------------------------------------------------------------------===//
 
-void Dictionaries::initialize(const Constant &constant,
-                              ArrayRef<fg::Field> layout) {
+void Dictionaries::initialize(const Constant &constant, int64_t hash) {
   const Family &family = *constant.family;
   fg::GlobalOp global = constant.global;
   Emitter emitter(lowering, global.getLoc());
@@ -243,14 +264,17 @@ void Dictionaries::initialize(const Constant &constant,
       Layout::isOpaque(underlying)
           ? 0
           : kinds.lookup(lowering.layout.getPattern(underlying).type);
-  SmallVector<Value> values = {emitter.constant(name), emitter.constant(kind),
+  SmallVector<Value> values = {emitter.constant(name),
+                               emitter.constant(kind),
+                               emitter.constant(family.number),
+                               emitter.constant(hash),
                                getAddress(emitter, constant.head),
                                getAddress(emitter, constant.arg)};
-  for (const fg::Field &field : layout.drop_front(FixedFieldCount)) {
-    fg::FuncOp function = family.functions.lookup(values.size());
+  for (const Field *field : storedFields) {
+    fg::FuncOp function = family.functions.lookup(field);
     values.push_back(function ? emitter.create<fg::FuncRefOp>(
-                                    field.type, function.getSymNameAttr())
-                              : emitter.zero(field.type));
+                                    field->type, function.getSymNameAttr())
+                              : emitter.zero(field->type));
   }
   emitter.create<fg::YieldOp>(emitter.makeStruct(global.getType(), values));
 }
@@ -278,12 +302,14 @@ void Dictionaries::finish() {
     return;
   if (haveIdentity())
     internConstants();
+  for (Dispatcher &dispatcher : dispatchers.values())
+    writeDispatcher(dispatcher);
   auto declaration = cast<fg::TypeOp>(support.link("dict"));
   SmallVector<fg::Field> layout(
       cast<fg::StructType>(declaration.getUnderlying()).getFields());
-  for (auto &field : fields.values())
+  for (const Field *field : storedFields)
     layout.push_back({field->name, field->type});
   declaration.setUnderlying(fg::StructType::get(lowering.getContext(), layout));
-  for (const Constant &constant : constants)
-    initialize(constant, layout);
+  for (auto [index, constant] : llvm::enumerate(constants))
+    initialize(constant, static_cast<int64_t>(index));
 }

@@ -11,6 +11,13 @@
 // Where the holes are known the dictionary is a constant; otherwise it is built
 // at run time, and interned.
 //
+// Where few families can arrive, a *dispatcher* tests for each and calls
+// its entry directly, which a backend can then inline:
+//
+//   x.Gt(y)   =>   call_Gt(T, x, y)
+//                    if T == &Age_dict { return Age_dict_Gt(T, x, y) }
+//                    return Rank_dict_Gt(T, x, y)
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef FGG_LIB_STRATEGIES_DICTIONARIES_DICTIONARIES_H
@@ -40,8 +47,8 @@ public:
     std::function<bool(Type pattern)> applies;
   };
 
-  Dictionaries(Lowering &lowering, SupportLinker &support)
-      : lowering(lowering), support(support) {}
+  Dictionaries(Lowering &lowering, SupportLinker &support, bool callsDirectly)
+      : lowering(lowering), support(support), callsDirectly(callsDirectly) {}
 
   /// The lowered type of a dictionary.
   Type getType();
@@ -69,22 +76,36 @@ public:
   void finish();
 
 private:
+  struct Field;
+
+  /// The fields that `dict` has in Support.go.
+  enum FixedField : uint8_t {
+    Name,
+    Kind,
+    FamilyNumber,
+    Hash,
+    Head,
+    Arg,
+    FixedFieldCount
+  };
+
   struct Family {
     Type pattern;
+    int64_t number;
     /// The holes whose dictionaries its own keep.
     SmallVector<unsigned> kept;
     bool hasEntries = false, isBuiltAtRunTime = false;
-    /// By field number.
-    DenseMap<unsigned, fg::FuncOp> functions{0U};
+    DenseMap<const Field *, fg::FuncOp> functions{0U};
     /// The dictionary with no hole filled.
     fg::GlobalOp blank;
   };
 
   struct Field {
     Entry entry;
-    unsigned number;
     StringAttr name;
     fg::FuncType type;
+    /// Its place in `dict`, if anything reads it there.
+    std::optional<unsigned> number = {};
     /// The heads of the types that need it.
     DenseSet<Type> heads;
     bool isForAllTypes = false;
@@ -95,6 +116,18 @@ private:
     fg::GlobalOp global, head, arg;
   };
 
+  struct Dispatcher {
+    Field *field;
+    SmallVector<Type> heads;
+    fg::FuncOp op;
+  };
+
+  // Dispatchers.cpp
+  fg::FuncOp getDispatcher(Field &field, ArrayRef<Type> heads);
+  void writeDispatcher(Dispatcher &dispatcher);
+  Value isOfFamily(Emitter &emitter, Value dictionary, const Family &family);
+
+  // Dictionaries.cpp
   Family &getFamily(Type type, Use use);
   Field &getField(const void *id, const Entry &entry);
   void addHead(Field &field, Type head);
@@ -107,14 +140,19 @@ private:
   Value getAddress(Emitter &emitter, fg::GlobalOp constant);
   Value readField(Emitter &emitter, Value dictionary, unsigned number,
                   Type type);
-  void initialize(const Constant &constant, ArrayRef<fg::Field> layout);
+  Value readField(Emitter &emitter, Value dictionary, Field &field);
+  void initialize(const Constant &constant, int64_t hash);
   void internConstants();
 
   Lowering &lowering;
   SupportLinker &support;
+  bool callsDirectly;
   llvm::MapVector<Type, std::unique_ptr<Family>> families;
   DenseMap<Type, SmallVector<Family *, 1>> familiesByHead;
   llvm::MapVector<const void *, std::unique_ptr<Field>> fields;
+  SmallVector<const Field *> storedFields;
+  llvm::MapVector<std::pair<Field *, Type>, Dispatcher> dispatchers;
+  DenseMap<Value, Value> kindsOfArguments;
   NameTable fieldNames{lowering.getContext()};
   SmallVector<Constant> constants;
   DenseMap<std::pair<Operation *, Operation *>, fg::GlobalOp> applications;

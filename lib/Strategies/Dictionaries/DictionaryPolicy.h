@@ -9,18 +9,26 @@ namespace mlir::fgg {
 
 class SupportLibrary;
 
+struct DictionaryOptions {
+  /// Whether assertions see erased type arguments.
+  bool typeReps = true;
+  /// Whether code may rely on which types reach a parameter.
+  bool closedWorld = true;
+};
+
 /// A policy whose erased parameters get dictionaries. What is left to decide is
 /// `treat`.
 class DictionaryPolicy : public Policy {
 public:
-  /// Without `typeReps`, assertions ignore erased type arguments.
-  explicit DictionaryPolicy(bool typeReps = true);
+  explicit DictionaryPolicy(DictionaryOptions options);
   ~DictionaryPolicy() override;
 
   std::unique_ptr<Witness> createWitness(Lowering &lowering) const override;
 
+protected:
+  DictionaryOptions options;
+
 private:
-  bool typeReps;
   std::unique_ptr<SupportLibrary> library;
 };
 

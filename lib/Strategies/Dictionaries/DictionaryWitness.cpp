@@ -2,28 +2,27 @@
 
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 
-#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
-
 using namespace mlir;
 using namespace mlir::fgg;
 
 static const FactKind erasedValueIsHeld;
 
-DictionaryPolicy::DictionaryPolicy(bool typeReps)
-    : typeReps(typeReps), library(std::make_unique<SupportLibrary>()) {}
+DictionaryPolicy::DictionaryPolicy(DictionaryOptions options)
+    : options(options), library(std::make_unique<SupportLibrary>()) {}
 
 DictionaryPolicy::~DictionaryPolicy() = default;
 
 std::unique_ptr<Witness>
 DictionaryPolicy::createWitness(Lowering &lowering) const {
-  return std::make_unique<DictionaryWitness>(lowering, *library, typeReps);
+  return std::make_unique<DictionaryWitness>(lowering, *library, options);
 }
 
 DictionaryWitness::DictionaryWitness(Lowering &lowering,
-                                     SupportLibrary &library, bool typeReps)
+                                     SupportLibrary &library,
+                                     DictionaryOptions options)
     : lowering(lowering), program(lowering.program), layout(lowering.layout),
-      typeReps(typeReps), support(lowering, library),
-      dictionaries(lowering, support) {
+      typeReps(options.typeReps), support(lowering, library),
+      dictionaries(lowering, support, options.closedWorld) {
   support.onLink = [this](StringRef name, fg::FuncOp function) {
     startCases(name, function);
   };
@@ -140,13 +139,8 @@ void DictionaryWitness::addCase(TypeCases &target, const DynamicType &type) {
       emitter.builder.setInsertionPointToStart(&body);
       target.cases = emitter.startSwitch();
     }
-    auto assertType = [&](AssertKind kind) {
-      return emitter.assertLowered(body.getArgument(0), type.pattern, kind);
-    };
-    emitter.addCase(
-        target.cases, [&] { return assertType(AssertKind::Test).ok; },
-        [&] {
-          Value held = assertType(AssertKind::Known).value;
+    emitter.addTypeCase(
+        target.cases, body.getArgument(0), type.lowered, [&](Value held) {
           emitter.bindHoles(type, held);
           emitter.ret((this->*target.emit)(emitter, emitter.unwrap(type, held),
                                            type.pattern));

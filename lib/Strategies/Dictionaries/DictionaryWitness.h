@@ -4,13 +4,15 @@
 #define FGG_LIB_STRATEGIES_DICTIONARIES_DICTIONARYWITNESS_H
 
 #include "lib/Strategies/Dictionaries/Dictionaries.h"
+#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 
 namespace mlir::fgg {
 
 /// An erased value is an `!fg.box`, which has no tag.
 class DictionaryWitness : public Witness {
 public:
-  DictionaryWitness(Lowering &lowering, SupportLibrary &library, bool typeReps);
+  DictionaryWitness(Lowering &lowering, SupportLibrary &library,
+                    DictionaryOptions options);
 
   // DictionaryWitness.cpp
   bool hasEvidence() override { return true; }
@@ -30,6 +32,7 @@ public:
   Type getErasedType() override;
   Value box(Emitter &emitter, Value value, Type type) override;
   Value unbox(Emitter &emitter, Value erased, Type type) override;
+  void noteCopy(Value copy, Value original) override;
   bool isPinned(Emitter &emitter, Type type) override;
   Value getCell(Emitter &emitter, Value slot, Type type) override;
   SmallVector<TypeSetCase> getCases(Emitter &emitter,
@@ -111,6 +114,8 @@ private:
   llvm::SetVector<const DynamicType *> heldTypes;
   std::deque<TypeCases> typeCases;
   DenseMap<Type, fg::FuncOp> tests;
+  /// The box that a value was read from, which serves if it is boxed again.
+  DenseMap<Value, Value> sourceBoxes;
 };
 
 } // namespace mlir::fgg

@@ -11,6 +11,9 @@ type dict struct {
 	name string
 	// Tells underlying types apart.
 	kind int
+	// The same for types that share their entries.
+	family int
+	hash   int
 	// A type with holes is built a hole at a time: it is head applied to arg.
 	head, arg *dict
 }
@@ -27,11 +30,25 @@ func intern(d *dict) {
 	applications[application{d.head, d.arg}] = d
 }
 
+// Most applications are found here, by hash, without a look at the map.
+var recent [256]*dict
+
 func apply(head, arg *dict) *dict {
+	slot := byte(head.hash*37 + arg.hash)
+	d := recent[slot]
+	if d == nil || d.head != head || d.arg != arg {
+		d = findOrMake(head, arg)
+		recent[slot] = d
+	}
+	return d
+}
+
+func findOrMake(head, arg *dict) *dict {
 	d := applications[application{head, arg}]
 	if d == nil {
 		d = new(dict)
 		*d = *head
+		d.hash = len(applications)*11 + 128
 		d.head, d.arg = head, arg
 		intern(d)
 	}

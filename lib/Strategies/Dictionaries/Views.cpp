@@ -53,6 +53,17 @@ void DictionaryWitness::addViewPart(Emitter &emitter, Value view, Value stored,
                          : emitter.zero(getEvidenceType())});
 }
 
+/// The table whose address `%p` shows for a map.
+static Value getOwnTable(Emitter &emitter, Value value, fg::MapType map) {
+  SmallVector<MapTable> tables = emitter.getTables(value, map.getKey());
+  Type any = emitter.getAnyType();
+  Value own = emitter.variable(emitter.upcast(tables.front().map, any), "own");
+  for (const MapTable &table : llvm::drop_begin(tables))
+    emitter.emitIf(emitter.negate(emitter.isNil(table.map)),
+                   [&] { emitter.write(emitter.upcast(table.map, any), own); });
+  return emitter.read(own);
+}
+
 Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
                                       Type pattern) {
   Type underlying = program.getUnderlying(pattern);
@@ -63,12 +74,19 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
           .Case([](fg::MapType) { return "map"; })
           .Case<fg::SliceType, fg::ArrayType>([](Type) { return "sequence"; })
           .Default(StringRef("pointer"));
-  Value isNil = isa<fg::BasicType, fg::StructType, fg::ArrayType>(underlying)
-                    ? emitter.boolean(false)
-                    : emitter.isNil(value);
+  auto map = dyn_cast<fg::MapType>(underlying);
+  Value isNil, lowered = value;
+  if (map) {
+    isNil = emitter.isNilMap(value, map.getKey());
+    lowered = getOwnTable(emitter, value, map);
+  } else {
+    isNil = isa<fg::BasicType, fg::StructType, fg::ArrayType>(underlying)
+                ? emitter.boolean(false)
+                : emitter.isNil(value);
+  }
   Value view = support.call(
       emitter, "newView",
-      {emitter.constant(kind), getIdentity(emitter, pattern), isNil, value});
+      {emitter.constant(kind), getIdentity(emitter, pattern), isNil, lowered});
 
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     for (auto [index, field] : llvm::enumerate(record.getFields()))
@@ -76,16 +94,13 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
                   field.name == "_" ? emitter.zero(emitter.lower(field.type))
                                     : emitter.field(value, index),
                   field.type, field.name);
-  } else if (auto map = dyn_cast<fg::MapType>(underlying)) {
-    emitter.forEachEntry(value, [&](Value key, Value element) {
-      support.call(emitter, "addKey", {view, key});
-      if (lowering.types.hasDerivedKeys(map)) {
-        key = emitter.field(element, 0);
-        element = emitter.field(element, 1);
-      }
-      addViewPart(emitter, view, key, map.getKey());
-      addViewPart(emitter, view, element, map.getElement());
-    });
+  } else if (map) {
+    emitter.rangeOverMap(
+        value, map.getKey(), {}, [&](Value index, Value key, Value element) {
+          support.call(emitter, "addKey", {view, index});
+          addViewPart(emitter, view, key, map.getKey());
+          addViewPart(emitter, view, element, map.getElement());
+        });
   } else if (isa<fg::SliceType, fg::ArrayType>(underlying)) {
     emitter.forEachIndex(value, [&](Value index) {
       addViewPart(emitter, view, emitter.index(value, index),

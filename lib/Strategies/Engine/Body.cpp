@@ -146,10 +146,20 @@ static bool escapes(Value address) {
   });
 }
 
+/// Whether nothing but loads is done with an address.
+static bool isOnlyRead(Value address) {
+  return llvm::all_of(address.getUsers(), [](Operation *user) {
+    return isa<fg::LoadOp>(user) ||
+           (isa<fg::FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
+  });
+}
+
 std::optional<Place> BodyLowering::lowerAddress(Operation *op) {
   return TypeSwitch<Operation *, std::optional<Place>>(op)
       .Case([&](fg::VarOp var) {
         Value init = var.getInit() ? get(var.getInit()) : Value();
+        if (init && emitter.lowering.witness && isOnlyRead(var))
+          fixedValues[var] = init;
         return emitter.newVariable(stripPointer(typeOf(var)), init,
                                    var.getName().value_or(""),
                                    emitter.lowering.witness && escapes(var));
@@ -181,15 +191,12 @@ BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
     return *program.lookupFunc(use.getCalleeAttr().getAttr());
   };
   return TypeSwitch<Operation *, Results>(op)
-      .Case<fg::CompareOp, fg::IsNilOp, fg::ToInterfaceOp, fg::AssertOp,
-            fg::ClosureOp, fg::CallOp, fg::CallIndirectOp, fg::ReturnOp,
-            fg::StructOp, fg::SequenceOp, fg::IndexOp, fg::AppendOp,
-            fg::AppendAllOp, fg::CopyOp, fg::ClearOp, fg::MapLookupOp,
-            fg::MapStoreOp, fg::MapDeleteOp, fg::RangeOp>(
-          [&](auto typed) { return lower(typed); })
-      .Case([&](fg::LoadOp load) {
-        return Results{emitter.load(getPlace(load.getAddress()))};
-      })
+      .Case<fg::LoadOp, fg::CompareOp, fg::IsNilOp, fg::ToInterfaceOp,
+            fg::AssertOp, fg::ClosureOp, fg::CallOp, fg::CallIndirectOp,
+            fg::ReturnOp, fg::StructOp, fg::SequenceOp, fg::IndexOp,
+            fg::AppendOp, fg::AppendAllOp, fg::CopyOp, fg::ClearOp, fg::MakeOp,
+            fg::LenOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
+            fg::RangeOp>([&](auto typed) { return lower(typed); })
       .Case([&](fg::StoreOp store) {
         Value value = get(store.getValue());
         emitter.store(value, getPlace(store.getAddress()));
@@ -246,6 +253,13 @@ BodyLowering::Results BodyLowering::copyOp(Operation *op) {
   return copy->getResults();
 }
 
+BodyLowering::Results BodyLowering::lower(fg::LoadOp op) {
+  Value value = emitter.load(getPlace(op.getAddress()));
+  if (Value fixed = fixedValues.lookup(op.getAddress()))
+    emitter.lowering.witness->noteCopy(value, fixed);
+  return {value};
+}
+
 BodyLowering::Results BodyLowering::lower(fg::CompareOp op) {
   bool isEqual = op.getPredicate() == fg::Predicate::Eq;
   if (!isEqual && op.getPredicate() != fg::Predicate::Ne)
@@ -262,6 +276,8 @@ BodyLowering::Results BodyLowering::lower(fg::CompareOp op) {
 }
 
 BodyLowering::Results BodyLowering::lower(fg::IsNilOp op) {
+  if (fg::MapType map = getMapType(op.getInput()))
+    return {emitter.isNilMap(get(op.getInput()), map.getKey())};
   Type type = typeOf(op.getInput());
   if (!Layout::isOpaque(type))
     return copyOp(op);

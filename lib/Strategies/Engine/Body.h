@@ -50,6 +50,7 @@ private:
   std::optional<Place> lowerAddress(Operation *op);
   Results lowerValues(Operation *op);
   Results copyOp(Operation *op);
+  Results lower(fg::LoadOp op);
   Results lower(fg::CompareOp op);
   Results lower(fg::IsNilOp op);
   Results lower(fg::ToInterfaceOp op);
@@ -67,14 +68,16 @@ private:
   Results lower(fg::AppendAllOp op);
   Results lower(fg::CopyOp op);
   Results lower(fg::ClearOp op);
+  Results lower(fg::MakeOp op);
+  Results lower(fg::LenOp op);
   Results lower(fg::MapLookupOp op);
   Results lower(fg::MapStoreOp op);
   Results lower(fg::MapDeleteOp op);
   Results lower(fg::RangeOp op);
   Results getElements(ValueRange elements, Type sequence);
   Value getSource(Value source, Type slice);
-  Value getKey(Value map, Value key);
-  bool hasDerivedKeys(Value map);
+  /// Null unless `value` is a map.
+  fg::MapType getMapType(Value value);
 
   // BodyTypeSets.cpp
   void lowerOverTypeSets(Operation *op, ArrayRef<ParamType> params);
@@ -86,6 +89,8 @@ private:
   DenseMap<Value, Value> values;
   /// The pointers that have been left as places.
   DenseMap<Value, Place> places;
+  /// The values of the variables that are never assigned to.
+  DenseMap<Value, Value> fixedValues;
   /// While one case of a type set is lowered, what some values are taken for.
   DenseMap<Value, Type> caseTypes;
   /// The lowered results of the innermost function.

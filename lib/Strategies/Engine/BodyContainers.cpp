@@ -78,10 +78,12 @@ BodyLowering::Results BodyLowering::lower(fg::CopyOp op) {
 }
 
 BodyLowering::Results BodyLowering::lower(fg::ClearOp op) {
-  Type type = typeOf(op.getInput());
-  if (!program.getAs<fg::SliceType>(type))
-    return copyOp(op);
-  emitter.clear(get(op.getInput()), type);
+  Value input = get(op.getInput());
+  if (fg::MapType map = getMapType(op.getInput()))
+    for (const MapTable &table : emitter.getTables(input, map.getKey()))
+      emitter.create<fg::ClearOp>(table.map);
+  else
+    emitter.clear(input, typeOf(op.getInput()));
   return {};
 }
 
@@ -89,51 +91,44 @@ BodyLowering::Results BodyLowering::lower(fg::ClearOp op) {
 // Maps
 //===----------------------------------------------------------------------===//
 
-bool BodyLowering::hasDerivedKeys(Value map) {
-  auto type = program.getAs<fg::MapType>(typeOf(map));
-  return type && emitter.lowering.types.hasDerivedKeys(type);
+fg::MapType BodyLowering::getMapType(Value value) {
+  return program.getAs<fg::MapType>(typeOf(value));
 }
 
-Value BodyLowering::getKey(Value map, Value key) {
-  Witness *witness = emitter.lowering.witness.get();
-  if (!witness)
-    return get(key);
-  Type type = typeOf(key);
-  return emitter.toSlot(
-      witness->getMapKey(emitter, get(key), type, hasDerivedKeys(map)), type,
-      emitter.getComponent(get(map).getType(), 0));
+BodyLowering::Results BodyLowering::lower(fg::MakeOp op) {
+  fg::MapType map = getMapType(op);
+  if (!map)
+    return copyOp(op);
+  return {emitter.makeMap(emitter.lower(typeOf(op)), map.getKey(),
+                          get(op.getSizes()))};
+}
+
+BodyLowering::Results BodyLowering::lower(fg::LenOp op) {
+  fg::MapType map = getMapType(op.getOperand());
+  if (!map)
+    return copyOp(op);
+  return {emitter.getMapLength(get(op.getOperand()), map.getKey())};
 }
 
 BodyLowering::Results BodyLowering::lower(fg::MapLookupOp op) {
   Value map = get(op.getMap());
-  Value key = getKey(op.getMap(), op.getKey());
-  auto lookup = emitter.create<fg::MapLookupOp>(
-      emitter.getComponent(map.getType(), 1), emitter.getBoolType(), map, key);
-  Value stored = lookup.getValue();
-  if (hasDerivedKeys(op.getMap()))
-    stored = emitter.field(stored, 1);
-  return {emitter.fromSlot(stored, typeOf(op.getValue())), lookup.getOk()};
+  Results found = emitter.lookUp(map, get(op.getKey()), typeOf(op.getKey()));
+  return {emitter.fromSlot(found[0], typeOf(op.getValue())), found[1]};
 }
 
 BodyLowering::Results BodyLowering::lower(fg::MapStoreOp op) {
-  Value map = get(op.getMap());
-  Value key = getKey(op.getMap(), op.getKey());
-  Type slot = emitter.getComponent(map.getType(), 1);
-  Value stored;
-  if (hasDerivedKeys(op.getMap())) {
-    SmallVector<Value, 2> entry = {op.getKey(), op.getValue()};
-    stored = emitter.makeStruct(
-        slot, emitter.toSlots(get(entry), typesOf(entry), getComponents(slot)));
-  } else {
-    stored = emitter.toSlot(get(op.getValue()), typeOf(op.getValue()), slot);
-  }
-  emitter.create<fg::MapStoreOp>(map, key, stored);
+  Value map = get(op.getMap()), key = get(op.getKey());
+  Type keyType = typeOf(op.getKey());
+  emitter.storeInMap(
+      map, key, keyType,
+      emitter.toSlot(get(op.getValue()), typeOf(op.getValue()),
+                     emitter.getElementSlot(map.getType(), keyType)));
   return {};
 }
 
 BodyLowering::Results BodyLowering::lower(fg::MapDeleteOp op) {
   Value map = get(op.getMap());
-  emitter.create<fg::MapDeleteOp>(map, getKey(op.getMap(), op.getKey()));
+  emitter.deleteFromMap(map, get(op.getKey()), typeOf(op.getKey()));
   return {};
 }
 
@@ -146,26 +141,29 @@ BodyLowering::Results BodyLowering::lower(fg::RangeOp op) {
   Type source = program.getUnderlying(
       stripPointer(program.getUnderlying(typeOf(op.getInput()))));
   Block &body = op.getBodyRegion().front();
-  TypeLowering &types = emitter.lowering.types;
+  if (fg::MapType map = getMapType(op.getInput())) {
+    emitter.rangeOverMap(input, map.getKey(), op.getLabelAttr(),
+                         [&](Value, Value key, Value element) {
+                           bindArguments(body, {key, element});
+                           lowerBlock(body);
+                         });
+    return {};
+  }
 
   SmallVector<Type> variables;
   if (isa<fg::BasicType>(source)) {
     for (Value variable : body.getArguments())
       variables.push_back(emitter.lower(typeOf(variable)));
   } else {
-    if (!isa<fg::MapType>(source))
-      variables.push_back(emitter.getIntType());
-    llvm::append_range(variables,
-                       getComponents(types.getUnderlying(types.lower(source))));
+    variables = {emitter.getIntType(),
+                 emitter.getComponent(emitter.lower(source), 0)};
   }
 
   auto loop = emitter.create<fg::RangeOp>(op.getLabelAttr(), input);
   OpBuilder::InsertionGuard guard(emitter.builder);
   Results args = emitter.startBody(loop.getBodyRegion(), variables);
-  if (hasDerivedKeys(op.getInput()))
-    args = {emitter.field(args[1], 0), emitter.field(args[1], 1)};
-  else if (isa<fg::SliceType, fg::ArrayType>(source) &&
-           !body.getArgument(1).use_empty())
+  if (isa<fg::SliceType, fg::ArrayType>(source) &&
+      !body.getArgument(1).use_empty())
     args[1] = emitter.detachPart(args[1], source, 0);
   bindArguments(body, args);
   lowerBlock(body);

@@ -4,6 +4,7 @@ add_fgg_library(FGGStrategyEngine
   BodyTypeSets.cpp
   Dispatch.cpp
   EmitCalls.cpp
+  EmitMaps.cpp
   EmitMemory.cpp
   Emitter.cpp
   IRBuilder.cpp

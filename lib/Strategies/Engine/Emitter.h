@@ -43,6 +43,14 @@ struct Place {
   SmallVector<Step, 0> path = {};
 };
 
+/// A lowered map that holds the entries of a source map; see EmitMaps.cpp.
+struct MapTable {
+  Value map;
+  /// The source type of its keys.
+  Type key;
+  bool isDerived;
+};
+
 /// Writes the body of one function, whatever is exact or erased in it. Every
 /// `Type` here is a source type unless its name says otherwise, and every
 /// `Value` is lowered.
@@ -130,6 +138,23 @@ public:
   /// Whether a part of `whole` holds cells.
   bool hasCellsIn(Type whole, unsigned index);
 
+  //===--- Maps (EmitMaps.cpp) --------------------------------------------===//
+
+  Value makeMap(Type loweredType, Type keyType, ValueRange sizes);
+  /// These give and take the element as its slot holds it.
+  SmallVector<Value> lookUp(Value map, Value key, Type keyType);
+  void storeInMap(Value map, Value key, Type keyType, Value element);
+  void deleteFromMap(Value map, Value key, Type keyType);
+  Type getElementSlot(Type loweredMap, Type keyType);
+  Value isNilMap(Value map, Type keyType);
+  Value getMapLength(Value map, Type keyType);
+  /// Where the entries may be. All but one of them are nil.
+  SmallVector<MapTable> getTables(Value map, Type keyType);
+  /// Loops over a map. `body` gets what the table is indexed with, and the key
+  /// and the element as slots hold them. It is written once for each table.
+  void rangeOverMap(Value map, Type keyType, StringAttr label,
+                    function_ref<void(Value, Value, Value)> body);
+
   //===--- Calls (EmitCalls.cpp) ------------------------------------------===//
 
   /// `printed` are the types of a `fmt` function's operands, if they are known.
@@ -171,6 +196,13 @@ private:
                                   bool deferred,
                                   std::optional<ArrayRef<Type>> printed);
 
+  bool isSplit(Type loweredMap);
+  SmallVector<unsigned> selectTables(Type keyType);
+  bool hidesTable(Type loweredMap, Type keyType);
+  Value getIndex(const MapTable &table, Value key);
+
+  /// Inside a loop over one table of a split map, the table of its key type.
+  DenseMap<Type, unsigned> currentTables;
   DenseMap<Type, ErasedParam> params;
   SmallVector<TypeParam> bounds;
 };

@@ -177,8 +177,9 @@ void IRBuilder::forEachIndex(Value sequence, function_ref<void(Value)> body) {
   body(startBody(op.getBodyRegion(), {getIntType(), element}, {"i"}).front());
 }
 
-void IRBuilder::forEachEntry(Value map, function_ref<void(Value, Value)> body) {
-  auto op = create<fg::RangeOp>(StringAttr(), map);
+void IRBuilder::forEachEntry(Value map, function_ref<void(Value, Value)> body,
+                             StringAttr label) {
+  auto op = create<fg::RangeOp>(label, map);
   OpBuilder::InsertionGuard guard(builder);
   ValueRange args =
       startBody(op.getBodyRegion(),
@@ -200,4 +201,15 @@ void IRBuilder::addCase(fg::SwitchOp op, function_ref<Value()> condition,
   if (condition)
     inRegion(clause.getCondition(), [&] { create<fg::YieldOp>(condition()); });
   inRegion(clause.getBodyRegion(), body);
+}
+
+Value IRBuilder::holds(Value interface, Type type) {
+  return create<fg::TryAssertOp>(type, getBoolType(), interface).getOk();
+}
+
+void IRBuilder::addTypeCase(fg::SwitchOp op, Value interface, Type type,
+                            function_ref<void(Value)> body) {
+  addCase(
+      op, [&] { return holds(interface, type); },
+      [&] { body(create<fg::AssertOp>(type, interface)); });
 }

@@ -70,11 +70,17 @@ public:
   /// Loops over the indices of a slice, an array or a pointer to one.
   void forEachIndex(Value sequence, function_ref<void(Value)> body);
   /// Loops over the lowered keys and elements of a map.
-  void forEachEntry(Value map, function_ref<void(Value, Value)> body);
+  void forEachEntry(Value map, function_ref<void(Value, Value)> body,
+                    StringAttr label = {});
   fg::SwitchOp startSwitch();
   /// Adds a clause, which is the default if it has no condition.
   void addCase(fg::SwitchOp op, function_ref<Value()> condition,
                function_ref<void()> body);
+  /// Whether an interface holds a value of `type`.
+  Value holds(Value interface, Type type);
+  /// Adds a clause for when it does, whose body gets that value.
+  void addTypeCase(fg::SwitchOp op, Value interface, Type type,
+                   function_ref<void(Value)> body);
 
   OpBuilder builder;
   Location loc;

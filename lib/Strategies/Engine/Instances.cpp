@@ -7,13 +7,31 @@
 using namespace mlir;
 using namespace mlir::fgg;
 
-const Instance &Instances::get(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
+/// The arguments of the copy of `decl` that serves `typeArgs`.
+static SmallVector<Type> getInstanceArgs(const Lowering &lowering,
+                                         const FuncDecl &decl,
+                                         ArrayRef<Type> typeArgs) {
   SmallVector<Type> args(typeArgs);
-  for (auto [index, param] : llvm::enumerate(decl.params))
-    if (lowering.layout.erasesArgument(getParamPosition(decl, index),
-                                       args[index]))
+  unsigned impliedCount = 0;
+  for (auto [index, param] : llvm::enumerate(decl.params)) {
+    Position position = getParamPosition(decl, index);
+    const FlowNode *node = lowering.flow.lookup(position);
+    if (Type implied =
+            node ? lowering.policy.getImpliedArgument(*node) : Type()) {
+      args[index] = implied;
+      ++impliedCount;
+    } else if (lowering.layout.erasesArgument(position, args[index])) {
       args[index] = param.type;
+    }
+  }
+  // One implied argument may mention another.
+  for (; impliedCount; --impliedCount)
+    args = Substitution(decl.params, args)(args);
+  return args;
+}
 
+const Instance &Instances::get(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
+  SmallVector<Type> args = getInstanceArgs(lowering, decl, typeArgs);
   std::unique_ptr<Instance> &slot =
       instances[{&decl, TupleType::get(lowering.getContext(), args)}];
   if (slot)

@@ -13,7 +13,8 @@ class Lowering;
 /// One copy of a function or method.
 struct Instance {
   const FuncDecl *decl;
-  /// For each type parameter its exact argument, or itself if it is erased.
+  /// For each type parameter its exact or implied argument, or itself if it is
+  /// erased.
   SmallVector<Type> args;
   /// The erased parameters whose evidence is passed. It goes after a method's
   /// receiver and before the other arguments.

@@ -129,12 +129,12 @@ std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
 
 LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
   Program program(module);
-  TypeFlow flow(program, policy.chooseReach(program));
-  if (failed(policy.prepare(flow)))
+  std::unique_ptr<TypeFlow> flow = policy.analyze(program);
+  if (failed(policy.prepare(*flow)))
     return failure();
-  Layout layout(flow, policy);
+  Layout layout(*flow, policy);
   for (Facts facts;;) {
-    Lowering lowering(module, flow, layout, facts, policy);
+    Lowering lowering(module, *flow, layout, facts, policy);
     if (!lowering.run())
       return lowering.output.commit();
     if (!facts.finishRound()) {

@@ -60,7 +60,7 @@ std::string fgg::mangle(Type type) {
 
 std::string fgg::mangle(StringRef name, ArrayRef<Type> args) {
   std::string mangled = name.str();
-  if (!llvm::all_of(args, llvm::IsaPred<ParamType>))
+  if (!llvm::all_of(args, isOpen))
     for (Type arg : args)
       appendMangled(arg, mangled);
   return mangled;

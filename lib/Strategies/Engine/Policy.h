@@ -31,9 +31,11 @@ class Policy {
 public:
   virtual ~Policy() = default;
 
-  /// Which methods of a type may get a copy. `Reach::Called` is only for a
-  /// policy that erases nothing in this program.
-  virtual Reach chooseReach(const Program &program) { return Reach::Named; }
+  /// Builds the graph, whose reach says which methods of a type may get a copy.
+  /// `Reach::Called` is only for a policy that erases nothing in this program.
+  virtual std::unique_ptr<TypeFlow> analyze(const Program &program) {
+    return std::make_unique<TypeFlow>(program, Reach::Named);
+  }
 
   /// Looks at the program before anything is rewritten, and may refuse it.
   virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }
@@ -41,6 +43,10 @@ public:
   /// How `param` treats the arguments that have this head. Whatever an erased
   /// parameter flows into is erased too, whatever the answer for it is.
   virtual Treatment treat(const FlowNode &param, Type head) const = 0;
+
+  /// What a function's parameter always is in terms of its others, or null. It
+  /// is then replaced by that, and must not be treated as erased.
+  virtual Type getImpliedArgument(const FlowNode &param) const { return {}; }
 
   /// Called only if something is erased.
   virtual std::unique_ptr<Witness> createWitness(Lowering &lowering) const;

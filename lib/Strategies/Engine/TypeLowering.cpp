@@ -35,6 +35,51 @@ bool TypeLowering::hasDerivedKeys(fg::MapType map) {
                                        lowering.layout.erasesPart(map, 0));
 }
 
+ArrayRef<Type> TypeLowering::getTableKeys() {
+  // Each table makes every such map a word wider.
+  constexpr size_t maxTables = 4;
+  if (tableKeys)
+    return *tableKeys;
+  tableKeys.emplace();
+  const Program &program = lowering.program;
+  Type any = fg::InterfaceType::getAny(lowering.getContext());
+  const FlowNode *node = lowering.flow.lookup(
+      *getParts(fg::MapType::get(any, any)).front().position);
+  for (Type key : node ? node->origins.getArrayRef() : ArrayRef<Type>())
+    if (key == getHead(key) && getPointerDepth(key) < maxPointerDepth &&
+        lowering.layout.erasesPart(fg::MapType::get(key, any), 0) &&
+        !program.isInterface(key) && TypeEnv(program).isComparable(key) &&
+        !lowering.witness->derivesKeys(key, /*isErased=*/false))
+      tableKeys->push_back(key);
+  // Basic types gain the most.
+  llvm::partition(*tableKeys, llvm::IsaPred<fg::BasicType>);
+  tableKeys->truncate(std::min(tableKeys->size(), maxTables));
+  return *tableKeys;
+}
+
+/// `key` and `element` are the lowered slots of `map`.
+Type TypeLowering::lowerDerivedMap(fg::MapType map, Type key, Type element) {
+  MLIRContext *context = map.getContext();
+  Type derived = fg::MapType::get(
+      fg::InterfaceType::getAny(context),
+      fg::StructType::get(context,
+                          {{StringAttr::get(context, "key"), key},
+                           {StringAttr::get(context, "value"), element}}));
+  if (!lowering.layout.erasesPart(map, 0) || getTableKeys().empty())
+    return derived;
+
+  SmallVector<fg::Field> tables;
+  auto addTable = [&](Type table) {
+    if (tables.size() == tableNames.size())
+      tableNames.push_back(lowering.output.getMemberNames().claim("table"));
+    tables.push_back({tableNames[tables.size()], table});
+  };
+  for (Type tableKey : getTableKeys())
+    addTable(fg::MapType::get(lower(tableKey), element));
+  addTable(derived);
+  return fg::StructType::get(context, tables);
+}
+
 /// Whether the lowered structure alone would not say which type it is, or could
 /// not be given methods.
 bool TypeLowering::needsDeclaration(Type type) {
@@ -49,10 +94,8 @@ bool TypeLowering::needsDeclaration(Type type) {
 }
 
 Type TypeLowering::lowerStructure(Type type, StringAttr method) {
-  MLIRContext *context = type.getContext();
-  Type any = fg::InterfaceType::getAny(context);
   if (isa<fg::InterfaceType>(type))
-    return any;
+    return fg::InterfaceType::getAny(type.getContext());
 
   SmallVector<Type> components;
   for (const Part &part : getParts(type, method))
@@ -61,11 +104,7 @@ Type TypeLowering::lowerStructure(Type type, StringAttr method) {
                              : lower(part.type));
 
   if (auto map = dyn_cast<fg::MapType>(type); map && hasDerivedKeys(map))
-    return fg::MapType::get(
-        any,
-        fg::StructType::get(
-            context, {{StringAttr::get(context, "key"), components[0]},
-                      {StringAttr::get(context, "value"), components[1]}}));
+    return lowerDerivedMap(map, components[0], components[1]);
   return withComponents(type, components);
 }
 

@@ -33,6 +33,10 @@ public:
   /// Its elements are then structs of the key and the element.
   bool hasDerivedKeys(fg::MapType map);
 
+  /// The key types that have a table of their own in a split map; see
+  /// EmitMaps.cpp. A last table, with derived keys, serves all others.
+  ArrayRef<Type> getTableKeys();
+
   SmallVector<Type> getDeclaredPatterns() const;
 
   /// Gives the interfaces their methods, once all calls are known.
@@ -40,11 +44,14 @@ public:
 
 private:
   Type lowerStructure(Type type, StringAttr method = {});
+  Type lowerDerivedMap(fg::MapType map, Type key, Type element);
   bool needsDeclaration(Type type);
   Type declare(Type pattern);
 
   Lowering &lowering;
   DenseMap<Type, Type> loweredTypes, underlyingTypes;
+  std::optional<SmallVector<Type>> tableKeys;
+  SmallVector<StringAttr> tableNames;
   /// From a declared type to its pattern and its declaration.
   llvm::MapVector<Type, std::pair<Type, fg::TypeOp>> declarations;
 };

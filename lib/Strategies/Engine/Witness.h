@@ -84,6 +84,8 @@ public:
   virtual Type getErasedType() = 0;
   virtual Value box(Emitter &emitter, Value value, Type type) = 0;
   virtual Value unbox(Emitter &emitter, Value erased, Type type) = 0;
+  /// Tells that two values are the same, so that one box may serve both.
+  virtual void noteCopy(Value copy, Value original) {}
 
   virtual bool hasEvidence() { return false; }
   /// The lowered type of evidence.

@@ -136,22 +136,12 @@ void Cells::finish() {
       emitter.startBody(remover.getBodyRegion(),
                         remover.getSignature().getParams(), {"x", "outermost"});
   fg::SwitchOp cases = emitter.startSwitch();
-  auto addCase = [&](Type lowered, function_ref<void(Value)> body) {
-    emitter.addCase(
-        cases,
-        [&] {
-          return emitter
-              .create<fg::TryAssertOp>(lowered, emitter.getBoolType(), args[0])
-              .getOk();
-        },
-        [&] { body(emitter.create<fg::AssertOp>(lowered, args[0])); });
-  };
   auto returnAny = [&](Value value) {
     emitter.ret(emitter.upcast(value, emitter.getAnyType()));
   };
 
   for (auto [pattern, cellType] : cellTypes)
-    addCase(cellType, [&](Value cell) {
+    emitter.addTypeCase(cases, args[0], cellType, [&](Value cell) {
       Type pointer = lowering.types.getUnderlying(cellType);
       returnAny(
           copy(emitter, emitter.read(emitter.retype(cell, pointer)), pattern));
@@ -160,18 +150,20 @@ void Cells::finish() {
     Type element = stripPointer(pattern);
     if (!hasParts(lowering.program, element))
       continue;
-    addCase(emitter.lower(pattern), [&](Value value) {
-      if (element == pattern)
-        return returnAny(copy(emitter, value, pattern));
-      // Only the outermost pointer is printed as what it points to.
-      emitter.emitIf(
-          emitter.both(args[1],
-                       [&] { return emitter.negate(emitter.isNil(value)); }),
-          [&] {
-            returnAny(
-                emitter.variable(copy(emitter, emitter.read(value), element)));
-          });
-    });
+    emitter.addTypeCase(
+        cases, args[0], emitter.lower(pattern), [&](Value value) {
+          if (element == pattern)
+            return returnAny(copy(emitter, value, pattern));
+          // Only the outermost pointer is printed as what it points to.
+          emitter.emitIf(
+              emitter.both(
+                  args[1],
+                  [&] { return emitter.negate(emitter.isNil(value)); }),
+              [&] {
+                returnAny(emitter.variable(
+                    copy(emitter, emitter.read(value), element)));
+              });
+        });
   }
   emitter.ret(args[0]);
 }

@@ -88,12 +88,7 @@ static void switchOnValues(Emitter &emitter, ValueRange subjects, size_t count,
   for (size_t index = 0; index < count; ++index)
     for (Type type : getTypes(index))
       emitter.addCase(
-          op,
-          [&] {
-            return emitter
-                .create<fg::TryAssertOp>(type, emitter.getBoolType(), subject)
-                .getOk();
-          },
+          op, [&] { return emitter.holds(subject, type); },
           [&] { emitCase(index); });
   emitter.addCase(op, {}, emitNil);
 }

@@ -12,7 +12,9 @@ class MonoPolicy : public Policy {
 public:
   explicit MonoPolicy(unsigned limit) { instanceLimit = limit; }
 
-  Reach chooseReach(const Program &) override { return Reach::Called; }
+  std::unique_ptr<TypeFlow> analyze(const Program &program) override {
+    return std::make_unique<TypeFlow>(program, Reach::Called);
+  }
   LogicalResult prepare(const TypeFlow &flow) override;
   Treatment treat(const FlowNode &, Type) const override {
     return Treatment::Exact;

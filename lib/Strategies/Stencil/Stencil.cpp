@@ -24,7 +24,9 @@ namespace {
 struct StencilPolicy : MonoPolicy {
   using MonoPolicy::MonoPolicy;
 
-  Reach chooseReach(const Program &) override { return Reach::All; }
+  std::unique_ptr<TypeFlow> analyze(const Program &program) override {
+    return std::make_unique<TypeFlow>(program, Reach::All);
+  }
 
   LogicalResult prepare(const TypeFlow &flow) override {
     for (const TypeDecl *decl : flow.getTypes())
