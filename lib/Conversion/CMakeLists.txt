@@ -11,8 +11,9 @@ add_fgg_library(FGGConversion
   LowerMemory.cpp
   LowerStrings.cpp
   LowerValues.cpp
+  MapTypes.cpp
   ModuleBuilder.cpp
   ProgramLowering.cpp
   ProvidedFunctions.cpp
   ValueEmitter.cpp
-  LINK FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)
+  LINK FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)

@@ -46,40 +46,6 @@ static Type declareErrorType(ModuleOp module) {
   return type;
 }
 
-static bool isOnlyRead(Value address) {
-  return llvm::all_of(address.getUsers(), [](Operation *user) {
-    return isa<fg::LoadOp>(user) ||
-           (isa<fg::FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
-  });
-}
-
-/// Replaces the reads of `address`, and its op, by `value`.
-static void forwardValue(Value address, Value value) {
-  for (Operation *user : llvm::make_early_inc_range(address.getUsers())) {
-    if (auto field = dyn_cast<fg::FieldAddrOp>(user)) {
-      OpBuilder builder(field);
-      forwardValue(field, fg::FieldOp::create(builder, field.getLoc(),
-                                              field.getType().getElement(),
-                                              value, field.getIndex()));
-      continue;
-    }
-    user->getResult(0).replaceAllUsesWith(value);
-    user->erase();
-  }
-  address.getDefiningOp()->erase();
-}
-
-/// Removes the small variables that keep their first value. Closures then
-/// capture that value, and the escape analysis sees where pointers come from.
-static void forwardConstantVariables(ModuleOp module, Layouts &layouts) {
-  SmallVector<fg::VarOp> variables;
-  module.walk([&](fg::VarOp op) { variables.push_back(op); });
-  for (fg::VarOp op : variables)
-    if (op.getInit() && isOnlyRead(op) &&
-        !layouts.get(op.getInit().getType()).inMemory)
-      forwardValue(op, op.getInit());
-}
-
 static LogicalResult checkOnlyFG(ModuleOp module) {
   WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
       [](Operation *op) -> WalkResult {
@@ -120,8 +86,8 @@ struct ConvertFGToLLVM : PassWrapper<ConvertFGToLLVM, OperationPass<ModuleOp>> {
 
     Type errorType = declareErrorType(module);
     Program program(module);
-    Layouts layouts(program);
-    forwardConstantVariables(module, layouts);
+    FieldUses fields(module, program);
+    Layouts layouts(program, fields);
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
     if (failed(ProgramLowering(program, layouts, *output).run(errorType)))
       return failure();

@@ -45,16 +45,23 @@ bool DynamicTypes::implements(const Entry &entry, fg::InterfaceType interface) {
 }
 
 void DynamicTypes::consider(Dispatcher &dispatcher, Entry &entry) {
-  if (!implements(entry, dispatcher.interface))
+  if ((dispatcher.targets &&
+       !llvm::is_contained(dispatcher.targets, entry.type)) ||
+      !implements(entry, dispatcher.interface))
     return;
   dispatcher.candidates.push_back(&entry);
   getThunk(entry, dispatcher.selector->name);
 }
 
-Function DynamicTypes::getDispatcher(Type type, StringAttr method,
-                                     Location loc) {
+Function
+DynamicTypes::getDispatcher(Type type, StringAttr method, Location loc,
+                            const std::optional<SmallVector<Target>> &targets) {
   auto interface = lowering.program.getAs<fg::InterfaceType>(type);
-  Function &function = dispatchersByMethod[{interface, method}];
+  TupleType types;
+  if (targets)
+    types = TupleType::get(type.getContext(),
+                           llvm::map_to_vector(*targets, llvm::CastTo<Type>));
+  Function &function = dispatchersByMethod[{interface, method, types}];
   if (function)
     return function;
   auto signature = cast<fg::FuncType>(interface.lookup(method));
@@ -62,8 +69,8 @@ Function DynamicTypes::getDispatcher(Type type, StringAttr method,
       loc, "dispatch." + method.getValue(),
       lowering.layouts.getSignature(signature, 2));
   Selector &selector = getSelector(method, signature);
-  Dispatcher &dispatcher =
-      dispatchers.emplace_back(Dispatcher{interface, &selector, function});
+  Dispatcher &dispatcher = dispatchers.emplace_back(
+      Dispatcher{interface, &selector, function, types});
   selector.dispatchers.push_back(&dispatcher);
   for (Entry *owner : selector.owners)
     consider(dispatcher, *owner);

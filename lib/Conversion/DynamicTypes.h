@@ -20,6 +20,7 @@
 #include "dialects/Typing/TypeEnv.h"
 #include "lib/Conversion/Emitter.h"
 #include "lib/Runtime/Abi.h"
+#include "lib/Transforms/Targets.h"
 
 namespace mlir::fgg::native {
 
@@ -35,8 +36,11 @@ public:
   /// The descriptor of what an assertion that may panic asks for.
   Symbol getAssertionTarget(Type type);
 
-  /// A function of an interface's two words and a method's arguments.
-  Function getDispatcher(Type interface, StringAttr method, Location loc);
+  /// A function of an interface's two words and a method's arguments. With
+  /// `targets`, the interface holds one of those types or is nil.
+  Function
+  getDispatcher(Type interface, StringAttr method, Location loc,
+                const std::optional<SmallVector<Target>> &targets = {});
   /// A function that tells whether a descriptor, or null, implements it.
   Function getImplementsTest(Type interface, Location loc);
 
@@ -78,6 +82,8 @@ private:
     fg::InterfaceType interface;
     Selector *selector;
     Function function;
+    /// The only types that can come, or null.
+    TupleType targets;
     SmallVector<Entry *, 2> candidates;
   };
 
@@ -103,7 +109,7 @@ private:
   std::deque<Selector> selectors;
   DenseMap<std::pair<StringAttr, Type>, Selector *> selectorsByMethod;
   std::deque<Dispatcher> dispatchers;
-  DenseMap<std::pair<Type, StringAttr>, Function> dispatchersByMethod;
+  DenseMap<std::tuple<Type, StringAttr, Type>, Function> dispatchersByMethod;
   llvm::MapVector<fg::InterfaceType, Function> implementsTests;
 };
 

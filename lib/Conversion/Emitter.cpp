@@ -236,6 +236,37 @@ void Emitter::zeroBytes(Value address, Value size) {
                          size, /*isVolatile=*/false);
 }
 
+void Emitter::prefetch(Value address) {
+  LLVM::Prefetch::create(builder, loc, address, /*rw=*/0, /*hint=*/3,
+                         /*cache=*/1);
+}
+
+Value Emitter::loadBytes(Value address, unsigned count, StringRef aliasClass) {
+  auto load = LLVM::LoadOp::create(
+      builder, loc, VectorType::get(count, builder.getI8Type()), address,
+      /*alignment=*/1);
+  load.setTbaaAttr(module.getAliasTags(aliasClass));
+  return load;
+}
+
+Value Emitter::matchBytes(fg::Predicate predicate, Value bytes, Value word) {
+  auto type = cast<VectorType>(bytes.getType());
+  Value first = LLVM::InsertElementOp::create(
+      builder, loc, getZero(type), reinterpret(word, type.getElementType()),
+      getWord(0));
+  Value copies = LLVM::ShuffleVectorOp::create(
+      builder, loc, first, first, SmallVector<int32_t>(type.getNumElements()));
+  Value bits = LLVM::BitcastOp::create(
+      builder, loc, builder.getIntegerType(type.getNumElements()),
+      compare(predicate, bytes, copies));
+  return reinterpret(bits, layouts.wordType);
+}
+
+std::pair<Value, Value> Emitter::takeLowestBit(Value word) {
+  return {callIntrinsic("llvm.cttz", {word, getBool(true)}),
+          both(word, subtract(word, getWord(1)))};
+}
+
 //===----------------------------------------------------------------------===//
 // Calls and control flow
 //===----------------------------------------------------------------------===//

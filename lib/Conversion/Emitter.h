@@ -77,6 +77,15 @@ public:
   void storeScalar(Value value, Value address, StringRef aliasClass = {});
   void moveBytes(Value to, Value from, Value size);
   void zeroBytes(Value address, Value size);
+  void prefetch(Value address);
+
+  // Several bytes at once.
+  Value loadBytes(Value address, unsigned count, StringRef aliasClass);
+  /// A word with a bit for each of `bytes` that compares so with the low byte
+  /// of `word`, as signed numbers.
+  Value matchBytes(fg::Predicate predicate, Value bytes, Value word);
+  /// Of a word that is not zero: the index of that bit, and the other bits.
+  std::pair<Value, Value> takeLowestBit(Value word);
 
   // Calls.
   Parts call(Function callee, ValueRange args);

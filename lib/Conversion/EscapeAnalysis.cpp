@@ -2,7 +2,7 @@
 
 #include "lib/Conversion/EscapeAnalysis.h"
 
-#include "dialects/FG/FGOps.h"
+#include "dialects/Typing/TypeEnv.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -33,8 +33,10 @@ struct Node {
   unsigned returnedLevel = levelCount;
 
   bool escapes() const { return holders[0] < depth; }
-  unsigned findLevelHeldBy(Depth scope) const {
-    return llvm::find(holders, scope) - holders.begin();
+  unsigned findLevelHeldOutside(Depth scope) const {
+    return llvm::find_if(holders,
+                         [&](Depth holder) { return holder < scope; }) -
+           holders.begin();
   }
 };
 
@@ -44,10 +46,16 @@ struct Scope {
   Depth function;
 };
 
+struct Call {
+  Operation *op;
+  /// One for each parameter of the callee.
+  OperandRange args;
+};
+
 class Analysis {
 public:
-  Analysis(const Program &program, Layouts &layouts)
-      : program(program), layouts(layouts) {}
+  Analysis(const Program &program, Layouts &layouts, const CallTargets &targets)
+      : program(program), env(program), layouts(layouts), targets(targets) {}
 
   DenseSet<Operation *> run();
 
@@ -62,7 +70,8 @@ private:
   void addFlow(Value result, Value source, unsigned dereferences = 0);
   void addAllocation(Value address, Depth depth, ValueRange contents);
   void addStore(Value value, Value address);
-  void addCall(fg::CallOp call);
+  void addCall(Operation *callee, Call call);
+  void addDynamicCall(Call call);
   unsigned countElementDereferences(Value sequence) const;
 
   void visit(Region &region, Scope scope);
@@ -71,10 +80,13 @@ private:
   void applySummary(BlockArgument param, Node &node);
 
   const Program &program;
+  const TypeEnv env;
   Layouts &layouts;
+  const CallTargets &targets;
   std::deque<Node> storage;
   DenseMap<Value, Node *> nodes;
-  DenseMap<Operation *, SmallVector<fg::CallOp, 2>> callers;
+  DenseMap<Operation *, SmallVector<Call, 2>> callers;
+  DenseMap<Operation *, Depth> closureDepths;
   SmallVector<Value> allocations;
   SmallVector<Value> changed;
 };
@@ -136,14 +148,31 @@ void Analysis::addStore(Value value, Value address) {
     leak(value);
 }
 
-void Analysis::addCall(fg::CallOp call) {
-  auto callee =
-      cast<fg::FuncOp>(program.lookupFunc(call.getCalleeAttr().getAttr())->op);
+void Analysis::addCall(Operation *callee, Call call) {
   // Of variadic arguments, the runtime may keep the elements but not the slice.
-  if (callee.getBodyRegion().empty())
-    leak(call.getArgs(), callee.getSignature().getVariadic() ? 1 : 0);
+  if (callee->getRegion(0).empty())
+    leak(call.args,
+         cast<fg::FuncOp>(callee).getSignature().getVariadic() ? 1 : 0);
   else
     callers[callee].push_back(call);
+}
+
+/// An interface value stands for the receiver, which is in it or behind it.
+void Analysis::addDynamicCall(Call call) {
+  std::optional<SmallVector<Target>> known = targets.lookup(call.op);
+  if (!known)
+    return leak(call.args);
+  for (Target target : *known) {
+    auto type = dyn_cast<Type>(target);
+    if (!type)
+      addCall(cast<Operation *>(target), call);
+    else if (const FuncDecl *method =
+                 env.lookup(type, cast<fg::InvokeOp>(call.op).getMethodAttr())
+                     .decl)
+      addCall(method->op, call);
+    else
+      leak(call.args);
+  }
 }
 
 unsigned Analysis::countElementDereferences(Value sequence) const {
@@ -158,7 +187,7 @@ void Analysis::visit(Region &region, Scope scope) {
     Scope inner = scope;
     inner.depth += isa<fg::ForOp, fg::RangeOp, fg::ClosureOp>(op);
     if (isa<fg::ClosureOp>(op))
-      inner.function = inner.depth;
+      inner.function = closureDepths[&op] = inner.depth;
     for (Region &nested : op.getRegions())
       visit(nested, inner);
   }
@@ -220,8 +249,13 @@ void Analysis::visit(Operation *op, Scope scope) {
           leakElements(op->getOperand(1));
       })
       .Case([&](fg::CopyOp copy) { leakElements(copy.getSource()); })
-      .Case([&](fg::CallOp call) { addCall(call); })
-      .Case([&](fg::CallIndirectOp call) { leak(call.getArgs()); })
+      .Case([&](fg::CallOp call) {
+        addCall(getCallee(program, call.getCalleeAttr()), {op, call.getArgs()});
+      })
+      .Case([&](fg::InvokeOp) { addDynamicCall({op, op->getOperands()}); })
+      .Case([&](fg::CallIndirectOp call) {
+        addDynamicCall({op, call.getArgs()});
+      })
       .Case([&](fg::ReturnOp) {
         for (Value value : op->getOperands())
           hold(value, 0, scope.function == bodyDepth ? resultDepth : heapDepth);
@@ -236,18 +270,22 @@ void Analysis::applySummary(BlockArgument param, Node &node) {
   auto calls = callers.find(param.getOwner()->getParentOp());
   if (calls == callers.end())
     return;
-  unsigned leaked = node.findLevelHeldBy(heapDepth);
-  unsigned returned = node.findLevelHeldBy(resultDepth);
+  // What a closure keeps in a variable that it captured is as good as leaked.
+  unsigned leaked = node.findLevelHeldOutside(
+      closureDepths.lookup_or(calls->first, resultDepth));
+  unsigned returned = node.findLevelHeldOutside(bodyDepth);
+  if (returned >= leaked)
+    returned = levelCount;
   bool returnsMore = returned < node.returnedLevel;
   node.returnedLevel = std::min(node.returnedLevel, returned);
 
-  for (fg::CallOp call : calls->second) {
-    Value arg = call.getArgs()[param.getArgNumber()];
+  for (Call call : calls->second) {
+    Value arg = call.args[param.getArgNumber()];
     if (leaked < levelCount)
       leak(arg, leaked);
     if (!returnsMore)
       continue;
-    for (Value result : call.getResults()) {
+    for (Value result : call.op->getResults()) {
       addFlow(result, arg, returned);
       changed.push_back(result);
     }
@@ -288,8 +326,9 @@ DenseSet<Operation *> Analysis::run() {
 }
 
 DenseSet<Operation *> native::findLocalAllocations(const Program &program,
-                                                   Layouts &layouts) {
-  return Analysis(program, layouts).run();
+                                                   Layouts &layouts,
+                                                   const CallTargets &targets) {
+  return Analysis(program, layouts, targets).run();
 }
 
 SmallVector<Value> native::getCaptures(Operation *op) {
@@ -306,11 +345,4 @@ SmallVector<Value> native::getCaptures(Operation *op) {
 bool native::isRematerializable(Operation *op) {
   return isa_and_present<fg::ConstOp, fg::ZeroOp, fg::FuncRefOp,
                          fg::GlobalAddrOp>(op);
-}
-
-bool native::isDeferred(Operation *op) {
-  return TypeSwitch<Operation *, bool>(op)
-      .Case<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(
-          [](auto call) { return call.getDeferred(); })
-      .Default(false);
 }

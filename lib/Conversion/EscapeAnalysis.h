@@ -14,7 +14,7 @@
 //   }
 //
 // These facts flow backwards, from uses to definitions. A parameter's facts are
-// the summary that each static call applies to its argument.
+// the summary that a call applies to its argument, if its callees are known.
 //
 //===----------------------------------------------------------------------===//
 
@@ -22,13 +22,16 @@
 #define FGG_LIB_CONVERSION_ESCAPEANALYSIS_H
 
 #include "lib/Conversion/Layout.h"
+#include "lib/Transforms/Calls.h"
+#include "lib/Transforms/Targets.h"
 
 namespace mlir::fgg::native {
 
 /// The ops whose memory is dead by the time that they run again or their
 /// function returns.
 DenseSet<Operation *> findLocalAllocations(const Program &program,
-                                           Layouts &layouts);
+                                           Layouts &layouts,
+                                           const CallTargets &targets);
 
 /// The values from outside `op` that it or its regions use, without those that
 /// are cheaper to compute again.
@@ -36,9 +39,6 @@ SmallVector<Value> getCaptures(Operation *op);
 
 /// Whether `op` has no operands and always gives the same value.
 bool isRematerializable(Operation *op);
-
-/// Whether `op` is a call that is marked `defer`.
-bool isDeferred(Operation *op);
 
 } // namespace mlir::fgg::native
 

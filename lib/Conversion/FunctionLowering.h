@@ -15,6 +15,7 @@ public:
 
   // LowerCalls.cpp
   void lowerFunction(const FuncDecl &decl);
+  void lowerClosureBody(fg::ClosureOp op);
 
 private:
   /// The values that a closure or a deferred call keeps, after a header.
@@ -30,6 +31,12 @@ private:
     Value data;
     Value length;
     Value capacity;
+  };
+
+  struct MapSearch {
+    Value digest;
+    /// Null at run time if the key is missing.
+    Value slot;
   };
 
   // LowerControl.cpp
@@ -66,6 +73,7 @@ private:
   const FuncDecl &getCallee(FlatSymbolRefAttr symbol) const;
   fg::FuncType getCalleeType(Operation *call) const;
   Value loadCode(Value functionValue);
+  Parts callValue(Operation *op, fg::FuncType type, ValueRange args);
   void lowerCall(Operation *op);
   Value getCalleeIdentity(Operation *call);
   void lowerDefer(Operation *op);
@@ -103,6 +111,7 @@ private:
 
   // LowerMemory.cpp
   Value getCheckedAddress(Value pointer);
+  SmallVector<Scalar, 3> getScalarsAt(Value pointer);
   Value getLength(Value sequence);
   Elements getElements(Value sequence);
   Value getByteSize(Type element, Value count);
@@ -129,16 +138,19 @@ private:
   void lower(fg::ClearOp op);
 
   // LowerStrings.cpp
+  bool isBorrowed(Value string);
+  Parts getOwned(Value value);
   void concatenate(fg::BinaryOp op);
   Value orderStrings(Parts lhs, const Parts &rhs);
-  Parts convertToString(Value input);
+  Parts convertToString(fg::ConvertOp op);
   Parts convertFromString(Value input, fg::SliceType target);
   void lowerStringLoop(fg::RangeOp op);
 
   // LowerMaps.cpp
-  fggrt::KeyClass getKeyClass(Type key);
-  Value getKeyDescriptor(Type key);
-  Parts accessMap(Value map, Value key, std::array<Runtime, 3> byKeyClass);
+  Value getMapHeader(Value map);
+  SlotLayout getSlotLayout(Value map);
+  MapSearch searchMap(Value map, Value key, bool isForStore = false);
+  MapSearch searchForStore(fg::MapStoreOp op);
   void makeMap(fg::MakeOp op, fg::MapType type);
   Value getMapLength(Value map);
   void clearMap(Value map);
@@ -157,6 +169,7 @@ private:
   }
 
   DenseMap<Value, Parts> values;
+  DenseMap<Operation *, MapSearch> mapSearches;
   /// Where `break` and `continue` go for a statement, and where a label or a
   /// clause's body starts.
   DenseMap<Operation *, Block *> exits, nextTurns, starts;

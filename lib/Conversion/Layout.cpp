@@ -13,8 +13,9 @@ using namespace mlir::fgg::native;
 static constexpr size_t maxScalars = 12;
 static constexpr uint64_t maxScalarArrayLength = 4;
 
-Layouts::Layouts(const Program &program)
-    : pointerType(LLVM::LLVMPointerType::get(program.getContext())),
+Layouts::Layouts(const Program &program, const FieldUses &fields)
+    : fields(fields),
+      pointerType(LLVM::LLVMPointerType::get(program.getContext())),
       wordType(IntegerType::get(program.getContext(), 64)),
       boolType(IntegerType::get(program.getContext(), 1)), program(program) {}
 
@@ -29,6 +30,41 @@ const Layout &Layouts::get(Type type) {
   if (layout.inMemory)
     layout.scalars.clear();
   return *(cache[type] = &storage.emplace_back(std::move(layout)));
+}
+
+SmallVector<Scalar, 3> Layouts::refineClasses(Type type,
+                                              const Twine &subclass) {
+  SmallVector<Scalar, 3> scalars = get(type).scalars;
+  if (!isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)))
+    for (Scalar &scalar : scalars)
+      scalar.aliasClass = classNames.save(scalar.aliasClass + "/" + subclass);
+  return scalars;
+}
+
+SmallVector<Scalar, 3> Layouts::getScalars(Type type, Place place) {
+  switch (place) {
+  case Place::Anywhere:
+    return get(type).scalars;
+  case Place::Pointee:
+    return refineClasses(type, "pointee");
+  case Place::Element:
+    return refineClasses(type, "pointee/element");
+  case Place::Variable:
+    return refineClasses(type, "pointee/variable");
+  case Place::Capture:
+    return refineClasses(type, "capture");
+  }
+  llvm_unreachable("unknown place");
+}
+
+SmallVector<Scalar, 3> Layouts::getFieldScalars(fg::StructType owner,
+                                                unsigned index) {
+  const fg::Field &field = owner.getFields()[index];
+  unsigned number =
+      structNumbers.try_emplace(owner, structNumbers.size()).first->second;
+  return refineClasses(field.type,
+                       Twine(fields.isPrivate(owner, index) ? "" : "pointee/") +
+                           "field." + Twine(number) + "." + Twine(index));
 }
 
 /// A value of whole words, of which the first is an address.
@@ -88,7 +124,8 @@ Layout Layouts::computeBasic(fg::BasicType type) const {
 }
 
 /// Adds `member` at the end of `layout`, and returns its offset.
-static uint64_t appendMember(Layout &layout, const Layout &member) {
+static uint64_t appendMember(Layout &layout, const Layout &member,
+                             ArrayRef<Scalar> scalars) {
   uint64_t offset = llvm::alignTo(layout.size, member.alignment);
   layout.plain &= member.plain && offset == layout.size;
   layout.size = std::min(offset + member.size, 2 * fggrt::maxObjectSize);
@@ -97,7 +134,7 @@ static uint64_t appendMember(Layout &layout, const Layout &member) {
   layout.inMemory |= member.inMemory ||
                      layout.scalars.size() + member.scalars.size() > maxScalars;
   if (!layout.inMemory)
-    for (const Scalar &scalar : member.scalars)
+    for (const Scalar &scalar : scalars)
       layout.scalars.push_back(
           {scalar.type, offset + scalar.offset, scalar.aliasClass});
   return offset;
@@ -105,8 +142,9 @@ static uint64_t appendMember(Layout &layout, const Layout &member) {
 
 Layout Layouts::computeStruct(fg::StructType type) {
   Layout layout;
-  for (const fg::Field &field : type.getFields()) {
-    layout.fieldOffsets.push_back(appendMember(layout, get(field.type)));
+  for (auto [index, field] : llvm::enumerate(type.getFields())) {
+    layout.fieldOffsets.push_back(
+        appendMember(layout, get(field.type), getFieldScalars(type, index)));
     layout.plain &= field.name != "_";
   }
   layout.plain &= layout.size % layout.alignment == 0;
@@ -121,7 +159,7 @@ Layout Layouts::computeArray(fg::ArrayType type) {
     return layout;
   if (type.getLength() <= maxScalarArrayLength) {
     for (uint64_t i = 0; i < type.getLength(); ++i)
-      appendMember(layout, element);
+      appendMember(layout, element, element.scalars);
     return layout;
   }
   layout.size = llvm::SaturatingMultiply(element.size, type.getLength());

@@ -3,7 +3,8 @@
 #ifndef FGG_LIB_CONVERSION_LAYOUT_H
 #define FGG_LIB_CONVERSION_LAYOUT_H
 
-#include "dialects/Typing/Program.h"
+#include "lib/Transforms/FieldUses.h"
+#include "llvm/Support/StringSaver.h"
 
 #include <deque>
 
@@ -16,8 +17,20 @@ struct Scalar {
   /// Its LLVM type in a register. An `i1` takes a byte in memory.
   Type type;
   uint64_t offset;
-  /// Memory accesses of different classes never overlap.
+  /// A path such as `int/pointee/element`. Memory accesses overlap only if the
+  /// class of one is that of the other or lies below it.
   StringRef aliasClass;
+};
+
+/// What an address is known to point to. It makes a difference to values other
+/// than structs and arrays.
+enum class Place : uint8_t {
+  Anywhere,
+  /// Where a pointer of the program can point, which is not a private field.
+  Pointee,
+  Element,
+  Variable,
+  Capture,
 };
 
 /// A small value is a list of scalars in SSA. A large one is `inMemory`: the
@@ -46,17 +59,25 @@ struct Signature {
 
 class Layouts {
 public:
-  explicit Layouts(const Program &program);
+  Layouts(const Program &program, const FieldUses &fields);
 
   const Layout &get(Type type);
+
+  /// The scalars of a value in such a place.
+  SmallVector<Scalar, 3> getScalars(Type type, Place place);
+  /// The scalars of a field, from its own start.
+  SmallVector<Scalar, 3> getFieldScalars(fg::StructType owner, unsigned index);
 
   /// After `contextWords` addresses come the parameters' parts, and then a
   /// place for each result that is in memory.
   Signature getSignature(fg::FuncType type, unsigned contextWords = 0);
+  /// Adds the LLVM types of the parts of a value.
+  void appendParts(SmallVectorImpl<Type> &parts, Type type);
 
   /// A type met since the last call that no memory could hold, or null.
   Type takeOversized() { return std::exchange(oversized, {}); }
 
+  const FieldUses &fields;
   const Type pointerType;
   const Type wordType;
   const Type boolType;
@@ -66,9 +87,12 @@ private:
   Layout computeBasic(fg::BasicType type) const;
   Layout computeStruct(fg::StructType type);
   Layout computeArray(fg::ArrayType type);
-  void appendParts(SmallVectorImpl<Type> &parts, Type type);
+  SmallVector<Scalar, 3> refineClasses(Type type, const Twine &subclass);
 
   const Program &program;
+  llvm::BumpPtrAllocator allocator;
+  llvm::UniqueStringSaver classNames{allocator};
+  DenseMap<Type, unsigned> structNumbers;
   std::deque<Layout> storage;
   DenseMap<Type, const Layout *> cache;
   Type oversized;

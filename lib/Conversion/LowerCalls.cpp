@@ -127,27 +127,25 @@ FunctionLowering::layOutEnvironment(Operation *op, uint64_t headerSize) {
 void FunctionLowering::storeEnvironment(const Environment &environment,
                                         Value address) {
   for (auto [value, offset] : environment.offsets)
-    store(value.getType(), get(value), offsetBy(address, offset));
+    store(value.getType(), get(value), offsetBy(address, offset),
+          Place::Capture);
 }
 
 void FunctionLowering::bindEnvironment(const Environment &environment,
                                        Value address) {
   for (auto [value, offset] : environment.offsets)
-    bind(value, view(value.getType(), offsetBy(address, offset)));
+    bind(value,
+         view(value.getType(), offsetBy(address, offset), Place::Capture));
+}
+
+void FunctionLowering::lowerClosureBody(ClosureOp op) {
+  bindEnvironment(layOutEnvironment(op, wordSize), getArguments().front());
+  lowerBody(op.getBodyRegion(), op.getType(), getArguments().drop_front());
 }
 
 void FunctionLowering::lower(ClosureOp op) {
   Environment environment = layOutEnvironment(op, wordSize);
-  Function code =
-      module.createFunction(loc, function.getSymbol().getValue() + ".func",
-                            layouts.getSignature(op.getType(), 1));
-  lowering.schedule([&lowering = lowering, op, code, environment]() mutable {
-    FunctionLowering body(lowering, code);
-    body.bindEnvironment(environment, body.getArguments().front());
-    body.lowerBody(op.getBodyRegion(), op.getType(),
-                   body.getArguments().drop_front());
-  });
-
+  Function code = lowering.getCode(op);
   if (environment.size == wordSize)
     return bind(op, getConstant(lowering.createFunctionValue(code)));
   Value closure =
@@ -183,6 +181,30 @@ FuncType FunctionLowering::getCalleeType(Operation *op) const {
   return cast<FuncType>(callee);
 }
 
+/// Where a few functions can be called, tests for each, so that LLVM may inline
+/// them.
+Parts FunctionLowering::callValue(Operation *op, FuncType type,
+                                  ValueRange args) {
+  constexpr size_t maxTestedFunctions = 4;
+  checkNotNil(args.front());
+  SmallVector<Type> results = layouts.getSignature(type).results;
+  std::optional<SmallVector<Target>> targets = lowering.targets.lookup(op);
+  if (!targets || targets->empty() || targets->size() > maxTestedFunctions)
+    return callAddress(loadCode(args.front()), results, args);
+
+  Block *done = createBlock(results);
+  for (Target target : *targets) {
+    Function code = lowering.getCode(cast<Operation *>(target));
+    Block *next = createBlock();
+    if (target != targets->back())
+      branch(isEqual(loadCode(args.front()), getConstant(code.getSymbol())),
+             createBlock(), next);
+    enter(done, call(code, args));
+    moveTo(target == targets->back() ? done : next);
+  }
+  return Parts(done->getArguments());
+}
+
 /// Makes the call now, whether or not it is marked `defer`.
 void FunctionLowering::lowerCall(Operation *op) {
   FuncType type = getCalleeType(op);
@@ -202,14 +224,12 @@ void FunctionLowering::lowerCall(Operation *op) {
     scalars = call(lowering.getFunction(getCallee(direct.getCalleeAttr()), loc),
                    args);
   } else if (auto invoke = dyn_cast<InvokeOp>(op)) {
-    scalars =
-        call(lowering.dynamicTypes.getDispatcher(invoke.getReceiver().getType(),
-                                                 invoke.getMethodAttr(), loc),
-             args);
+    scalars = call(lowering.dynamicTypes.getDispatcher(
+                       invoke.getReceiver().getType(), invoke.getMethodAttr(),
+                       loc, lowering.targets.lookup(op)),
+                   args);
   } else {
-    checkNotNil(args.front());
-    scalars = callAddress(loadCode(args.front()),
-                          layouts.getSignature(type).results, args);
+    scalars = callValue(op, type, args);
   }
 
   ArrayRef<Value> rest = scalars;

@@ -128,8 +128,10 @@ void FunctionLowering::lower(RangeOp op) {
 
   lowerCountingLoop(op, getLength(input), Sign::Signed, [&](Value index) {
     bindLoopVariable(op, 1, [&](Type element) {
-      return load(element, getElementAddress(getElements(input).data, index,
-                                             layouts.get(element).size));
+      return load(element,
+                  getElementAddress(getElements(input).data, index,
+                                    layouts.get(element).size),
+                  Place::Element);
     });
     return getWord(1);
   });

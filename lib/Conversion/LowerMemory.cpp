@@ -28,7 +28,7 @@ void FunctionLowering::lower(VarOp op) {
   if (!op.getInit())
     return bind(op, allocateZeroed(layout.size, layout.hasPointers, isLocal));
   Value address = allocate(layout.size, layout.hasPointers, isLocal);
-  store(type, get(op.getInit()), address);
+  store(type, get(op.getInit()), address, Place::Variable);
   bind(op, address);
 }
 
@@ -51,16 +51,35 @@ static bool isConsumedAtOnce(Value value) {
              ReturnOp, ToInterfaceOp, BoxOp>(user);
 }
 
+/// The scalars that `pointer` points to, in the narrowest alias classes that
+/// its op allows.
+SmallVector<Scalar, 3> FunctionLowering::getScalarsAt(Value pointer) {
+  Operation *op = pointer.getDefiningOp();
+  if (auto field = dyn_cast_if_present<FieldAddrOp>(op))
+    return layouts.getFieldScalars(layouts.fields.getOwner(field),
+                                   field.getIndex());
+  Place place = Place::Pointee;
+  if (isa_and_present<IndexAddrOp>(op))
+    place = Place::Element;
+  else if (isa_and_present<VarOp, GlobalAddrOp>(op))
+    place = Place::Variable;
+  return layouts.getScalars(stripPointer(pointer.getType()), place);
+}
+
 void FunctionLowering::lower(LoadOp op) {
   Value address = getCheckedAddress(op.getAddress());
-  bool needsCopy = layouts.get(op.getType()).inMemory && !isConsumedAtOnce(op);
-  bind(op,
-       needsCopy ? load(op.getType(), address) : view(op.getType(), address));
+  if (!layouts.get(op.getType()).inMemory)
+    return bind(op, loadScalars(getScalarsAt(op.getAddress()), address));
+  bind(op, isConsumedAtOnce(op) ? view(op.getType(), address)
+                                : load(op.getType(), address));
 }
 
 void FunctionLowering::lower(StoreOp op) {
-  store(op.getValue().getType(), get(op.getValue()),
-        getCheckedAddress(op.getAddress()));
+  Type type = op.getValue().getType();
+  Value address = getCheckedAddress(op.getAddress());
+  if (layouts.get(type).inMemory)
+    return store(type, get(op.getValue()), address);
+  storeScalars(getScalarsAt(op.getAddress()), get(op.getValue()), address);
 }
 
 void FunctionLowering::lower(FieldAddrOp op) {
@@ -122,7 +141,8 @@ void FunctionLowering::lower(IndexAddrOp op) {
 }
 
 void FunctionLowering::lower(IndexOp op) {
-  bind(op, load(op.getType(), getCheckedElement(op.getBase(), op.getIndex())));
+  bind(op, load(op.getType(), getCheckedElement(op.getBase(), op.getIndex()),
+                Place::Element));
 }
 
 void FunctionLowering::lower(SliceOp op) {
@@ -185,7 +205,8 @@ void FunctionLowering::storeElements(ValueRange elements, Value address) {
           return lowering.isStatic(element);
         })) {
       for (auto [index, element] : llvm::enumerate(piece))
-        store(type, get(element), offsetBy(first, index * size));
+        store(type, get(element), offsetBy(first, index * size),
+              Place::Element);
       continue;
     }
     Data data = {.size = piece.size() * size};
@@ -256,6 +277,9 @@ Parts FunctionLowering::extendSlice(Value slice, Value count) {
   Elements old = getElements(slice);
   const Layout &element = layouts.get(old.type);
   Value length = add(old.length, count);
+  // Other elements would fill the memory long before.
+  if (element.size == 0)
+    check(isAtMost(length, getWord(INT64_MAX)), Fault::SliceGrowth);
   Parts array = choose(
       isAtMost(length, old.capacity),
       [&] { return Parts{old.data, old.capacity}; },

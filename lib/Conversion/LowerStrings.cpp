@@ -7,10 +7,80 @@ using namespace mlir::fg;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
+/// The `+` that is all that uses a string, or null.
+static BinaryOp getOuterSum(Value string) {
+  auto sum =
+      string.hasOneUse() ? dyn_cast<BinaryOp>(*string.user_begin()) : nullptr;
+  return sum && sum.getKind() == BinaryKind::Add &&
+                 sum->getBlock() == string.getParentBlock()
+             ? sum
+             : nullptr;
+}
+
+/// Whether `string` is a conversion that can share the bytes of its slice:
+/// they are read before they can change, and whatever keeps them copies them.
+bool FunctionLowering::isBorrowed(Value string) {
+  auto convert = string.getDefiningOp<ConvertOp>();
+  if (!convert || !isString(string.getType()))
+    return false;
+  auto slice = program.getAs<SliceType>(convert.getInput().getType());
+  if (!slice || layouts.get(slice.getElement()).size != 1)
+    return false;
+
+  SmallPtrSet<Operation *, 4> readers;
+  for (Operation *user : string.getUsers()) {
+    if (auto store = dyn_cast<MapStoreOp>(user)) {
+      if (store.getValue() == string)
+        return false;
+    } else if (auto sum = dyn_cast<BinaryOp>(user);
+               sum && sum.getKind() == BinaryKind::Add) {
+      while (BinaryOp outer = getOuterSum(user->getResult(0)))
+        user = outer;
+    } else if (!isa<MapLookupOp, MapDeleteOp, CompareOp, LenOp>(user)) {
+      return false;
+    }
+    readers.insert(user);
+  }
+  for (Operation *op = convert->getNextNode(); !readers.empty();
+       op = op->getNextNode()) {
+    if (!isa_and_present<ConstOp, LoadOp, GlobalAddrOp, FieldOp, FieldAddrOp,
+                         IndexOp, IndexAddrOp, SliceOp, LenOp, BinaryOp,
+                         CompareOp, ConvertOp, MapLookupOp, MapStoreOp,
+                         MapDeleteOp>(op))
+      return false;
+    readers.erase(op);
+  }
+  return true;
+}
+
+/// A value that may be kept.
+Parts FunctionLowering::getOwned(Value value) {
+  return isBorrowed(value) ? call(Runtime::BytesToString, get(value))
+                           : get(value);
+}
+
+/// A tree of `+` is one call, at its root.
 void FunctionLowering::concatenate(BinaryOp op) {
-  Parts args = get(op.getLhs());
-  args.append(get(op.getRhs()));
-  bind(op, call(Runtime::Concat, args));
+  if (getOuterSum(op))
+    return;
+  SmallVector<Value> pieces, pending = {op.getRhs(), op.getLhs()};
+  while (!pending.empty()) {
+    Value next = pending.pop_back_val();
+    auto sum = next.getDefiningOp<BinaryOp>();
+    if (sum && sum.getKind() == BinaryKind::Add && getOuterSum(next))
+      pending.append({sum.getRhs(), sum.getLhs()});
+    else
+      pieces.push_back(next);
+  }
+
+  Value list = createStackSlot(pieces.size() * sizeof(fggrt::String));
+  for (auto [index, piece] : llvm::enumerate(pieces))
+    store(piece.getType(), get(piece),
+          offsetBy(list, index * sizeof(fggrt::String)));
+  bool mustCopy =
+      llvm::any_of(pieces, [&](Value piece) { return isBorrowed(piece); });
+  bind(op, call(Runtime::Concat,
+                {list, getWord(pieces.size()), getWord(mustCopy)}));
 }
 
 /// A word that is below, at or above zero as `lhs` is to `rhs`.
@@ -19,8 +89,11 @@ Value FunctionLowering::orderStrings(Parts lhs, const Parts &rhs) {
   return call(Runtime::CompareStrings, lhs)[0];
 }
 
-Parts FunctionLowering::convertToString(Value input) {
+Parts FunctionLowering::convertToString(ConvertOp op) {
+  Value input = op.getInput();
   Parts parts = get(input);
+  if (isBorrowed(op))
+    return {parts[DataPart], parts[LengthPart]};
   auto slice = program.getAs<SliceType>(input.getType());
   if (!slice)
     return call(Runtime::RuneToString, convertNumber(parts[0], layouts.wordType,

@@ -134,7 +134,7 @@ void FunctionLowering::lower(ConvertOp op) {
   if (from == to)
     return bind(op, get(input));
   if (isString(to))
-    return bind(op, convertToString(input));
+    return bind(op, convertToString(op));
   if (isString(from))
     return bind(op, convertFromString(input, cast<SliceType>(to)));
   if (auto number = dyn_cast<BasicType>(from))

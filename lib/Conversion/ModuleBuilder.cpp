@@ -12,7 +12,15 @@ using namespace mlir::fgg::native;
 
 namespace {
 
-enum class Effect : uint8_t { Any, Panics, Reads, Creates, Allocates };
+enum class Effect : uint8_t {
+  Any,
+  Panics,
+  Inspects,
+  Creates,
+  Reads,
+  Copies,
+  Allocates
+};
 
 struct RuntimeFunction {
   StringRef name;
@@ -64,10 +72,11 @@ LLVM::Linkage getLinkage(bool isExternal) {
 void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
   using enum LLVM::ModRefInfo;
   Builder builder(func.getContext());
-  auto returnsAfter = [&](LLVM::ModRefInfo visible, LLVM::ModRefInfo hidden) {
+  auto returnsAfter = [&](LLVM::ModRefInfo other, LLVM::ModRefInfo arguments,
+                          LLVM::ModRefInfo hidden) {
     func.setWillReturn(true);
     func.setMemoryEffectsAttr(
-        LLVM::MemoryEffectsAttr::get(func.getContext(), visible, visible,
+        LLVM::MemoryEffectsAttr::get(func.getContext(), other, arguments,
                                      hidden, NoModRef, NoModRef, NoModRef));
   };
   switch (effect) {
@@ -76,15 +85,19 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
   case Effect::Panics:
     return func.setPassthroughAttr(
         builder.getStrArrayAttr({"noreturn", "cold"}));
-  case Effect::Reads:
-    return returnsAfter(Ref, Ref);
+  case Effect::Inspects:
+    return returnsAfter(Ref, Ref, Ref);
   case Effect::Creates:
-    return returnsAfter(Ref, ModRef);
+    return returnsAfter(Ref, Ref, ModRef);
+  case Effect::Reads:
+    return returnsAfter(NoModRef, Ref, NoModRef);
+  case Effect::Copies:
+    return returnsAfter(NoModRef, Ref, ModRef);
   case Effect::Allocates:
     break;
   }
   // This lets LLVM remove an allocation that inlining has made useless.
-  returnsAfter(NoModRef, ModRef);
+  returnsAfter(NoModRef, NoModRef, ModRef);
   auto kind = llvm::AllocFnKind::Alloc | llvm::AllocFnKind::Zeroed;
   func.setPassthroughAttr(builder.getArrayAttr(
       {builder.getStrArrayAttr({"allockind", std::to_string(uint64_t(kind))}),
@@ -264,15 +277,25 @@ void ModuleBuilder::addString(Data &data, uint64_t offset, StringRef text) {
   data.add(offset + offsetof(fggrt::String, length), getWord(text.size()));
 }
 
+Attribute ModuleBuilder::getAliasNode(StringRef aliasClass) {
+  if (Attribute known = aliasNodes.lookup(aliasClass))
+    return known;
+  MLIRContext *context = builder.getContext();
+  Attribute parent =
+      aliasClass.contains('/')
+          ? getAliasNode(aliasClass.rsplit('/').first)
+          : LLVM::TBAARootAttr::get(context, builder.getStringAttr("go"));
+  return aliasNodes[aliasClass] = LLVM::TBAATypeDescriptorAttr::get(
+             context, aliasClass,
+             {LLVM::TBAAMemberAttr::get(cast<LLVM::TBAANodeAttr>(parent), 0)});
+}
+
 ArrayAttr ModuleBuilder::getAliasTags(StringRef aliasClass) {
-  if (aliasClass.empty() || !hasAliasClasses)
+  if (aliasClass.empty() || layouts.fields.mixesTypes())
     return {};
   ArrayAttr &tags = aliasTags[aliasClass];
   if (!tags) {
-    MLIRContext *context = builder.getContext();
-    auto root = LLVM::TBAARootAttr::get(context, builder.getStringAttr("go"));
-    auto type = LLVM::TBAATypeDescriptorAttr::get(
-        context, aliasClass, {LLVM::TBAAMemberAttr::get(root, 0)});
+    auto type = cast<LLVM::TBAATypeDescriptorAttr>(getAliasNode(aliasClass));
     tags = builder.getArrayAttr({LLVM::TBAATagAttr::get(type, type, 0)});
   }
   return tags;

@@ -77,14 +77,13 @@ public:
 
   /// The `tbaa` attribute of an access, or null if it may overlap any other.
   ArrayAttr getAliasTags(StringRef aliasClass);
-  /// For a program that may read memory at another type than it was written.
-  void forgetAliasClasses() { hasAliasClasses = false; }
 
   Layouts &layouts;
 
 private:
   Function declare(Location loc, StringRef name, const Signature &signature,
                    bool isExternal, ArrayRef<Attribute> attributes);
+  Attribute getAliasNode(StringRef aliasClass);
 
   OpBuilder builder;
   Location loc;
@@ -95,7 +94,7 @@ private:
   llvm::StringMap<Symbol> byteStrings;
   DenseMap<uint64_t, Symbol> zeros;
   llvm::StringMap<ArrayAttr> aliasTags;
-  bool hasAliasClasses = true;
+  llvm::StringMap<Attribute> aliasNodes;
 };
 
 } // namespace mlir::fgg::native

@@ -16,7 +16,7 @@ static constexpr uint64_t maxGlobalSize = 2'000'000'000;
 ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
                                  ModuleOp output)
     : program(program), env(program), layouts(layouts), module(output, layouts),
-      dynamicTypes(*this), output(output) {}
+      dynamicTypes(*this), targets(program), output(output) {}
 
 LogicalResult ProgramLowering::run(Type errorType) {
   const FuncDecl *main =
@@ -24,7 +24,7 @@ LogicalResult ProgramLowering::run(Type errorType) {
   if (!main)
     return emitError(output.getLoc()) << "a program needs a function main";
   symbols.emplace(main->op->getParentOp());
-  localAllocations = findLocalAllocations(program, layouts);
+  localAllocations = findLocalAllocations(program, layouts, targets);
   survey();
 
   Data errorData = {.size = wordSize};
@@ -49,22 +49,14 @@ void ProgramLowering::checkSizes(Location loc) {
 }
 
 void ProgramLowering::survey() {
-  auto getFunctionAround = [](Operation *op) {
-    do
-      op = op->getParentOp();
-    while (!isa<fg::FuncOp, fg::ClosureOp>(op));
-    return op;
-  };
   SmallVector<Operation *> wrapperCalls;
   bool hasRecoveringFunc = false;
   for (const FuncDecl &decl : program.getFuncs()) {
     decl.op->walk([&](Operation *op) {
       if (isa<fg::RecoverOp>(op))
-        recovering.insert(getFunctionAround(op));
-      else if (isa<fg::ReinterpretOp>(op))
-        module.forgetAliasClasses();
+        recovering.insert(getEnclosingFunction(op));
       else if (isDeferred(op))
-        deferring.insert(getFunctionAround(op));
+        deferring.insert(getEnclosingFunction(op));
       else if (isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(op) &&
                op->getDiscardableAttr(fg::forwardsAttrName))
         wrapperCalls.push_back(op);
@@ -75,7 +67,7 @@ void ProgramLowering::survey() {
   // Most programs recover only in closures, and then need not pay for this.
   for (Operation *call : wrapperCalls)
     if (isa<fg::CallIndirectOp>(call) ? mayRecover() : hasRecoveringFunc)
-      forwarding.insert_range(std::array{call, getFunctionAround(call)});
+      forwarding.insert_range(std::array{call, getEnclosingFunction(call)});
   hasRecoveringMethod =
       llvm::any_of(program.getFuncs(), [&](const FuncDecl &decl) {
         return decl.method && takesPanic(decl.op);
@@ -111,9 +103,8 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   return function;
 }
 
-Symbol ProgramLowering::getFunctionValue(const FuncDecl &decl, Location use) {
-  if (Symbol known = functionValues.lookup(&decl))
-    return known;
+/// Makes a declared function take a function value's context.
+Function ProgramLowering::createAdaptor(const FuncDecl &decl, Location use) {
   Function target = getFunction(decl, use);
   Function adaptor = module.createFunction(
       decl.op->getLoc(), target.getSymbol().getValue() + ".value",
@@ -125,7 +116,33 @@ Symbol ProgramLowering::getFunctionValue(const FuncDecl &decl, Location use) {
                   emitter.getConstant(target.getSymbol())});
   emitter.returnParts(
       emitter.call(target, emitter.getArguments().drop_front()));
-  return functionValues[&decl] = createFunctionValue(adaptor);
+  return adaptor;
+}
+
+Function ProgramLowering::getCode(Operation *function,
+                                  std::optional<Location> use) {
+  Function &code = valueCode[function];
+  if (code)
+    return code;
+  if (auto func = dyn_cast<fg::FuncOp>(function))
+    return code = createAdaptor(*program.lookupFunc(func.getSymNameAttr()),
+                                use.value_or(func.getLoc()));
+  auto closure = cast<fg::ClosureOp>(function);
+  code = module.createFunction(
+      closure.getLoc(),
+      "main." + closure->getParentOfType<fg::FuncOp>().getSymName() + ".func",
+      layouts.getSignature(closure.getType(), 1));
+  schedule([this, closure, code] {
+    FunctionLowering(*this, code).lowerClosureBody(closure);
+  });
+  return code;
+}
+
+Symbol ProgramLowering::getFunctionValue(const FuncDecl &decl, Location use) {
+  Symbol &value = functionValues[&decl];
+  if (!value)
+    value = createFunctionValue(getCode(decl.op, use));
+  return value;
 }
 
 Symbol ProgramLowering::createFunctionValue(Function code) {

@@ -10,6 +10,7 @@
 
 #include "dialects/FG/FGOps.h"
 #include "lib/Conversion/DynamicTypes.h"
+#include "lib/Conversion/MapTypes.h"
 
 namespace mlir::fgg::native {
 
@@ -30,6 +31,8 @@ public:
 
   /// `use` is where an unknown function without a body is reported.
   Function getFunction(const FuncDecl &decl, Location use);
+  /// What the value of an `fg.closure` or an `fg.func` runs.
+  Function getCode(Operation *function, std::optional<Location> use = {});
   /// The function value of a declared function.
   Symbol getFunctionValue(const FuncDecl &decl, Location use);
   /// A function value that captures nothing.
@@ -69,11 +72,14 @@ public:
   Layouts &layouts;
   ModuleBuilder module;
   DynamicTypes dynamicTypes;
+  MapTypes mapTypes{*this};
+  const CallTargets targets;
 
 private:
   /// Notes the ops that affect how other code is lowered.
   void survey();
   void defineEntry(const FuncDecl &main);
+  Function createAdaptor(const FuncDecl &decl, Location use);
   void defineGlobal(fg::GlobalOp op, Symbol symbol);
 
   ModuleOp output;
@@ -81,6 +87,7 @@ private:
   bool hasFailed = false;
 
   DenseMap<const FuncDecl *, Function> functions;
+  DenseMap<Operation *, Function> valueCode;
   DenseMap<const FuncDecl *, Symbol> functionValues;
   DenseMap<StringAttr, Symbol> globals;
   std::optional<SymbolTable> symbols;

@@ -2,6 +2,8 @@
 
 #include "lib/Conversion/ValueEmitter.h"
 
+#include "mlir/IR/Matchers.h"
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
@@ -48,19 +50,22 @@ Value ValueEmitter::createTemporary(Type type) {
   return allocate(layout.size, layout.hasPointers, /*isLocal=*/true);
 }
 
-Parts ValueEmitter::view(Type type, Value address) {
-  const Layout &layout = layouts.get(type);
-  if (layout.inMemory)
-    return {address};
-  return llvm::map_to_vector<3>(layout.scalars, [&](const Scalar &scalar) {
+Parts ValueEmitter::loadScalars(ArrayRef<Scalar> scalars, Value address) {
+  return llvm::map_to_vector<3>(scalars, [&](const Scalar &scalar) {
     return loadScalar(scalar.type, offsetBy(address, scalar.offset),
                       scalar.aliasClass);
   });
 }
 
-Parts ValueEmitter::load(Type type, Value address) {
+Parts ValueEmitter::view(Type type, Value address, Place place) {
+  if (layouts.get(type).inMemory)
+    return {address};
+  return loadScalars(layouts.getScalars(type, place), address);
+}
+
+Parts ValueEmitter::load(Type type, Value address, Place place) {
   if (!layouts.get(type).inMemory)
-    return view(type, address);
+    return view(type, address, place);
   Value copy = createTemporary(type);
   store(type, address, copy);
   return {copy};
@@ -71,16 +76,21 @@ Value ValueEmitter::addressOrZeros(Type type, Value isPresent, Value address) {
                 getConstant(module.getZeros(layouts.get(type).size)));
 }
 
-void ValueEmitter::store(Type type, ValueRange value, Value address) {
+void ValueEmitter::storeScalars(ArrayRef<Scalar> scalars, ValueRange value,
+                                Value address) {
+  for (auto [scalar, part] : llvm::zip_equal(scalars, value))
+    storeScalar(part, offsetBy(address, scalar.offset), scalar.aliasClass);
+}
+
+void ValueEmitter::store(Type type, ValueRange value, Value address,
+                         Place place) {
   const Layout &layout = layouts.get(type);
-  if (!layout.inMemory) {
-    for (auto [scalar, part] : llvm::zip_equal(layout.scalars, value))
-      storeScalar(part, offsetBy(address, scalar.offset), scalar.aliasClass);
-  } else if (zeroAddresses.contains(value.front())) {
+  if (!layout.inMemory)
+    storeScalars(layouts.getScalars(type, place), value, address);
+  else if (zeroAddresses.contains(value.front()))
     zeroBytes(address, getWord(layout.size));
-  } else {
+  else
     moveBytes(address, value.front(), getWord(layout.size));
-  }
 }
 
 Value ValueEmitter::spill(Type type, ValueRange value) {
@@ -188,7 +198,18 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   if (lhs.size() == 1)
     return isEqual(lhs[0], rhs[0]);
   return andThen(isEqual(lhs[LengthPart], rhs[LengthPart]), [&] {
-    return areBytesEqual(lhs[DataPart], rhs[DataPart], rhs[LengthPart]);
+    auto compareBytes = [&] {
+      return Parts{
+          areBytesEqual(lhs[DataPart], rhs[DataPart], rhs[LengthPart])};
+    };
+    // LLVM compares with a literal in line. Other strings that are equal are
+    // often copies of one.
+    if (matchPattern(lhs[LengthPart], m_Constant()) ||
+        matchPattern(rhs[LengthPart], m_Constant()))
+      return compareBytes()[0];
+    return choose(
+        isEqual(lhs[DataPart], rhs[DataPart]),
+        [&] { return Parts{getBool(true)}; }, compareBytes)[0];
   });
 }
 

@@ -27,11 +27,14 @@ public:
   Value createTemporary(Type type);
 
   /// Reads memory that will not change while the value is in use.
-  Parts view(Type type, Value address);
-  Parts load(Type type, Value address);
+  Parts view(Type type, Value address, Place place = Place::Anywhere);
+  Parts load(Type type, Value address, Place place = Place::Anywhere);
+  Parts loadScalars(ArrayRef<Scalar> scalars, Value address);
   /// Gives the zero value unless `isPresent`.
   Value addressOrZeros(Type type, Value isPresent, Value address);
-  void store(Type type, ValueRange value, Value address);
+  void store(Type type, ValueRange value, Value address,
+             Place place = Place::Anywhere);
+  void storeScalars(ArrayRef<Scalar> scalars, ValueRange value, Value address);
   /// The address of a copy that must not be written to.
   Value spill(Type type, ValueRange value);
 

@@ -5,6 +5,7 @@
 #include "dialects/Typing/Verifier.h"
 #include "lib/Conversion/Passes.h"
 #include "lib/Strategies/Registry.h"
+#include "lib/Transforms/Passes.h"
 #include "mlir/Transforms/Passes.h"
 
 void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
@@ -14,6 +15,7 @@ void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
 
 void mlir::fgg::registerAllPasses() {
   registerStrategyPasses();
+  registerOptimizationPasses();
   registerConversionPasses();
   registerCanonicalizer();
   registerCSE();

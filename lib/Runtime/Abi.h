@@ -9,7 +9,6 @@
 namespace fggrt {
 
 struct TypeInfo;
-struct Map;
 struct Panic;
 
 struct String {
@@ -107,24 +106,54 @@ struct Frame {
   jmp_buf recovery;
 };
 
-/// How a map hashes and compares its keys, and how they are passed.
-enum class KeyClass : int64_t {
-  /// Plain bytes that fit a word, by value.
-  Word,
-  String,
-  /// Anything, by address, with a descriptor unless the bytes are plain.
-  Memory,
+struct MapType {
+  uint64_t keySize;
+  /// A slot holds a key and then a value.
+  uint64_t valueOffset;
+  uint64_t slotSize;
+  uint64_t (*getDigest)(const char *key);
+  /// Null unless equal keys may differ, or a key may not equal itself.
+  const TypeInfo *keyType;
+  bool hasPointers;
 };
 
-struct MapIterator {
-  Map *map;
-  char *groups;
-  uint64_t slotCount;
-  uint64_t nextSlot;
+/// An open-addressing hash table: a control byte for each slot, then the slots.
+///
+/// A key's hash is `hashWord(digest, seed)`. Its low bits are the key's home
+/// slot, and its top bits, with `fullBit`, the control byte. A search looks at
+/// a window of control bytes at once, from the home on. It goes on by one more
+/// window each time until one has an empty byte. Slots continue past the last
+/// home, so that no window wraps around.
+struct Map {
+  int64_t count;
+  /// Null until the first insertion.
+  uint8_t *control;
+  char *slots;
+  /// The last home.
+  uint64_t mask;
+  uint64_t seed;
+  const MapType *type;
+  uint64_t capacity;
+  /// How many more empty slots may be filled.
+  uint64_t room;
   uint64_t clears;
-  const char *key;
-  const char *value;
+  /// Whether a loop may still read this table once it has been replaced.
+  bool isWalked;
 };
+
+inline constexpr uint64_t windowSize = 16;
+inline constexpr uint8_t emptyByte = 0, fullBit = 0x80;
+inline constexpr unsigned controlShift = 57;
+inline constexpr uint64_t hashFactor = 0x9E3779B97F4A7C15;
+
+inline uint64_t foldProduct(uint64_t lhs, uint64_t rhs) {
+  __uint128_t product = __uint128_t(lhs) * rhs;
+  return uint64_t(product) ^ uint64_t(product >> 64);
+}
+
+inline uint64_t hashWord(uint64_t word, uint64_t seed) {
+  return foldProduct(word ^ seed, hashFactor);
+}
 
 /// Which bound of an index or a slice expression was wrong.
 enum class BoundsFault : int64_t {
@@ -145,6 +174,8 @@ enum class Fault : int64_t {
   NegativeShift,
   SliceLength,
   SliceCapacity,
+  SliceGrowth,
+  NilMap,
   Unreachable,
 };
 
@@ -152,13 +183,20 @@ enum class Fault : int64_t {
 inline constexpr uint64_t maxObjectSize = uint64_t(1) << 47;
 
 /// Small objects come from lists of zeroed ones, linked through their first
-/// word. There is a list for each multiple of the granule.
+/// word. There is a list for each size class.
 inline constexpr uint64_t granuleSize = 16;
-inline constexpr uint64_t maxSmallSize = 256;
+inline constexpr uint64_t maxSmallSize = 2048;
 struct FreeLists {
   /// Indexed by whether objects hold pointers, and by their granules.
   void *heads[2][maxSmallSize / granuleSize + 1];
 };
+
+/// The most granules that fit one of the collector's blocks as many times as
+/// `size` bytes do.
+constexpr uint64_t getSizeClass(uint64_t size) {
+  constexpr uint64_t perBlock = 4096 / granuleSize;
+  return perBlock / (perBlock / ((size + granuleSize - 1) / granuleSize));
+}
 
 struct Root {
   char *start;

@@ -7,6 +7,7 @@ add_fgg_library(FGGRuntime
   Output.cpp
   Panic.cpp
   Print.cpp
+  Slices.cpp
   Start.cpp
   Strings.cpp
   Values.cpp

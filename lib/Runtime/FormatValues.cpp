@@ -64,22 +64,10 @@ int compareKeys(ValueRef lhs, ValueRef rhs) {
   }
 }
 
-struct Entry {
-  const char *key;
-  const char *value;
-};
-
-std::span<Entry> getSortedEntries(ValueRef value) {
-  auto *map = reinterpret_cast<Map *>(value.getPointer());
-  size_t count = fggMapLength(map);
-  std::span entries(
-      static_cast<Entry *>(fggAllocate(count * sizeof(Entry), true)), count);
-  MapIterator iterator;
-  fggMapBegin(&iterator, map);
-  for (size_t i = 0; fggMapNext(&iterator); ++i)
-    entries[i] = {iterator.key, iterator.value};
+std::span<MapEntry> getSortedEntries(ValueRef value) {
+  std::span entries = getEntries(reinterpret_cast<Map *>(value.getPointer()));
   const TypeInfo *keyType = value.type->key;
-  std::ranges::sort(entries, [&](Entry lhs, Entry rhs) {
+  std::ranges::sort(entries, [&](MapEntry lhs, MapEntry rhs) {
     return compareKeys({keyType, lhs.key}, {keyType, rhs.key}) < 0;
   });
   return entries;
@@ -295,8 +283,8 @@ void ValuePrinter::printMap(ValueRef value, int32_t verb, Position position) {
     out << value.type << "(nil)";
     return;
   }
-  std::span<Entry> entries = getSortedEntries(value);
-  for (const Entry &entry : entries) {
+  std::span<MapEntry> entries = getSortedEntries(value);
+  for (const MapEntry &entry : entries) {
     printSeparator(&entry == entries.data());
     printValue({value.type->key, entry.key}, verb, position.inner());
     out << ':';

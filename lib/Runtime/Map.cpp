@@ -1,12 +1,10 @@
-//===- Map.cpp - Maps, as open-addressing hash tables ---------------------===//
+//===- Map.cpp - Changing the shape of maps -------------------------------===//
 //
-// A table is a power of two of groups. A group is a word of eight control bytes
-// and then eight slots, each a key and a value. A control byte is empty,
-// deleted or seven bits of the key's hash, so one word operation searches a
-// group.
+// Abi.h describes the table. Compiled code searches and walks it, since that
+// knows the types; what adds, removes or moves entries is here.
 //
-// Entries move only when a table is replaced by a new one. An iterator keeps to
-// the table that it began with, and if that has been replaced, asks the new one
+// Entries move only when a table is replaced by a new one. A loop keeps to the
+// table that it began with, and if that has been replaced, asks the new one
 // whether each key is still there.
 //
 //===----------------------------------------------------------------------===//
@@ -17,363 +15,223 @@
 
 using namespace fggrt;
 
-struct fggrt::Map {
-  int64_t count;
-  /// Null until the first insertion.
-  char *groups;
-  uint64_t groupMask;
-  uint64_t groupSize;
-  uint64_t slotSize;
-  uint64_t valueOffset;
-  uint64_t seed;
-  /// How many more empty slots may be filled.
-  uint64_t room;
-  uint64_t clears;
-  uint64_t keySize;
-  const TypeInfo *keyType;
-  KeyClass keyClass;
-  bool hasPointers;
-};
-
 namespace {
 
-constexpr uint64_t slotsPerGroup = 8;
-constexpr uint64_t maxEntriesPerGroup = 7;
-constexpr uint8_t emptyByte = 0, deletedByte = 1, fullBit = 0x80;
-constexpr uint64_t lowBits = 0x0101010101010101, highBits = lowBits * fullBit;
+constexpr uint8_t deletedByte = 1;
+/// A table with one home has up to this many slots, and may fill them all.
+constexpr uint64_t firstTableSize = 8, smallTableSize = windowSize - 1;
 
-uint8_t getControlByte(uint64_t hash) { return fullBit | hash >> 57; }
-
-struct Slot {
-  char *group = nullptr;
-  uint64_t index = 0;
-
-  uint8_t &control() const { return reinterpret_cast<uint8_t *>(group)[index]; }
-  char *key(const Map &map) const {
-    return group + slotsPerGroup + index * map.slotSize;
-  }
-  char *value(const Map &map) const { return key(map) + map.valueOffset; }
-};
-
-Slot getSlot(const Map &map, char *groups, uint64_t position) {
-  return {groups + position / slotsPerGroup * map.groupSize,
-          position % slotsPerGroup};
-}
-
-uint64_t countSlots(const Map &map) {
-  return map.groups ? (map.groupMask + 1) * slotsPerGroup : 0;
-}
-
-// A match is a word with the high bit set in the byte of each matching slot.
-
-/// May also match other full slots.
-uint64_t matchHash(const char *group, uint64_t hash) {
-  uint64_t difference = read<uint64_t>(group) ^ lowBits * getControlByte(hash);
-  return (difference - lowBits) & ~difference & highBits;
-}
-
-uint64_t matchFree(const char *group) {
-  return ~read<uint64_t>(group) & highBits;
-}
-
-uint64_t matchEmpty(const char *group) {
-  return matchFree(group) & ~(read<uint64_t>(group) << 7);
-}
-
-Slot getFirst(char *group, uint64_t match) {
-  return {group, uint64_t(std::countr_zero(match)) / 8};
-}
-
-/// Visits each group of a table once, starting at a hash's own.
-class Probe {
+/// The control bytes from some slot on. A match has a bit for each.
+class Window {
 public:
-  Probe(const Map &map, uint64_t hash) : map(map), position(hash) {}
-  char *next() {
-    position += step++;
-    return map.groups + (position & map.groupMask) * map.groupSize;
-  }
+  explicit Window(const uint8_t *control) : bytes(read<Bytes>(control)) {}
+
+  uint16_t match(uint8_t byte) const { return toBits(bytes == int8_t(byte)); }
+  uint16_t matchFull() const { return toBits(bytes < 0); }
+  uint16_t matchFree() const { return ~matchFull(); }
 
 private:
-  const Map &map;
-  uint64_t position;
-  uint64_t step = 0;
+  using Bytes [[clang::ext_vector_type(windowSize)]] = int8_t;
+  using Bits [[clang::ext_vector_type(windowSize)]] = bool;
+
+  static uint16_t toBits(auto lanes) {
+    return std::bit_cast<uint16_t>(__builtin_convertvector(lanes, Bits));
+  }
+
+  Bytes bytes;
 };
 
-// The three classes of key.
+/// The windows in which a key may be.
+class Probe {
+public:
+  Probe(const Map &map, uint64_t digest)
+      : hash(hashWord(digest, map.seed)), mask(map.mask), start(hash & mask) {}
 
-struct WordKey {
-  uint64_t word;
+  uint8_t getControlByte() const { return fullBit | hash >> controlShift; }
+  uint64_t getStart() const { return start; }
+  uint64_t getFirst(uint16_t match) const {
+    return start + std::countr_zero(match);
+  }
+  void advance() { start = (start + (step += windowSize)) & mask; }
 
-  static WordKey at(const Map &, const char *key) {
-    return {read<uint64_t>(key)};
-  }
-  uint64_t hash(const Map &map) const {
-    return hashWord(hashWord(word, map.seed), 0);
-  }
-  bool matches(const Map &, const char *key) const {
-    return read<uint64_t>(key) == word;
-  }
-  void store(const Map &, char *key) const {
-    std::memcpy(key, &word, sizeof(word));
-  }
+private:
+  uint64_t hash, mask, start, step = 0;
 };
 
-struct StringKey {
-  String string;
+uint64_t getControlSize(const Map &map) {
+  return map.slots - reinterpret_cast<char *>(map.control);
+}
 
-  static StringKey at(const Map &, const char *key) {
-    return {read<String>(key)};
-  }
-  uint64_t hash(const Map &map) const {
-    return hashBytes(view(string), map.seed);
-  }
-  bool matches(const Map &, const char *key) const {
-    auto other = read<String>(key);
-    return other.length == string.length &&
-           (other.data == string.data || view(other) == view(string));
-  }
-  void store(const Map &, char *key) const {
-    std::memcpy(key, &string, sizeof(string));
-  }
-};
-
-struct MemoryKey {
-  const char *address;
-
-  static MemoryKey at(const Map &, const char *key) { return {key}; }
-  uint64_t hash(const Map &map) const {
-    if (!map.keyType)
-      return hashBytes({address, map.keySize}, map.seed);
-    return hashValue({map.keyType, address}, map.seed,
-                     "runtime error: hash of unhashable type ");
-  }
-  bool matches(const Map &map, const char *key) const {
-    if (!map.keyType)
-      return std::memcmp(address, key, map.keySize) == 0;
-    return fggEqualAt(map.keyType, address, key);
-  }
-  void store(const Map &map, char *key) const {
-    std::memcpy(key, address, map.keySize);
-  }
-};
-
-bool isEmpty(const Map *map) { return !map || map->count == 0; }
-
-template <typename Key>
-[[gnu::always_inline]] inline Slot findSlot(const Map &map, Key key,
-                                            uint64_t hash) {
-  for (Probe probe(map, hash);;) {
-    char *group = probe.next();
-    for (uint64_t match = matchHash(group, hash); match; match &= match - 1)
-      if (Slot slot = getFirst(group, match); key.matches(map, slot.key(map)))
-        return slot;
-    if (matchEmpty(group))
-      return {};
-  }
+template <typename Visitor>
+void forEachSlot(const Map &map, uint64_t slotSize, Visitor visit) {
+  for (uint64_t start = 0; start < getControlSize(map); start += windowSize)
+    for (uint16_t full = Window(map.control + start).matchFull(); full;
+         full &= full - 1)
+      visit(map.slots + (start + std::countr_zero(full)) * slotSize);
 }
 
 /// Takes the first free slot for a key that is not in the table.
-Slot claimSlot(Map &map, uint64_t hash) {
-  Probe probe(map, hash);
-  char *group = probe.next();
-  while (!matchFree(group))
-    group = probe.next();
-  Slot slot = getFirst(group, matchFree(group));
-  map.room -= slot.control() == emptyByte;
-  slot.control() = getControlByte(hash);
-  return slot;
+uint64_t claimSlot(Map &map, uint64_t digest) {
+  // A window must not be read just after a byte of it is written, as that
+  // stalls the processor. Mostly the key's home is free.
+  Probe probe(map, digest);
+  uint64_t index = probe.getStart();
+  if (map.control[index] & fullBit) {
+    uint16_t free = 0;
+    while (!(free = Window(map.control + probe.getStart()).matchFree()))
+      probe.advance();
+    index = probe.getFirst(free);
+  }
+  map.room -= map.control[index] == emptyByte;
+  map.control[index] = probe.getControlByte();
+  return index;
+}
+
+uint64_t countSlots(const Map &map) {
+  return map.mask ? map.mask + windowSize : map.capacity;
+}
+
+uint64_t getTableSize(const Map &map) {
+  return getControlSize(map) + countSlots(map) * map.type->slotSize;
 }
 
 void allocateTable(Map &map, uint64_t entries) {
-  uint64_t groupCount =
-      std::bit_ceil((entries + maxEntriesPerGroup - 1) / maxEntriesPerGroup);
-  map.groups = static_cast<char *>(
-      fggAllocate(groupCount * map.groupSize, map.hasPointers));
-  map.groupMask = groupCount - 1;
-  map.room = groupCount * maxEntriesPerGroup;
-}
-
-/// Moves to a table that is at most half full and has no deleted slots.
-template <typename Key>
-[[gnu::noinline]] void rehash(Map &map) {
-  char *oldGroups = map.groups;
-  uint64_t oldSlots = countSlots(map);
-  allocateTable(map, map.count ? 2 * map.count : 1);
-  for (uint64_t position = 0; position < oldSlots; ++position) {
-    Slot old = getSlot(map, oldGroups, position);
-    if (!(old.control() & fullBit))
-      continue;
-    Slot slot = claimSlot(map, Key::at(map, old.key(map)).hash(map));
-    std::memcpy(slot.key(map), old.key(map), map.slotSize);
-  }
-}
-
-template <typename Key>
-void *find(Map *map, Key key) {
-  if (isEmpty(map))
-    return nullptr;
-  Slot slot = findSlot(*map, key, key.hash(*map));
-  return slot.group ? slot.value(*map) : nullptr;
-}
-
-template <typename Key>
-void *insert(Map *map, Key key) {
-  if (!map)
-    panicWith("assignment to entry in nil map");
-  uint64_t hash = key.hash(*map);
-  Slot slot = map->count ? findSlot(*map, key, hash) : Slot();
-  if (!slot.group) {
-    if (map->room == 0)
-      rehash<Key>(*map);
-    slot = claimSlot(*map, hash);
-    ++map->count;
-  }
-  // An equal key may yet differ, as -0 does from 0.
-  key.store(*map, slot.key(*map));
-  return slot.value(*map);
-}
-
-template <typename Key>
-void erase(Map *map, Key key) {
-  if (isEmpty(map))
-    return;
-  Slot slot = findSlot(*map, key, key.hash(*map));
-  if (!slot.group)
-    return;
-  // No search has gone past a group that has an empty slot.
-  bool endsSearches = matchEmpty(slot.group);
-  slot.control() = endsSearches ? emptyByte : deletedByte;
-  map->room += endsSearches;
-  --map->count;
-  if (map->hasPointers)
-    std::memset(slot.key(*map), 0, map->slotSize);
-}
-
-/// A key that cannot be hashed is an error even where no hash is needed.
-void checkKeyOfEmptyMap(const Map *map, ValueRef key) {
-  if (isEmpty(map))
-    hashValue(key, 0, "hash of unhashable type: ");
-}
-
-/// Points `iterator` at what has become of an entry of a replaced table.
-bool followEntry(MapIterator &iterator) {
-  Map *map = iterator.map;
-  const char *key = iterator.key;
-  if (map->keyType && !fggEqualAt(map->keyType, key, key))
-    return iterator.clears == map->clears; // Only `clear` removes a NaN.
-
-  void *value = nullptr;
-  switch (map->keyClass) {
-  case KeyClass::Word:
-    value = find(map, WordKey::at(*map, key));
-    break;
-  case KeyClass::String:
-    value = find(map, StringKey::at(*map, key));
-    break;
-  case KeyClass::Memory:
-    value = find(map, MemoryKey::at(*map, key));
-    break;
-  }
-  if (!value)
-    return false;
-  iterator.value = static_cast<char *>(value);
-  iterator.key = iterator.value - map->valueOffset;
-  return true;
-}
-
-uint64_t roundToWords(uint64_t size) { return (size + 7) / 8 * 8; }
-
-} // namespace
-
-Map *fggrt::fggMapMake(KeyClass keyClass, const TypeInfo *keyType,
-                       uint64_t keySize, uint64_t valueSize,
-                       int64_t hasPointers, int64_t hint) {
   // With one seed for all, copying a map would fill the copy in hash order,
   // which takes quadratic time.
   static uint64_t mapCount;
-  auto *map = static_cast<Map *>(fggAllocate(sizeof(Map), true));
-  map->seed = hashWord(++mapCount, 0);
-  map->keyClass = keyClass;
-  map->keyType = keyType;
-  map->keySize = keySize;
-  map->hasPointers = hasPointers;
-  map->valueOffset = roundToWords(keySize ? keySize : 1);
-  map->slotSize = map->valueOffset + roundToWords(valueSize);
-  map->groupSize = slotsPerGroup + slotsPerGroup * map->slotSize;
+  if (!map.control)
+    map.seed = hashWord(++mapCount, 0);
 
+  uint64_t controlSize = windowSize;
+  if (entries <= smallTableSize) {
+    map.mask = 0;
+    map.capacity = entries <= firstTableSize ? firstTableSize : smallTableSize;
+  } else {
+    uint64_t homes = std::bit_ceil((entries * 8 + 6) / 7);
+    map.mask = homes - 1;
+    map.capacity = homes / 8 * 7;
+    controlSize += homes;
+  }
+  uint64_t size = controlSize + countSlots(map) * map.type->slotSize;
+  void *table = map.type->hasPointers
+                    ? fggAllocate(size, true)
+                    : std::memset(allocateBytes(size), emptyByte, controlSize);
+  map.control = static_cast<uint8_t *>(table);
+  map.slots = static_cast<char *>(table) + controlSize;
+  map.room = map.capacity;
+  map.isWalked = false;
+}
+
+/// `KnownSize` is the size of a slot, or else 0.
+template <uint64_t KnownSize>
+void moveEntries(const Map &from, Map &to) {
+  uint64_t size = KnownSize ? KnownSize : from.type->slotSize;
+  forEachSlot(from, size, [&](const char *slot) {
+    uint64_t index = claimSlot(to, from.type->getDigest(slot));
+    std::memcpy(to.slots + index * size, slot, size);
+  });
+}
+
+/// Moves to a table that has room and no deleted slots.
+[[gnu::noinline]] void rehash(Map &map) {
+  Map old = map;
+  // Deleted slots have used up the room if the table is far from full.
+  bool grows = uint64_t(map.count) >= map.capacity / 4 * 3;
+  allocateTable(map, map.capacity + grows);
+  if (!old.control)
+    return;
+  uint64_t size = map.type->slotSize;
+  if (map.mask == 0) {
+    std::memcpy(map.control, old.control, getTableSize(old));
+    map.room -= map.count;
+  } else if (size == 8) {
+    moveEntries<8>(old, map);
+  } else if (size == 16) {
+    moveEntries<16>(old, map);
+  } else if (size == 24) {
+    moveEntries<24>(old, map);
+  } else {
+    moveEntries<0>(old, map);
+  }
+  if (!old.isWalked)
+    discard(old.control, getTableSize(old));
+}
+
+} // namespace
+
+void fggrt::fggMapReserve(Map *map, int64_t entries) {
   constexpr uint64_t maxHintedSize = uint64_t(1) << 32;
-  if (hint > 0 && uint64_t(hint) < maxHintedSize / map->slotSize)
-    allocateTable(*map, hint);
-  return map;
+  if (entries > int64_t(firstTableSize) &&
+      uint64_t(entries) < maxHintedSize / map->type->slotSize)
+    allocateTable(*map, entries);
 }
 
-void *fggrt::fggMapFindWord(Map *map, uint64_t key) {
-  return find(map, WordKey{key});
+char *fggrt::fggMapAdd(Map *map, uint64_t digest) {
+  if (map->room == 0)
+    rehash(*map);
+  ++map->count;
+  return map->slots + claimSlot(*map, digest) * map->type->slotSize;
 }
 
-void *fggrt::fggMapFindString(Map *map, const char *key, int64_t length) {
-  return find(map, StringKey{{key, length}});
+void fggrt::fggMapRemove(Map *map, uint64_t index) {
+  // No search has gone past the slot if each window over it has an empty one.
+  uint16_t after = Window(map->control + index).match(emptyByte);
+  uint16_t before =
+      index >= windowSize
+          ? Window(map->control + index - windowSize).match(emptyByte)
+          : (Window(map->control).match(emptyByte) << 1 | 1)
+                << (windowSize - 1 - index);
+  bool endsSearches =
+      std::countl_zero(before) + std::countr_zero(after) < int(windowSize);
+  map->control[index] = endsSearches ? emptyByte : deletedByte;
+  map->room += endsSearches;
+  --map->count;
+  if (const MapType &type = *map->type; type.hasPointers)
+    std::memset(map->slots + index * type.slotSize, 0, type.slotSize);
 }
-
-void *fggrt::fggMapFindMemory(Map *map, const char *key,
-                              const TypeInfo *keyType) {
-  checkKeyOfEmptyMap(map, {keyType, key});
-  return find(map, MemoryKey{key});
-}
-
-void *fggrt::fggMapInsertWord(Map *map, uint64_t key) {
-  return insert(map, WordKey{key});
-}
-
-void *fggrt::fggMapInsertString(Map *map, const char *key, int64_t length) {
-  return insert(map, StringKey{{key, length}});
-}
-
-void *fggrt::fggMapInsertMemory(Map *map, const char *key, const TypeInfo *) {
-  return insert(map, MemoryKey{key});
-}
-
-void fggrt::fggMapDeleteWord(Map *map, uint64_t key) {
-  erase(map, WordKey{key});
-}
-
-void fggrt::fggMapDeleteString(Map *map, const char *key, int64_t length) {
-  erase(map, StringKey{{key, length}});
-}
-
-void fggrt::fggMapDeleteMemory(Map *map, const char *key,
-                               const TypeInfo *keyType) {
-  checkKeyOfEmptyMap(map, {keyType, key});
-  erase(map, MemoryKey{key});
-}
-
-int64_t fggrt::fggMapLength(Map *map) { return map ? map->count : 0; }
 
 void fggrt::fggMapClear(Map *map) {
-  if (isEmpty(map))
+  if (!map || map->count == 0)
     return;
-  std::memset(map->groups, 0, (map->groupMask + 1) * map->groupSize);
-  map->room = (map->groupMask + 1) * maxEntriesPerGroup;
+  std::memset(map->control, 0,
+              map->type->hasPointers ? getTableSize(*map)
+                                     : getControlSize(*map));
+  map->room = map->capacity;
   map->count = 0;
   ++map->clears;
 }
 
-void fggrt::fggMapBegin(MapIterator *iterator, Map *map) {
-  *iterator = {};
-  if (!isEmpty(map))
-    *iterator = {map, map->groups, countSlots(*map), 0, map->clears};
+const char *fggrt::fggMapFollow(const Map *map, const char *key,
+                                uint64_t clears) {
+  const MapType &type = *map->type;
+  if (type.keyType && !fggEqualAt(type.keyType, key, key))
+    return clears == map->clears ? key : nullptr; // Only `clear` removes a NaN.
+
+  // Other keys keep their bytes for as long as their entry lasts.
+  for (Probe probe(*map, type.getDigest(key));; probe.advance()) {
+    Window window(map->control + probe.getStart());
+    for (uint16_t match = window.match(probe.getControlByte()); match;
+         match &= match - 1) {
+      const char *slot = map->slots + probe.getFirst(match) * type.slotSize;
+      if (type.keyType ? fggEqualAt(type.keyType, key, slot)
+                       : std::memcmp(key, slot, type.keySize) == 0)
+        return slot;
+    }
+    if (window.match(emptyByte))
+      return nullptr;
+  }
 }
 
-int64_t fggrt::fggMapNext(MapIterator *iterator) {
-  while (iterator->nextSlot < iterator->slotCount) {
-    const Map &map = *iterator->map;
-    Slot slot = getSlot(map, iterator->groups, iterator->nextSlot++);
-    if (!(slot.control() & fullBit))
-      continue;
-    iterator->key = slot.key(map);
-    iterator->value = slot.value(map);
-    if (iterator->groups == map.groups || followEntry(*iterator))
-      return true;
-  }
-  return false;
+std::span<MapEntry> fggrt::getEntries(Map *map) {
+  if (!map || map->count == 0)
+    return {};
+  auto *first =
+      static_cast<MapEntry *>(fggAllocate(map->count * sizeof(MapEntry), true));
+  // Methods that print the entries may yet change the map.
+  map->isWalked = true;
+  MapEntry *next = first;
+  forEachSlot(*map, map->type->slotSize, [&](const char *slot) {
+    *next++ = {slot, slot + map->type->valueOffset};
+  });
+  return {first, next};
 }

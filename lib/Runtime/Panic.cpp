@@ -238,6 +238,10 @@ void fggrt::fggPanicFault(Fault fault) {
     panicWith("runtime error: makeslice: len out of range");
   case Fault::SliceCapacity:
     panicWith("runtime error: makeslice: cap out of range");
+  case Fault::SliceGrowth:
+    panicWith("runtime error: growslice: len out of range");
+  case Fault::NilMap:
+    panicWith("assignment to entry in nil map");
   case Fault::Unreachable:
     fatal("unreachable code was reached");
   }

@@ -38,6 +38,19 @@ T read(const void *address) {
 void initHeap(char *stackBottom, FreeLists *lists, std::span<const Root> roots);
 /// Memory without pointers, which need not be zero.
 char *allocateBytes(uint64_t size);
+/// Memory that starts with `prefix`, and is zero after it.
+char *allocateCopy(Text prefix, uint64_t size, bool hasPointers);
+/// Tells that nothing will read an object again.
+void discard(void *start, uint64_t size);
+
+// Map.cpp
+
+struct MapEntry {
+  const char *key;
+  const char *value;
+};
+
+std::span<MapEntry> getEntries(Map *map);
 
 // Strings.cpp
 
@@ -53,6 +66,15 @@ struct DecodedRune {
 DecodedRune decodeRune(Text text);
 int64_t countRunes(Text text);
 String copyString(Text text);
+/// Called by each collection, which may free what concatenation has in reserve.
+void forgetSpareBytes();
+
+/// Whether `count` bytes can be read at the start of a text that is not empty,
+/// if need be past its end. That spares short texts a branch on their length.
+inline bool canReadAhead(const char *data, size_t count) {
+  constexpr size_t minPageSize = 4096;
+  return uintptr_t(data) % minPageSize <= minPageSize - count;
+}
 
 /// Text under construction. It must be on the stack, for the collector to see.
 class Buffer {
@@ -150,15 +172,6 @@ struct ValueRef {
 inline std::span<const MemberInfo> getMembers(const TypeInfo *type) {
   return {type->members, type->length};
 }
-
-inline uint64_t hashWord(uint64_t word, uint64_t seed) {
-  __uint128_t product = __uint128_t(word ^ seed) * 0x9E3779B97F4A7C15;
-  return uint64_t(product) ^ uint64_t(product >> 64);
-}
-
-uint64_t hashBytes(Text bytes, uint64_t seed);
-/// Panics, with `complaint` and the type, on a value that cannot be compared.
-uint64_t hashValue(ValueRef value, uint64_t seed, Text complaint);
 
 } // namespace fggrt
 

@@ -28,7 +28,30 @@ constexpr std::array<char, 256> singleBytes = [] {
   return bytes;
 }();
 
+/// The unused bytes after the last long concatenation. Nothing else can see
+/// them, so `s += t` in a loop need not copy `s` each time.
+std::span<char> spareBytes;
+
+/// Room for `length` bytes, of which `first` is already in place.
+char *startConcatenation(Text first, size_t length) {
+  constexpr size_t minLengthForSpare = 64;
+  size_t added = length - first.size();
+  bool continues = first.data() + first.size() == spareBytes.data();
+  if (continues && added <= spareBytes.size()) {
+    spareBytes = spareBytes.subspan(added);
+    return spareBytes.data() - length;
+  }
+  size_t spare = continues && first.size() > added ? length / 2 : 0;
+  char *data = allocateBytes(length + spare);
+  if (length >= minLengthForSpare)
+    spareBytes = {data + length, spare};
+  std::ranges::copy(first, data);
+  return data;
+}
+
 } // namespace
+
+void fggrt::forgetSpareBytes() { spareBytes = {}; }
 
 DecodedRune fggrt::decodeRune(Text text) {
   auto first = uint8_t(text[0]);
@@ -87,6 +110,10 @@ Buffer &Buffer::operator<<(int64_t number) {
 }
 
 void Buffer::appendRune(int64_t rune) {
+  if (uint64_t(rune) < 0x80) {
+    *this << char(rune);
+    return;
+  }
   if (!isValidRune(rune))
     rune = replacementRune;
   int32_t width = getRuneWidth(int32_t(rune));
@@ -115,21 +142,40 @@ void Buffer::appendDigits(uint64_t number, unsigned base, int64_t minDigits,
   *this << Text(first, std::end(digits));
 }
 
-String fggrt::fggConcat(const char *lhs, int64_t lhsLength, const char *rhs,
-                        int64_t rhsLength) {
-  if (lhsLength == 0)
-    return {rhs, rhsLength};
-  if (rhsLength == 0)
-    return {lhs, lhsLength};
-  char *data = allocateBytes(lhsLength + rhsLength);
-  std::memcpy(data, lhs, lhsLength);
-  std::memcpy(data + lhsLength, rhs, rhsLength);
-  return {data, lhsLength + rhsLength};
+String fggrt::fggConcat(const String *first, int64_t count, int64_t mustCopy) {
+  std::span pieces(first, count);
+  while (pieces.size() > 1 && pieces[0].length == 0)
+    pieces = pieces.subspan(1);
+  int64_t length = 0;
+  for (String piece : pieces)
+    length += piece.length;
+  if (length == pieces[0].length)
+    return mustCopy ? copyString(view(pieces[0])) : pieces[0];
+
+  char *data = startConcatenation(view(pieces[0]), length);
+  char *next = data + pieces[0].length;
+  for (String piece : pieces.subspan(1))
+    next = std::ranges::copy(view(piece), next).out;
+  return {data, length};
 }
 
 int64_t fggrt::fggCompareStrings(const char *lhs, int64_t lhsLength,
                                  const char *rhs, int64_t rhsLength) {
-  return view({lhs, lhsLength}).compare(view({rhs, rhsLength}));
+  // Mostly the first word decides.
+  int64_t common = std::min(lhsLength, rhsLength);
+  if (common == 0)
+    return lhsLength - rhsLength;
+  if (canReadAhead(lhs, 8) && canReadAhead(rhs, 8)) [[likely]] {
+    int64_t excess = 64 - 8 * std::min<int64_t>(common, 8);
+    uint64_t left = __builtin_bswap64(read<uint64_t>(lhs)) >> excess;
+    uint64_t right = __builtin_bswap64(read<uint64_t>(rhs)) >> excess;
+    if (left != right)
+      return int64_t(left > right) - int64_t(left < right);
+    if (common <= 8)
+      return lhsLength - rhsLength;
+  }
+  int order = std::memcmp(lhs, rhs, common);
+  return order ? order : lhsLength - rhsLength;
 }
 
 uint64_t fggrt::fggDecodeRune(const char *data, int64_t length) {
@@ -138,6 +184,8 @@ uint64_t fggrt::fggDecodeRune(const char *data, int64_t length) {
 }
 
 String fggrt::fggRuneToString(int64_t rune) {
+  if (uint64_t(rune) < 0x80)
+    return {&singleBytes[rune], 1};
   Buffer out;
   out.appendRune(rune);
   return copyString(out.text());
@@ -171,6 +219,8 @@ int64_t fggrt::fggIndex(const char *data, int64_t length, const char *wanted,
                         int64_t wantedLength) {
   // memmem is never quadratic, but first fills a table.
   constexpr int64_t minLengthForTable = 256;
+  if (wantedLength == 1)
+    return fggIndexByte(data, length, uint8_t(*wanted));
   if (length < minLengthForTable || wantedLength == 0)
     return int64_t(view({data, length}).find(view({wanted, wantedLength})));
   const void *found = memmem(data, length, wanted, wantedLength);

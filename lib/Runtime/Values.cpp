@@ -47,6 +47,49 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
   }
 }
 
+/// Panics, with `complaint` and the type, on a value that cannot be compared.
+uint64_t hashValue(ValueRef value, uint64_t seed, Text complaint) {
+  const TypeInfo *type = value.type;
+  if (!type)
+    return seed;
+  if (type->plain)
+    return hashWord(type->size == sizeof(uint64_t)
+                        ? read<uint64_t>(value.address)
+                        : fggHashBytes(value.address, int64_t(type->size)),
+                    seed);
+  if (!type->comparable)
+    complain(complaint, type);
+
+  switch (type->kind) {
+  case Kind::Float: {
+    // NaNs are all different keys, and the two zeros are the same.
+    static uint64_t nanCount;
+    double number = value.getFloat();
+    return hashWord(std::isnan(number) ? ++nanCount
+                                       : std::bit_cast<uint64_t>(number + 0.0),
+                    seed);
+  }
+  case Kind::String: {
+    auto text = read<String>(value.address);
+    return hashWord(fggHashBytes(text.data, text.length), seed);
+  }
+  case Kind::Interface: {
+    ValueRef held = value.getDynamic();
+    return hashValue(held, hashWord(held.type ? held.type->id : 0, seed),
+                     complaint);
+  }
+  case Kind::Array:
+    for (int64_t i = 0; i < value.getLength(); ++i)
+      seed = hashValue(value.getElement(i), seed, complaint);
+    return seed;
+  default:
+    for (const MemberInfo &field : getMembers(type))
+      if (!isBlank(field))
+        seed = hashValue(value.getField(field), seed, complaint);
+    return seed;
+  }
+}
+
 } // namespace
 
 ValueRef ValueRef::of(const Interface &value) {
@@ -92,59 +135,39 @@ ValueRef ValueRef::getElement(int64_t index) const {
   return {type->element, first + index * type->element->size};
 }
 
-uint64_t fggrt::hashBytes(Text bytes, uint64_t seed) {
-  const char *data = bytes.data();
-  size_t size = bytes.size();
-  uint64_t hash = hashWord(size, seed), last = 0;
-  if (size >= 8) {
-    for (size_t i = 0; i + 8 < size; i += 8)
-      hash = hashWord(read<uint64_t>(data + i), hash);
-    last = read<uint64_t>(data + size - 8);
-  } else if (size >= 4) {
-    last =
-        uint64_t(read<uint32_t>(data)) << 32 | read<uint32_t>(data + size - 4);
-  } else if (size > 0) {
-    last = uint8_t(data[0]) << 16 | uint8_t(data[size / 2]) << 8 |
-           uint8_t(data[size - 1]);
+uint64_t fggrt::fggHashBytes(const char *data, int64_t length) {
+  constexpr int64_t pieceSize = 16;
+  // Bytes that are unlikely in data, since a factor of zero loses the other.
+  constexpr uint64_t salts[] = {0xC3A5F1D98E67B42D, 0xA7E29B15D48CF369};
+  static constexpr uint64_t masks[] = {~uint64_t(0), ~uint64_t(0), 0, 0};
+  uint64_t hash = hashFactor * length;
+  auto absorb = [&](const char *piece, uint64_t first, uint64_t second) {
+    return hash = foldProduct((read<uint64_t>(piece) & first) ^ salts[0],
+                              (read<uint64_t>(piece + 8) & second) ^ salts[1]) ^
+                  hash * hashFactor;
+  };
+  if (length > pieceSize) {
+    const char *last = data + length - pieceSize;
+    for (; data < last; data += pieceSize)
+      absorb(data, masks[0], masks[0]);
+    return absorb(last, masks[0], masks[0]);
   }
-  return hashWord(last, hash);
+  if (length == 0)
+    return hash;
+
+  char copy[pieceSize] = {};
+  if (!canReadAhead(data, pieceSize)) [[unlikely]]
+    data = static_cast<char *>(std::memcpy(copy, data, length));
+  const char *mask = reinterpret_cast<const char *>(masks) + pieceSize - length;
+  return absorb(data, read<uint64_t>(mask), read<uint64_t>(mask + 8));
 }
 
-uint64_t fggrt::hashValue(ValueRef value, uint64_t seed, Text complaint) {
-  const TypeInfo *type = value.type;
-  if (!type)
-    return seed;
-  if (type->plain)
-    return hashBytes({value.address, type->size}, seed);
-  if (!type->comparable)
-    complain(complaint, type);
-
-  switch (type->kind) {
-  case Kind::Float: {
-    // NaNs are all different keys, and the two zeros are the same.
-    static uint64_t nanCount;
-    double number = value.getFloat();
-    return hashWord(std::isnan(number) ? ++nanCount
-                                       : std::bit_cast<uint64_t>(number + 0.0),
-                    seed);
-  }
-  case Kind::String:
-    return hashBytes(value.getText(), seed);
-  case Kind::Interface: {
-    ValueRef held = value.getDynamic();
-    return hashValue(held, hashWord(held.type ? held.type->id : 0, seed),
-                     complaint);
-  }
-  case Kind::Array:
-    for (int64_t i = 0; i < value.getLength(); ++i)
-      seed = hashValue(value.getElement(i), seed, complaint);
-    return seed;
-  default:
-    for (const MemberInfo &field : getMembers(type))
-      if (!isBlank(field))
-        seed = hashValue(value.getField(field), seed, complaint);
-    return seed;
-  }
+uint64_t fggrt::fggHashAt(const TypeInfo *type, const char *address,
+                          int64_t isUnneeded) {
+  return hashValue({type, address}, 0,
+                   isUnneeded
+                       ? Text("hash of unhashable type: ")
+                       : Text("runtime error: hash of unhashable type "));
 }
 
 int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs) {

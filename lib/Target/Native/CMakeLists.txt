@@ -6,7 +6,9 @@ set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport
 
 add_fgg_library(FGGTargetNative
   Compilation.cpp
+  HoistChecks.cpp
   Link.cpp
+  Optimize.cpp
   Run.cpp
   RuntimeGlue.cpp
   LINK FGGConversion FGGRuntime

@@ -4,6 +4,7 @@
 
 #include "lib/Conversion/Passes.h"
 #include "lib/Runtime/Abi.h"
+#include "lib/Transforms/Passes.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Export.h"
@@ -11,7 +12,6 @@
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
-#include "llvm/Passes/PassBuilder.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
@@ -22,7 +22,7 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
 static std::unique_ptr<llvm::TargetMachine>
-createMachine(const NativeOptions &options, Location loc) {
+createMachine(const NativeOptions &options, Loader loader, Location loc) {
   llvm::InitializeNativeTarget();
   llvm::InitializeNativeTargetAsmPrinter();
   llvm::Triple triple(llvm::sys::getProcessTriple());
@@ -57,7 +57,8 @@ createMachine(const NativeOptions &options, Location loc) {
   llvm::TargetOptions targetOptions;
   targetOptions.AllowFPOpFusion = llvm::FPOpFusion::Strict;
   return std::unique_ptr<llvm::TargetMachine>(target->createTargetMachine(
-      triple, cpu, features.getString(), targetOptions, llvm::Reloc::PIC_,
+      triple, cpu, features.getString(), targetOptions,
+      loader == Loader::JIT ? llvm::Reloc::PIC_ : llvm::Reloc::Static,
       llvm::CodeModel::Small,
       llvm::CodeGenOpt::getLevel(int(options.optLevel))
           .value_or(llvm::CodeGenOptLevel::Aggressive)));
@@ -68,10 +69,11 @@ Compilation::Compilation() : context(std::make_unique<llvm::LLVMContext>()) {}
 Compilation::~Compilation() = default;
 
 std::unique_ptr<Compilation> Compilation::create(ModuleOp source,
-                                                 const NativeOptions &options) {
+                                                 const NativeOptions &options,
+                                                 Loader loader) {
   std::unique_ptr<Compilation> result(new Compilation);
   result->machine =
-      createMachine(options, UnknownLoc::get(source.getContext()));
+      createMachine(options, loader, UnknownLoc::get(source.getContext()));
   if (!result->machine)
     return nullptr;
 
@@ -89,35 +91,10 @@ std::unique_ptr<Compilation> Compilation::create(ModuleOp source,
   module.setTargetTriple(result->machine->getTargetTriple());
   module.setDataLayout(result->machine->createDataLayout());
 
-  result->optimize(options.optLevel);
+  if (options.optLevel > 0)
+    optimize(module, *result->machine, options.optLevel);
   connectToRuntime(module, options.optLevel > 0);
   return result;
-}
-
-void Compilation::optimize(unsigned level) {
-  if (level == 0)
-    return;
-  llvm::PipelineTuningOptions tuning;
-  tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
-  tuning.CallGraphProfile = false;
-  llvm::PassBuilder builder(machine.get(), tuning);
-
-  llvm::LoopAnalysisManager loops;
-  llvm::FunctionAnalysisManager functions;
-  llvm::CGSCCAnalysisManager components;
-  llvm::ModuleAnalysisManager modules;
-  builder.registerLoopAnalyses(loops);
-  builder.registerFunctionAnalyses(functions);
-  builder.registerCGSCCAnalyses(components);
-  builder.registerModuleAnalyses(modules);
-  builder.crossRegisterProxies(loops, functions, components, modules);
-
-  using llvm::OptimizationLevel;
-  builder
-      .buildPerModuleDefaultPipeline(level == 1   ? OptimizationLevel::O1
-                                     : level == 2 ? OptimizationLevel::O2
-                                                  : OptimizationLevel::O3)
-      .run(*module, modules);
 }
 
 SmallString<0> Compilation::generate(llvm::CodeGenFileType type) {
@@ -130,7 +107,10 @@ SmallString<0> Compilation::generate(llvm::CodeGenFileType type) {
   return bytes;
 }
 
-void fgg::buildNativePipeline(OpPassManager &pipeline, const NativeOptions &) {
+void fgg::buildNativePipeline(OpPassManager &pipeline,
+                              const NativeOptions &options) {
+  if (options.optLevel > 0)
+    buildOptimizationPipeline(pipeline);
   pipeline.addPass(createConvertFGToLLVMPass());
 }
 

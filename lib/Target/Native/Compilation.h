@@ -14,12 +14,16 @@ class TargetMachine;
 
 namespace mlir::fgg::native {
 
+/// What loads the code. Only the JIT may put it at any address.
+enum class Loader : uint8_t { System, JIT };
+
 /// An optimised LLVM module with a C `main`, and the machine that it is for.
 class Compilation {
 public:
   /// Null after reporting an error.
   static std::unique_ptr<Compilation> create(ModuleOp source,
-                                             const NativeOptions &options);
+                                             const NativeOptions &options,
+                                             Loader loader = Loader::System);
   ~Compilation();
 
   const llvm::Module &getModule() const { return *module; }
@@ -28,12 +32,15 @@ public:
 
 private:
   Compilation();
-  void optimize(unsigned level);
 
   std::unique_ptr<llvm::LLVMContext> context;
   std::unique_ptr<llvm::TargetMachine> machine;
   std::unique_ptr<llvm::Module> module;
 };
+
+/// Runs LLVM's passes, for a level from 1 to 3.
+void optimize(llvm::Module &module, llvm::TargetMachine &machine,
+              unsigned level);
 
 /// Adapts optimised code to the collector, and adds the `main` that starts the
 /// runtime. See RuntimeGlue.cpp.

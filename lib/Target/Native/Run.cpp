@@ -62,7 +62,7 @@ FailureOr<int> fgg::runNative(ModuleOp module, const NativeOptions &options,
   NativeOptions forHost = options;
   if (forHost.cpu.empty())
     forHost.cpu = "native";
-  auto compilation = Compilation::create(module, forHost);
+  auto compilation = Compilation::create(module, forHost, Loader::JIT);
   if (!compilation)
     return failure();
   llvm::Expected<int> status =

@@ -66,7 +66,7 @@ static void addMain(Module &module, ArrayRef<Constant *> roots,
   builder.CreateRet(builder.CreateTrunc(status, cInt));
 }
 
-/// Takes a small object from its free list, and makes the call only if that is
+/// Takes a small object from its free list, and makes a call only if that is
 /// empty.
 static void inlineAllocation(CallInst *call, Value *freeLists) {
   auto *size = dyn_cast<ConstantInt>(call->getArgOperand(0));
@@ -77,26 +77,29 @@ static void inlineAllocation(CallInst *call, Value *freeLists) {
 
   IRBuilder<> builder(call);
   PointerType *pointer = builder.getPtrTy();
+  Type *word = builder.getInt64Ty();
+  uint64_t sizeClass = fggrt::getSizeClass(size->getZExtValue());
   uint64_t offset =
       hasPointers->getZExtValue() * sizeof(fggrt::FreeLists::heads[0]) +
-      divideCeil(size->getZExtValue(), fggrt::granuleSize) * sizeof(void *);
+      sizeClass * sizeof(void *);
   Value *list = builder.CreatePtrAdd(freeLists, builder.getInt64(offset));
-  Value *head = builder.CreateLoad(pointer, list);
-  Instruction *refill = nullptr, *take = nullptr;
-  SplitBlockAndInsertIfThenElse(
-      builder.CreateIsNull(head), call, &refill, &take,
-      MDBuilder(call->getContext()).createUnlikelyBranchWeights());
+  LoadInst *head = builder.CreateLoad(pointer, list);
+  builder.SetInsertPoint(SplitBlockAndInsertIfThen(
+      builder.CreateIsNull(head), call, /*Unreachable=*/false,
+      MDBuilder(call->getContext()).createUnlikelyBranchWeights()));
+  CallInst *refilled = builder.CreateCall(
+      call->getModule()->getOrInsertFunction("fggRefill", pointer, word, word),
+      {builder.getInt64(sizeClass), hasPointers});
 
+  // In the block that fills the object, the link is cleared only if need be.
   builder.SetInsertPoint(call);
   PHINode *object = builder.CreatePHI(pointer, 2);
+  object->addIncoming(head, head->getParent());
+  object->addIncoming(refilled, refilled->getParent());
+  builder.CreateStore(builder.CreateLoad(pointer, object), list);
+  builder.CreateStore(ConstantPointerNull::get(pointer), object);
   call->replaceAllUsesWith(object);
-  call->moveBefore(refill->getIterator());
-  object->addIncoming(call, refill->getParent());
-  object->addIncoming(head, take->getParent());
-
-  builder.SetInsertPoint(take);
-  builder.CreateStore(builder.CreateLoad(pointer, head), list);
-  builder.CreateStore(ConstantPointerNull::get(pointer), head);
+  call->eraseFromParent();
 }
 
 static bool mayCollect(const Instruction &instruction) {

@@ -1,0 +1,260 @@
+//===- Inline.cpp - Inlining what hides a callee or an allocation ---------===//
+//
+// LLVM inlines only what it sees called, and leaves on the heap what was put
+// there. So these calls are inlined before escape analysis:
+//
+//   for x := range Map(Count(n), square) {       for i := 0; i < n; i++ {
+//     sum += x                              =>     sum += square(i)
+//   }                                            }
+//
+// A closure's body already names the values that it captures, so inlining it is
+// the same as inlining a function.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Support/Generics.h"
+#include "lib/Transforms/Calls.h"
+#include "lib/Transforms/Passes.h"
+#include "lib/Transforms/Simplify.h"
+#include "lib/Transforms/Targets.h"
+
+namespace mlir::fgg {
+#define GEN_PASS_DEF_INLINEPASS
+#include "lib/Transforms/Passes.h.inc"
+} // namespace mlir::fgg
+
+using namespace mlir;
+using namespace mlir::fg;
+using namespace mlir::fgg;
+
+namespace {
+
+/// The most ops of a callee that is called in several places, and in one.
+constexpr unsigned maxSharedSize = 120, maxSoleSize = 600;
+/// Past this, a function is not grown, as LLVM's time is not linear in it.
+constexpr unsigned maxGrowthOfCaller = 5000;
+/// How far to look into the structs and calls that a value comes from.
+constexpr unsigned maxDepth = 4;
+
+class Inliner {
+public:
+  Inliner(ModuleOp module, const Program &program, unsigned ops)
+      : program(program), sites(program), budget(ops),
+        simplifier(module, program,
+                   [this](Operation *call, PatternRewriter &rewriter) {
+                     return consider(call, rewriter);
+                   }) {}
+
+  void run(FuncOp func) {
+    caller = func;
+    growth = 0;
+    simplifier.run(func);
+  }
+
+private:
+  LogicalResult consider(Operation *call, PatternRewriter &rewriter);
+  bool shouldInline(CallOp call, FuncOp callee);
+  bool shouldInline(CallIndirectOp call, ClosureOp callee);
+  bool affords(Operation *callee, unsigned maxSize);
+  bool holdsTarget(Value value, unsigned depth = maxDepth) const;
+  bool isFresh(Value value, unsigned depth) const;
+  bool returnsFresh(Operation *function, unsigned depth = maxDepth) const;
+
+  const Program &program;
+  const CallSites sites;
+  GrowthBudget budget;
+  Simplifier simplifier;
+  FuncOp caller;
+  unsigned growth = 0;
+};
+
+} // namespace
+
+//===----------------------------------------------------------------------===//
+// What to inline
+//===----------------------------------------------------------------------===//
+
+static bool isWrapping(Operation *op) {
+  return isa_and_present<StructOp, VarOp, BoxOp, ConvertOp>(op);
+}
+
+bool Inliner::holdsTarget(Value value, unsigned depth) const {
+  if (getKnownTarget(program, value))
+    return true;
+  Operation *op = value.getDefiningOp();
+  return depth > 0 && isWrapping(op) &&
+         llvm::any_of(op->getOperands(),
+                      [&](Value part) { return holdsTarget(part, depth - 1); });
+}
+
+bool Inliner::isFresh(Value value, unsigned depth) const {
+  Operation *op = value.getDefiningOp();
+  if (isa_and_present<VarOp>(op) || holdsTarget(value, depth))
+    return true;
+  auto call = dyn_cast_if_present<CallOp>(op);
+  if (!call || depth == 0)
+    return false;
+  FuncOp callee = getCallee(program, call.getCalleeAttr());
+  return !sites.isRecursive(callee) && returnsFresh(callee, depth - 1);
+}
+
+/// Only what the last statement returns can be used in place of the call.
+bool Inliner::returnsFresh(Operation *function, unsigned depth) const {
+  Region &body = function->getRegion(0);
+  if (body.empty() || body.front().empty())
+    return false;
+  auto last = dyn_cast<ReturnOp>(body.front().back());
+  return last && llvm::any_of(last.getValues(), [&](Value result) {
+           return isFresh(result, depth);
+         });
+}
+
+/// Whether a function needs a frame of its own.
+static bool defersOrRecovers(Operation *function) {
+  bool found = false;
+  walkOwnOps(function->getRegion(0), [&](Operation *op) {
+    found |= isDeferred(op) || isa<RecoverOp>(op);
+  });
+  return found;
+}
+
+bool Inliner::affords(Operation *callee, unsigned maxSize) {
+  unsigned size = countOps(callee, maxSize);
+  if (size > maxSize || growth + size > maxGrowthOfCaller ||
+      defersOrRecovers(callee) || !budget.spend(callee, size))
+    return false;
+  growth += size;
+  return true;
+}
+
+bool Inliner::shouldInline(CallOp call, FuncOp callee) {
+  if (callee == caller || callee.getBodyRegion().empty() ||
+      sites.isRecursive(callee))
+    return false;
+  auto params = callee.getBodyRegion().getArguments();
+  if (llvm::any_of(params, [&](BlockArgument param) {
+        return sites.isCalled(param) &&
+               holdsTarget(call.getArgs()[param.getArgNumber()]);
+      }))
+    return affords(callee,
+                   sites.isCalledOnce(callee) ? maxSoleSize : maxSharedSize);
+  return returnsFresh(callee) && affords(callee, maxSharedSize);
+}
+
+bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
+  if (callee->hasOneUse())
+    return !defersOrRecovers(callee);
+  bool passesTarget =
+      llvm::any_of(call.getArgs(), [&](Value arg) { return holdsTarget(arg); });
+  return (passesTarget || returnsFresh(callee)) &&
+         affords(callee, maxSharedSize);
+}
+
+//===----------------------------------------------------------------------===//
+// Inlining
+//===----------------------------------------------------------------------===//
+
+/// Puts `body`, which has no arguments, in the place of `call`. A `return` that
+/// is not the last statement leaves a switch around it:
+///   var result T
+///   return: switch { default: ...; result = x; break return; ... }
+static void replaceWithBody(Operation *call, Block &body,
+                            ArrayRef<ReturnOp> returns,
+                            PatternRewriter &rewriter) {
+  bool endsInReturn = returns.size() == 1 && returns.front() == &body.back();
+  if ((endsInReturn || (returns.empty() && call->getNumResults() == 0)) &&
+      body.getOps<LabelOp>().empty()) {
+    rewriter.inlineBlockBefore(&body, call);
+    if (!endsInReturn)
+      return rewriter.eraseOp(call);
+    rewriter.replaceOp(call, returns.front()->getOperands());
+    return rewriter.eraseOp(returns.front());
+  }
+
+  Location loc = call->getLoc();
+  rewriter.setInsertionPoint(call);
+  auto variables = llvm::map_to_vector(call->getResultTypes(), [&](Type type) {
+    return VarOp::create(rewriter, loc, PointerType::get(type), StringAttr(),
+                         Value());
+  });
+  // No label of the source is a keyword.
+  StringAttr label = rewriter.getStringAttr("return");
+  auto exit = SwitchOp::create(rewriter, loc, label);
+  rewriter.createBlock(&exit.getCases());
+  Block *clause =
+      rewriter.createBlock(&CaseOp::create(rewriter, loc).getBodyRegion());
+  rewriter.mergeBlocks(&body, clause);
+  for (ReturnOp op : returns) {
+    rewriter.setInsertionPoint(op);
+    for (auto [value, variable] : llvm::zip_equal(op.getValues(), variables))
+      StoreOp::create(rewriter, op.getLoc(), value, variable);
+    rewriter.replaceOpWithNewOp<BreakOp>(op, label);
+  }
+  rewriter.setInsertionPoint(call);
+  rewriter.replaceOp(call,
+                     llvm::map_to_vector(variables, [&](VarOp var) -> Value {
+                       return LoadOp::create(rewriter, loc, var);
+                     }));
+}
+
+static void inlineCall(Operation *call, Region &callee, ValueRange args,
+                       PatternRewriter &rewriter) {
+  // A region of its own holds the copy until it is in place.
+  rewriter.setInsertionPoint(call);
+  auto holder = BlockOp::create(rewriter, call->getLoc());
+  Block *body = rewriter.createBlock(&holder.getBodyRegion());
+  IRMapping mapping;
+  mapping.map(callee.getArguments(), args);
+  for (Operation &op : callee.front())
+    rewriter.clone(op, mapping);
+
+  // A wrapper has a right to recover to pass on only if it was given one.
+  bool keepsForwarding = call->hasAttr(forwardsAttrName);
+  SmallVector<ReturnOp> returns;
+  walkOwnOps(holder.getBodyRegion(), [&](Operation *op) {
+    if (auto exit = dyn_cast<ReturnOp>(op))
+      returns.push_back(exit);
+    else if (!keepsForwarding)
+      op->removeDiscardableAttr(forwardsAttrName);
+  });
+  replaceWithBody(call, *body, returns, rewriter);
+  rewriter.eraseOp(holder);
+}
+
+LogicalResult Inliner::consider(Operation *op, PatternRewriter &rewriter) {
+  if (isDeferred(op))
+    return failure();
+  if (auto call = dyn_cast<CallOp>(op)) {
+    FuncOp callee = getCallee(program, call.getCalleeAttr());
+    if (!shouldInline(call, callee))
+      return failure();
+    inlineCall(call, callee.getBodyRegion(), call.getArgs(), rewriter);
+    return success();
+  }
+
+  auto call = cast<CallIndirectOp>(op);
+  auto callee = call.getCallee().getDefiningOp<ClosureOp>();
+  if (!callee || !shouldInline(call, callee))
+    return failure();
+  inlineCall(call, callee.getBodyRegion(), call.getArgs(), rewriter);
+  if (callee->use_empty())
+    rewriter.eraseOp(callee);
+  return success();
+}
+
+namespace {
+struct Inline : fgg::impl::InlinePassBase<Inline> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    if (failed(requireNoGenerics(getOperation())))
+      return signalPassFailure();
+    Program program(getOperation());
+    Inliner inliner(getOperation(), program, budget);
+    forEachReachable(getOperation(), program, [&](Operation *op) {
+      if (auto func = dyn_cast<FuncOp>(op))
+        inliner.run(func);
+    });
+  }
+};
+} // namespace
