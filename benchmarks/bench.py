@@ -1,4 +1,4 @@
-"""Measures each strategy on both backends beside Go, as section 6 of "Generic Go to Go" does.
+"""Measures the speed targets, and each strategy as section 6 of "Generic Go to Go" does.
 
 Writes results.json, the tables of report.md, and a plot for each micro benchmark.
 """
@@ -10,13 +10,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from harness import compare, emit, findings, plan, tables
+from harness import compare, emit, findings, plan, race, tables, targets
 from harness.progress import show_progress
 from harness.results import BenchError, Results, load
 
 DEFAULT_OUT = Path(__file__).resolve().parent.parent / "build" / "bench"
 EMIT_STRATEGIES = ("mono", "dict", "erasure")
 EMIT_RUNS = 5
+# Stands for all of the experiments behind the speed targets.
+ALL_TARGETS = "targets"
 
 
 def count(text: str) -> int:
@@ -29,11 +31,17 @@ def names(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(text.split(",")))
 
 
+def experiments(text: str) -> tuple[str, ...]:
+    groups = (plan.TARGETS if name == ALL_TARGETS else [name] for name in names(text))
+    return tuple(dict.fromkeys(name for group in groups for name in group))
+
+
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     add = parser.add_argument
     add("files", nargs="*", type=Path, metavar="FILE", help="measure these programs of your own")
-    add("--only", type=names, metavar="NAMES", help=f"any of {', '.join(plan.EXPERIMENTS)}")
+    known = ", ".join([ALL_TARGETS, *plan.EXPERIMENTS])
+    add("--only", type=experiments, metavar="NAMES", help=f"any of {known}")
     add("--emit", type=Path, metavar="FILE", help="time its translation to Go beside `go build`")
     add("-s", "--strategies", type=names, metavar="NAMES", help="with commas (default: all)")
     add("--quick", action="store_true", help="fewer sizes, settings and runs")
@@ -53,11 +61,17 @@ def parse_arguments() -> argparse.Namespace:
     return args
 
 
-def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job]:
+def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
+    if args.emit:
+        yield emit.race(args.emit, args.strategies or EMIT_STRATEGIES, args.runs or EMIT_RUNS)
     chosen = args.only or (() if args.files or args.emit else plan.EXPERIMENTS)
     jobs = [job for name in chosen for job in plan.EXPERIMENTS[name](args.quick)]
     jobs += [job for path in args.files for job in plan.program(path, args.quick)]
     for job in jobs:
+        if isinstance(job, race.Race):
+            if not args.strategies or "auto" in args.strategies:
+                yield replace(job, runs=args.runs or job.runs)
+            continue
         wanted = args.strategies or job.strategies
         strategies = tuple(name for name in wanted if name in (job.strategies or wanted))
         if strategies or not job.strategies:
@@ -67,22 +81,17 @@ def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job]:
 
 def measure(args: argparse.Namespace, path: Path) -> Results:
     jobs = list(choose_jobs(args))
-    if not jobs and not args.emit:
+    if not jobs:
         raise BenchError("these options leave nothing to measure")
     path.parent.mkdir(parents=True, exist_ok=True)
     results, start = Results(*compare.describe_machine()), time.monotonic()
-
-    def save() -> None:
+    for job in show_progress(jobs, lambda job: str(job.case)):
+        if isinstance(job, race.Race):
+            results.add(race.measure(job))
+        else:
+            compare.measure(job, results)
         results.seconds = round(time.monotonic() - start, 1)
         results.save(path)
-
-    if args.emit:
-        strategies = args.strategies or EMIT_STRATEGIES
-        results.add(emit.measure(args.emit, strategies, args.runs or EMIT_RUNS))
-        save()
-    for job in show_progress(jobs, lambda job: str(job.case)):
-        compare.measure(job, results)
-        save()
     return results
 
 
@@ -90,7 +99,8 @@ def main() -> None:
     args = parse_arguments()
     path = args.out / "results.json"
     results = load(path) if args.redraw else measure(args, path)
-    report = tables.programs(results) + findings.findings(results) + tables.unfinished(results)
+    parts = (targets.targets, tables.programs, findings.findings, tables.unfinished)
+    report = "".join(part(results) for part in parts)
     (args.out / "report.md").write_text(report)
     print(report, end="")
     if not args.no_plots:

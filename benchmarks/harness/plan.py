@@ -1,17 +1,47 @@
 """The experiments: which programs are measured, at which sizes, and how often."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from harness import large
 from harness.micro import SHAPES, Form, generate
+from harness.race import EDITED, Race, Runner, go_runner
 from harness.results import SETTINGS, Case
 
 FOLDER = Path(__file__).resolve().parent.parent / "programs"
 REAL_WORLD = ("List", "ResizableArray", "ListReverse", "VectorReverse", "Cell", "Hashtable")
 # These allocate too much to run without a collector.
 LARGER = ("trees", "methods")
+GENERIC = (
+    "sorting",
+    "hashing",
+    "maps",
+    "balanced",
+    "persistent",
+    "graphs",
+    "pipelines",
+    "lists",
+    "numeric",
+    "interpreter",
+    "text",
+    "library",
+    *LARGER,
+)
+# Those that are also written in C++.
+TWINS = ("sorting", "hashing", "balanced", "numeric")
+
+# The experiments behind the speed targets.
+NATIVE, PRINTED, CPP, WAIT, GROWTH = TARGETS = (
+    "target-native",
+    "target-printed",
+    "target-cpp",
+    "target-wait",
+    "target-growth",
+)
+LARGE_LINES = (5_000, 50_000)
+FRONT_COMMANDS = {"check": ("check",), "emit": ("emit", "--to=go")}
 
 # About how many calls a micro benchmark makes, whatever its size.
 CALLS = 6_000_000
@@ -122,8 +152,69 @@ def auto_recursion(is_quick: bool) -> Iterator[Job]:
             yield auto_job(Case("auto-recursion", "default", variant=variant), sources)
 
 
+def case_of(experiment: str, program: str) -> Case:
+    return Case(f"{experiment}/{program}", "default")
+
+
+def beside_go(experiment: str, name: str, is_quick: bool) -> Job:
+    # The paper's programs are short, so more runs cost little.
+    runs = 1 if is_quick else 15 if name in REAL_WORLD else 5
+    return Job(case_of(experiment, name), read(FOLDER / f"{name}.go"), runs=runs)
+
+
+def native_speed(is_quick: bool) -> Iterator[Job]:
+    for name in GENERIC + REAL_WORLD:
+        job = beside_go(NATIVE, name, is_quick)
+        yield replace(job, strategies=("auto", "dict"), backends=("native",))
+
+
+def printed_speed(is_quick: bool) -> Iterator[Job]:
+    for name in GENERIC:
+        yield replace(beside_go(PRINTED, name, is_quick), strategies=("auto",), backends=("go",))
+
+
+def cpp_speed(is_quick: bool) -> Iterator[Race]:
+    clang = ("clang++", "-std=c++20", "-O2")
+    for name in TWINS:
+        go, cpp = (str(FOLDER / f"{name}.{suffix}") for suffix in ("go", "cpp"))
+        runners = [
+            Runner("auto", ["./auto"], "auto", setup=("fgg", "build", "-o", "auto", go)),
+            Runner("c++", ["./cpp"], setup=(*clang, "-o", "cpp", cpp)),
+        ]
+        yield Race(case_of(CPP, name), {}, runners, "run", runs=1 if is_quick else 7)
+
+
+def after_edit(command: str, name: str, source: str, runs: int) -> Race:
+    output, step = (("-o", "program"), "compile") if command == "build" else ((), "run")
+    arguments = (command, *output, "main.go")
+    runners = [Runner("auto", ("fgg", *arguments), "auto"), go_runner(*arguments)]
+    return Race(case_of(WAIT, f"{command} {name}"), {"main.go": source}, runners, step, runs)
+
+
+def waits(is_quick: bool) -> Iterator[Race]:
+    for name in ("small", "hundred"):
+        source = (FOLDER / f"{name}.go").read_text()
+        for command in ("run", "build"):
+            yield after_edit(command, name, source, runs=1 if is_quick else 7)
+    source = generate(SHAPES["micro-e"](10), Form.FUNCTIONS, doublings=0)
+    source += f"\nfunc init() {{ fmt.Println({EDITED}) }}\n"
+    yield after_edit("build", "e", source, runs=1 if is_quick else 3)
+
+
+def growth(is_quick: bool) -> Iterator[Race]:
+    sources = {f"{lines}.go": large.generate(lines) for lines in LARGE_LINES}
+    for name, command in FRONT_COMMANDS.items():
+        runners = [Runner(str(lines), ("fgg", *command, f"{lines}.go")) for lines in LARGE_LINES]
+        yield Race(case_of(GROWTH, name), sources, runners, "compile", runs=1 if is_quick else 5)
+
+
 # An experiment that compares two programs yields them in turn, to interleave their runs.
-EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job]]] = {
+EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
+    NATIVE: native_speed,
+    PRINTED: printed_speed,
+    CPP: cpp_speed,
+    WAIT: waits,
+    GROWTH: growth,
     **{name: partial(program, FOLDER / f"{name}.go") for name in LARGER},
     **{name: partial(real_world, name) for name in REAL_WORLD},
     "type-reps": type_reps,

@@ -80,6 +80,14 @@ class Results:
             if (each.case.experiment, each.case.setting) == (experiment, setting)
         ]
 
+    def group(self, experiment: str) -> dict[str, dict[str, Entry]]:
+        """The finishers of each case that is named `experiment/program`, by its program."""
+        return {
+            each.case.experiment.removeprefix(f"{experiment}/"): each.finishers()
+            for each in self.measurements
+            if each.case.experiment.startswith(f"{experiment}/")
+        }
+
     def add(self, new: Measurement) -> None:
         """A case that is measured again gains samples."""
         old = self.find(new.case)

@@ -115,6 +115,6 @@ def programs(results: Results) -> str:
         if name == emit.EXPERIMENT:
             title = f"emit --to=go {each.case.variant}, beside go build of a hello world"
             text += one_program(title, each, "compile_seconds")
-        elif name in LARGER or name not in EXPERIMENTS:
+        elif name in LARGER or (name not in EXPERIMENTS and "/" not in name):
             text += one_program(name, each, "run_seconds")
     return text

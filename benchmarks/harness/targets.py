@@ -1,0 +1,171 @@
+"""The tables of the speed targets: each verdict, and the figures behind it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from statistics import geometric_mean
+
+from harness import plan
+from harness.results import GO, Entry, Results
+from harness.tables import cell, table
+
+MEGABYTE = 2**20
+RUN, COMPILE = "run_seconds", "compile_seconds"
+
+# A figure from the entries of one program.
+Formula = Callable[[dict[str, Entry]], float]
+
+
+def ratio(above: str, below: str, metric: str = RUN) -> Formula:
+    """Of the best samples, as whatever else the machine does only ever adds time."""
+    return lambda entries: min(entries[above].samples[metric]) / min(entries[below].samples[metric])
+
+
+def memory_allowance(entries: dict[str, Entry]) -> float:
+    peak = "run_peak_bytes"
+    return entries["auto"].median(peak) / (1.5 * entries[GO].median(peak) + 16 * MEGABYTE)
+
+
+@dataclass(frozen=True)
+class Series:
+    """One formula on the programs of one experiment."""
+
+    experiment: str
+    programs: Sequence[str]
+    formula: Formula
+
+    def figures(self, results: Results) -> dict[str, float]:
+        """Leaves out the programs that were not measured, or that someone did not finish."""
+        found = {}
+        for program in self.programs:
+            with suppress(KeyError):
+                found[program] = self.formula(
+                    results.finishers(plan.case_of(self.experiment, program))
+                )
+        return found
+
+
+@dataclass(frozen=True)
+class Target:
+    what: str
+    series: Series
+    # Either a limit from below or one from above.
+    at_least: float | None = None
+    at_most: float | None = None
+    # Whether it holds for the geometric mean, and not for each program.
+    is_mean: bool = False
+
+    def row(self, figures: dict[str, float]) -> list[str]:
+        if self.is_mean:
+            figure, where = geometric_mean(figures.values()), ""
+        else:
+            worst = (min if self.at_least else max)(figures, key=figures.__getitem__)
+            figure, where = figures[worst], f" (`{worst}`)" * (len(figures) > 1)
+        figure = round(figure, 2)
+        is_met = (self.at_least or 0) <= figure <= (self.at_most or figure)
+        is_whole = len(figures) == len(self.series.programs)
+        limit = f"at least {self.at_least:g}" if self.at_least else f"at most {self.at_most:g}"
+        verdict = "incomplete" if not is_whole else "met" if is_met else "**missed**"
+        return [self.what, limit, f"{figure:.2f}{where}", verdict]
+
+
+def growth(metric: str) -> Series:
+    small, large = map(str, plan.LARGE_LINES)
+    return Series(plan.GROWTH, [*plan.FRONT_COMMANDS], ratio(large, small, metric))
+
+
+AUTO = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "auto"))
+DICT = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "dict"))
+CPP = Series(plan.CPP, plan.TWINS, ratio("auto", "c++"))
+PRINTED = Series(plan.PRINTED, plan.GENERIC, ratio("auto/go", GO))
+MEMORY = Series(plan.NATIVE, plan.GENERIC + plan.REAL_WORLD, memory_allowance)
+
+TARGETS = (
+    Target("`auto`'s speed ÷ Go's, geometric mean", AUTO, at_least=2.5, is_mean=True),
+    Target(
+        "`auto`'s speed ÷ Go's, worst program", replace(AUTO, programs=MEMORY.programs), at_least=1
+    ),
+    Target("`auto`'s time ÷ that of C++, worst program", CPP, at_most=1.25),
+    Target("`dict`'s speed ÷ Go's, geometric mean", DICT, at_least=0.8, is_mean=True),
+    Target(
+        "`dict`'s speed ÷ Go's, geometric mean of the paper's six",
+        replace(DICT, programs=plan.REAL_WORLD),
+        at_least=1,
+        is_mean=True,
+    ),
+    Target("Printed Go's time ÷ the original's, geometric mean", PRINTED, at_most=1, is_mean=True),
+    Target("Printed Go's time ÷ the original's, worst program", PRINTED, at_most=1),
+    Target("`auto`'s peak memory ÷ (1.5 × Go's + 16 MB), worst program", MEMORY, at_most=1),
+    Target(
+        "`fgg run` ÷ `go run`, a small program after an edit",
+        Series(plan.WAIT, ["run small"], ratio("auto", GO)),
+        at_most=0.35,
+    ),
+    Target(
+        "`fgg build` ÷ `go build`, 100 lines",
+        Series(plan.WAIT, ["build hundred"], ratio("auto", GO, COMPILE)),
+        at_most=1,
+    ),
+    Target(
+        "`fgg build` ÷ `go build`, program e at m = 10",
+        Series(plan.WAIT, ["build e"], ratio("auto", GO, COMPILE)),
+        at_most=0.2,
+    ),
+    Target("Time on 50,000 lines ÷ on 5,000, worse command", growth(COMPILE), at_most=12),
+    Target(
+        "Memory on 50,000 lines ÷ on 5,000, worse command", growth("compile_peak_bytes"), at_most=12
+    ),
+)
+
+
+def best(entry: Entry | None, metric: str) -> str:
+    return f"{min(entry.samples[metric]) * 1000:.0f} ms" if entry else "–"
+
+
+def program_rows(results: Results) -> Iterator[list[str]]:
+    programs = MEMORY.programs
+    columns = [
+        replace(each, programs=programs).figures(results) for each in (AUTO, DICT, CPP, PRINTED)
+    ]
+    for program in programs:
+        entries = results.finishers(plan.case_of(plan.NATIVE, program))
+        if entries or any(program in column for column in columns):
+            yield [
+                f"`{program}`",
+                best(entries.get(GO), RUN),
+                *(f"{column[program]:.2f}" if program in column else "–" for column in columns),
+                *(cell(entries.get(name), "run_peak_bytes") for name in (GO, "auto")),
+            ]
+
+
+def wait_rows(results: Results) -> Iterator[list[str]]:
+    for name, entries in results.group(plan.WAIT).items():
+        metric = RUN if RUN in entries[GO].samples else COMPILE
+        times = [best(entries[each], metric) for each in ("auto", GO)]
+        yield [name, *times, f"{ratio('auto', GO, metric)(entries):.2f}"]
+
+
+def growth_rows(results: Results) -> Iterator[list[str]]:
+    for name, entries in results.group(plan.GROWTH).items():
+        times = [best(entry, COMPILE) for entry in entries.values()]
+        yield [
+            f"`{name}`",
+            *times,
+            *(cell(each, "compile_peak_bytes") for each in entries.values()),
+        ]
+
+
+def targets(results: Results) -> str:
+    rows = (each.row(figures) for each in TARGETS if (figures := each.series.figures(results)))
+    speeds = ["Go", "`auto`'s speed", "`dict`'s speed", "Time ÷ C++", "Printed Go's time"]
+    sizes = [
+        f"{what}, {lines:,} lines" for what in ("Time", "Memory") for lines in plan.LARGE_LINES
+    ]
+    return (
+        table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
+        + table(
+            "Each program", ["", *speeds, "Go's memory", "`auto`'s memory"], program_rows(results)
+        )
+        + table("The wait after an edit", ["", "fgg", "Go", "Ratio"], wait_rows(results))
+        + table("Growth", ["", *sizes], growth_rows(results))
+    )
