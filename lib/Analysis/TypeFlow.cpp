@@ -87,7 +87,7 @@ private:
   /// What is known about the methods of one name.
   struct MethodName {
     SmallVector<Invocation, 1> invocations;
-    /// Those whose receivers an interface may hold.
+    /// Those whose receivers an interface may hold, unless they are settled.
     SmallVector<const FuncDecl *> exposed;
     /// Those of every type that is mentioned. Each has a type-rep of its
     /// signature if the name is observed.
@@ -128,6 +128,10 @@ private:
                         Location loc);
   void invoke(Operation *op, StringAttr name, Scope &scope, const TypeEnv &env);
   void dispatch(const Invocation &invocation, const FuncDecl &method);
+  /// Whether no further call can tell anything new about a method.
+  bool isSettled(const FuncDecl *method) const {
+    return method->params.empty() && visited.contains(method);
+  }
 
   void propagateOrigins();
 
@@ -424,9 +428,11 @@ void FlowBuilder::expose(Type type, Scope &scope, Location loc) {
                      decl->op->getLoc());
     for (auto [name, method] : program.getDeclaredMethods(type)) {
       MethodName &known = getMethodName(name);
-      known.exposed.push_back(method);
-      for (const Invocation &invocation : known.invocations)
-        dispatch(invocation, *method);
+      if (llvm::none_of(known.invocations, [&](const Invocation &invocation) {
+            dispatch(invocation, *method);
+            return isSettled(method);
+          }))
+        known.exposed.push_back(method);
     }
   });
 }
@@ -473,10 +479,15 @@ void FlowBuilder::observeMethodsOf(Type interface, Scope &scope,
 void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
                          const TypeEnv &env) {
   Type signature = env.lookup(op->getOperand(0).getType(), name).type;
-  if (!scope.invoked.insert({name, signature, op->getAttr("type_args")}).second)
-    return;
   Invocation invocation{&scope, signature, getWrittenTypeArgs(op),
                         op->getLoc()};
+  // A call that names no parameter is the same in every scope.
+  bool isGround =
+      !isOpen(signature) && llvm::none_of(invocation.typeArgs, isOpen);
+  if (!(isGround ? ground : scope)
+           .invoked.insert({name, signature, op->getAttr("type_args")})
+           .second)
+    return;
   mentionSignature(signature, name, scope, invocation.loc);
   for (auto [index, arg] : llvm::enumerate(invocation.typeArgs)) {
     mention(arg, scope, EdgeKind::Instantiates, invocation.loc);
@@ -490,6 +501,8 @@ void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
   known.invocations.push_back(invocation);
   for (const FuncDecl *method : known.exposed)
     dispatch(invocation, *method);
+  llvm::erase_if(known.exposed,
+                 [&](const FuncDecl *method) { return isSettled(method); });
 }
 
 void FlowBuilder::dispatch(const Invocation &invocation,
