@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <sched.h>
 #include <sys/mman.h>
 #include <utility>
@@ -21,19 +22,13 @@ namespace {
 constexpr size_t megabyte = size_t(1) << 20;
 constexpr size_t pageSize = 4096;
 
-/// When the collector runs.
-struct Pace {
-  /// It waits for this much allocation,
-  size_t minBytes;
-  /// and for this many times what it has to scan: 1 or 2.
-  unsigned multiple;
-};
+using Clock = std::chrono::steady_clock;
 
-/// While little is live, collections are cheap, and the heap stays in the
-/// cache. A middling heap spends a few megabytes on having fewer of them.
-constexpr Pace smallPace = {8 * megabyte, 1}, middlePace = {20 * megabyte, 2},
-               largePace = {28 * megabyte, 1};
-constexpr size_t maxSmallUse = megabyte, maxMiddleHeap = 56 * megabyte;
+/// A collection waits for at least `pace` bytes of allocation. While that is
+/// small the heap stays in the cache, so it grows only if collections are slow.
+constexpr size_t minPace = 2 * megabyte, maxPace = 16 * megabyte;
+size_t pace = minPace;
+Clock::time_point collectionStart, lastCollectionEnd;
 
 FreeLists *freeLists;
 std::span<const Root> programRoots;
@@ -52,30 +47,43 @@ void pushRoots() {
   *freeLists = {};
   forgetSpareBytes();
   hasCollected = true;
+  collectionStart = Clock::now();
   for (Root root : programRoots)
     GC_push_all_eager(root.start, root.start + root.size);
   if (pushStack)
     pushStack();
 }
 
-void setPace(Pace pace) {
-  GC_set_min_bytes_allocd(pace.minBytes);
-  GC_set_free_space_divisor(2 / pace.multiple);
+/// Huge pages spare a busy heap most of its page faults and TLB misses.
+void adviseHugePages(GC_word) {
+  constexpr uintptr_t hugePageSize = 2 * megabyte;
+  uintptr_t start = uintptr_t(GC_least_plausible_heap_addr) & -hugePageSize;
+  uintptr_t end = uintptr_t(GC_greatest_plausible_heap_addr) & -hugePageSize;
+  madvise(reinterpret_cast<void *>(start), end - start, MADV_HUGEPAGE);
 }
 
-/// Checks an allocation, and if that collected, plans the next collection.
+void planNextCollection() {
+  constexpr int workPerCollection = 30;
+  constexpr auto minTimeForThreads = std::chrono::milliseconds(2);
+  constexpr size_t maxGenerousHeap = 56 * megabyte;
+  Clock::time_point now = Clock::now();
+  Clock::duration spent = now - collectionStart;
+  Clock::duration worked =
+      collectionStart - std::exchange(lastCollectionEnd, now);
+  if (spent >= minTimeForThreads)
+    GC_start_mark_threads();
+  if (spent * workPerCollection > worked)
+    pace = std::min(2 * pace, maxPace);
+  GC_set_min_bytes_allocd(pace);
+  // It also waits for as much as it has to scan, or for twice that.
+  GC_set_free_space_divisor(GC_get_heap_size() <= maxGenerousHeap ? 1 : 2);
+}
+
 void *finishAllocation(void *memory) {
   if (!memory)
     fatal("out of memory");
-  if (!std::exchange(hasCollected, false))
-    return memory;
-  size_t heap = GC_get_heap_size();
-  if (heap - GC_get_free_bytes() <= maxSmallUse) {
-    setPace(smallPace);
-  } else {
-    setPace(heap <= maxMiddleHeap ? middlePace : largePace);
-    GC_start_mark_threads();
-  }
+  if (std::exchange(hasCollected, false))
+    planNextCollection();
   return memory;
 }
 
@@ -140,9 +148,11 @@ void fggrt::initHeap(char *stackBottom, FreeLists *lists,
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_dont_precollect(1);
   GC_set_markers_count(countMarkers());
-  setPace(smallPace);
+  GC_set_min_bytes_allocd(pace);
   GC_init();
-  GC_expand_hp(smallPace.minBytes);
+  GC_set_on_heap_resize(adviseHugePages);
+  GC_expand_hp(pace);
+  lastCollectionEnd = Clock::now();
   pushStack = GC_get_push_other_roots();
   GC_set_push_other_roots(pushRoots);
 

@@ -161,21 +161,22 @@ String fggrt::fggConcat(const String *first, int64_t count, int64_t mustCopy) {
 
 int64_t fggrt::fggCompareStrings(const char *lhs, int64_t lhsLength,
                                  const char *rhs, int64_t rhsLength) {
-  // Mostly the first word decides.
+  constexpr int64_t word = sizeof(uint64_t), maxByWords = 4 * word;
   int64_t common = std::min(lhsLength, rhsLength);
-  if (common == 0)
-    return lhsLength - rhsLength;
-  if (canReadAhead(lhs, 8) && canReadAhead(rhs, 8)) [[likely]] {
-    int64_t excess = 64 - 8 * std::min<int64_t>(common, 8);
-    uint64_t left = __builtin_bswap64(read<uint64_t>(lhs)) >> excess;
-    uint64_t right = __builtin_bswap64(read<uint64_t>(rhs)) >> excess;
+  for (int64_t done = 0; done < common; done += word) {
+    int64_t rest = common - done;
+    if (done == maxByWords || !canReadAhead(lhs + done, word) ||
+        !canReadAhead(rhs + done, word)) [[unlikely]] {
+      int order = std::memcmp(lhs + done, rhs + done, rest);
+      return order ? order : lhsLength - rhsLength;
+    }
+    int64_t excess = 8 * (word - std::min(rest, word));
+    uint64_t left = __builtin_bswap64(read<uint64_t>(lhs + done)) >> excess;
+    uint64_t right = __builtin_bswap64(read<uint64_t>(rhs + done)) >> excess;
     if (left != right)
       return int64_t(left > right) - int64_t(left < right);
-    if (common <= 8)
-      return lhsLength - rhsLength;
   }
-  int order = std::memcmp(lhs, rhs, common);
-  return order ? order : lhsLength - rhsLength;
+  return lhsLength - rhsLength;
 }
 
 uint64_t fggrt::fggDecodeRune(const char *data, int64_t length) {

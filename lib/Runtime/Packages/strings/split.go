@@ -89,22 +89,15 @@ func Lines(s string) iter.Seq[string] {
 	}
 }
 
-// cutField takes the first field off s. It is empty if there is none.
-func cutField(s string, isSeparator func(rune) bool) (field, rest string) {
-	s = TrimLeftFunc(s, isSeparator)
-	if end := IndexFunc(s, isSeparator); end >= 0 {
-		return s[:end], s[end:]
-	}
-	return s, ""
-}
-
 //fgg:standard
 func Fields(s string) []string { return FieldsFunc(s, unicode.IsSpace) }
 
 // FieldsFunc returns the longest runs of runes for which f is false.
 func FieldsFunc(s string, f func(rune) bool) []string {
-	fields := []string{}
-	for field, rest := cutField(s, f); field != ""; field, rest = cutField(rest, f) {
+	// Most lines then need one allocation.
+	const usualCount = 8
+	fields := make([]string, 0, min(len(s)/2+1, usualCount))
+	for field := range FieldsFuncSeq(s, f) {
 		fields = append(fields, field)
 	}
 	return fields[:len(fields):len(fields)]
@@ -114,8 +107,20 @@ func FieldsSeq(s string) iter.Seq[string] { return FieldsFuncSeq(s, unicode.IsSp
 
 func FieldsFuncSeq(s string, f func(rune) bool) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for field, rest := cutField(s, f); field != "" && yield(field); {
-			field, rest = cutField(rest, f)
+		for next := 0; ; {
+			start, end := -1, len(s)
+			for i, r := range s[next:] {
+				if isField := !f(r); isField && start < 0 {
+					start = next + i
+				} else if !isField && start >= 0 {
+					end = next + i
+					break
+				}
+			}
+			if start < 0 || !yield(s[start:end]) {
+				return
+			}
+			next = end
 		}
 	}
 }

@@ -28,8 +28,9 @@ const (
 
 // runeAt reads hexadecimal digits.
 func runeAt(table string, start int) (r rune) {
+	digits := table[start : start+runeDigits]
 	for i := range runeDigits {
-		digit := rune(table[start+i])
+		digit := rune(digits[i])
 		r = r<<4 | (digit&0xF + digit>>6*9)
 	}
 	return r

@@ -73,10 +73,10 @@ func quicksort[D Data](data D, lo, hi, depth int) {
 		data.Swap(lo, choosePivot(data, lo, hi))
 		if lo > 0 && !data.Less(lo-1, lo) {
 			// The pivot is a least element, so its equals need no more work.
-			lo = partition(data, lo, hi, true)
+			lo = skipEquals(data, lo, hi)
 			continue
 		}
-		pivot := partition(data, lo, hi, false) - 1
+		pivot := partition(data, lo, hi) - 1
 		if pivot > lo {
 			data.Swap(lo, pivot)
 		}
@@ -89,14 +89,11 @@ func quicksort[D Data](data D, lo, hi, depth int) {
 // choosePivot returns an index after lo.
 func choosePivot[D Data](data D, lo, hi int) int {
 	step := (hi - lo) / 8
-	a, b, c := lo+step, lo+4*step, lo+7*step
-	if hi-lo >= minNintherLength {
-		step /= 2
-		a = median(data, a-step, a, a+step)
-		b = median(data, b-step, b, b+step)
-		c = median(data, c-step, c, c+step)
+	samples := [...]int{lo + step, lo + 4*step, lo + 7*step}
+	for i := 0; i < len(samples) && hi-lo >= minNintherLength; i++ {
+		samples[i] = median(data, samples[i]-step/2, samples[i], samples[i]+step/2)
 	}
-	return median(data, a, b, c)
+	return median(data, samples[0], samples[1], samples[2])
 }
 
 func median[D Data](data D, a, b, c int) int {
@@ -110,16 +107,16 @@ func median[D Data](data D, a, b, c int) int {
 	return c
 }
 
-// partition gathers behind the pivot at lo the elements that are less than it,
-// and if asked those equal to it. It returns where the others start.
-func partition[D Data](data D, lo, hi int, withEqual bool) int {
+// partition gathers behind the pivot at lo the elements that are less than it.
+// It returns where the others start.
+func partition[D Data](data D, lo, hi int) int {
 	// While few elements are out of place, moving only those keeps runs intact.
 	split, end := lo+1, hi
 	for swaps := 0; ; swaps++ {
-		for split < end && goesFirst(data, split, lo, withEqual) {
+		for split < end && data.Less(split, lo) {
 			split++
 		}
-		for split < end-1 && !goesFirst(data, end-1, lo, withEqual) {
+		for split < end-1 && !data.Less(end-1, lo) {
 			end--
 		}
 		if passed := split - lo + hi - end; split >= end-1 || swaps > passed/rareSwapDistance {
@@ -131,7 +128,7 @@ func partition[D Data](data D, lo, hi int, withEqual bool) int {
 	// Otherwise, always swapping leaves no branch to mispredict.
 	for i := split + 1; i < end; i++ {
 		advance := 0
-		if goesFirst(data, i, lo, withEqual) {
+		if data.Less(i, lo) {
 			advance = 1
 		}
 		data.Swap(split, i)
@@ -140,11 +137,17 @@ func partition[D Data](data D, lo, hi int, withEqual bool) int {
 	return split
 }
 
-func goesFirst[D Data](data D, i, pivot int, withEqual bool) bool {
-	if withEqual {
-		return !data.Less(pivot, i)
+// skipEquals gathers behind the least element, at lo, those equal to it. It
+// returns where the others start.
+func skipEquals[D Data](data D, lo, hi int) int {
+	split := lo + 1
+	for i := split; i < hi; i++ {
+		if !data.Less(lo, i) {
+			data.Swap(split, i)
+			split++
+		}
 	}
-	return data.Less(i, pivot)
+	return split
 }
 
 func insertionSort[D Data](data D, lo, hi int) {
@@ -155,13 +158,16 @@ func insertionSort[D Data](data D, lo, hi int) {
 	}
 }
 
+// heapsort makes the heap and then empties it. Both are in one loop, as each
+// sort of a program gets a copy of this.
 func heapsort[D Data](data D, lo, hi int) {
-	for node := (lo+hi)/2 - 1; node >= lo; node-- {
-		sink(data, lo, hi, node)
-	}
-	for last := hi - 1; last > lo; last-- {
-		data.Swap(lo, last)
-		sink(data, lo, last, lo)
+	for node := (lo + hi) / 2; hi > lo+1; sink(data, lo, hi, node) {
+		if node > lo {
+			node--
+		} else {
+			hi--
+			data.Swap(lo, hi)
+		}
 	}
 }
 
