@@ -155,6 +155,7 @@ LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {
 
 LogicalResult Compilation::lowerToLLVM(const LoweringFlags &flags) {
   return runPasses([&](PassManager &passes) {
+    passes.enableVerifier(flags.verifyEach);
     buildNativePipeline(passes, flags.getNativeOptions());
     return success();
   });

@@ -59,6 +59,9 @@ LoweringFlags::LoweringFlags()
                            "(default: true)")),
       explain("explain", cl::desc("Make auto say what it chose for each "
                                   "generic declaration, and why")),
+      verifyEach("verify-each",
+                 cl::desc("Type-check the program after each pass of the "
+                          "native backend too")),
       instanceLimit("instance-limit", cl::value_desc("count"),
                     cl::init(defaultInstanceLimit),
                     cl::desc("Make mono, stencil and hybrid give up past this "

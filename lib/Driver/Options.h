@@ -38,14 +38,15 @@ struct LoweringFlags {
   StrategyOptions getStrategyOptions() const;
   NativeOptions getNativeOptions() const {
     return {.optLevel = optLevel == Os ? O2 : optLevel.getValue(),
-            .cpu = cpu};
+            .cpu = cpu,
+            .verifies = verifyEach};
   }
 
   enum OptLevel : uint8_t { O0, O1, O2, O3, Os };
 
   llvm::cl::opt<const Strategy *, false, StrategyParser> strategy;
   llvm::cl::opt<std::string> passPipeline;
-  llvm::cl::opt<bool> typeReps, closedWorld, explain;
+  llvm::cl::opt<bool> typeReps, closedWorld, explain, verifyEach;
   llvm::cl::opt<unsigned> instanceLimit, sizeBudget;
   llvm::cl::opt<Shapes> shapes;
   llvm::cl::opt<OptLevel> optLevel;

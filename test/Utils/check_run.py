@@ -55,7 +55,7 @@ def main():
         args.strategies.split(","), args.backends.split(",")
     ):
         command = ["fgg", "run", f"--strategy={strategy}", f"--backend={backend}"]
-        command += [*options, args.file]
+        command += ["--verify-each", *options, args.file]
         result = run(command)
         if fault := find_fault(result, args, expected):
             sys.exit(f"{shlex.join(command)}\n{result.stdout.decode(errors='replace')}\n{fault}")

@@ -3,7 +3,6 @@
 #include "lib/Driver/Compare/CodeSize.h"
 
 #include "dialects/FG/FGOps.h"
-#include "lib/Runtime/Abi.h"
 #include "lib/Target/Go/Prelude.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/MC/MCAsmInfo.h"
@@ -157,12 +156,12 @@ static CodeSize measureExecutable(StringRef path,
 
 CodeSize compare::measureNative(StringRef path,
                                 const LibraryFunctions &library) {
-  // All that is compiled from IR is local to one object, except for its entry.
+  // All that is compiled from IR has a dot in its name, and is not local to
+  // the runtime.
   return measureExecutable(path, [&](const Symbol &symbol) {
     StringRef name = symbol.name.split('.').second;
-    return symbol.name == fggrt::entrySymbol ||
-           (symbol.file == "main" && !name.starts_with("runtime.Error.") &&
-            !library.contains(name));
+    return (symbol.file == "main" || (symbol.file.empty() && !name.empty())) &&
+           !name.starts_with("runtime.Error.") && !library.contains(name);
   });
 }
 

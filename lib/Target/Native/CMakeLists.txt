@@ -9,6 +9,7 @@ add_fgg_library(FGGTargetNative
   HoistChecks.cpp
   Link.cpp
   Optimize.cpp
+  Parts.cpp
   Run.cpp
   RuntimeGlue.cpp
   LINK FGGConversion FGGRuntime

@@ -4,6 +4,8 @@
 
 #include "lib/Conversion/Passes.h"
 #include "lib/Runtime/Abi.h"
+#include "lib/Target/Native/Optimize.h"
+#include "lib/Target/Native/RuntimeGlue.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
@@ -64,47 +66,81 @@ createMachine(const NativeOptions &options, Loader loader, Location loc) {
           .value_or(llvm::CodeGenOptLevel::Aggressive)));
 }
 
-Compilation::Compilation() : context(std::make_unique<llvm::LLVMContext>()) {}
+static std::unique_ptr<llvm::TargetMachine>
+copyMachine(const llvm::TargetMachine &machine) {
+  return std::unique_ptr<llvm::TargetMachine>(
+      machine.getTarget().createTargetMachine(
+          machine.getTargetTriple(), machine.getTargetCPU(),
+          machine.getTargetFeatureString(), machine.Options,
+          machine.getRelocationModel(), machine.getCodeModel(),
+          machine.getOptLevel()));
+}
 
-Compilation::~Compilation() = default;
-
-std::unique_ptr<Compilation> Compilation::create(ModuleOp source,
-                                                 const NativeOptions &options,
-                                                 Loader loader) {
-  std::unique_ptr<Compilation> result(new Compilation);
-  result->machine =
+/// Translates a program and runs the passes that need all of it. Then hands it
+/// to `use`, with the machine that it is for.
+static LogicalResult
+translate(ModuleOp source, const NativeOptions &options, Loader loader,
+          function_ref<void(llvm::Module &, llvm::TargetMachine &)> use) {
+  std::unique_ptr<llvm::TargetMachine> machine =
       createMachine(options, loader, UnknownLoc::get(source.getContext()));
-  if (!result->machine)
-    return nullptr;
+  if (!machine)
+    return failure();
 
   registerBuiltinDialectTranslation(*source.getContext());
   registerLLVMDialectTranslation(*source.getContext());
-  result->module = translateModuleToLLVMIR(source, *result->context, "main");
-  if (!result->module)
-    return nullptr;
-  llvm::Module &module = *result->module;
-  if (!module.getFunction(fggrt::entrySymbol) ||
-      !module.getNamedGlobal(fggrt::errorTypeSymbol)) {
-    emitError(source.getLoc()) << "the module was not converted from fg";
-    return nullptr;
-  }
-  module.setTargetTriple(result->machine->getTargetTriple());
-  module.setDataLayout(result->machine->createDataLayout());
+  llvm::LLVMContext context;
+  context.setDiscardValueNames(true);
+  std::unique_ptr<llvm::Module> module =
+      translateModuleToLLVMIR(source, context, "main",
+                              /*disableVerification=*/!options.verifies);
+  if (!module)
+    return failure();
+  if (!module->getFunction(fggrt::entrySymbol) ||
+      !module->getNamedGlobal(fggrt::errorTypeSymbol))
+    return emitError(source.getLoc()) << "the module was not converted from fg";
+  module->setTargetTriple(machine->getTargetTriple());
+  module->setDataLayout(machine->createDataLayout());
 
-  if (options.optLevel > 0)
-    optimize(module, *result->machine, options.optLevel);
-  connectToRuntime(module, options.optLevel > 0);
-  return result;
+  optimizeProgram(*module, *machine, options.optLevel);
+  addMain(*module);
+  use(*module, *machine);
+  return success();
 }
 
-SmallString<0> Compilation::generate(llvm::CodeGenFileType type) {
+static void finishFunctions(llvm::Module &module, llvm::TargetMachine &machine,
+                            const NativeOptions &options) {
+  optimizeFunctions(module, machine, options.optLevel);
+  if (options.optLevel > 0)
+    adaptToCollector(module);
+}
+
+static SmallString<0> generate(llvm::Module &module,
+                               llvm::TargetMachine &machine,
+                               llvm::CodeGenFileType type) {
   SmallString<0> bytes;
   llvm::raw_svector_ostream os(bytes);
   llvm::legacy::PassManager passes;
-  if (machine->addPassesToEmitFile(passes, os, nullptr, type))
+  if (machine.addPassesToEmitFile(passes, os, nullptr, type))
     llvm::reportFatalInternalError("the target cannot generate code");
-  passes.run(*module);
+  passes.run(module);
   return bytes;
+}
+
+FailureOr<std::vector<Object>>
+native::compileToObjects(ModuleOp source, const NativeOptions &options,
+                         Loader loader) {
+  std::vector<Object> objects;
+  auto compile = [&](llvm::Module &module, llvm::TargetMachine &shared) {
+    objects = compileInParts(
+        module, /*areClose=*/loader == Loader::System, [&](llvm::Module &part) {
+          std::unique_ptr<llvm::TargetMachine> machine = copyMachine(shared);
+          finishFunctions(part, *machine, options);
+          return generate(part, *machine, llvm::CodeGenFileType::ObjectFile);
+        });
+  };
+  if (failed(translate(source, options, loader, compile)))
+    return failure();
+  return objects;
 }
 
 void fgg::buildNativePipeline(OpPassManager &pipeline,
@@ -114,18 +150,21 @@ void fgg::buildNativePipeline(OpPassManager &pipeline,
   pipeline.addPass(createConvertFGToLLVMPass());
 }
 
-LogicalResult fgg::printLLVMIR(ModuleOp module, const NativeOptions &options,
+LogicalResult fgg::printLLVMIR(ModuleOp source, const NativeOptions &options,
                                raw_ostream &os) {
-  auto compilation = Compilation::create(module, options);
-  if (compilation)
-    os << compilation->getModule();
-  return success(compilation != nullptr);
+  return translate(source, options, Loader::System,
+                   [&](llvm::Module &module, llvm::TargetMachine &machine) {
+                     finishFunctions(module, machine, options);
+                     os << module;
+                   });
 }
 
-LogicalResult fgg::printAssembly(ModuleOp module, const NativeOptions &options,
+LogicalResult fgg::printAssembly(ModuleOp source, const NativeOptions &options,
                                  raw_ostream &os) {
-  auto compilation = Compilation::create(module, options);
-  if (compilation)
-    os << compilation->generate(llvm::CodeGenFileType::AssemblyFile);
-  return success(compilation != nullptr);
+  return translate(source, options, Loader::System,
+                   [&](llvm::Module &module, llvm::TargetMachine &machine) {
+                     finishFunctions(module, machine, options);
+                     os << generate(module, machine,
+                                    llvm::CodeGenFileType::AssemblyFile);
+                   });
 }

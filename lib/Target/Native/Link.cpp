@@ -4,6 +4,7 @@
 #include "lld/Common/Driver.h"
 #include "llvm/Support/Error.h"
 
+#include <deque>
 #include <link.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
@@ -77,12 +78,11 @@ static StringRef findLoader() {
 }
 
 /// Returns what went wrong, or nothing.
-static std::string link(StringRef object, StringRef path) {
-  MemoryFile program(object),
-      runtime(llvm::toStringRef(ArrayRef(runtimeObject)));
-  for (std::error_code error : {program.getError(), runtime.getError()})
-    if (error)
-      return error.message();
+static std::string link(ArrayRef<Object> objects, StringRef path) {
+  std::deque<MemoryFile> inputs;
+  inputs.emplace_back(llvm::toStringRef(ArrayRef(runtimeObject)));
+  for (StringRef object : objects)
+    inputs.emplace_back(object);
 
   // A path that starts with a dash is then no option, nor standard output.
   std::string output = (path.starts_with("-") ? "./" + path : path).str();
@@ -92,9 +92,12 @@ static std::string link(StringRef object, StringRef path) {
                                    "--no-mmap-output-file",
                                    "--as-needed",
                                    ("--dynamic-linker=" + findLoader()).str(),
-                                   "--output=" + output,
-                                   runtime.getPath(),
-                                   program.getPath()};
+                                   "--output=" + output};
+  for (const MemoryFile &input : inputs) {
+    if (input.getError())
+      return input.getError().message();
+    args.push_back(input.getPath());
+  }
   args.append(findCLibraries());
 
   std::string messages;
@@ -111,11 +114,10 @@ static std::string link(StringRef object, StringRef path) {
 LogicalResult fgg::buildExecutable(ModuleOp module,
                                    const NativeOptions &options,
                                    StringRef path) {
-  auto compilation = Compilation::create(module, options);
-  if (!compilation)
+  auto objects = compileToObjects(module, options, Loader::System);
+  if (failed(objects))
     return failure();
-  std::string error =
-      link(compilation->generate(llvm::CodeGenFileType::ObjectFile), path);
+  std::string error = link(*objects, path);
   if (error.empty())
     return success();
   return emitError(UnknownLoc::get(module.getContext()))

@@ -21,6 +21,8 @@ struct NativeOptions {
   /// An LLVM processor name, or "native". If empty, `runNative` uses the host's
   /// and the others the baseline of its architecture.
   std::string cpu;
+  /// Whether to check the LLVM IR that is made.
+  bool verifies = true;
 };
 
 /// Adds the passes that take fg to the LLVM dialect.

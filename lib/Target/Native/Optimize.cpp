@@ -1,24 +1,99 @@
 //===- Optimize.cpp - The passes on LLVM IR -------------------------------===//
+//
+// LLVM's own pipelines simplify each function in full, and again in each caller
+// that inlines it. Here the whole program is known and most functions vanish.
+// So up to -O2 inlining comes first, with a light clean-up, and the costly
+// passes run once on what is left, which they can do on several threads.
+//
+//===----------------------------------------------------------------------===//
 
-#include "lib/Target/Native/Compilation.h"
+#include "lib/Target/Native/Optimize.h"
+
 #include "lib/Target/Native/HoistChecks.h"
+#include "llvm/Analysis/CFG.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Passes/PassBuilder.h"
-#include "llvm/Transforms/Scalar/SimplifyCFG.h"
 
 using namespace llvm;
 using namespace mlir::fgg;
 
-void native::optimize(Module &module, TargetMachine &machine, unsigned level) {
+namespace {
+/// A call costs little beside a loop. Inlining one that is called only once
+/// would heap all code into `main`, which no threads can share.
+struct KeepLoopsApartPass : PassInfoMixin<KeepLoopsApartPass> {
+  PreservedAnalyses run(Function &function, FunctionAnalysisManager &) {
+    constexpr unsigned maxInlinedSize = 100;
+    if (function.getInstructionCount() <= maxInlinedSize ||
+        function.hasFnAttribute(llvm::Attribute::AlwaysInline))
+      return PreservedAnalyses::all();
+    SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> backEdges;
+    FindFunctionBackedges(function, backEdges);
+    if (!backEdges.empty())
+      function.addFnAttr(llvm::Attribute::NoInline);
+    return PreservedAnalyses::all();
+  }
+};
+
+/// Keeps the x86 backend from turning selects back into branches. What Go
+/// programs select on is mostly data, as in a sort or a search.
+struct KeepSelectsPass : PassInfoMixin<KeepSelectsPass> {
+  PreservedAnalyses run(Function &function, FunctionAnalysisManager &) {
+    MDNode *mark = MDNode::get(function.getContext(), {});
+    for (Instruction &instruction : instructions(function))
+      if (isa<SelectInst, MinMaxIntrinsic>(instruction) &&
+          !instruction.hasMetadata(LLVMContext::MD_prof))
+        instruction.setMetadata(LLVMContext::MD_unpredictable, mark);
+    return PreservedAnalyses::all();
+  }
+};
+} // namespace
+
+template <typename Pass>
+static void registerPass(PassBuilder &builder, StringLiteral name) {
+  builder.registerPipelineParsingCallback(
+      [name](StringRef wanted, FunctionPassManager &passes, auto) {
+        if (wanted == name)
+          passes.addPass(Pass());
+        return wanted == name;
+      });
+}
+
+// In a pipeline's text, instcombine by default insists on a fixed point.
+#define COMBINE "instcombine<no-verify-fixpoint>"
+
+static constexpr StringLiteral programPasses =
+    "function(sroa,simplifycfg),"
+    "ipsccp<no-func-spec>,globalopt,deadargelim,"
+    "cgscc(devirt<2>(inline,"
+    "function(sroa,early-cse," COMBINE ",simplifycfg,keep-loops-apart),"
+    "function-attrs)),"
+    "globalopt,globaldce";
+
+static constexpr StringLiteral scalarPasses =
+    "jump-threading,correlated-propagation,simplifycfg,constraint-elimination,"
+    "loop-mssa(loop-rotate,licm,simple-loop-unswitch),simplifycfg,"
+    "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full),"
+    "sroa,gvn," COMBINE ",jump-threading,adce,memcpyopt,dse,loop-mssa(licm),"
+    "simplifycfg<hoist-common-insts;sink-common-insts;switch-to-lookup>";
+
+static constexpr StringLiteral vectorPasses =
+    "hoist-checks,simplifycfg,loop-vectorize," COMBINE
+    ",div-rem-pairs,simplifycfg,keep-selects";
+
+static void runPasses(const Twine &pipeline, Module &module,
+                      TargetMachine &machine) {
   PipelineTuningOptions tuning;
-  tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
+  tuning.SLPVectorization = true;
   tuning.CallGraphProfile = false;
   PassBuilder builder(&machine, tuning);
-  if (level >= 2)
-    builder.registerVectorizerStartEPCallback(
-        [](FunctionPassManager &passes, OptimizationLevel) {
-          passes.addPass(HoistChecksPass());
-          passes.addPass(SimplifyCFGPass());
-        });
+  registerPass<native::HoistChecksPass>(builder, "hoist-checks");
+  registerPass<KeepLoopsApartPass>(builder, "keep-loops-apart");
+  registerPass<KeepSelectsPass>(builder, "keep-selects");
+  builder.registerVectorizerStartEPCallback(
+      [&](FunctionPassManager &passes, OptimizationLevel) {
+        cantFail(builder.parsePassPipeline(passes, "hoist-checks,simplifycfg"));
+      });
 
   LoopAnalysisManager loops;
   FunctionAnalysisManager functions;
@@ -31,12 +106,21 @@ void native::optimize(Module &module, TargetMachine &machine, unsigned level) {
   builder.crossRegisterProxies(loops, functions, components, modules);
 
   ModulePassManager passes;
-  if (const char *text = getenv("FGG_PASSES"))
-    cantFail(builder.parsePassPipeline(passes, text));
-  else
-  passes = builder
-      .buildPerModuleDefaultPipeline(level == 1   ? OptimizationLevel::O1
-                                     : level == 2 ? OptimizationLevel::O2
-                                                  : OptimizationLevel::O3);
+  cantFail(builder.parsePassPipeline(passes, pipeline.str()));
   passes.run(module, modules);
+}
+
+void native::optimizeProgram(Module &module, TargetMachine &machine,
+                             unsigned level) {
+  if (level > 0)
+    runPasses(level == 3 ? "default<O3>" : programPasses.data(), module,
+              machine);
+}
+
+void native::optimizeFunctions(Module &module, TargetMachine &machine,
+                               unsigned level) {
+  if (level == 1)
+    runPasses(scalarPasses, module, machine);
+  else if (level == 2)
+    runPasses(scalarPasses + "," + vectorPasses, module, machine);
 }

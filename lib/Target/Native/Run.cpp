@@ -23,7 +23,7 @@ static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
 }
 
 static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
-                                      StringRef object,
+                                      ArrayRef<Object> objects,
                                       ArrayRef<std::string> args) {
   orc::ExecutionSession &session = linker.getExecutionSession();
   orc::JITDylib &library = session.createBareJITDylib("main");
@@ -35,9 +35,10 @@ static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
   if (auto error =
           library.define(orc::absoluteSymbols(getRuntimeSymbols(session))))
     return error;
-  if (auto error = linker.add(
-          library, llvm::MemoryBuffer::getMemBuffer(object, "program", false)))
-    return error;
+  for (StringRef object : objects)
+    if (auto error = linker.add(library, llvm::MemoryBuffer::getMemBuffer(
+                                             object, "program", false)))
+      return error;
   auto main = session.lookup({&library}, "main");
   if (!main)
     return main.takeError();
@@ -45,14 +46,15 @@ static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
                                                        args);
 }
 
-static llvm::Expected<int> run(StringRef object, ArrayRef<std::string> args) {
+static llvm::Expected<int> run(ArrayRef<Object> objects,
+                               ArrayRef<std::string> args) {
   auto process = orc::SelfExecutorProcessControl::Create(
       nullptr, std::make_unique<orc::InPlaceTaskDispatcher>());
   if (!process)
     return process.takeError();
   orc::ExecutionSession session(std::move(*process));
   orc::ObjectLinkingLayer linker(session);
-  llvm::Expected<int> status = linkAndRun(linker, object, args);
+  llvm::Expected<int> status = linkAndRun(linker, objects, args);
   llvm::consumeError(session.endSession());
   return status;
 }
@@ -62,11 +64,10 @@ FailureOr<int> fgg::runNative(ModuleOp module, const NativeOptions &options,
   NativeOptions forHost = options;
   if (forHost.cpu.empty())
     forHost.cpu = "native";
-  auto compilation = Compilation::create(module, forHost, Loader::JIT);
-  if (!compilation)
+  auto objects = compileToObjects(module, forHost, Loader::JIT);
+  if (failed(objects))
     return failure();
-  llvm::Expected<int> status =
-      run(compilation->generate(llvm::CodeGenFileType::ObjectFile), args);
+  llvm::Expected<int> status = run(*objects, args);
   if (!status)
     return emitError(UnknownLoc::get(module.getContext()))
            << "cannot run the program: " << llvm::toString(status.takeError());

@@ -6,8 +6,9 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Target/Native/RuntimeGlue.h"
+
 #include "lib/Runtime/Abi.h"
-#include "lib/Target/Native/Compilation.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
@@ -17,6 +18,8 @@
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 
 using namespace llvm;
+
+static constexpr StringLiteral freeListsSymbol = "fgg.free_lists";
 
 static bool containsPointer(Type *type) {
   return type->isPointerTy() || any_of(type->subtypes(), containsPointer);
@@ -39,10 +42,14 @@ static SmallVector<Constant *> collectRoots(Module &module) {
   return roots;
 }
 
-static void addMain(Module &module, ArrayRef<Constant *> roots,
-                    Value *freeLists) {
+static void defineMain(Module &module, ArrayRef<Constant *> roots) {
   IRBuilder<> builder(module.getContext());
   Type *pointer = builder.getPtrTy(), *word = builder.getInt64Ty();
+  auto *listsType =
+      ArrayType::get(pointer, sizeof(fggrt::FreeLists) / sizeof(void *));
+  auto *freeLists = new GlobalVariable(
+      module, listsType, /*isConstant=*/false, GlobalValue::InternalLinkage,
+      Constant::getNullValue(listsType), freeListsSymbol);
   Type *cInt = builder.getInt32Ty();
   auto *tableType =
       ArrayType::get(StructType::get(pointer, word), roots.size());
@@ -134,21 +141,16 @@ static void keepArraysAlive(Function &function) {
   }
 }
 
-void mlir::fgg::native::connectToRuntime(Module &module, bool isOptimized) {
-  SmallVector<Constant *> roots = collectRoots(module);
-  auto *listsType = ArrayType::get(PointerType::getUnqual(module.getContext()),
-                                   sizeof(fggrt::FreeLists) / sizeof(void *));
-  auto *freeLists = new GlobalVariable(
-      module, listsType, /*isConstant=*/false, GlobalValue::InternalLinkage,
-      Constant::getNullValue(listsType), "fgg.free_lists");
-  addMain(module, roots, freeLists);
-  if (!isOptimized)
-    return;
+void mlir::fgg::native::addMain(Module &module) {
+  defineMain(module, collectRoots(module));
+}
 
+void mlir::fgg::native::adaptToCollector(Module &module) {
   for (Function &function : module)
     if (!function.isDeclaration())
       keepArraysAlive(function);
   if (Function *allocate = module.getFunction("fggAllocate"))
     for (User *user : to_vector(allocate->users()))
-      inlineAllocation(cast<CallInst>(user), freeLists);
+      inlineAllocation(cast<CallInst>(user),
+                       module.getNamedGlobal(freeListsSymbol));
 }

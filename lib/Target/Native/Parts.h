@@ -1,0 +1,29 @@
+//===- Parts.h - Compiling a module on several threads --------------------===//
+
+#ifndef FGG_LIB_TARGET_NATIVE_PARTS_H
+#define FGG_LIB_TARGET_NATIVE_PARTS_H
+
+#include "llvm/ADT/STLFunctionalExtras.h"
+#include "llvm/ADT/SmallString.h"
+
+#include <vector>
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace mlir::fgg::native {
+
+using Object = llvm::SmallString<0>;
+
+/// Shares out the functions of `module`, which it spoils, among modules that
+/// link together, and calls `compile` on these in parallel. The parts do not
+/// depend on the number of processors. Unless `areClose`, they may be loaded
+/// far apart.
+std::vector<Object>
+compileInParts(llvm::Module &module, bool areClose,
+               llvm::function_ref<Object(llvm::Module &)> compile);
+
+} // namespace mlir::fgg::native
+
+#endif // FGG_LIB_TARGET_NATIVE_PARTS_H

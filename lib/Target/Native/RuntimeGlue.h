@@ -1,0 +1,21 @@
+//===- RuntimeGlue.h - What is added to code after optimisation -----------===//
+
+#ifndef FGG_LIB_TARGET_NATIVE_RUNTIMEGLUE_H
+#define FGG_LIB_TARGET_NATIVE_RUNTIMEGLUE_H
+
+namespace llvm {
+class Module;
+} // namespace llvm
+
+namespace mlir::fgg::native {
+
+/// Adds the C `main`, which gives the runtime the variables that it must scan.
+/// No pass may add or remove one afterwards.
+void addMain(llvm::Module &module);
+
+/// Adapts optimised functions to the collector.
+void adaptToCollector(llvm::Module &module);
+
+} // namespace mlir::fgg::native
+
+#endif // FGG_LIB_TARGET_NATIVE_RUNTIMEGLUE_H
