@@ -44,6 +44,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--only", type=experiments, metavar="NAMES", help=f"any of {known}")
     add("--emit", type=Path, metavar="FILE", help="time its translation to Go beside `go build`")
     add("-s", "--strategies", type=names, metavar="NAMES", help="with commas (default: all)")
+    add("--plugin", type=Path, action="append", default=[], help="also measure its strategies")
     add("--quick", action="store_true", help="fewer sizes, settings and runs")
     add("--runs", type=count, metavar="N", help="run each binary this many times")
     add("--builds", type=count, metavar="N", help="build each binary for this many of its runs")
@@ -62,8 +63,11 @@ def parse_arguments() -> argparse.Namespace:
 
 
 def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
+    # The tools run in other folders.
+    plugins = tuple(f"--plugin={path.resolve()}" for path in args.plugin)
     if args.emit:
-        yield emit.race(args.emit, args.strategies or EMIT_STRATEGIES, args.runs or EMIT_RUNS)
+        strategies = args.strategies or EMIT_STRATEGIES
+        yield emit.race(args.emit, strategies, args.runs or EMIT_RUNS, plugins)
     chosen = args.only or (() if args.files or args.emit else plan.EXPERIMENTS)
     jobs = [job for name in chosen for job in plan.EXPERIMENTS[name](args.quick)]
     jobs += [job for path in args.files for job in plan.program(path, args.quick)]
@@ -76,7 +80,8 @@ def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
         strategies = tuple(name for name in wanted if name in (job.strategies or wanted))
         if strategies or not job.strategies:
             runs, builds = args.runs or job.runs, args.builds or job.builds
-            yield replace(job, strategies=strategies, runs=runs, builds=builds)
+            flags = job.flags + plugins
+            yield replace(job, strategies=strategies, runs=runs, builds=builds, flags=flags)
 
 
 def measure(args: argparse.Namespace, path: Path) -> Results:

@@ -1,13 +1,14 @@
 option(FGG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
+set(FGG_WARNING_FLAGS -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
+  $<$<BOOL:${FGG_WARNINGS_AS_ERRORS}>:-Werror>)
+
 # What every C++ target of the compiler is built with.
 add_library(FGGOptions INTERFACE)
 target_include_directories(FGGOptions INTERFACE ${PROJECT_SOURCE_DIR})
 target_include_directories(FGGOptions SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR} ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
-target_compile_options(FGGOptions INTERFACE
-  -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
-  $<$<BOOL:${FGG_WARNINGS_AS_ERRORS}>:-Werror>
+target_compile_options(FGGOptions INTERFACE ${FGG_WARNING_FLAGS}
   -fno-exceptions -ffunction-sections -fdata-sections -fno-pie)
 target_link_options(FGGOptions INTERFACE -no-pie LINKER:--gc-sections)
 
@@ -64,6 +65,7 @@ endfunction()
 function(add_fgg_tool name)
   add_executable(${name})
   fgg_configure_target(${name} ${ARGN})
+  install(TARGETS ${name} EXPORT FGGTargets)
 endfunction()
 
 # fgg_embed(<target> <file> <output>): writes the bytes of <file> as a C++

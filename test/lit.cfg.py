@@ -3,6 +3,7 @@
 
 import os
 import shlex
+import shutil
 import sys
 
 import lit.formats
@@ -16,12 +17,20 @@ config.test_source_root = os.path.dirname(__file__)
 config.environment["PATH"] = os.pathsep.join(
     [config.fgg_tools_dir, config.llvm_tools_dir, os.environ["PATH"]]
 )
-for name in ("HOME", "GOCACHE", "GOROOT", "XDG_CACHE_HOME"):
+for name in ("HOME", "GOCACHE", "GOROOT", "XDG_CACHE_HOME", "CCACHE_DIR", "FGG_LLVM_PREFIX"):
     if name in os.environ:
         config.environment[name] = os.environ[name]
 
-for name in ("check-run", "check-go"):
+for name in ("check-run", "check-go", "check-doc"):
     script = os.path.join(config.test_source_root, "Utils", name.replace("-", "_") + ".py")
     config.substitutions.append((f"%{name}", shlex.join([sys.executable, "-B", script])))
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
 config.substitutions.append(("%python", shlex.quote(sys.executable)))
+config.substitutions.append(("%build", os.path.dirname(config.test_exec_root)))
+config.substitutions.append(("%llvm-include", os.path.join(config.llvm_tools_dir, "../include")))
+for name in ("switch", "testing"):
+    config.substitutions.append((f"%{name}.so", os.path.join(config.test_exec_root, name + ".so")))
+
+for tool in ("dpkg-shlibdeps", "gdb"):
+    if shutil.which(tool):
+        config.available_features.add(tool)

@@ -1,3 +1,4 @@
 add_subdirectory(fgg)
+add_subdirectory(fgg-lsp-server)
 add_subdirectory(fgg-opt)
 add_subdirectory(fgg-translate)

@@ -41,7 +41,8 @@ def project_files() -> list[Path]:
 def included_by(file: Path) -> list[Path]:
     """The project's own headers, written or generated, that `file` names."""
     names = [name.decode() for name in INCLUDE.findall(file.read_bytes())]
-    return [base / name for name in names for base in (ROOT, BUILD) if (base / name).is_file()]
+    bases = (ROOT, ROOT / "include", BUILD)
+    return [base / name for name in names for base in bases if (base / name).is_file()]
 
 
 def inputs_of(source: Path) -> list[Path]:

@@ -10,8 +10,8 @@ EXPERIMENT = "emit"
 HELLO = f'package main\n\nimport "fmt"\n\nfunc main() {{ fmt.Println({EDITED}) }}\n'
 
 
-def race(source: Path, strategies: Sequence[str], runs: int) -> Race:
-    emit = ("fgg", "emit", "--to=go", str(source.absolute()))
+def race(source: Path, strategies: Sequence[str], runs: int, flags: Sequence[str]) -> Race:
+    emit = ("fgg", "emit", "--to=go", *flags, str(source.absolute()))
     runners = [Runner(each, (*emit, f"--strategy={each}"), each, "go") for each in strategies]
     case = Case(EXPERIMENT, "default", variant=source.name)
     return Race(

@@ -9,7 +9,10 @@ using namespace mlir;
 using namespace mlir::fgg;
 
 bool Growth::follows(const FlowEdge &edge, View view) const {
-  if (!unbounded.contains(edge.from) || !unbounded.contains(edge.to))
+  auto isBounded = [&](const FlowNode *node) {
+    return node->kind != FlowNode::Kind::Relay && !unbounded.contains(node);
+  };
+  if (isBounded(edge.from) || isBounded(edge.to))
     return false;
   switch (edge.kind) {
   case FlowEdge::Kind::Instantiates:

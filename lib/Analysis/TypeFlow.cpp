@@ -25,12 +25,6 @@ bool fgg::isDisplayMethod(StringAttr name, Type signature) {
                                         false);
 }
 
-unsigned fgg::countOps(Operation *declaration) {
-  unsigned count = 0;
-  declaration->walk([&](Operation *) { ++count; });
-  return count;
-}
-
 bool Instantiation::passesParamsOn() const {
   return llvm::all_of(llvm::zip(args, user->getParams()),
                       [](auto pair) {
@@ -84,11 +78,22 @@ private:
     Location loc;
   };
 
+  /// Methods of one name whose receivers an interface may hold, and whose
+  /// signatures differ at most in what they call the receiver's parameters.
+  struct MethodGroup {
+    Type signature;
+    /// What `signature` calls them, and the relays of those that it shows.
+    SmallVector<Type> params;
+    SmallVector<FlowNode *> relays;
+    SmallVector<const FuncDecl *> methods;
+    /// The calls that can reach them.
+    SmallVector<const Invocation *> callers;
+  };
+
   /// What is known about the methods of one name.
   struct MethodName {
-    SmallVector<Invocation, 1> invocations;
-    /// Those whose receivers an interface may hold, unless they are settled.
-    SmallVector<const FuncDecl *> exposed;
+    std::deque<Invocation> invocations;
+    llvm::MapVector<std::pair<Type, size_t>, MethodGroup> groups;
     /// Those of every type that is mentioned. Each has a type-rep of its
     /// signature if the name is observed.
     SmallVector<const FuncDecl *> declared;
@@ -127,11 +132,10 @@ private:
   void observeMethodsOf(Type interface, Scope &scope, const TypeEnv &env,
                         Location loc);
   void invoke(Operation *op, StringAttr name, Scope &scope, const TypeEnv &env);
-  void dispatch(const Invocation &invocation, const FuncDecl &method);
-  /// Whether no further call can tell anything new about a method.
-  bool isSettled(const FuncDecl *method) const {
-    return method->params.empty() && visited.contains(method);
-  }
+  void addToGroup(const FuncDecl &method);
+  void dispatch(const Invocation &invocation, MethodGroup &group);
+  void reachThroughInterface(const FuncDecl &method, const MethodGroup &group);
+  void passOwnArgs(const Invocation &invocation, const FuncDecl &method);
 
   void propagateOrigins();
 
@@ -143,7 +147,6 @@ private:
   /// Work is queued so that the depth of the stack is that of one type.
   std::deque<std::function<void()>> pending;
   DenseSet<const void *> visited;
-  DenseSet<const FuncDecl *> dispatched;
   DenseSet<std::tuple<const FlowNode *, const FlowNode *, Type>> instantiated;
   DenseSet<Type> exposedHeads, displayedBasics;
   DenseMap<StringAttr, std::unique_ptr<MethodName>> methodNames;
@@ -229,7 +232,8 @@ void FlowBuilder::flow(Type arg, Scope &scope, FlowNode *to, EdgeKind kind,
 void FlowBuilder::connect(FlowNode *from, FlowNode *to, EdgeKind kind,
                           Location loc) {
   Type param = ParamType::get(StringAttr::get(context, "_"));
-  if (kind != EdgeKind::Layout && to->getIndex() == 0)
+  if (kind != EdgeKind::Layout && kind != EdgeKind::ViaSignature &&
+      to->getIndex() == 0)
     noteInstantiation(from, to, {});
   Scope scope;
   scope.nodes[param] = from;
@@ -426,14 +430,8 @@ void FlowBuilder::expose(Type type, Scope &scope, Location loc) {
     if (decl)
       exposeEmbedded(decl->underlying, makeScope(*decl, NodeKind::DynamicParam),
                      decl->op->getLoc());
-    for (auto [name, method] : program.getDeclaredMethods(type)) {
-      MethodName &known = getMethodName(name);
-      if (llvm::none_of(known.invocations, [&](const Invocation &invocation) {
-            dispatch(invocation, *method);
-            return isSettled(method);
-          }))
-        known.exposed.push_back(method);
-    }
+    for (const FuncDecl *method : program.getDeclaredMethods(type).values())
+      addToGroup(*method);
   });
 }
 
@@ -499,53 +497,86 @@ void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
   observe(name);
   MethodName &known = getMethodName(name);
   known.invocations.push_back(invocation);
-  for (const FuncDecl *method : known.exposed)
-    dispatch(invocation, *method);
-  llvm::erase_if(known.exposed,
-                 [&](const FuncDecl *method) { return isSettled(method); });
+  for (MethodGroup &group : known.groups.values())
+    dispatch(known.invocations.back(), group);
 }
 
-void FlowBuilder::dispatch(const Invocation &invocation,
-                           const FuncDecl &method) {
+void FlowBuilder::addToGroup(const FuncDecl &method) {
+  ArrayRef<TypeParam> params = method.getReceiverParams();
+  SmallVector<Type> numbered;
+  for (size_t index : llvm::seq(params.size()))
+    numbered.push_back(
+        ParamType::get(StringAttr::get(context, "$" + Twine(index))));
+  Type signature = Substitution(params, numbered)(method.getMethodSignature());
+
+  MethodName &known = getMethodName(method.method);
+  MethodGroup &group = known.groups[{signature, params.size()}];
+  if (group.methods.empty()) {
+    group = {signature, numbered, SmallVector<FlowNode *>(params.size())};
+    for (const Invocation &invocation : known.invocations)
+      dispatch(invocation, group);
+  }
+  group.methods.push_back(&method);
+  if (group.callers.empty())
+    return;
+  reachThroughInterface(method, group);
+  if (countOwnParams(signature))
+    for (const Invocation *invocation : group.callers)
+      passOwnArgs(*invocation, method);
+}
+
+void FlowBuilder::dispatch(const Invocation &invocation, MethodGroup &group) {
   SmallVector<std::pair<Type, ParamType>> bindings;
-  Type signature = method.getMethodSignature();
   if (graph.reach == Reach::Named
-          ? !haveSameConstructor(invocation.signature, signature)
-          : !match(invocation.signature, signature,
+          ? !haveSameConstructor(invocation.signature, group.signature)
+          : !match(invocation.signature, group.signature,
                    [&](Type arg, ParamType param) {
                      bindings.emplace_back(arg, param);
                    }))
     return;
-  reach(method);
 
-  Location loc = invocation.loc;
-  size_t receiverCount = method.getReceiverParams().size();
-  bool isFirst = dispatched.insert(&method).second;
-  const TypeDecl *owner = program.getDecl(stripPointer(method.getReceiver()));
-  for (auto [index, param] : llvm::enumerate(method.params)) {
-    FlowNode *node = getNode(method, index);
-    if (index >= receiverCount) {
-      size_t own = index - receiverCount;
-      flow(invocation.typeArgs[own], *invocation.scope, node,
-           EdgeKind::Instantiates, loc, invocation.typeArgs);
-      if (isFirst)
-        connect(getNode(NodeKind::SelectorParam,
-                        getSelectorPosition(method.method, own)),
-                node, EdgeKind::Layout, loc);
-      continue;
-    }
-    if (isFirst) {
-      connect(getNode(*owner, index), node, EdgeKind::Layout, loc);
-      connect(getNode(*owner, index, NodeKind::DynamicParam), node,
-              EdgeKind::ViaReceiver, loc);
-    }
-    for (auto [arg, bound] : bindings) {
-      if (bound != param.type)
-        continue;
-      node->isInSignature = true;
-      flow(arg, *invocation.scope, node, EdgeKind::ViaSignature, loc);
-    }
+  for (auto [arg, param] : bindings) {
+    FlowNode *&relay =
+        group.relays[llvm::find(group.params, param) - group.params.begin()];
+    if (!relay)
+      relay = &graph.nodes.emplace_back(FlowNode{NodeKind::Relay});
+    flow(arg, *invocation.scope, relay, EdgeKind::ViaSignature, invocation.loc);
   }
+  group.callers.push_back(&invocation);
+  if (group.callers.size() == 1)
+    for (const FuncDecl *method : group.methods)
+      reachThroughInterface(*method, group);
+  if (!invocation.typeArgs.empty())
+    for (const FuncDecl *method : group.methods)
+      passOwnArgs(invocation, *method);
+}
+
+void FlowBuilder::reachThroughInterface(const FuncDecl &method,
+                                        const MethodGroup &group) {
+  reach(method);
+  Location loc = group.callers.front()->loc;
+  const TypeDecl *owner = program.getDecl(stripPointer(method.getReceiver()));
+  for (auto [index, relay] : llvm::enumerate(group.relays)) {
+    FlowNode *node = getNode(method, index);
+    connect(getNode(*owner, index), node, EdgeKind::Layout, loc);
+    connect(getNode(*owner, index, NodeKind::DynamicParam), node,
+            EdgeKind::ViaReceiver, loc);
+    node->isInSignature = relay;
+    if (relay)
+      connect(relay, node, EdgeKind::ViaSignature, loc);
+  }
+  for (unsigned own : llvm::seq(method.getOwnParams().size()))
+    connect(getNode(NodeKind::SelectorParam,
+                    getSelectorPosition(method.method, own)),
+            getNode(method, group.params.size() + own), EdgeKind::Layout, loc);
+}
+
+void FlowBuilder::passOwnArgs(const Invocation &invocation,
+                              const FuncDecl &method) {
+  size_t first = method.getReceiverParams().size();
+  for (auto [own, arg] : llvm::enumerate(invocation.typeArgs))
+    flow(arg, *invocation.scope, getNode(method, first + own),
+         EdgeKind::Instantiates, invocation.loc, invocation.typeArgs);
 }
 
 //===----------------------------------------------------------------------===//
@@ -570,6 +601,10 @@ void FlowBuilder::build() {
   }
   for (; !pending.empty(); pending.pop_front())
     pending.front()();
+  for (FlowNode &node : graph.nodes)
+    if (node.kind == NodeKind::Relay && std::exchange(node.isSeeded, false))
+      for (const FlowEdge *edge : node.out)
+        edge->to->isSeeded = true;
   propagateOrigins();
 }
 

@@ -60,6 +60,10 @@ struct FlowNode {
     DynamicParam,
     /// A component of a built-in type constructor.
     Component,
+    /// A receiver's parameter, in all methods of one name and signature. It
+    /// only relays `ViaSignature` edges, so that there are not calls times
+    /// methods.
+    Relay,
   };
 
   Kind kind;
@@ -104,9 +108,6 @@ enum class Reach : uint8_t {
   Named,
   All,
 };
-
-/// How many ops a declaration has, itself included.
-unsigned countOps(Operation *declaration);
 
 /// Whether printing a value calls its method `name`, of type `func() string`.
 bool isDisplayMethod(StringAttr name, Type signature);

@@ -1,5 +1,9 @@
+fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls)
+
 add_fgg_library(FGGConversion
   ConvertFGToLLVM.cpp
+  DebugInfo.cpp
+  DebugTypes.cpp
   Descriptors.cpp
   Dispatch.cpp
   Emitter.cpp
@@ -15,5 +19,6 @@ add_fgg_library(FGGConversion
   ModuleBuilder.cpp
   ProgramLowering.cpp
   ProvidedFunctions.cpp
+  Sites.cpp
   ValueEmitter.cpp
   LINK FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)

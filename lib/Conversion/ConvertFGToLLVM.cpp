@@ -11,6 +11,11 @@
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Pass/PassRegistry.h"
 
+namespace mlir::fgg {
+#define GEN_PASS_DEF_CONVERTFGTOLLVMPASS
+#include "lib/Conversion/Passes.h.inc"
+} // namespace mlir::fgg
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
@@ -60,24 +65,15 @@ static LogicalResult checkOnlyFG(ModuleOp module) {
 
 namespace {
 
-struct ConvertFGToLLVM : PassWrapper<ConvertFGToLLVM, OperationPass<ModuleOp>> {
-  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(ConvertFGToLLVM)
-
-  StringRef getName() const override { return "ConvertFGToLLVM"; }
-  StringRef getArgument() const override { return "convert-fg-to-llvm"; }
-  StringRef getDescription() const override {
-    return "Lower what a program in fg can reach to the LLVM dialect";
-  }
-  void getDependentDialects(DialectRegistry &registry) const override {
-    registry.insert<fg::FGDialect, LLVM::LLVMDialect>();
-  }
+struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
+  using Base::Base;
 
   void runOnOperation() override {
     if (failed(convert(getOperation())))
       signalPassFailure();
   }
 
-  static LogicalResult convert(ModuleOp module) {
+  LogicalResult convert(ModuleOp module) {
     if (!module.getOps<LLVM::LLVMFuncOp>().empty() &&
         module.getOps<fg::FuncOp>().empty())
       return success();
@@ -88,8 +84,13 @@ struct ConvertFGToLLVM : PassWrapper<ConvertFGToLLVM, OperationPass<ModuleOp>> {
     Program program(module);
     FieldUses fields(module, program);
     Layouts layouts(program, fields);
+    std::optional<DebugInfo> debug;
+    if (debugInfo)
+      debug.emplace(program, layouts, module.getLoc());
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
-    if (failed(ProgramLowering(program, layouts, *output).run(errorType)))
+    if (failed(ProgramLowering(program, layouts, *output,
+                               debug ? &*debug : nullptr)
+                   .run(errorType)))
       return failure();
     module.getBodyRegion().takeBody(output->getBodyRegion());
     return success();
@@ -98,12 +99,8 @@ struct ConvertFGToLLVM : PassWrapper<ConvertFGToLLVM, OperationPass<ModuleOp>> {
 
 } // namespace
 
-std::unique_ptr<Pass> fgg::createConvertFGToLLVMPass() {
-  return std::make_unique<ConvertFGToLLVM>();
-}
-
 void fgg::registerConversionPasses() {
-  registerPass(createConvertFGToLLVMPass);
+  registerPass([] { return createConvertFGToLLVMPass(); });
 }
 
 void fgg::registerConversionDialects(DialectRegistry &registry) {

@@ -65,9 +65,10 @@ DynamicTypes::getDispatcher(Type type, StringAttr method, Location loc,
   if (function)
     return function;
   auto signature = cast<fg::FuncType>(interface.lookup(method));
+  Signature lowered = lowering.layouts.getSignature(signature, 2);
+  lowered.params.push_back(lowering.layouts.wordType);
   function = lowering.module.createFunction(
-      loc, "dispatch." + method.getValue(),
-      lowering.layouts.getSignature(signature, 2));
+      loc, "dispatch." + method.getValue(), lowered);
   Selector &selector = getSelector(method, signature);
   Dispatcher &dispatcher = dispatchers.emplace_back(
       Dispatcher{interface, &selector, function, types});
@@ -159,7 +160,7 @@ static Parts getReceiver(ValueEmitter &emitter, const Program &program,
 void DynamicTypes::defineThunk(const Entry &entry, const Member &method,
                                Function thunk) {
   ValueEmitter emitter(lowering, thunk);
-  Location loc = thunk.op->getLoc();
+  Location loc = thunk.source;
   Parts args = getReceiver(emitter, lowering.program, entry.type, method,
                            emitter.getArguments().front());
   Function target = method.decl ? lowering.getFunction(*method.decl, loc)
@@ -176,6 +177,8 @@ void DynamicTypes::defineThunk(const Entry &entry, const Member &method,
                               : identify(args.front())});
   }
   llvm::append_range(args, emitter.getArguments().drop_front());
+  if (!method.decl)
+    args.push_back(emitter.getSite());
   emitter.returnParts(emitter.call(target, args));
 }
 
@@ -205,7 +208,8 @@ void DynamicTypes::defineDispatcher(const Dispatcher &dispatcher,
   ValueEmitter emitter(lowering, dispatcher.function);
   ArrayRef<Entry *> candidates = dispatcher.candidates;
   Value tag = emitter.getArguments().front();
-  ValueRange args = emitter.getArguments().drop_front();
+  ValueRange args = emitter.getArguments().drop_front().drop_back();
+  Value site = emitter.getArguments().back();
   if (candidates.size() <= maxInlinedTests ||
       candidates.size() > maxTestedTypes)
     dispatcher.function.setAlwaysInline();
@@ -213,7 +217,7 @@ void DynamicTypes::defineDispatcher(const Dispatcher &dispatcher,
   if (candidates.size() > maxTestedTypes) {
     auto signature = cast<fg::FuncType>(
         dispatcher.interface.lookup(dispatcher.selector->name));
-    emitter.checkNotNil(tag);
+    emitter.checkNotNil(tag, site);
     Value code = emitter.loadScalar(
         tag.getType(),
         emitter.offsetBy(tag, sizeof(fggrt::TypeInfo) + slot * wordSize),
@@ -233,7 +237,7 @@ void DynamicTypes::defineDispatcher(const Dispatcher &dispatcher,
         emitter.call(entry->thunks[dispatcher.selector->name], args));
     emitter.moveTo(next);
   }
-  emitter.panic(fggrt::Fault::NilDereference);
+  emitter.panic(fggrt::Fault::NilDereference, site);
 }
 
 void DynamicTypes::defineImplementsTest(fg::InterfaceType interface,

@@ -36,8 +36,9 @@ public:
   /// The descriptor of what an assertion that may panic asks for.
   Symbol getAssertionTarget(Type type);
 
-  /// A function of an interface's two words and a method's arguments. With
-  /// `targets`, the interface holds one of those types or is nil.
+  /// A function of an interface's two words, a method's arguments and the
+  /// call's site. With `targets`, the interface holds one of those types or is
+  /// nil.
   Function
   getDispatcher(Type interface, StringAttr method, Location loc,
                 const std::optional<SmallVector<Target>> &targets = {});

@@ -2,9 +2,11 @@
 
 #include "lib/Conversion/Emitter.h"
 
+#include "lib/Support/Locations.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/IR/RegionGraphTraits.h"
 #include "llvm/ADT/DepthFirstIterator.h"
+#include "llvm/BinaryFormat/Dwarf.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -12,9 +14,11 @@ using namespace mlir::fgg::native;
 
 Emitter::Emitter(ModuleBuilder &module, Function function)
     : module(module), layouts(module.layouts), function(function),
-      loc(function.op->getLoc()), builder(loc.getContext()),
+      source(function.source), scope(function.scope), loc(source),
+      builder(loc.getContext()),
       entry(cast<LLVM::LLVMFuncOp>(function.op).addEntryBlock(builder)),
       entryBuilder(loc.getContext()) {
+  setLocation(source);
   moveTo(entry);
   enter(createBlock());
   entryBuilder.setInsertionPoint(entry->getTerminator());
@@ -34,6 +38,41 @@ Emitter::~Emitter() {
   }
   for (Block *block : dead)
     block->erase();
+}
+
+//===----------------------------------------------------------------------===//
+// Places in the source
+//===----------------------------------------------------------------------===//
+
+void Emitter::setLocation(Location place) {
+  loc = source = place;
+  if (!module.debug)
+    return;
+  if (!getLocationName(function.source))
+    place = builder.getUnknownLoc();
+  loc = module.debug->place(place, scope);
+}
+
+Value Emitter::getSite() {
+  return getWord(int64_t(module.sites.get(source, function.source)));
+}
+
+void Emitter::describeVariable(StringAttr name, Type type, Value address,
+                               unsigned paramNumber) {
+  MLIRContext *context = builder.getContext();
+  // Only a stack slot is sure to last, so any other address is kept in one.
+  SmallVector<LLVM::DIExpressionElemAttr> steps;
+  if (!address.getDefiningOp<LLVM::AllocaOp>()) {
+    Value slot = createStackSlot(wordSize);
+    storeScalar(std::exchange(address, slot), slot);
+    steps.push_back(
+        LLVM::DIExpressionElemAttr::get(context, llvm::dwarf::DW_OP_deref, {}));
+  }
+  LLVM::DbgDeclareOp::create(
+      builder, loc, address,
+      cast<LLVM::DILocalVariableAttr>(
+          module.debug->getVariable(name, type, loc, paramNumber)),
+      LLVM::DIExpressionAttr::get(context, steps));
 }
 
 //===----------------------------------------------------------------------===//

@@ -113,16 +113,29 @@ public:
   /// Unless `condition` holds, runs code that does not return.
   void check(Value condition, function_ref<void()> fail);
 
+  /// The word that tells the runtime where the current op is.
+  Value getSite();
+
 protected:
+  /// Makes the code that follows belong to this place of the source.
+  void setLocation(Location place);
+  /// Tells debuggers of a variable that is at `address` from now on.
+  void describeVariable(StringAttr name, Type type, Value address,
+                        unsigned paramNumber);
+
   ModuleBuilder &module;
   Layouts &layouts;
   Function function;
-  Location loc;
+  Location source;
+  /// The innermost block, if there is debug information.
+  Attribute scope;
 
 private:
   Parts unpackResults(Operation *call);
   void startDeadBlock() { moveTo(createBlock()); }
 
+  /// What the ops that are made get.
+  Location loc;
   OpBuilder builder;
   /// Holds the stack slots and the constants, and no other code.
   Block *entry;

@@ -41,7 +41,10 @@ private:
 
   // LowerControl.cpp
   void lowerOp(Operation *op);
+  void lowerOps(Region &region);
+  /// The same, as a block of the source.
   void lowerRegion(Region &region);
+  void describe(Value value);
   Value lowerCondition(Region &region);
   Block *getLabelBlock(Operation *label);
   void lowerLoopBody(Operation *loop, Region &body, Block *exit);
@@ -174,6 +177,7 @@ private:
   /// clause's body starts.
   DenseMap<Operation *, Block *> exits, nextTurns, starts;
 
+  Region *ownBody = nullptr;
   ArrayRef<Type> resultTypes;
   /// Where the caller wants the results that are in memory.
   ValueRange resultAddresses;

@@ -27,9 +27,11 @@ void FunctionLowering::lowerFunction(const FuncDecl &decl) {
 
 void FunctionLowering::lowerBody(Region &body, FuncType signature,
                                  ValueRange args) {
+  ownBody = &body;
   for (Value param : body.getArguments()) {
     size_t count = layouts.get(param.getType()).countParts();
     bind(param, args.take_front(count));
+    describe(param);
     args = args.drop_front(count);
   }
   resultTypes = signature.getResults();
@@ -40,7 +42,7 @@ void FunctionLowering::lowerBody(Region &body, FuncType signature,
         call(Runtime::ClaimPanic, getConstant(function.getSymbol()))[0];
   if (lowering.defers(body.getParentOp()))
     enterFrame();
-  lowerRegion(body);
+  lowerOps(body);
   if (resultTypes.empty())
     returnValues({}, /*runsDeferred=*/true);
 }
@@ -139,7 +141,10 @@ void FunctionLowering::bindEnvironment(const Environment &environment,
 }
 
 void FunctionLowering::lowerClosureBody(ClosureOp op) {
-  bindEnvironment(layOutEnvironment(op, wordSize), getArguments().front());
+  Environment environment = layOutEnvironment(op, wordSize);
+  bindEnvironment(environment, getArguments().front());
+  for (Value capture : llvm::make_first_range(environment.offsets))
+    describe(capture);
   lowerBody(op.getBodyRegion(), op.getType(), getArguments().drop_front());
 }
 
@@ -221,12 +226,13 @@ void FunctionLowering::lowerCall(Operation *op) {
          {getConstant(function.getSymbol()), getCalleeIdentity(op)});
   Parts scalars;
   if (auto direct = dyn_cast<CallOp>(op)) {
-    scalars = call(lowering.getFunction(getCallee(direct.getCalleeAttr()), loc),
-                   args);
+    scalars = call(
+        lowering.getFunction(getCallee(direct.getCalleeAttr()), source), args);
   } else if (auto invoke = dyn_cast<InvokeOp>(op)) {
+    args.push_back(getSite());
     scalars = call(lowering.dynamicTypes.getDispatcher(
                        invoke.getReceiver().getType(), invoke.getMethodAttr(),
-                       loc, lowering.targets.lookup(op)),
+                       source, lowering.targets.lookup(op)),
                    args);
   } else {
     scalars = callValue(op, type, args);
@@ -249,7 +255,7 @@ Value FunctionLowering::getCalleeIdentity(Operation *op) {
     const FuncDecl &callee = getCallee(direct.getCalleeAttr());
     if (!lowering.takesPanic(callee.op))
       return getNull();
-    return getConstant(lowering.getFunction(callee, loc).getSymbol());
+    return getConstant(lowering.getFunction(callee, source).getSymbol());
   }
   Value first = getScalar(op->getOperand(0));
   if (auto invoke = dyn_cast<InvokeOp>(op))
@@ -273,7 +279,7 @@ void FunctionLowering::lowerDefer(Operation *op) {
     checkNotNil(get(op->getOperand(0))[TagPart]);
   Environment environment = layOutEnvironment(op, sizeof(Deferred));
   Function run =
-      module.createFunction(loc, function.getSymbol().getValue() + ".defer",
+      module.createFunction(source, function.getSymbol().getValue() + ".defer",
                             {{layouts.pointerType}, {}});
   lowering.schedule([&lowering = lowering, op, run, environment] {
     FunctionLowering body(lowering, run);

@@ -2,6 +2,7 @@
 
 #include "lib/Conversion/EscapeAnalysis.h"
 #include "lib/Conversion/FunctionLowering.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace mlir::fg;
@@ -34,13 +35,56 @@ void FunctionLowering::lowerOp(Operation *op) {
       .DefaultUnreachable("the pass admits only fg ops");
 }
 
-void FunctionLowering::lowerRegion(Region &region) {
+void FunctionLowering::lowerOps(Region &region) {
   for (Operation &op : region.getOps()) {
-    loc = op.getLoc();
+    // A closure's location is that of a function of its own.
+    if (!isa<ClosureOp>(op))
+      setLocation(op.getLoc());
     if (!isRematerializable(&op))
       lowerOp(&op);
+    if (isa<VarOp>(op))
+      describe(op.getResult(0));
     lowering.checkSizes(op.getLoc());
   }
+}
+
+void FunctionLowering::lowerRegion(Region &region) {
+  Location outer = source;
+  {
+    llvm::SaveAndRestore outerScope(scope);
+    if (module.debug && !region.getOps().empty()) {
+      scope = module.debug->getBlock(scope, region.op_begin()->getLoc());
+      setLocation(source);
+      for (Value argument : region.getArguments())
+        describe(argument);
+    }
+    lowerOps(region);
+  }
+  setLocation(outer);
+}
+
+/// Gives debuggers a variable, an argument or a capture that has a name.
+void FunctionLowering::describe(Value value) {
+  StringAttr name = module.debug ? getSourceName(value) : nullptr;
+  if (!name || !values.contains(value))
+    return;
+  // An argument that is assigned to lives on in a variable of its name.
+  auto isHome = [&](Operation *user) {
+    return isa<VarOp>(user) && getSourceName(user->getResult(0)) == name;
+  };
+  auto variable = value.getDefiningOp<VarOp>();
+  if (!variable && llvm::any_of(value.getUsers(), isHome))
+    return;
+
+  auto argument =
+      dyn_cast_if_present<BlockArgument>(variable ? variable.getInit() : value);
+  bool isParam = argument && argument.getParentRegion() == ownBody &&
+                 getSourceName(argument) == name && scope == function.scope &&
+                 !isa<CallSiteLoc>(source);
+  Type type = variable ? variable.getType().getElement() : value.getType();
+  describeVariable(name, type,
+                   variable ? getScalar(value) : spill(type, get(value)),
+                   isParam ? argument.getArgNumber() + 1 : 0);
 }
 
 Value FunctionLowering::lowerCondition(Region &region) {
@@ -182,7 +226,8 @@ void FunctionLowering::lower(LabelOp op) { enter(getLabelBlock(op)); }
 void FunctionLowering::lower(GotoOp op) { jump(getLabelBlock(op.getTarget())); }
 
 void FunctionLowering::lower(PanicOp op) {
-  call(Runtime::Panic, get(op.getValue()));
+  Parts value = get(op.getValue());
+  call(Runtime::Panic, {value[TagPart], value[WordPart], getSite()});
   markUnreachable();
 }
 

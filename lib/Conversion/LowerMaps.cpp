@@ -186,7 +186,7 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
   Value index = add(start, offset);
 
   // An earlier turn may have deleted the entry, or replaced the table.
-  Type byte = IntegerType::get(loc.getContext(), 8);
+  Type byte = IntegerType::get(source.getContext(), 8);
   Value state =
       loadScalar(byte, getElementAddress(control, index, 1), mapControlClass);
   branch(compare(Predicate::Lt, state, getZero(byte)), createBlock(), nextMatch,

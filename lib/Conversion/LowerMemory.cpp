@@ -123,7 +123,8 @@ Value FunctionLowering::getByteSize(Type element, Value count) {
 void FunctionLowering::checkBounds(Value condition, BoundsFault fault,
                                    Value value, Value limit) {
   check(condition, [&] {
-    call(Runtime::PanicBounds, {getWord(int64_t(fault)), value, limit});
+    call(Runtime::PanicBounds,
+         {getWord(int64_t(fault)), value, limit, getSite()});
   });
 }
 

@@ -156,7 +156,7 @@ void FunctionLowering::lower(ConvertOp op) {
 void FunctionLowering::lower(ReinterpretOp op) {
   Type from = op.getInput().getType();
   if (layouts.get(from).size != layouts.get(op.getType()).size) {
-    lowering.emitError(loc) << "cannot reinterpret a value at another size";
+    lowering.emitError(source) << "cannot reinterpret a value at another size";
     return bind(op, getZeroValue(op.getType()));
   }
   bind(op, view(op.getType(), spill(from, get(op.getInput()))));
@@ -213,7 +213,7 @@ Value FunctionLowering::testType(Value input, Type target) {
                    getConstant(lowering.dynamicTypes.getDescriptor(target)));
   if (lowering.env.implements(input.getType(), target))
     return isNonZero(tag);
-  return call(lowering.dynamicTypes.getImplementsTest(target, loc), tag)[0];
+  return call(lowering.dynamicTypes.getImplementsTest(target, source), tag)[0];
 }
 
 Parts FunctionLowering::unpackOrZero(Value input, Type target, Value matches) {
@@ -238,7 +238,7 @@ void FunctionLowering::lower(AssertOp op) {
     DynamicTypes &types = lowering.dynamicTypes;
     call(Runtime::PanicAssertion,
          {getConstant(types.getDescriptor(op.getInput().getType())), tag,
-          getConstant(types.getAssertionTarget(target))});
+          getConstant(types.getAssertionTarget(target)), getSite()});
   });
   if (program.isInterface(target))
     bind(op, input);
@@ -305,7 +305,7 @@ void FunctionLowering::print(Value value) {
     call(Runtime::PrintString, parts);
   } else if (basic.isFloating()) {
     call(Runtime::PrintFloat,
-         convertNumber(parts[0], Float64Type::get(loc.getContext()),
+         convertNumber(parts[0], Float64Type::get(source.getContext()),
                        Sign::Signed));
   } else if (basic.isSigned()) {
     call(Runtime::PrintInt,

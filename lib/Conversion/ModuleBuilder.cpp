@@ -118,9 +118,10 @@ void Function::setAlwaysInline() const {
   cast<LLVM::LLVMFuncOp>(op).setAlwaysInline(true);
 }
 
-ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts)
-    : layouts(layouts), builder(OpBuilder::atBlockEnd(module.getBody())),
-      loc(module.getLoc()) {}
+ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts,
+                             DebugInfo *debug)
+    : layouts(layouts), debug(debug),
+      builder(OpBuilder::atBlockEnd(module.getBody())), loc(module.getLoc()) {}
 
 Symbol ModuleBuilder::reserve(const Twine &name) {
   constexpr size_t maxLength = 120;
@@ -150,7 +151,7 @@ Function ModuleBuilder::declare(Location loc, StringRef name,
   func.setNoUnwind(true);
   if (!attributes.empty())
     func.setPassthroughAttr(builder.getArrayAttr(attributes));
-  return {func};
+  return {func, loc};
 }
 
 Function ModuleBuilder::createFunction(Location loc, const Twine &name,
@@ -158,9 +159,20 @@ Function ModuleBuilder::createFunction(Location loc, const Twine &name,
                                        bool isExported) {
   // Endless recursion must overflow the stack, and no frame may step over the
   // guard.
-  return declare(loc, reserve(name).getValue(), signature, isExported,
-                 {builder.getStrArrayAttr({"disable-tail-calls", "true"}),
-                  builder.getStrArrayAttr({"probe-stack", "inline-asm"})});
+  StringRef symbol = reserve(name).getValue();
+  Function function =
+      declare(loc, symbol, signature, isExported,
+              {builder.getStrArrayAttr({"disable-tail-calls", "true"}),
+               builder.getStrArrayAttr({"probe-stack", "inline-asm"})});
+  if (debug) {
+    function.scope = debug->createFunction(symbol, loc);
+    function.op->setLoc(FusedLoc::get(loc.getContext(), loc, function.scope));
+    // Profilers follow these.
+    cast<LLVM::LLVMFuncOp>(function.op)
+        .setFramePointerAttr(LLVM::FramePointerKindAttr::get(
+            loc.getContext(), LLVM::framePointerKind::FramePointerKind::All));
+  }
+  return function;
 }
 
 Function ModuleBuilder::getRuntimeFunction(Runtime id) {
@@ -219,6 +231,8 @@ void ModuleBuilder::defineData(Symbol symbol, Data data, bool isExported) {
   auto global = LLVM::GlobalOp::create(builder, loc, type, data.isConstant,
                                        getLinkage(isExported),
                                        symbol.getValue(), {}, wordSize);
+  if (data.description)
+    global.setDbgExprsAttr(builder.getArrayAttr(data.description));
   OpBuilder::InsertionGuard guard(builder);
   builder.createBlock(&global.getInitializerRegion());
   Value whole = LLVM::ZeroOp::create(builder, loc, type);

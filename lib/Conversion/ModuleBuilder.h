@@ -3,7 +3,8 @@
 #ifndef FGG_LIB_CONVERSION_MODULEBUILDER_H
 #define FGG_LIB_CONVERSION_MODULEBUILDER_H
 
-#include "lib/Conversion/Layout.h"
+#include "lib/Conversion/DebugInfo.h"
+#include "lib/Conversion/Sites.h"
 #include "mlir/IR/Builders.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -20,6 +21,10 @@ using Symbol = FlatSymbolRefAttr;
 /// An `llvm.func`.
 struct Function {
   Operation *op = nullptr;
+  /// Where it is from. That has a name if the function is one of the source.
+  LocationAttr source = {};
+  /// Null without debug information.
+  Attribute scope = {};
 
   Symbol getSymbol() const;
   void setAlwaysInline() const;
@@ -39,6 +44,8 @@ struct Data {
   bool isConstant = true;
   /// Whether the collector must scan it.
   bool isRoot = false;
+  /// What a debugger is told of it, or null.
+  Attribute description = {};
 
   /// Ignores a null value.
   void add(uint64_t offset, Attribute value) {
@@ -50,7 +57,7 @@ struct Data {
 /// Fills a module. Symbols have a dot in them, so none is that of a C function.
 class ModuleBuilder {
 public:
-  ModuleBuilder(ModuleOp module, Layouts &layouts);
+  ModuleBuilder(ModuleOp module, Layouts &layouts, DebugInfo *debug);
 
   /// A new symbol, made from `name`.
   Symbol reserve(const Twine &name);
@@ -79,6 +86,9 @@ public:
   ArrayAttr getAliasTags(StringRef aliasClass);
 
   Layouts &layouts;
+  /// Null unless debug information is wanted.
+  DebugInfo *const debug;
+  Sites sites;
 
 private:
   Function declare(Location loc, StringRef name, const Signature &signature,

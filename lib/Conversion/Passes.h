@@ -7,10 +7,8 @@
 
 namespace mlir::fgg {
 
-/// `--convert-fg-to-llvm`: replaces a whole program in the fg dialect by the
-/// part of it that `@main` can reach, in the LLVM dialect. A module that is in
-/// that dialect already is left as it is.
-std::unique_ptr<Pass> createConvertFGToLLVMPass();
+#define GEN_PASS_DECL
+#include "lib/Conversion/Passes.h.inc"
 
 /// Makes the passes above known to pipelines and to `fgg-opt`.
 void registerConversionPasses();

@@ -5,6 +5,7 @@
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/EscapeAnalysis.h"
 #include "lib/Conversion/FunctionLowering.h"
+#include "lib/Support/Locations.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -14,9 +15,10 @@ using namespace mlir::fgg::native;
 static constexpr uint64_t maxGlobalSize = 2'000'000'000;
 
 ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
-                                 ModuleOp output)
-    : program(program), env(program), layouts(layouts), module(output, layouts),
-      dynamicTypes(*this), targets(program), output(output) {}
+                                 ModuleOp output, DebugInfo *debug)
+    : program(program), env(program), layouts(layouts),
+      module(output, layouts, debug), dynamicTypes(*this), targets(program),
+      output(output) {}
 
 LogicalResult ProgramLowering::run(Type errorType) {
   const FuncDecl *main =
@@ -27,14 +29,17 @@ LogicalResult ProgramLowering::run(Type errorType) {
   localAllocations = findLocalAllocations(program, layouts, targets);
   survey();
 
-  Data errorData = {.size = wordSize};
-  errorData.add(0, dynamicTypes.getTag(errorType));
-  module.defineData(module.reserve(fggrt::errorTypeSymbol), errorData,
-                    /*isExported=*/true);
+  Symbol infoSymbol = module.reserve(fggrt::programSymbol);
+  Data info = {.size = sizeof(fggrt::ProgramInfo)};
+  info.add(offsetof(fggrt::ProgramInfo, errorType),
+           dynamicTypes.getTag(errorType));
   defineEntry(*main);
   for (; !tasks.empty(); tasks.pop_front())
     tasks.front()();
   dynamicTypes.finish();
+  info.add(offsetof(fggrt::ProgramInfo, places),
+           module.getBytes(module.sites.getTable()));
+  module.defineData(infoSymbol, info, /*isExported=*/true);
   return failure(hasFailed);
 }
 
@@ -75,7 +80,7 @@ void ProgramLowering::survey() {
 }
 
 void ProgramLowering::defineEntry(const FuncDecl &main) {
-  Location loc = main.op->getLoc();
+  Location loc = output.getLoc();
   Emitter emitter(module, module.createFunction(loc, fggrt::entrySymbol, {},
                                                 /*isExported=*/true));
   for (const FuncDecl &decl : program.getFuncs())
@@ -85,13 +90,21 @@ void ProgramLowering::defineEntry(const FuncDecl &main) {
   emitter.returnParts({});
 }
 
+Function ProgramLowering::createSourceFunction(Operation *op,
+                                               const Twine &symbol,
+                                               const Signature &signature) {
+  std::string name = getFunctionName(op);
+  // Profilers show symbols, whatever the debug information says.
+  return module.createFunction(nameLocation(op->getLoc(), name),
+                               module.debug ? name : symbol.str(), signature);
+}
+
 Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   Function &function = functions[&decl];
   if (function)
     return function;
-  function =
-      module.createFunction(decl.op->getLoc(), "main." + decl.symbol.getValue(),
-                            layouts.getSignature(decl.signature));
+  function = createSourceFunction(decl.op, "main." + decl.symbol.getValue(),
+                                  layouts.getSignature(decl.signature));
   schedule([this, &decl, function, use] {
     if (!decl.op->getRegion(0).empty())
       FunctionLowering(*this, function).lowerFunction(decl);
@@ -107,7 +120,7 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
 Function ProgramLowering::createAdaptor(const FuncDecl &decl, Location use) {
   Function target = getFunction(decl, use);
   Function adaptor = module.createFunction(
-      decl.op->getLoc(), target.getSymbol().getValue() + ".value",
+      output.getLoc(), target.getSymbol().getValue() + ".value",
       layouts.getSignature(decl.signature, 1));
   Emitter emitter(module, adaptor);
   if (takesPanic(decl.op))
@@ -128,8 +141,8 @@ Function ProgramLowering::getCode(Operation *function,
     return code = createAdaptor(*program.lookupFunc(func.getSymNameAttr()),
                                 use.value_or(func.getLoc()));
   auto closure = cast<fg::ClosureOp>(function);
-  code = module.createFunction(
-      closure.getLoc(),
+  code = createSourceFunction(
+      closure,
       "main." + closure->getParentOfType<fg::FuncOp>().getSymName() + ".func",
       layouts.getSignature(closure.getType(), 1));
   schedule([this, closure, code] {
@@ -170,6 +183,9 @@ void ProgramLowering::defineGlobal(fg::GlobalOp op, Symbol symbol) {
   Data data = {.size = layout.size,
                .isConstant = op.getConstant(),
                .isRoot = layout.hasPointers && !op.getConstant()};
+  if (module.debug)
+    data.description =
+        module.debug->getGlobal(symbol.getValue(), op.getType(), op.getLoc());
   if (!op.getInitializer().empty())
     addStatic(data, 0, op.getInitializer().front().back().getOperand(0));
   module.defineData(symbol, std::move(data));

@@ -17,7 +17,9 @@ namespace mlir::fgg::native {
 class ProgramLowering {
 public:
   /// `layouts` belong to `program`, and `output` is an empty module.
-  ProgramLowering(const Program &program, Layouts &layouts, ModuleOp output);
+  /// `debug` may be null.
+  ProgramLowering(const Program &program, Layouts &layouts, ModuleOp output,
+                  DebugInfo *debug);
 
   /// `errorType` is that of the values which run-time errors panic with.
   LogicalResult run(Type errorType);
@@ -79,6 +81,8 @@ private:
   /// Notes the ops that affect how other code is lowered.
   void survey();
   void defineEntry(const FuncDecl &main);
+  Function createSourceFunction(Operation *op, const Twine &symbol,
+                                const Signature &signature);
   Function createAdaptor(const FuncDecl &decl, Location use);
   void defineGlobal(fg::GlobalOp op, Symbol symbol);
 

@@ -150,7 +150,7 @@ Value ValueEmitter::andThen(Value first, function_ref<Value()> second) {
 Value ValueEmitter::areBytesEqual(Value lhs, Value rhs, Value size) {
   Function memcmp = module.getLibcFunction(
       "memcmp", {{lhs.getType(), rhs.getType(), size.getType()},
-                 {IntegerType::get(loc.getContext(), 32)}});
+                 {IntegerType::get(source.getContext(), 32)}});
   return invert(isNonZero(call(memcmp, {lhs, rhs, size}).front()));
 }
 
@@ -184,7 +184,8 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
     return areBytesEqual(lhs[0], rhs[0], getWord(layout.size));
   if (layout.inMemory) {
     Value descriptor = getConstant(lowering.dynamicTypes.getDescriptor(type));
-    return isNonZero(call(Runtime::EqualAt, {descriptor, lhs[0], rhs[0]})[0]);
+    return isNonZero(
+        call(Runtime::EqualAt, {descriptor, lhs[0], rhs[0], getSite()})[0]);
   }
 
   Type underlying = program.getUnderlying(type);
@@ -192,8 +193,8 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
     return areMembersEqual(underlying, lhs, rhs);
   if (isa<fg::InterfaceType>(underlying))
     return andThen(isEqual(lhs[TagPart], rhs[TagPart]), [&] {
-      return isNonZero(call(Runtime::EqualData,
-                            {lhs[TagPart], lhs[WordPart], rhs[WordPart]})[0]);
+      return isNonZero(call(Runtime::EqualData, {lhs[TagPart], lhs[WordPart],
+                                                 rhs[WordPart], getSite()})[0]);
     });
   if (lhs.size() == 1)
     return isEqual(lhs[0], rhs[0]);
@@ -213,13 +214,15 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   });
 }
 
-void ValueEmitter::panic(fggrt::Fault fault) {
-  call(Runtime::PanicFault, getWord(int64_t(fault)));
+void ValueEmitter::panic(fggrt::Fault fault, Value site) {
+  call(Runtime::PanicFault, {getWord(int64_t(fault)), site ? site : getSite()});
   markUnreachable();
 }
 
-void ValueEmitter::check(Value condition, fggrt::Fault fault) {
-  auto [failure, isNew] = faultBlocks.try_emplace(fault);
+void ValueEmitter::check(Value condition, fggrt::Fault fault, Value site) {
+  if (!site)
+    site = getSite();
+  auto [failure, isNew] = faultBlocks.try_emplace({fault, site});
   if (isNew)
     failure->second = createBlock();
   Block *success = createBlock();
@@ -227,6 +230,6 @@ void ValueEmitter::check(Value condition, fggrt::Fault fault) {
   if (!isNew)
     return;
   moveTo(failure->second);
-  panic(fault);
+  panic(fault, site);
   moveTo(success);
 }

@@ -49,11 +49,12 @@ public:
   /// Go's `==`.
   Value areEqual(Type type, ValueRange lhs, ValueRange rhs);
 
-  void panic(fggrt::Fault fault);
-  void check(Value condition, fggrt::Fault fault);
+  /// These are at the current op, unless a `site` is given.
+  void panic(fggrt::Fault fault, Value site = {});
+  void check(Value condition, fggrt::Fault fault, Value site = {});
   using Emitter::check;
-  void checkNotNil(Value address) {
-    check(isNonZero(address), fggrt::Fault::NilDereference);
+  void checkNotNil(Value address, Value site = {}) {
+    check(isNonZero(address), fggrt::Fault::NilDereference, site);
   }
 
 protected:
@@ -67,8 +68,8 @@ private:
   /// `&&`.
   Value andThen(Value first, function_ref<Value()> second);
 
-  /// One for each kind of fault, shared by the checks of this function.
-  DenseMap<fggrt::Fault, Block *> faultBlocks;
+  /// One for each kind of fault and each site, shared by their checks.
+  DenseMap<std::pair<fggrt::Fault, Value>, Block *> faultBlocks;
   /// The zero values that are in memory.
   DenseSet<Value> zeroAddresses;
 };

@@ -15,9 +15,10 @@ add_fgg_library(FGGDriver
   Process.cpp
   Registration.cpp
   Run.cpp
+  Strategies.cpp
   Verification.cpp
   Verify.cpp
-  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGStrategies FGGSupport FGGTargetGo
-       FGGTargetNative MLIRParser MLIRPass MLIRTransforms)
+  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGStrategies
+       FGGSupport FGGTargetGo FGGTargetNative MLIRParser MLIRPass MLIRTransforms)
 
 add_subdirectory(Compare)

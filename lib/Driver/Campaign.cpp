@@ -158,8 +158,6 @@ static void printTally(const Translation &translation,
 int fgg::runCampaign(ArrayRef<Translation> translations,
                      const VerifyOptions &options,
                      const GeneratorFlags &generator, uint64_t count) {
-  // Linking a native program resets every flag, so these are copied.
-  uint64_t firstSeed = generator.seed;
   unsigned size = generator.size;
   DialectRegistry registry;
   registerAllDialects(registry);
@@ -170,7 +168,7 @@ int fgg::runCampaign(ArrayRef<Translation> translations,
     context.printOpOnDiagnostic(false);
     std::vector<Sample> samples;
     for (; done < count && samples.size() < kBatchSize; ++done) {
-      uint64_t seed = firstSeed + done;
+      uint64_t seed = generator.seed + done;
       samples.push_back({seed, generateProgram(&context, seed, size)});
       if (failed(verify(*samples.back().module)))
         return toExitStatus(reportError("internal error: the program of seed " +

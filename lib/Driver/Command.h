@@ -52,6 +52,7 @@ int evalCommand(CommandLine &commandLine);
 int verifyCommand(CommandLine &commandLine);
 int genCommand(CommandLine &commandLine);
 int compareCommand(CommandLine &commandLine);
+int strategiesCommand(CommandLine &commandLine);
 
 } // namespace mlir::fgg
 

@@ -141,11 +141,14 @@ LogicalResult Compilation::runStrategy(const LoweringFlags &flags) {
   }
   if (!isFromSource && !findGenericOp(*module))
     return success();
-  return runPasses([&](PassManager &passes) {
-    flags.strategy.getValue()->buildPipeline(passes,
-                                             flags.getStrategyOptions());
+  const Strategy &strategy = *flags.strategy.getValue();
+  LogicalResult result = runPasses([&](PassManager &passes) {
+    strategy.buildPipeline(passes, flags.getStrategyOptions());
     return success();
   });
+  if (failed(result) || strategy.plugin.empty())
+    return result;
+  return requireNoGenerics(*module, strategy.name);
 }
 
 LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {

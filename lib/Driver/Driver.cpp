@@ -3,6 +3,8 @@
 #include "lib/Driver/Driver.h"
 
 #include "lib/Driver/Command.h"
+#include "lib/Driver/Options.h"
+#include "lib/Plugin/Loader.h"
 #include "lib/Support/Tool.h"
 #include "llvm/Support/FormatVariadic.h"
 #include "llvm/Support/InitLLVM.h"
@@ -28,6 +30,7 @@ static constexpr Command kCommands[] = {
     {"verify", "Check a strategy's output against its input", verifyCommand},
     {"gen", "Print a random well-typed program", genCommand},
     {"compare", "Set the strategies side by side", compareCommand},
+    {"strategies", "List the ways to remove generics", strategiesCommand},
 };
 
 std::vector<std::string> CommandLine::takeProgramArgs() {
@@ -55,7 +58,7 @@ static void printUsage(raw_ostream &os) {
   os << "fgg compiles Featherweight Generic Go and generic Go.\n\n"
         "usage: fgg COMMAND [options] FILE...\n\n";
   for (const Command &command : kCommands)
-    os << llvm::formatv("  {0,-9}{1}\n", command.name, command.summary);
+    os << llvm::formatv("  {0,-12}{1}\n", command.name, command.summary);
   os << "\n`fgg COMMAND --help` lists a command's options, and `fgg --version` "
         "the version.\n";
 }
@@ -79,6 +82,10 @@ int fgg::runDriver(int argc, char **argv) {
     if (command.name != name)
       continue;
     CommandLine commandLine(name, command.summary, {argv + 2, argv + argc});
+    for (StringRef path :
+         findPluginPaths(commandLine.getWords(), PluginFlag::name))
+      if (llvm::Error error = loadPlugin(path))
+        return toExitStatus(reportError(llvm::toString(std::move(error))));
     return command.run(commandLine);
   }
   return toExitStatus(

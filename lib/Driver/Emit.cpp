@@ -35,7 +35,7 @@ static LogicalResult print(Stage stage, ModuleOp module,
                            const NativeOptions &options, raw_ostream &os) {
   switch (stage) {
   case Stage::Go:
-    return exportGo(module, os);
+    return exportGo(module, os, {.lineDirectives = options.debugInfo});
   case Stage::FG:
     return exportFG(module, os);
   case Stage::FGG:

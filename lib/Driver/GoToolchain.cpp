@@ -30,7 +30,7 @@ compile(ModuleOp module, StringRef linkerFlags,
         function_ref<LogicalResult(const std::string &)> use) {
   std::string source;
   llvm::raw_string_ostream os(source);
-  if (failed(exportGo(module, os)))
+  if (failed(exportGo(module, os, {.lineDirectives = true})))
     return failure();
   auto go = llvm::sys::findProgramByName("go");
   if (!go)

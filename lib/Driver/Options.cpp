@@ -16,6 +16,10 @@ InputFlags::InputFlags()
           "print-result",
           cl::desc("Make a main that ends in `_ = e` print that value")) {}
 
+PluginFlag::PluginFlag()
+    : list(StringRef(name), cl::value_desc("file"),
+           cl::desc("Add the strategies of this shared library")) {}
+
 void StrategyParser::initialize() {
   for (const Strategy &strategy : getStrategies())
     addLiteralOption(strategy.name, &strategy, strategy.summary);
@@ -29,7 +33,7 @@ bool StrategyParser::parse(cl::Option &option, StringRef flag, StringRef name,
   auto known = llvm::map_to_vector(
       getStrategies(), [](const Strategy &known) { return known.name; });
   return option.error("unknown strategy '" + name + "'; the strategies are " +
-                      llvm::join(known, ", "));
+                      llvm::join(known, ", ") + ", and --plugin adds others");
 }
 
 /// Registers MLIR's options, and leaves all but two to `--help-hidden`.
@@ -62,6 +66,10 @@ LoweringFlags::LoweringFlags()
       verifyEach("verify-each",
                  cl::desc("Type-check the program after each pass of the "
                           "native backend too")),
+      debugInfo(
+          "g",
+          cl::desc(
+              "Let debuggers and profilers show the source's lines and names")),
       instanceLimit("instance-limit", cl::value_desc("count"),
                     cl::init(defaultInstanceLimit),
                     cl::desc("Make mono, stencil and hybrid give up past this "

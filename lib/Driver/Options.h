@@ -17,6 +17,13 @@ struct InputFlags {
   llvm::cl::opt<bool> printResult;
 };
 
+/// Accepts and lists `--plugin`. The driver has loaded the files by then.
+struct PluginFlag : llvm::cl::list<std::string> {
+  static constexpr StringLiteral name = "plugin";
+
+  PluginFlag();
+};
+
 /// Offers the strategies of the registry.
 struct StrategyParser : llvm::cl::parser<const Strategy *> {
   explicit StrategyParser(llvm::cl::Option &option) : parser(option) {}
@@ -39,14 +46,16 @@ struct LoweringFlags {
   NativeOptions getNativeOptions() const {
     return {.optLevel = optLevel == Os ? O2 : optLevel.getValue(),
             .cpu = cpu,
-            .verifies = verifyEach};
+            .verifies = verifyEach,
+            .debugInfo = debugInfo};
   }
 
   enum OptLevel : uint8_t { O0, O1, O2, O3, Os };
 
+  PluginFlag plugins;
   llvm::cl::opt<const Strategy *, false, StrategyParser> strategy;
   llvm::cl::opt<std::string> passPipeline;
-  llvm::cl::opt<bool> typeReps, closedWorld, explain, verifyEach;
+  llvm::cl::opt<bool> typeReps, closedWorld, explain, verifyEach, debugInfo;
   llvm::cl::opt<unsigned> instanceLimit, sizeBudget;
   llvm::cl::opt<Shapes> shapes;
   llvm::cl::opt<OptLevel> optLevel;

@@ -20,16 +20,13 @@ static constexpr StringLiteral kReduction = "the source's reduction";
 
 Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
     : name(strategy ? strategy->name : flags.passPipeline.getValue()) {
-  // Linking a native program resets every flag, so these are copied.
-  apply = [strategy, options = flags.getStrategyOptions(),
-           pipeline = flags.passPipeline.getValue()](
-              ModuleOp source) -> OwningOpRef<ModuleOp> {
+  apply = [strategy, &flags](ModuleOp source) -> OwningOpRef<ModuleOp> {
     auto passes = PassManager::on<ModuleOp>(source.getContext(),
                                             PassManager::Nesting::Implicit);
     passes.enableVerifier(false);
     if (strategy)
-      strategy->buildPipeline(passes, options);
-    else if (failed(addPipeline(pipeline, passes)))
+      strategy->buildPipeline(passes, flags.getStrategyOptions());
+    else if (failed(addPipeline(flags.passPipeline, passes)))
       return nullptr;
     OwningOpRef<ModuleOp> target = source.clone();
     if (failed(applyPassManagerCLOptions(passes)) ||
@@ -44,7 +41,8 @@ Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
     bisimulate = compareInLockStep;
     theorem = "lock-step bisimulation";
   }
-  mayHideTypeArgs = !strategy || name == "dict-paper" || name == "erasure";
+  mayHideTypeArgs = !strategy || strategy->hidesTypeArgs;
+  mayStayGeneric = !strategy;
 }
 
 static void reportDifference(const Twine &text, Verdict &verdict) {
@@ -80,6 +78,8 @@ OwningOpRef<ModuleOp> Verifier::translate(ModuleOp source,
     reportDifference("the output is not well typed: " + fault, verdict);
   } else if (!target->lookupSymbol<fg::FuncOp>("main")) {
     reportDifference("the output has no main in the fg dialect", verdict);
+  } else if (!translation.mayStayGeneric && findGenericOp(*target)) {
+    reportDifference("the output is still generic", verdict);
   } else {
     constexpr StringLiteral line =
         "type preservation: the output is well typed";
@@ -99,8 +99,6 @@ void Verifier::checkSteps(ModuleOp module, TermProgram &source,
   OwningOpRef<ModuleOp> translated = translate(module, verdict);
   if (!translated)
     return;
-  if (findGenericOp(*translated))
-    return reportDifference("the output is still generic", verdict);
   TermProgram target(*translated);
   if (target.getNonCore())
     return reportDifference(

@@ -12,7 +12,7 @@ inline constexpr int kDifferenceStatus = 3;
 
 /// A strategy, a pipeline or a given output, and what is claimed of it.
 struct Translation {
-  /// Of `strategy`, or with null of the flags' pipeline.
+  /// Of `strategy`, or with null of the flags' pipeline. It refers to `flags`.
   Translation(const LoweringFlags &flags, const Strategy *strategy);
 
   std::string name;
@@ -24,7 +24,7 @@ struct Translation {
                                      calculus::TermProgram &,
                                      uint64_t) = nullptr;
   StringRef theorem;
-  bool mayHideTypeArgs = false;
+  bool mayHideTypeArgs = false, mayStayGeneric = false;
 };
 
 struct Verdict {

@@ -179,6 +179,11 @@ enum class Fault : int64_t {
   Unreachable,
 };
 
+/// Where in the source a panic may start, or zero if that is not known. The low
+/// half is a line. The high half is an offset into the program's table of
+/// places, at which a function's name and a file's follow as two C strings.
+enum class Site : uint64_t { Unknown };
+
 /// No value or allocation is larger.
 inline constexpr uint64_t maxObjectSize = uint64_t(1) << 47;
 
@@ -203,9 +208,16 @@ struct Root {
   uint64_t size;
 };
 
+struct ProgramInfo {
+  /// The type of run-time errors, a string type.
+  const TypeInfo *errorType;
+  /// See Site.
+  const char *places;
+};
+
 /// The symbols that compiled code defines for `fggStart`.
 inline constexpr const char *entrySymbol = "fgg.entry";
-inline constexpr const char *errorTypeSymbol = "fgg.error_type";
+inline constexpr const char *programSymbol = "fgg.program";
 
 // NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a declaration.
 #define FGG_RUNTIME(Result, name, params, effect)                              \

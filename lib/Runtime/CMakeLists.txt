@@ -15,10 +15,10 @@ add_fgg_library(FGGRuntime
   LINK ${FGG_LIBGC})
 
 # Programs get this code however the compiler itself is built. Fused arithmetic
-# would round differently from Go's.
+# would round differently from Go's. Debuggers walk it by its frame pointers.
 target_compile_options(FGGRuntime PRIVATE
   -O2 -g0 -fno-rtti -fno-sanitize=all -fno-stack-protector -ffp-contract=off
-  -U_FORTIFY_SOURCE)
+  -U_FORTIFY_SOURCE -fno-omit-frame-pointer -momit-leaf-frame-pointer)
 
 # All that an executable needs beside the program and the shared C library, as
 # one object. Of libstdc++ it takes only std::to_chars.

@@ -144,7 +144,7 @@ void ValuePrinter::printMethodPanic(ValueRef value, int32_t verb, Text method,
     return;
   }
   if (inMethodPanic)
-    return fggPanic(panicValue.type, panicValue.data);
+    return fggPanic(panicValue.type, panicValue.data, Site::Unknown);
 
   Flags saved = flags;
   flags = {};

@@ -204,7 +204,7 @@ void fggrt::fggMapClear(Map *map) {
 const char *fggrt::fggMapFollow(const Map *map, const char *key,
                                 uint64_t clears) {
   const MapType &type = *map->type;
-  if (type.keyType && !fggEqualAt(type.keyType, key, key))
+  if (type.keyType && !fggEqualAt(type.keyType, key, key, Site::Unknown))
     return clears == map->clears ? key : nullptr; // Only `clear` removes a NaN.
 
   // Other keys keep their bytes for as long as their entry lasts.
@@ -213,7 +213,7 @@ const char *fggrt::fggMapFollow(const Map *map, const char *key,
     for (uint16_t match = window.match(probe.getControlByte()); match;
          match &= match - 1) {
       const char *slot = map->slots + probe.getFirst(match) * type.slotSize;
-      if (type.keyType ? fggEqualAt(type.keyType, key, slot)
+      if (type.keyType ? fggEqualAt(type.keyType, key, slot, Site::Unknown)
                        : std::memcmp(key, slot, type.keySize) == 0)
         return slot;
     }

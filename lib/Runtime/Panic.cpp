@@ -27,7 +27,7 @@ struct fggrt::Panic {
 
 namespace {
 
-const TypeInfo *errorType;
+const ProgramInfo *program;
 Frame *currentFrame;
 Panic *currentPanic;
 
@@ -49,7 +49,7 @@ void runDeferred(Frame *frame, Panic *panic) {
 Interface makeError(Text message) {
   auto *text = static_cast<String *>(fggAllocate(sizeof(String), true));
   *text = copyString(message);
-  return {errorType, text};
+  return {program->errorType, text};
 }
 
 void appendIndented(Buffer &out, Text text) {
@@ -113,13 +113,28 @@ void appendPanics(Buffer &out, Panic *panic) {
   out << '\n';
 }
 
+/// In the form of the top of Go's stack trace, which editors know.
+void appendSite(Buffer &out, Site site) {
+  if (site == Site::Unknown)
+    return;
+  Text function = program->places + (uint64_t(site) >> 32);
+  Text file = function.end() + 1;
+  out << "\ngoroutine 1 [running]:\n"
+      << function << "(...)\n\t" << file << ':' << int64_t(uint32_t(site))
+      << '\n';
+}
+
 [[noreturn]] void exitWith(Text report) {
   writeOutput(standardError, report);
-  fggExit(panicStatus);
+  // As in Go, this leaves the stack for a debugger to see.
+  const char *traceback = std::getenv("GOTRACEBACK");
+  if (!traceback || Text(traceback) != "crash")
+    fggExit(panicStatus);
+  flushOutput();
   std::abort();
 }
 
-[[noreturn]] void startPanic(Interface value) {
+[[noreturn]] void startPanic(Interface value, Site site) {
   Panic panic = {currentPanic, value};
   currentPanic = &panic;
   while (Frame *frame = currentFrame) {
@@ -135,6 +150,7 @@ void appendPanics(Buffer &out, Panic *panic) {
   }
   Buffer report;
   appendPanics(report, &panic);
+  appendSite(report, site);
   exitWith(report.text());
 }
 
@@ -152,9 +168,11 @@ Text findMissingMethod(const TypeInfo *type, const TypeInfo *interface) {
 
 } // namespace
 
-void fggrt::setErrorType(const TypeInfo *type) { errorType = type; }
+void fggrt::setProgramInfo(const ProgramInfo *info) { program = info; }
 
-void fggrt::panicWith(Text message) { startPanic(makeError(message)); }
+void fggrt::panicWith(Text message, Site site) {
+  startPanic(makeError(message), site);
+}
 
 void fggrt::fatal(Text message) {
   writeOutput(standardError, "fatal error: ");
@@ -215,39 +233,41 @@ Interface fggrt::fggRecover(Panic *panic) {
   return panic->value;
 }
 
-void fggrt::fggPanic(const TypeInfo *type, void *data) {
+void fggrt::fggPanic(const TypeInfo *type, void *data, Site site) {
   if (!type)
-    panicWith("panic called with nil argument");
-  startPanic({type, data});
+    panicWith("panic called with nil argument", site);
+  startPanic({type, data}, site);
 }
 
 void fggrt::fggPanicMessage(const char *data, int64_t length) {
   panicWith(view({data, length}));
 }
 
-void fggrt::fggPanicFault(Fault fault) {
+void fggrt::fggPanicFault(Fault fault, Site site) {
   switch (fault) {
   case Fault::NilDereference:
     panicWith(
-        "runtime error: invalid memory address or nil pointer dereference");
+        "runtime error: invalid memory address or nil pointer dereference",
+        site);
   case Fault::DivisionByZero:
-    panicWith("runtime error: integer divide by zero");
+    panicWith("runtime error: integer divide by zero", site);
   case Fault::NegativeShift:
-    panicWith("runtime error: negative shift amount");
+    panicWith("runtime error: negative shift amount", site);
   case Fault::SliceLength:
-    panicWith("runtime error: makeslice: len out of range");
+    panicWith("runtime error: makeslice: len out of range", site);
   case Fault::SliceCapacity:
-    panicWith("runtime error: makeslice: cap out of range");
+    panicWith("runtime error: makeslice: cap out of range", site);
   case Fault::SliceGrowth:
-    panicWith("runtime error: growslice: len out of range");
+    panicWith("runtime error: growslice: len out of range", site);
   case Fault::NilMap:
-    panicWith("assignment to entry in nil map");
+    panicWith("assignment to entry in nil map", site);
   case Fault::Unreachable:
     fatal("unreachable code was reached");
   }
 }
 
-void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit) {
+void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit,
+                           Site site) {
   // In the order of BoundsFault. `#` is the value and `$` the limit, which the
   // second form, for a negative value, leaves out.
   static constexpr Text patterns[][2] = {{"[#] with length $", "[#]"},
@@ -263,7 +283,7 @@ void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit) {
   if (fault == BoundsFault::ArrayConversion) {
     out << "cannot convert slice with length " << limit
         << " to array or pointer to array with length " << value;
-    panicWith(out.text());
+    panicWith(out.text(), site);
   }
   out << (fault == BoundsFault::Index ? "index" : "slice bounds")
       << " out of range ";
@@ -275,11 +295,11 @@ void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit) {
     else
       out << byte;
   }
-  panicWith(out.text());
+  panicWith(out.text(), site);
 }
 
 void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
-                              const TypeInfo *wanted) {
+                              const TypeInfo *wanted, Site site) {
   Buffer out;
   out << "interface conversion: ";
   if (wanted->kind != Kind::Interface) {
@@ -293,5 +313,5 @@ void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
   } else {
     out << "interface is nil, not " << wanted;
   }
-  panicWith(out.text());
+  panicWith(out.text(), site);
 }

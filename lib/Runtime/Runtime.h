@@ -129,9 +129,9 @@ void flushOutput();
 
 inline constexpr int panicStatus = 2;
 
-void setErrorType(const TypeInfo *type);
+void setProgramInfo(const ProgramInfo *info);
 /// Panics with an `error` that has this text.
-[[noreturn]] void panicWith(Text message);
+[[noreturn]] void panicWith(Text message, Site site = Site::Unknown);
 /// Ends the program with an error that cannot be recovered.
 [[noreturn]] void fatal(Text message);
 /// Calls `method`. If it panics, returns false and the panic's value.

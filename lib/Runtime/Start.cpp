@@ -88,23 +88,23 @@ void runProgram() {
 } // namespace
 
 int64_t fggrt::fggStart(int64_t argc, char **argv, void (*entry)(),
-                        const TypeInfo *errorType, FreeLists *freeLists,
+                        const ProgramInfo *program, FreeLists *freeLists,
                         const Root *roots, int64_t rootCount) {
   process.args = {argv, size_t(argc)};
   process.entry = entry;
   process.freeLists = freeLists;
   process.roots = {roots, size_t(rootCount)};
   process.stack = reserveStack();
-  setErrorType(errorType);
+  setProgramInfo(program);
   installSignalHandlers();
 
-  ucontext_t program;
-  getcontext(&program);
-  program.uc_stack = {.ss_sp = process.stack.data() + guardSize,
+  ucontext_t context;
+  getcontext(&context);
+  context.uc_stack = {.ss_sp = process.stack.data() + guardSize,
                       .ss_size = process.stack.size() - guardSize};
-  program.uc_link = nullptr;
-  makecontext(&program, runProgram, 0);
-  swapcontext(&process.host, &program);
+  context.uc_link = nullptr;
+  makecontext(&context, runProgram, 0);
+  swapcontext(&process.host, &context);
   return process.status;
 }
 

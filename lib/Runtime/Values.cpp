@@ -9,10 +9,13 @@ using namespace fggrt;
 
 namespace {
 
+/// Where the comparison or the hashing that is under way was asked for.
+Site currentSite;
+
 [[noreturn]] void complain(Text complaint, const TypeInfo *type) {
   Buffer message;
   message << complaint << type;
-  panicWith(message.text());
+  panicWith(message.text(), currentSite);
 }
 
 bool isBlank(const MemberInfo &field) { return view(field.name) == "_"; }
@@ -163,21 +166,25 @@ uint64_t fggrt::fggHashBytes(const char *data, int64_t length) {
 }
 
 uint64_t fggrt::fggHashAt(const TypeInfo *type, const char *address,
-                          int64_t isUnneeded) {
+                          int64_t isUnneeded, Site site) {
+  currentSite = site;
   return hashValue({type, address}, 0,
                    isUnneeded
                        ? Text("hash of unhashable type: ")
                        : Text("runtime error: hash of unhashable type "));
 }
 
-int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs) {
+int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs,
+                            Site site) {
   if (!type || (type->direct && type->plain))
     return lhs == rhs;
+  currentSite = site;
   Interface left = {type, lhs}, right = {type, rhs};
   return areEqual(ValueRef::of(left), ValueRef::of(right));
 }
 
 int64_t fggrt::fggEqualAt(const TypeInfo *type, const char *lhs,
-                          const char *rhs) {
+                          const char *rhs, Site site) {
+  currentSite = site;
   return areEqual({type, lhs}, {type, rhs});
 }

@@ -12,8 +12,8 @@ namespace mlir::fgg {
 using namespace mlir;
 using namespace mlir::fgg;
 
-ArrayRef<Strategy> fgg::getStrategies() {
-  static const Strategy strategies[] = {
+static std::deque<Strategy> &getRegistry() {
+  static std::deque<Strategy> strategies = {
       {"auto", "mono where that is finite and small, and dict elsewhere",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createAutoPass(
@@ -27,11 +27,13 @@ ArrayRef<Strategy> fgg::getStrategies() {
       {"dict-paper", "the paper's formal translation, for its calculus",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createDictPaperPass());
-       }},
+       },
+       /*hidesTypeArgs=*/true},
       {"erasure", "one body a declaration, with `any` for type parameters",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createErasurePass());
-       }},
+       },
+       /*hidesTypeArgs=*/true},
       {"hybrid", "one body a shape, with static dictionaries, as in Go 1.18",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
@@ -47,6 +49,40 @@ ArrayRef<Strategy> fgg::getStrategies() {
        }},
   };
   return strategies;
+}
+
+const std::deque<Strategy> &fgg::getStrategies() { return getRegistry(); }
+
+/// A name has to fit flags, pipelines and file names.
+static bool isWellFormed(StringRef name) {
+  return !name.empty() && llvm::isAlpha(name.front()) &&
+         llvm::all_of(name, [](char c) {
+           return llvm::isAlnum(c) || c == '-' || c == '_';
+         });
+}
+
+llvm::Error fgg::addStrategy(Strategy strategy) {
+  auto refuse = [&](StringRef why) {
+    return llvm::createStringError("the strategy '" + strategy.name + "' " +
+                                   why);
+  };
+  if (!isWellFormed(strategy.name))
+    return refuse("needs a name of letters, digits, '-' and '_' that starts "
+                  "with a letter");
+  // The last two are rows of `fgg compare`.
+  if (lookupStrategy(strategy.name) || strategy.name == "go" ||
+      strategy.name == "pipeline")
+    return refuse("has a name that is taken");
+  if (!strategy.buildPipeline)
+    return refuse("has no pipeline");
+
+  const Strategy &added = getRegistry().emplace_back(std::move(strategy));
+  if (!PassInfo::lookup(added.getPassName()) &&
+      !PassPipelineInfo::lookup(added.getPassName()))
+    PassPipelineRegistration<>(
+        added.getPassName(), added.summary,
+        [&added](OpPassManager &passes) { added.buildPipeline(passes, {}); });
+  return llvm::Error::success();
 }
 
 const Strategy *fgg::lookupStrategy(StringRef name) {

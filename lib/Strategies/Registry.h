@@ -5,7 +5,9 @@
 
 #include "lib/Strategies/Options.h"
 #include "mlir/Pass/PassManager.h"
+#include "llvm/Support/Error.h"
 
+#include <deque>
 #include <functional>
 
 namespace mlir::fgg {
@@ -16,9 +18,21 @@ struct Strategy {
   /// One line, for `--help`.
   std::string summary;
   std::function<void(OpPassManager &, const StrategyOptions &)> buildPipeline;
+  /// Whether its programs may print a type without its type arguments, which
+  /// `fgg verify` then does not count as a difference.
+  bool hidesTypeArgs = false;
+  /// The file that it came from, unless it is built in.
+  std::string plugin = {};
+
+  /// What pipelines and `fgg-opt` call it.
+  std::string getPassName() const { return "fgg-" + name; }
 };
 
-ArrayRef<Strategy> getStrategies();
+/// The built-in ones, and then those that were added.
+const std::deque<Strategy> &getStrategies();
+
+/// Also makes the strategy known to pipelines, unless a pass has its pass name.
+llvm::Error addStrategy(Strategy strategy);
 
 /// Null when there is no such strategy.
 const Strategy *lookupStrategy(StringRef name);

@@ -28,10 +28,14 @@ Operation *fgg::findGenericOp(ModuleOp module) {
   return found;
 }
 
-LogicalResult fgg::requireNoGenerics(ModuleOp module) {
+LogicalResult fgg::requireNoGenerics(ModuleOp module, StringRef strategy) {
   Operation *op = findGenericOp(module);
   if (!op)
     return success();
+  if (!strategy.empty())
+    return emitError(op->getLoc())
+           << "the strategy '" << strategy << "' left this '" << op->getName()
+           << "' generic; it must remove every fgg op and type";
   return emitError(op->getLoc())
          << "this '" << op->getName()
          << "' is still generic; a backend needs a strategy, or a pipeline "

@@ -12,7 +12,8 @@ namespace mlir::fgg {
 Operation *findGenericOp(ModuleOp module);
 
 /// Reports such an op.
-LogicalResult requireNoGenerics(ModuleOp module);
+/// The error blames `strategy`, if that is given.
+LogicalResult requireNoGenerics(ModuleOp module, StringRef strategy = {});
 
 } // namespace mlir::fgg
 

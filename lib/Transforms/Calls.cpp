@@ -33,14 +33,6 @@ bool fgg::isDeferred(Operation *op) {
       .Default(false);
 }
 
-unsigned fgg::countOps(Operation *op, unsigned limit) {
-  unsigned count = 0;
-  op->walk([&](Operation *) {
-    return ++count > limit ? WalkResult::interrupt() : WalkResult::advance();
-  });
-  return count;
-}
-
 bool GrowthBudget::spend(Operation *function, unsigned size) {
   if (isa<FuncOp>(function) && copied.insert(function).second)
     return true;

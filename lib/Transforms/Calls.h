@@ -19,9 +19,6 @@ void walkOwnOps(Region &body, function_ref<void(Operation *)> visit);
 /// Whether `op` is a call that is marked `defer`.
 bool isDeferred(Operation *op);
 
-/// How many ops `op` holds, or more than `limit` if there are that many.
-unsigned countOps(Operation *op, unsigned limit = ~0U);
-
 /// Visits each function and global that the program can reach from `@main`.
 /// `visit` may change it: what it refers to afterwards is visited next.
 void forEachReachable(ModuleOp module, const Program &program,

@@ -2,6 +2,8 @@
 
 #include "lib/Transforms/FieldUses.h"
 
+#include "lib/Support/Ops.h"
+
 using namespace mlir;
 using namespace mlir::fg;
 using namespace mlir::fgg;
@@ -10,13 +12,6 @@ bool fgg::isOnlyAccessed(Value address) {
   return llvm::all_of(address.getUsers(), [&](Operation *user) {
     auto store = dyn_cast<StoreOp>(user);
     return isa<LoadOp>(user) || (store && store.getValue() != address);
-  });
-}
-
-bool fgg::isOnlyRead(Value address) {
-  return llvm::all_of(address.getUsers(), [](Operation *user) {
-    return isa<LoadOp>(user) ||
-           (isa<FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
   });
 }
 

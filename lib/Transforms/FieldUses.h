@@ -17,9 +17,6 @@ namespace mlir::fgg {
 /// Whether `address` is only loaded from and stored to.
 bool isOnlyAccessed(Value address);
 
-/// Whether `address` and the addresses of its fields are only loaded from.
-bool isOnlyRead(Value address);
-
 class FieldUses {
 public:
   FieldUses(ModuleOp module, const Program &program);

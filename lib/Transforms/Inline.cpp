@@ -13,6 +13,8 @@
 //===----------------------------------------------------------------------===//
 
 #include "lib/Support/Generics.h"
+#include "lib/Support/Locations.h"
+#include "lib/Support/Ops.h"
 #include "lib/Transforms/Calls.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Simplify.h"
@@ -211,7 +213,13 @@ static void inlineCall(Operation *call, Region &callee, ValueRange args,
   // A wrapper has a right to recover to pass on only if it was given one.
   bool keepsForwarding = call->hasAttr(forwardsAttrName);
   SmallVector<ReturnOp> returns;
+  Operation *function = callee.getParentOp();
   walkOwnOps(holder.getBodyRegion(), [&](Operation *op) {
+    Location loc = op->getLoc();
+    if (!isa<ClosureOp>(op))
+      op->setLoc(getInlinedLocation(loc, function, call->getLoc()));
+    else if (!getLocationName(loc))
+      op->setLoc(nameLocation(loc, getFunctionName(function) + ".func"));
     if (auto exit = dyn_cast<ReturnOp>(op))
       returns.push_back(exit);
     else if (!keepsForwarding)

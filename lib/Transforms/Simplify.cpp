@@ -12,6 +12,7 @@
 #include "lib/Transforms/Simplify.h"
 
 #include "lib/Support/Generics.h"
+#include "lib/Support/Ops.h"
 #include "lib/Transforms/Calls.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Targets.h"

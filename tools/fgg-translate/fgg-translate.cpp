@@ -24,8 +24,12 @@ static void registerImport() {
 }
 
 static void registerExports() {
-  TranslateFromMLIRRegistration("fg-to-go", "Print Go source", fgg::exportGo,
-                                fgg::registerDialects);
+  TranslateFromMLIRRegistration(
+      "fg-to-go", "Print Go source",
+      [](ModuleOp module, raw_ostream &os) {
+        return fgg::exportGo(module, os);
+      },
+      fgg::registerDialects);
   TranslateFromMLIRRegistration("fg-to-fg", "Print Featherweight Go source",
                                 fgg::exportFG, fgg::registerDialects);
   TranslateFromMLIRRegistration("fgg-to-fgg", "Print generic source",

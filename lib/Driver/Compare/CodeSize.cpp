@@ -3,6 +3,7 @@
 #include "lib/Driver/Compare/CodeSize.h"
 
 #include "dialects/FG/FGOps.h"
+#include "lib/Support/Locations.h"
 #include "lib/Target/Go/Prelude.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/MC/MCAsmInfo.h"
@@ -35,12 +36,9 @@ static std::string normalize(StringRef name) {
 }
 
 LibraryFunctions::LibraryFunctions(ModuleOp module) {
-  // A symbol is `function` or `Type.method`, after `package.` in the library.
-  for (auto function : module.getOps<fg::FuncOp>()) {
-    StringRef symbol = function.getSymName();
-    if (symbol.count('.') > (function.getMethod() ? 1 : 0))
-      names.insert(normalize(symbol));
-  }
+  for (auto function : module.getOps<fg::FuncOp>())
+    if (isLibraryFunction(function.getSymName(), !!function.getMethod()))
+      names.insert(normalize(function.getSymName()));
 }
 
 bool LibraryFunctions::contains(StringRef name) const {

@@ -142,7 +142,7 @@ CompareFlags::getCompilerArgs(ArrayRef<char *> words) const {
                    builds, timeout, compileTimeout, json, html, output);
   std::vector<std::string> args;
   if (setting == Setting::Paper)
-    args = {"-O0", "--type-reps=false"};
+    args = {"-O0", "--type-reps=false", "--closed-world=false"};
   for (size_t index = 0; index < words.size(); ++index) {
     StringRef word = words[index];
     const auto *option = llvm::find_if(own, [&](const cl::Option *option) {

@@ -17,6 +17,7 @@
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Engine/Lowering.h"
 #include "lib/Strategies/Passes.h"
+#include "lib/Support/Ops.h"
 #include "llvm/Support/FormatVariadic.h"
 
 namespace mlir::fgg {

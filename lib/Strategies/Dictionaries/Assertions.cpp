@@ -168,18 +168,20 @@ void DictionaryWitness::fail(Emitter &emitter, Value value, Type from,
   if (!typeReps) {
     emitter.panic("interface conversion: wrong type");
   } else if (!program.isInterface(to)) {
-    support.call(emitter, "failAssertion",
-                 {value, getIdentity(emitter, from), getIdentity(emitter, to)});
+    emitter.create<fg::PanicOp>(support.call(
+        emitter, "wrongType",
+        {value, getIdentity(emitter, from), getIdentity(emitter, to)}));
   } else {
     // If it has all of these, the lowered assertion that follows fails.
     Value dynamicType = support.call(emitter, "typeOf", value);
     for (const fg::Method &method : getUnsureMethods(to))
-      emitter.emitIf(emitter.negate(hasMethod(emitter, dynamicType, method)),
-                     [&] {
-                       support.call(emitter, "failMethod",
-                                    {value, getIdentity(emitter, to),
-                                     emitter.constant(method.name.getValue())});
-                     });
+      emitter.emitIf(
+          emitter.negate(hasMethod(emitter, dynamicType, method)), [&] {
+            emitter.create<fg::PanicOp>(
+                support.call(emitter, "missingMethod",
+                             {value, getIdentity(emitter, to),
+                              emitter.constant(method.name.getValue())}));
+          });
   }
 }
 

@@ -112,26 +112,37 @@ void Dictionaries::addHead(Field &field, Type head) {
 void Dictionaries::implement(Family &family, const Field &field) {
   if (field.entry.applies && !field.entry.applies(family.pattern))
     return;
-  fg::FuncOp op = lowering.output.addFunc(
+  family.functions[&field] = lowering.define(
       lowering.getOrigin(family.pattern),
-      lowering.output.getSymbols().claim(mangle(family.pattern) + "_dict_" +
-                                         field.name.getValue()),
-      field.type);
-  family.functions[&field] = op;
+      mangle(family.pattern) + "_dict_" + field.name.getValue(), field.type,
+      {"self", "x", "y", "z"},
+      [this, &family, &field](Emitter &emitter, ValueRange args) {
+        bindHoles(emitter, args.front(), family);
+        emitter.ret(
+            field.entry.emit(emitter, family.pattern, args.drop_front()));
+      });
+}
 
-  lowering.enqueue([this, &family, &field, op]() mutable {
-    Emitter emitter(lowering, op.getLoc());
-    ValueRange args = emitter.startBody(
-        op.getBodyRegion(), field.type.getParams(), {"self", "x", "y", "z"});
-    auto getKept = [&, self = args.front()](Emitter &reader, unsigned place) {
-      Value partial = self;
-      for (size_t i = place + 1; i < family.kept.size(); ++i)
-        partial = readField(reader, partial, Head, getType());
-      return readField(reader, partial, Arg, getType());
-    };
-    emitter.bindHoles(family.pattern, family.kept, getKept);
-    emitter.ret(field.entry.emit(emitter, family.pattern, args.drop_front()));
-  });
+void Dictionaries::bindHoles(Emitter &emitter, Value dictionary,
+                             const Family &family) {
+  auto getKept = [this, dictionary, &family](Emitter &reader, unsigned place) {
+    Value partial = dictionary;
+    for (size_t i = place + 1; i < family.kept.size(); ++i)
+      partial = readField(reader, partial, Head, getType());
+    return readField(reader, partial, Arg, getType());
+  };
+  emitter.bindHoles(family.pattern, family.kept, getKept);
+}
+
+void Dictionaries::addCase(Emitter &emitter, fg::SwitchOp op, Value dictionary,
+                           Type pattern, function_ref<void()> body) {
+  const Family &family = getFamily(pattern, Use::Entries);
+  emitter.addCase(
+      op, [&] { return isOfFamily(emitter, dictionary, family); },
+      [&] {
+        bindHoles(emitter, dictionary, family);
+        body();
+      });
 }
 
 SmallVector<Value> Dictionaries::call(Emitter &emitter, Type opaque,

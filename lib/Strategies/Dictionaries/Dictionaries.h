@@ -61,6 +61,11 @@ public:
                           const Entry &entry, ValueRange args,
                           bool deferred = false);
 
+  /// Adds a clause for when `dictionary` is that of a type of `pattern`. Its
+  /// body has the pattern's holes in scope, in place of any others.
+  void addCase(Emitter &emitter, fg::SwitchOp op, Value dictionary,
+               Type pattern, function_ref<void()> body);
+
   /// Reads an entry of a dictionary of any type.
   Value readEntry(Emitter &emitter, Value dictionary, const void *id,
                   const Entry &entry);
@@ -132,6 +137,7 @@ private:
   Field &getField(const void *id, const Entry &entry);
   void addHead(Field &field, Type head);
   void implement(Family &family, const Field &field);
+  void bindHoles(Emitter &emitter, Value dictionary, const Family &family);
   fg::GlobalOp addConstant(Family &family, const Twine &name,
                            fg::GlobalOp head = {}, fg::GlobalOp arg = {});
   fg::GlobalOp applyConstant(Family &family, fg::GlobalOp head,

@@ -20,7 +20,7 @@ struct DictionaryOptions {
 /// `treat`.
 class DictionaryPolicy : public Policy {
 public:
-  explicit DictionaryPolicy(DictionaryOptions options);
+  explicit DictionaryPolicy(DictionaryOptions options = {});
   ~DictionaryPolicy() override;
 
   std::unique_ptr<Witness> createWitness(Lowering &lowering) const override;
@@ -29,6 +29,8 @@ protected:
   DictionaryOptions options;
 
 private:
+  friend class DictionaryWitness;
+
   std::unique_ptr<SupportLibrary> library;
 };
 

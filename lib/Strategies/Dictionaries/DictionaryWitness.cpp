@@ -14,15 +14,14 @@ DictionaryPolicy::~DictionaryPolicy() = default;
 
 std::unique_ptr<Witness>
 DictionaryPolicy::createWitness(Lowering &lowering) const {
-  return std::make_unique<DictionaryWitness>(lowering, *library, options);
+  return std::make_unique<DictionaryWitness>(lowering, *this);
 }
 
 DictionaryWitness::DictionaryWitness(Lowering &lowering,
-                                     SupportLibrary &library,
-                                     DictionaryOptions options)
+                                     const DictionaryPolicy &policy)
     : lowering(lowering), program(lowering.program), layout(lowering.layout),
-      typeReps(options.typeReps), support(lowering, library),
-      dictionaries(lowering, support, options.closedWorld) {
+      typeReps(policy.options.typeReps), support(lowering, *policy.library),
+      dictionaries(lowering, support, policy.options.closedWorld) {
   support.onLink = [this](StringRef name, fg::FuncOp function) {
     startCases(name, function);
   };

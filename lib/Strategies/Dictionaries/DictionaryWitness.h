@@ -11,8 +11,7 @@ namespace mlir::fgg {
 /// An erased value is an `!fg.box`, which has no tag.
 class DictionaryWitness : public Witness {
 public:
-  DictionaryWitness(Lowering &lowering, SupportLibrary &library,
-                    DictionaryOptions options);
+  DictionaryWitness(Lowering &lowering, const DictionaryPolicy &policy);
 
   // DictionaryWitness.cpp
   bool hasEvidence() override { return true; }
@@ -55,6 +54,11 @@ public:
 
   void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                       ArrayRef<Type> printed) override;
+
+protected:
+  Dictionaries &getDictionaries() { return dictionaries; }
+
+  Lowering &lowering;
 
 private:
   /// A function of Support.go that gets a case for some of the held types.
@@ -105,7 +109,6 @@ private:
   void addViewPart(Emitter &emitter, Value view, Value stored, Type type,
                    StringRef field = {});
 
-  Lowering &lowering;
   const Program &program;
   Layout &layout;
   bool typeReps;

@@ -87,23 +87,23 @@ type assertionError struct{ problem string }
 func (e assertionError) Error() string { return "interface conversion: " + e.problem }
 func (assertionError) RuntimeError()   {}
 
-func failAssertion(x any, from, to *dict) {
+func wrongType(x any, from, to *dict) any {
 	have := "nil"
 	if x != nil {
 		have = dynamicName(x)
 	}
-	panic(assertionError{nameOf(from) + " is " + have + ", not " + nameOf(to)})
+	return assertionError{nameOf(from) + " is " + have + ", not " + nameOf(to)}
 }
 
 func hasMethod(d *dict, signatureOf func(*dict) *dict, signature *dict) bool {
 	return signatureOf != nil && signatureOf(d) == signature
 }
 
-func failMethod(x any, to *dict, method string) {
+func missingMethod(x any, to *dict, method string) any {
 	if x == nil {
-		panic(assertionError{"interface is nil, not " + nameOf(to)})
+		return assertionError{"interface is nil, not " + nameOf(to)}
 	}
-	panic(assertionError{dynamicName(x) + " is not " + nameOf(to) + ": missing method " + method})
+	return assertionError{dynamicName(x) + " is not " + nameOf(to) + ": missing method " + method}
 }
 
 // Keys: values that Go's own == compares as the source compares the originals.

@@ -3,6 +3,7 @@
 #include "lib/Strategies/Engine/Body.h"
 
 #include "dialects/Typing/OpRules.h"
+#include "lib/Support/Ops.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -143,14 +144,6 @@ static bool escapes(Value address) {
              escapes(user->getResult(0));
     return !isa<fg::LoadOp>(user) &&
            !(isa<fg::StoreOp>(user) && use.getOperandNumber() == 1);
-  });
-}
-
-/// Whether nothing but loads is done with an address.
-static bool isOnlyRead(Value address) {
-  return llvm::all_of(address.getUsers(), [](Operation *user) {
-    return isa<fg::LoadOp>(user) ||
-           (isa<fg::FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
   });
 }
 

@@ -12,5 +12,6 @@ add_fgg_library(FGGStrategyEngine
   Layout.cpp
   Lowering.cpp
   Output.cpp
+  PolicyPass.cpp
   TypeLowering.cpp
-  LINK FGGAnalysis)
+  LINK FGGAnalysis FGGSupport MLIRPass)

@@ -55,6 +55,13 @@ SmallVector<Type> Emitter::getOrigins(Type opaque) const {
   });
 }
 
+SmallVector<Type> Emitter::getPatterns(Type opaque) {
+  llvm::SmallSetVector<Type, 4> patterns;
+  for (Type origin : getOrigins(opaque))
+    patterns.insert(layout.getPattern(origin).type);
+  return llvm::to_vector(patterns);
+}
+
 SmallVector<Type> Emitter::getTypeSet(ParamType param) {
   TypeEnv env = getEnv();
   if (env.getConstraint(param).getRestricted())

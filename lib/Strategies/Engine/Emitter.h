@@ -79,6 +79,8 @@ public:
   TypeEnv getEnv() const { return TypeEnv(program, bounds); }
   /// The origins of the types that an opaque type may stand for.
   SmallVector<Type> getOrigins(Type opaque) const;
+  /// Their patterns, each of them once.
+  SmallVector<Type> getPatterns(Type opaque);
   /// The underlying types that an op on a parameter has to provide for.
   SmallVector<Type> getTypeSet(ParamType param);
 

@@ -3,6 +3,8 @@
 #include "lib/Strategies/Engine/Lowering.h"
 
 #include "dialects/Typing/TypeNames.h"
+#include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Support/Ops.h"
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace mlir;
@@ -12,7 +14,7 @@ static const FactKind evidenceIsPassed{.mayBeAssumed = true};
 static const FactKind evidenceIsCarried{.mayBeAssumed = true};
 
 std::unique_ptr<Witness> Policy::createWitness(Lowering &) const {
-  llvm::reportFatalInternalError("a policy that erases needs a witness");
+  return nullptr;
 }
 
 std::unique_ptr<Sharing> Policy::createSharing(Lowering &) const {
@@ -36,6 +38,22 @@ Lowering::Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout,
     witness = policy.createWitness(*this);
   else
     sharing = policy.createSharing(*this);
+}
+
+fg::FuncOp Lowering::define(Operation *origin, const Twine &name,
+                            fg::FuncType signature,
+                            SmallVector<std::string> paramNames,
+                            std::function<void(Emitter &, ValueRange)> write) {
+  fg::FuncOp function =
+      output.addFunc(origin, output.getSymbols().claim(name), signature);
+  enqueue([this, function, paramNames = std::move(paramNames),
+           write = std::move(write)]() mutable {
+    Emitter emitter(*this, function.getLoc());
+    write(emitter,
+          emitter.startBody(function.getBodyRegion(),
+                            function.getSignature().getParams(), paramNames));
+  });
+  return function;
 }
 
 void Lowering::drain() {
@@ -135,6 +153,10 @@ LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
   Layout layout(*flow, policy);
   for (Facts facts;;) {
     Lowering lowering(module, *flow, layout, facts, policy);
+    if (layout.erasesAnything() && !lowering.witness)
+      return emitError(UnknownLoc::get(module.getContext()),
+                       "a policy that erases type arguments must override "
+                       "createWitness");
     if (!lowering.run())
       return lowering.output.commit();
     if (!facts.finishRound()) {

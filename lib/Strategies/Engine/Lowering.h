@@ -37,6 +37,12 @@ public:
     pending.push_back(std::move(work));
   }
 
+  /// Declares a function beside `origin`, which may be null, and has `write`
+  /// fill it later. Its first parameters get `paramNames`.
+  fg::FuncOp define(Operation *origin, const Twine &name,
+                    fg::FuncType signature, SmallVector<std::string> paramNames,
+                    std::function<void(Emitter &, ValueRange)> write);
+
   /// Fails the strategy, though the round goes on.
   void refuse(Location loc, const Twine &message) {
     output.report(DiagnosticSeverity::Error, loc, message);

@@ -23,7 +23,7 @@ Value ValueWitness::unbox(Emitter &emitter, Value erased, Type type) {
 
 /// Where one type alone flows to a parameter, nil can be made its zero.
 Value ValueWitness::reveal(Emitter &emitter, Value value, Type opaque) {
-  SmallVector<Type> candidates = getCandidates(emitter, opaque);
+  SmallVector<Type> candidates = emitter.getPatterns(opaque);
   if (!zeros.canOccur() || candidates.size() != 1 ||
       getPointerDepth(candidates.front()) >= maxPointerDepth)
     return value;
@@ -56,13 +56,6 @@ SmallVector<Value> ValueWitness::invoke(Emitter &emitter, Value receiver,
 //===----------------------------------------------------------------------===//
 // Asking a value for its type
 //===----------------------------------------------------------------------===//
-
-SmallVector<Type> ValueWitness::getCandidates(Emitter &emitter, Type opaque) {
-  llvm::SmallSetVector<Type, 4> patterns;
-  for (Type origin : emitter.getOrigins(opaque))
-    patterns.insert(lowering.layout.getPattern(origin).type);
-  return llvm::to_vector(patterns);
-}
 
 void ValueWitness::refuseWithoutValue(Emitter &emitter, Type opaque) {
   lowering.refuse(emitter.loc,
@@ -100,7 +93,7 @@ static void panicOnUntypedZero(Emitter &emitter) {
 SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
                                          const Primitive &primitive,
                                          ValueRange args) {
-  SmallVector<Type> candidates = getCandidates(emitter, opaque);
+  SmallVector<Type> candidates = emitter.getPatterns(opaque);
   // A value does not show the interface that it was typed as, nor a very deep
   // pointer its depth.
   bool canAsk = llvm::none_of(candidates, [&](Type candidate) {
@@ -165,7 +158,7 @@ SmallVector<TypeSetCase> ValueWitness::getCases(Emitter &emitter,
 
   Layout &layout = lowering.layout;
   SmallVector<TypeSetCase> cases;
-  for (Type candidate : getCandidates(emitter, use.param)) {
+  for (Type candidate : emitter.getPatterns(use.param)) {
     Type underlying = program.getUnderlying(candidate);
     for (Type term : emitter.getTypeSet(use.param)) {
       if (Layout::isOpaque(term) ? !isa<fg::PointerType>(underlying)
@@ -261,7 +254,7 @@ Assertion ValueWitness::assertType(Emitter &emitter, Value value, Type, Type to,
   if (!Layout::isOpaque(to))
     return emitter.assertLowered(value, to, kind);
   // Unless one type alone flows here, all that is known is the bound.
-  SmallVector<Type> candidates = getCandidates(emitter, to);
+  SmallVector<Type> candidates = emitter.getPatterns(to);
   Type target = getErasedType();
   if (candidates.size() == 1)
     target = candidates.front();
@@ -280,18 +273,14 @@ fg::FuncOp ValueWitness::getEquality(Type pattern) {
     return function;
   MLIRContext *context = lowering.getContext();
   SmallVector<Type> params(2, lowering.types.lower(pattern));
-  function = lowering.output.addFunc(
-      lowering.getOrigin(pattern),
-      lowering.output.getSymbols().claim("equal_" + mangle(pattern)),
+  function = lowering.define(
+      lowering.getOrigin(pattern), "equal_" + mangle(pattern),
       fg::FuncType::get(context, params, fg::BasicType::getBool(context),
-                        false));
-  lowering.enqueue([function, pattern, params, this]() mutable {
-    Emitter emitter(lowering, function.getLoc());
-    ValueRange args =
-        emitter.startBody(function.getBodyRegion(), params, {"x", "y"});
-    emitter.bindHoles(pattern, {}, {});
-    emitter.ret(emitter.equalParts(args[0], args[1], pattern));
-  });
+                        false),
+      {"x", "y"}, [pattern](Emitter &emitter, ValueRange args) {
+        emitter.bindHoles(pattern, {}, {});
+        emitter.ret(emitter.equalParts(args[0], args[1], pattern));
+      });
   return function;
 }
 

@@ -49,8 +49,6 @@ public:
                             bool isPrinted) override;
 
 private:
-  /// The patterns of the types that an opaque type may stand for.
-  SmallVector<Type> getCandidates(Emitter &emitter, Type opaque);
   /// The methods of a parameter's bound, as the type of a value.
   Type getBoundInterface(Emitter &emitter, Type param);
   void refuseWithoutValue(Emitter &emitter, Type opaque);

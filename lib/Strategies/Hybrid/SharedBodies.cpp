@@ -5,6 +5,7 @@
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"
+#include "lib/Support/Locations.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -210,6 +211,8 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
       decl.op, symbols.claim(name + "_shape"),
       fg::FuncType::get(context, params, signature.getResults(),
                         signature.getVariadic()));
+  body.function->setLoc(
+      nameLocation(decl.op->getLoc(), getFunctionName(decl.op) + "[...]"));
   lowering.enqueue([this, &body] { writeBody(body); });
   return body;
 }

@@ -20,6 +20,6 @@ add_fgg_library(FGGTargetGo
   Variables.cpp
   LINK FGGSupport FGGTyping)
 
-foreach(part errorf format names recover report)
+foreach(part errorf format names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
 endforeach()

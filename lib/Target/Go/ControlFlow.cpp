@@ -310,8 +310,10 @@ Stmt BodyPrinter::printSwitch(fg::SwitchOp op) {
       body.push_back(simple({}, "break", {}));
     if (variable && variable->isAssigned && !variable->isUsed)
       body.insert(body.begin(), simple(atom("_"), "=", use(variable)));
-    clauses.push_back(
-        make({.kind = Kind::Case, .values = values, .body = body}));
+    clauses.push_back(make({.kind = Kind::Case,
+                            .values = values,
+                            .body = body,
+                            .directive = file.getDirective(clause.getLoc())}));
   }
   stmt.body = keep(clauses);
   return stmt;

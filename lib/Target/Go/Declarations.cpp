@@ -2,22 +2,42 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Support/Generics.h"
+#include "lib/Support/Locations.h"
 #include "lib/Target/Go/Export.h"
 #include "lib/Target/Go/Printer.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/JSON.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::go;
 
-File::File(ModuleOp module, Language language)
-    : language(language), program(module), inventory(module, program),
-      names(program, inventory, language), types(program, names, language),
+File::File(ModuleOp module, Language language, const GoOptions &options)
+    : language(language), options(options), program(module),
+      inventory(module, program), names(program, inventory, language),
+      types(program, names, language),
       helpers(program, inventory, names, types, language) {}
 
 void File::fail(Operation *op, const Twine &message) {
   if (!std::exchange(hasFailed, true))
     emitError(op->getLoc(), message);
+}
+
+StringRef File::getDirective(Location loc) {
+  if (!options.lineDirectives)
+    return {};
+  FileLineColLoc place = getFileLocation(loc);
+  SmallString<128> path(place ? place.getFilename().getValue() : "");
+  // Go would look for a relative path beside the printed file.
+  if (path.starts_with("<"))
+    path.insert(path.begin(), '/');
+  if (!place || !place.getLine() || llvm::sys::fs::make_absolute(path) ||
+      path.str().contains("*/") || path.str().contains('\n') ||
+      !llvm::json::isUTF8(path))
+    return "/*line /<generated>:1*/";
+  return StringAttr::get(loc.getContext(), "/*line " + path + ":" +
+                                               Twine(place.getLine()) + ":1*/");
 }
 
 namespace {
@@ -46,7 +66,8 @@ private:
 
 void FilePrinter::addFunction(SyntaxBuilder &syntax, const Twine &header,
                               Stmts body, bool isEntry) {
-  if (StringRef reporter = isEntry ? helpers.getPanicReporter() : "";
+  if (StringRef reporter =
+          isEntry ? helpers.getPanicReporter(options.lineDirectives) : "";
       !reporter.empty())
     body.insert(body.begin(),
                 syntax.simple({}, "defer", syntax.call(reporter, {})));
@@ -187,7 +208,9 @@ void FilePrinter::printFunction(const FuncDecl &function) {
   // An entry point that the program refers to has another name.
   bool isEntry = isEntryPoint(function.op);
   bool isRenamed = isEntry && inventory.referenced.contains(function.symbol);
-  addFunction(printer, "func " + receiver + name + ownParams + signature,
+  addFunction(printer,
+              getDirective(function.op->getLoc()) + "func " + receiver + name +
+                  ownParams + signature,
               printer.printStatements(region.front()), isEntry && !isRenamed);
   if (isRenamed)
     addFunction(
@@ -230,14 +253,17 @@ LogicalResult FilePrinter::print(raw_ostream &os) {
   if (hasFailed)
     return failure();
   os << "package main\n"
-     << helpers.printImports() << text << types.getDeclarations()
-     << helpers.printDeclarations();
+     << helpers.printImports() << text
+     << getDirective(UnknownLoc::get(program.getContext()))
+     << types.getDeclarations() << helpers.printDeclarations();
   return success();
 }
 
-LogicalResult fgg::exportGo(ModuleOp module, raw_ostream &os) {
-  return success(succeeded(requireNoGenerics(module)) &&
-                 succeeded(FilePrinter(module, Language::Go).print(os)));
+LogicalResult fgg::exportGo(ModuleOp module, raw_ostream &os,
+                            const GoOptions &options) {
+  return success(
+      succeeded(requireNoGenerics(module)) &&
+      succeeded(FilePrinter(module, Language::Go, options).print(os)));
 }
 
 LogicalResult fgg::exportFGG(ModuleOp module, raw_ostream &os) {

@@ -12,8 +12,15 @@
 
 namespace mlir::fgg {
 
+struct GoOptions {
+  /// Whether to add line directives, so that Go's panics and debug information
+  /// name the source's files and lines.
+  bool lineDirectives = false;
+};
+
 /// Prints a program without generics as one file that Go 1.19 and later build.
-LogicalResult exportGo(ModuleOp module, raw_ostream &os);
+LogicalResult exportGo(ModuleOp module, raw_ostream &os,
+                       const GoOptions &options = {});
 
 /// Prints a program as Featherweight Go, if it is within that calculus.
 LogicalResult exportFG(ModuleOp module, raw_ostream &os);

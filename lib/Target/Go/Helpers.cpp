@@ -283,8 +283,11 @@ StringRef Helpers::getRecoverFilter() {
   return renamesPanics ? usePrelude(PreludePart::Recover, "fggRecovered") : "";
 }
 
-StringRef Helpers::getPanicReporter() {
-  return renamesPanics ? usePrelude(PreludePart::Report, "fggReportPanic") : "";
+StringRef Helpers::getPanicReporter(bool showsStack) {
+  if (!renamesPanics)
+    return "";
+  return showsStack ? usePrelude(PreludePart::Trace, "fggTracePanic")
+                    : usePrelude(PreludePart::Report, "fggReportPanic");
 }
 
 std::string Helpers::printImports() const {

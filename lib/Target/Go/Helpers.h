@@ -48,7 +48,7 @@ public:
   /// The function that `recover()` goes through, or nothing.
   StringRef getRecoverFilter();
   /// The function that each entry point defers, or nothing.
-  StringRef getPanicReporter();
+  StringRef getPanicReporter(bool showsStack);
 
   std::string printImports() const;
   std::string printDeclarations() const;

@@ -202,6 +202,7 @@ void Writer::writeBraced(ArrayRef<const Stmt *> body,
 }
 
 void Writer::write(const Stmt *stmt) {
+  out += stmt->directive;
   switch (stmt->kind) {
   case Stmt::Kind::Simple:
     return writeSimple(stmt);

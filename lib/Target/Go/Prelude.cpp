@@ -23,6 +23,9 @@ static constexpr char kRecover[] = {
 static constexpr char kReport[] = {
 #include "lib/Target/Go/report.go.inc"
     0};
+static constexpr char kTrace[] = {
+#include "lib/Target/Go/trace.go.inc"
+    0};
 
 /// A file's first comment is that of its first declaration.
 static PreludeFile readFile(StringRef text, ArrayRef<PreludePart> needs) {
@@ -38,8 +41,9 @@ static PreludeFile readFile(StringRef text, ArrayRef<PreludePart> needs) {
 static ArrayRef<PreludeFile> getFiles() {
   using enum PreludePart;
   static const PreludeFile files[] = {
-      readFile(kNames, {}), readFile(kFormat, Names), readFile(kErrorf, Format),
-      readFile(kRecover, Names), readFile(kReport, Recover)};
+      readFile(kNames, {}),       readFile(kFormat, Names),
+      readFile(kErrorf, Format),  readFile(kRecover, Names),
+      readFile(kReport, Recover), readFile(kTrace, Report)};
   return files;
 }
 

@@ -16,7 +16,14 @@
 namespace mlir::fgg::go {
 
 /// One for each file.
-enum class PreludePart : uint8_t { Names, Format, Errorf, Recover, Report };
+enum class PreludePart : uint8_t {
+  Names,
+  Format,
+  Errorf,
+  Recover,
+  Report,
+  Trace
+};
 
 struct PreludeFile {
   SmallVector<PreludePart, 2> needs;

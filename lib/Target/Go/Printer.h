@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_TARGET_GO_PRINTER_H
 #define FGG_LIB_TARGET_GO_PRINTER_H
 
+#include "lib/Target/Go/Export.h"
 #include "lib/Target/Go/Helpers.h"
 #include "lib/Target/Go/Schedule.h"
 #include "lib/Target/Go/Syntax.h"
@@ -11,12 +12,17 @@ namespace mlir::fgg::go {
 
 /// What the parts of one printed file share.
 struct File {
-  File(ModuleOp module, Language language);
+  File(ModuleOp module, Language language, const GoOptions &options = {});
 
   /// Reports why the file cannot be printed. Only the first call has a say.
   void fail(Operation *op, const Twine &message);
 
+  /// What tells Go that the code after it is at `loc`. It is empty unless line
+  /// directives are wanted.
+  StringRef getDirective(Location loc);
+
   Language language;
+  GoOptions options;
   Program program;
   Inventory inventory;
   Names names;

@@ -207,6 +207,7 @@ static bool isImpliedReturn(Operation *op) {
 }
 
 void BodyPrinter::printStatement(Operation *op, Stmts &out) {
+  size_t first = out.size();
   TypeSwitch<Operation *>(op)
       .Case([&](fg::BlockOp op) { printBlock(op, out); })
       .Case([&](fg::IfOp op) { addCompound(op, printIf(op), out); })
@@ -225,6 +226,11 @@ void BodyPrinter::printStatement(Operation *op, Stmts &out) {
         if (stmt->kind == Stmt::Kind::Define)
           definitions[op] = stmt;
       });
+  // A compound statement may have taken an earlier one into its header.
+  for (const Stmt *stmt : ArrayRef(out).take_back(
+           out.size() > first ? out.size() - first : !out.empty()))
+    if (stmt->directive.empty())
+      stmt->directive = file.getDirective(op->getLoc());
 }
 
 /// The first label before `end` after which no value from `begin` on is used.

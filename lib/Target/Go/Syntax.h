@@ -78,6 +78,8 @@ struct Stmt {
   ArrayRef<const Stmt *> body;
   const Stmt *init = nullptr;
   const Stmt *next = nullptr;
+  /// A line directive, which is added once the statement has been built.
+  mutable StringRef directive = {};
 
   /// Whether this may stand in the header of an `if`, `for` or `switch`.
   bool fitsHeader() const;

@@ -15,7 +15,7 @@ add_fgg_library(FGGTargetNative
   LINK FGGConversion FGGRuntime
        MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTargetLLVMIRExport
        ${FGG_LLD_ELF} ${FGG_LLD_COMMON}
-       LLVMDTLTO LLVMLTO LLVMOption LLVMOrcJIT LLVMPasses LLVMFrontendOpenMP
+       LLVMDTLTO LLVMLTO LLVMOption LLVMOrcDebugging LLVMOrcJIT LLVMPasses LLVMFrontendOpenMP
        LLVM${LLVM_NATIVE_ARCH}CodeGen LLVM${LLVM_NATIVE_ARCH}AsmParser)
 
 fgg_embed(FGGTargetNative ${PROJECT_BINARY_DIR}/lib/Runtime/Runtime.o Runtime.o.inc)
@@ -31,5 +31,8 @@ foreach(target IN LISTS LLVM_TARGETS_TO_BUILD)
     endforeach()
   endif()
 endforeach()
+# lld also resets every command-line option, those of plugins among them.
+set(reset _ZN4llvm2cl25ResetAllOptionOccurrencesEv)
+list(APPEND omitted __wrap_${reset})
 list(TRANSFORM omitted REPLACE "^(.+)$" "LINKER:--defsym=\\1=fggOmittedFromLLVM")
-target_link_options(FGGTargetNative INTERFACE ${omitted})
+target_link_options(FGGTargetNative INTERFACE ${omitted} LINKER:--wrap=${reset})

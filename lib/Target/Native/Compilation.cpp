@@ -96,7 +96,7 @@ translate(ModuleOp source, const NativeOptions &options, Loader loader,
   if (!module)
     return failure();
   if (!module->getFunction(fggrt::entrySymbol) ||
-      !module->getNamedGlobal(fggrt::errorTypeSymbol))
+      !module->getNamedGlobal(fggrt::programSymbol))
     return emitError(source.getLoc()) << "the module was not converted from fg";
   module->setTargetTriple(machine->getTargetTriple());
   module->setDataLayout(machine->createDataLayout());
@@ -147,7 +147,7 @@ void fgg::buildNativePipeline(OpPassManager &pipeline,
                               const NativeOptions &options) {
   if (options.optLevel > 0)
     buildOptimizationPipeline(pipeline);
-  pipeline.addPass(createConvertFGToLLVMPass());
+  pipeline.addPass(createConvertFGToLLVMPass({options.debugInfo}));
 }
 
 LogicalResult fgg::printLLVMIR(ModuleOp source, const NativeOptions &options,

@@ -17,7 +17,7 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
 /// Stands for the parts of LLVM that lld names and does not need here: the
-/// other targets, and plugins. See CMakeLists.txt.
+/// other targets, plugins, and the resetting of options. See CMakeLists.txt.
 extern "C" void fggOmittedFromLLVM() {}
 
 static const unsigned char runtimeObject[] = {

@@ -23,6 +23,8 @@ struct NativeOptions {
   std::string cpu;
   /// Whether to check the LLVM IR that is made.
   bool verifies = true;
+  /// Whether to describe the program for debuggers and profilers.
+  bool debugInfo = false;
 };
 
 /// Adds the passes that take fg to the LLVM dialect.

@@ -88,7 +88,8 @@ std::vector<native::Object>
 native::compileInParts(Module &module, bool areClose,
                        function_ref<Object(Module &)> compile) {
   SmallVector<Part> parts = shareOut(module);
-  if (parts.size() == 1)
+  // Each part would describe every variable, and all but one without a place.
+  if (parts.size() == 1 || !module.debug_compile_units().empty())
     return {compile(module)};
 
   exportAll(module, areClose);

@@ -3,6 +3,7 @@
 #include "lib/Runtime/Abi.h"
 #include "lib/Target/Native/Compilation.h"
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
+#include "llvm/ExecutionEngine/Orc/Debugging/ELFDebugObjectPlugin.h"
 #include "llvm/ExecutionEngine/Orc/EPCDynamicLibrarySearchGenerator.h"
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
@@ -20,6 +21,15 @@ static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
       &fggrt::fgg##name, llvm::JITSymbolFlags::Exported);
 #include "lib/Runtime/Functions.def"
   return symbols;
+}
+
+static llvm::Error tellDebuggers(orc::ObjectLinkingLayer &linker) {
+  llvm::Error error = llvm::Error::success();
+  llvm::ErrorAsOutParameter out(error);
+  linker.addPlugin(std::make_unique<orc::ELFDebugObjectPlugin>(
+      linker.getExecutionSession(), /*RequireDebugSections=*/true,
+      /*AutoRegisterCode=*/true, error));
+  return error;
 }
 
 static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
@@ -47,14 +57,17 @@ static llvm::Expected<int> linkAndRun(orc::ObjectLinkingLayer &linker,
 }
 
 static llvm::Expected<int> run(ArrayRef<Object> objects,
-                               ArrayRef<std::string> args) {
+                               ArrayRef<std::string> args, bool isDebugged) {
   auto process = orc::SelfExecutorProcessControl::Create(
       nullptr, std::make_unique<orc::InPlaceTaskDispatcher>());
   if (!process)
     return process.takeError();
   orc::ExecutionSession session(std::move(*process));
   orc::ObjectLinkingLayer linker(session);
-  llvm::Expected<int> status = linkAndRun(linker, objects, args);
+  llvm::Error error =
+      isDebugged ? tellDebuggers(linker) : llvm::Error::success();
+  llvm::Expected<int> status =
+      error ? std::move(error) : linkAndRun(linker, objects, args);
   llvm::consumeError(session.endSession());
   return status;
 }
@@ -67,7 +80,7 @@ FailureOr<int> fgg::runNative(ModuleOp module, const NativeOptions &options,
   auto objects = compileToObjects(module, forHost, Loader::JIT);
   if (failed(objects))
     return failure();
-  llvm::Expected<int> status = run(*objects, args);
+  llvm::Expected<int> status = run(*objects, args, options.debugInfo);
   if (!status)
     return emitError(UnknownLoc::get(module.getContext()))
            << "cannot run the program: " << llvm::toString(status.takeError());

@@ -67,9 +67,8 @@ static void defineMain(Module &module, ArrayRef<Constant *> roots) {
   Value *status = builder.CreateCall(
       start, {builder.CreateSExt(main->getArg(0), word), main->getArg(1),
               module.getFunction(fggrt::entrySymbol),
-              builder.CreateLoad(pointer,
-                                 module.getNamedGlobal(fggrt::errorTypeSymbol)),
-              freeLists, table, builder.getInt64(roots.size())});
+              module.getNamedGlobal(fggrt::programSymbol), freeLists, table,
+              builder.getInt64(roots.size())});
   builder.CreateRet(builder.CreateTrunc(status, cInt));
 }
 

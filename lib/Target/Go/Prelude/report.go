@@ -9,12 +9,15 @@ import (
 // fggReportPanic ends the program on a panic as Go's runtime would, but with
 // the source's names for types.
 func fggReportPanic() {
-	value := fggRecovered(recover())
-	if value == nil {
-		return
+	if value := recover(); value != nil {
+		fggPrintPanic(value)
+		os.Exit(2)
 	}
+}
+
+func fggPrintPanic(value any) {
 	print("panic: ")
-	switch value := value.(type) {
+	switch value := fggRecovered(value).(type) {
 	case error:
 		println(value.Error())
 	case interface{ String() string }:
@@ -26,7 +29,6 @@ func fggReportPanic() {
 	default:
 		println(fggDescribePanic(value))
 	}
-	os.Exit(2)
 }
 
 func fggDescribePanic(value any) string {

@@ -1,0 +1,63 @@
+//===- Locations.cpp - Where an op stood in the source --------------------===//
+
+#include "lib/Support/Locations.h"
+
+#include "dialects/FG/FGOps.h"
+
+using namespace mlir;
+
+FileLineColLoc fgg::getFileLocation(Location loc) {
+  if (auto plain = dyn_cast<FileLineColLoc>(loc))
+    return plain;
+  return loc->findInstanceOf<FileLineColLoc>();
+}
+
+Location fgg::nameLocation(Location loc, const Twine &name) {
+  if (getLocationName(loc))
+    loc = cast<FusedLoc>(loc).getLocations().front();
+  MLIRContext *context = loc.getContext();
+  return FusedLoc::get(context, loc, StringAttr::get(context, name));
+}
+
+StringAttr fgg::getLocationName(Location loc) {
+  auto fused = dyn_cast<FusedLoc>(loc);
+  return fused && !fused.getLocations().empty()
+             ? dyn_cast_if_present<StringAttr>(fused.getMetadata())
+             : nullptr;
+}
+
+bool fgg::isLibraryFunction(StringRef symbol, bool isMethod) {
+  // A symbol is `function` or `Type.method`, after `package.` in the library.
+  return symbol.count('.') > (isMethod ? 1 : 0);
+}
+
+std::string fgg::getFunctionName(Operation *function) {
+  if (StringAttr name = getLocationName(function->getLoc()))
+    return name.str();
+  if (isa<fg::ClosureOp>(function)) {
+    Operation *outer = function->getParentOp();
+    while (!isa<fg::ClosureOp, SymbolOpInterface>(outer))
+      outer = outer->getParentOp();
+    return getFunctionName(outer) + ".func";
+  }
+  StringRef symbol = SymbolTable::getSymbolName(function);
+  return isLibraryFunction(symbol, function->hasAttr("method"))
+             ? symbol.str()
+             : ("main." + symbol).str();
+}
+
+bool fgg::isGenerated(Location loc, Location function) {
+  FileLineColLoc place = getFileLocation(loc);
+  return !place || place == getFileLocation(function);
+}
+
+Location fgg::getInlinedLocation(Location loc, Operation *callee,
+                                 Location call) {
+  if (auto inlined = dyn_cast<CallSiteLoc>(loc))
+    return CallSiteLoc::get(
+        inlined.getCallee(),
+        getInlinedLocation(inlined.getCaller(), callee, call));
+  if (isGenerated(loc, callee->getLoc()))
+    return call;
+  return CallSiteLoc::get(nameLocation(loc, getFunctionName(callee)), call);
+}

@@ -1,0 +1,44 @@
+//===- Locations.h - Where an op stood in the source ----------------------===//
+//
+// Passes copy, rename and inline functions. Locations keep what a panic and a
+// debugger should show:
+//
+//   fused<"main.Max[Age]">["max.fgg":9:6]               a function
+//   callsite(fused<"main.Max[Age]">[...] at caller)     an op inlined from it
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_SUPPORT_LOCATIONS_H
+#define FGG_LIB_SUPPORT_LOCATIONS_H
+
+#include "mlir/IR/Location.h"
+#include "mlir/IR/Operation.h"
+
+namespace mlir::fgg {
+
+/// The innermost file, line and column of `loc`, or null.
+FileLineColLoc getFileLocation(Location loc);
+
+/// `loc`, as a place in the function that the source calls `name`.
+Location nameLocation(Location loc, const Twine &name);
+
+/// The name that `nameLocation` gave, or null.
+StringAttr getLocationName(Location loc);
+
+/// Whether a function, as the front end names it, is the standard library's.
+bool isLibraryFunction(StringRef symbol, bool isMethod);
+
+/// What the source calls a declared function or a closure: `main.Max[Age]`,
+/// `strings.Builder.Len`, `main.main.func`.
+std::string getFunctionName(Operation *function);
+
+/// Whether the op at `loc` stands for no code of the source. A pass gives such
+/// ops the location of the `function` that it makes.
+bool isGenerated(Location loc, Location function);
+
+/// The location of an op of `callee`, once that is inlined at `call`.
+Location getInlinedLocation(Location loc, Operation *callee, Location call);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_SUPPORT_LOCATIONS_H
