@@ -25,10 +25,11 @@ constexpr size_t pageSize = 4096;
 using Clock = std::chrono::steady_clock;
 
 /// A collection waits for at least `pace` bytes of allocation. While that is
-/// small the heap stays in the cache, so it grows only if collections are slow.
-constexpr size_t minPace = 2 * megabyte, maxPace = 16 * megabyte;
+/// small the heap stays in the cache, so it grows only if marking is slow.
+/// Sweeping does not count, as it costs the same at any pace.
+constexpr size_t minPace = 2 * megabyte, maxPace = 12 * megabyte;
 size_t pace = minPace;
-Clock::time_point collectionStart, lastCollectionEnd;
+Clock::time_point collectionStart, markingEnd, lastCollectionEnd;
 
 FreeLists *freeLists;
 std::span<const Root> programRoots;
@@ -66,10 +67,9 @@ void planNextCollection() {
   constexpr int workPerCollection = 30;
   constexpr auto minTimeForThreads = std::chrono::milliseconds(2);
   constexpr size_t maxGenerousHeap = 56 * megabyte;
-  Clock::time_point now = Clock::now();
-  Clock::duration spent = now - collectionStart;
+  Clock::duration spent = markingEnd - collectionStart;
   Clock::duration worked =
-      collectionStart - std::exchange(lastCollectionEnd, now);
+      collectionStart - std::exchange(lastCollectionEnd, Clock::now());
   if (spent >= minTimeForThreads)
     GC_start_mark_threads();
   if (spent * workPerCollection > worked)
@@ -151,6 +151,10 @@ void fggrt::initHeap(char *stackBottom, FreeLists *lists,
   GC_set_min_bytes_allocd(pace);
   GC_init();
   GC_set_on_heap_resize(adviseHugePages);
+  GC_set_on_collection_event([](GC_EventType event) {
+    if (event == GC_EVENT_MARK_END)
+      markingEnd = Clock::now();
+  });
   GC_expand_hp(pace);
   lastCollectionEnd = Clock::now();
   pushStack = GC_get_push_other_roots();
