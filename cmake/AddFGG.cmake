@@ -1,4 +1,5 @@
 option(FGG_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(FGG_SANITIZE "Build the compiler with ASan, UBSan and coverage for the fuzzer" OFF)
 
 set(FGG_WARNING_FLAGS -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers
   $<$<BOOL:${FGG_WARNINGS_AS_ERRORS}>:-Werror>)
@@ -11,6 +12,11 @@ target_include_directories(FGGOptions SYSTEM INTERFACE
 target_compile_options(FGGOptions INTERFACE ${FGG_WARNING_FLAGS}
   -fno-exceptions -ffunction-sections -fdata-sections -fno-pie)
 target_link_options(FGGOptions INTERFACE -no-pie LINKER:--gc-sections)
+if(FGG_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all)
+  target_compile_options(FGGOptions INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_link_options(FGGOptions INTERFACE ${sanitizers})
+endif()
 
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Precompiled.cpp CONTENT "")
 add_library(FGGPrecompiled OBJECT ${PROJECT_BINARY_DIR}/Precompiled.cpp)

@@ -31,6 +31,8 @@ config.substitutions.append(("%llvm-include", os.path.join(config.llvm_tools_dir
 for name in ("switch", "testing"):
     config.substitutions.append((f"%{name}.so", os.path.join(config.test_exec_root, name + ".so")))
 
-for tool in ("dpkg-shlibdeps", "gdb"):
-    if shutil.which(tool):
+for tool in ("dpkg-shlibdeps", "fgg-fuzz", "gdb"):
+    if shutil.which(tool, path=config.environment["PATH"]):
         config.available_features.add(tool)
+if config.is_sanitized:
+    config.available_features.add("sanitizers")

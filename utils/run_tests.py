@@ -13,21 +13,21 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def in_build_tree(path: str) -> Path:
+def in_build_tree(path: str, build: Path) -> Path:
     """lit finds its configuration by a test's path in the build tree."""
     for candidate in (Path(path).resolve(), ROOT / path):
         if candidate.exists() and candidate.is_relative_to(ROOT / "test"):
-            return ROOT / "build" / candidate.relative_to(ROOT)
+            return build / candidate.relative_to(ROOT)
     sys.exit(f"error: {path} is not a file or folder under test/")
 
 
 def main() -> int:
-    lit, *arguments = sys.argv[1:]
+    lit, build, *arguments = sys.argv[1:]
     options = [word for word in arguments if word.startswith("-")]
-    tests = [in_build_tree(word) for word in arguments if word not in options]
+    tests = [in_build_tree(word, Path(build)) for word in arguments if word not in options]
     with tempfile.NamedTemporaryFile("r") as report:
         command = [lit, "-sv", "--no-progress-bar", "-o", report.name, *options]
-        status = subprocess.run([*command, *(tests or [ROOT / "build/test"])], check=False)
+        status = subprocess.run([*command, *(tests or [Path(build, "test")])], check=False)
         results = json.loads(report.read() or '{"tests": []}')["tests"]
     codes = Counter(result["code"] for result in results)
     passed = codes["PASS"] + codes["XFAIL"]

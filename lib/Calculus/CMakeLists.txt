@@ -1,3 +1,5 @@
+add_subdirectory(Source)
+
 add_fgg_library(FGGCalculus
   Bisimulation.cpp
   Census.cpp

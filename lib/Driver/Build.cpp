@@ -2,6 +2,7 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/Execution.h"
 #include "lib/Driver/GoToolchain.h"
 #include "lib/Driver/Output.h"
 
@@ -27,6 +28,6 @@ int mlir::fgg::buildCommand(CommandLine &commandLine) {
     ModuleOp module = compilation.getModule();
     return backend == Backend::Go
                ? buildWithGo(module, output)
-               : buildExecutable(module, lowering.getNativeOptions(), output);
+               : buildNatively(module, lowering.getNativeOptions(), output);
   }));
 }

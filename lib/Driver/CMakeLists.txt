@@ -7,18 +7,23 @@ add_fgg_library(FGGDriver
   Driver.cpp
   Emit.cpp
   Eval.cpp
+  Excerpt.cpp
   Execution.cpp
+  Faults.cpp
   Gen.cpp
   GoToolchain.cpp
   Options.cpp
   Output.cpp
   Process.cpp
   Registration.cpp
+  Reproducer.cpp
   Run.cpp
+  SourceCampaign.cpp
   Strategies.cpp
   Verification.cpp
   Verify.cpp
-  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGStrategies
-       FGGSupport FGGTargetGo FGGTargetNative MLIRParser MLIRPass MLIRTransforms)
+  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGRandomSource
+       FGGStrategies FGGSupport FGGTargetGo FGGTargetNative MLIRParser MLIRPass
+       MLIRTransforms)
 
 add_subdirectory(Compare)

@@ -5,6 +5,7 @@
 #include "lib/Calculus/Census.h"
 #include "lib/Calculus/Generator.h"
 #include "lib/Calculus/Shrink.h"
+#include "lib/Calculus/Source/Generate.h"
 #include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
@@ -24,7 +25,22 @@ GeneratorFlags::GeneratorFlags()
     : seed("seed", cl::value_desc("n"), cl::init(1),
            cl::desc("The seed of the (first) random program (default: 1)")),
       size("size", cl::value_desc("n"), cl::init(kDefaultSize),
-           cl::desc("How many interfaces a random program has (default: 2)")) {}
+           cl::desc("How large a random program is (default: 2)")),
+      language(
+          "language", cl::desc("What a random program may use"),
+          cl::init(Language::Core),
+          cl::values(
+              clEnumValN(Language::Core, "core",
+                         "The papers' calculus (default)"),
+              clEnumValN(Language::Go, "go",
+                         "Integers, slices, maps, closures and defer, as Go "
+                         "accepts them"),
+              clEnumValN(Language::Full, "full",
+                         "Also generic methods and polymorphic recursion"))) {}
+
+std::string GeneratorFlags::generateSource(uint64_t chosenSeed) const {
+  return calculus::generateSource(chosenSeed, size, language == Language::Full);
+}
 
 LogicalResult GeneratorFlags::check() const {
   if (size == 0 || size > kMaxSize)
@@ -171,8 +187,8 @@ int fgg::runCampaign(ArrayRef<Translation> translations,
       uint64_t seed = generator.seed + done;
       samples.push_back({seed, generateProgram(&context, seed, size)});
       if (failed(verify(*samples.back().module)))
-        return toExitStatus(reportError("internal error: the program of seed " +
-                                        Twine(seed) + " is not well typed"));
+        return toExitStatus(reportInternalError(
+            "the program of seed " + Twine(seed) + " is not well typed"));
       census.add(*samples.back().module, options.maxSteps);
     }
     for (auto [translation, tally] : llvm::zip_equal(translations, tallies))

@@ -7,6 +7,8 @@
 
 namespace mlir::fgg {
 
+enum class Language : uint8_t { Core, Go, Full };
+
 /// Which random program to make.
 struct GeneratorFlags {
   GeneratorFlags();
@@ -14,8 +16,12 @@ struct GeneratorFlags {
   /// Reports a value that is out of range.
   LogicalResult check() const;
 
+  /// The text of the program of `chosenSeed`, in a language past the core.
+  std::string generateSource(uint64_t chosenSeed) const;
+
   llvm::cl::opt<uint64_t> seed;
   llvm::cl::opt<unsigned> size;
+  llvm::cl::opt<Language> language;
 };
 
 /// Checks each translation on the programs of `count` seeds, until one differs.
@@ -23,6 +29,13 @@ struct GeneratorFlags {
 int runCampaign(ArrayRef<Translation> translations,
                 const VerifyOptions &options, const GeneratorFlags &generator,
                 uint64_t count);
+
+/// The same past the core, where each output is run in each of the `ways` and
+/// must print what Go's compiler, or else `reference` on Go, makes it print.
+int runSourceCampaign(ArrayRef<Translation> translations,
+                      const Translation &reference,
+                      ArrayRef<VerifyOptions> ways,
+                      const GeneratorFlags &generator, uint64_t count);
 
 } // namespace mlir::fgg
 

@@ -41,6 +41,9 @@ private:
 /// Prints an error that has no place in the source.
 LogicalResult reportError(const Twine &message);
 
+/// The same for what can only be a bug in fgg or in a plugin.
+LogicalResult reportInternalError(const Twine &message);
+
 inline int toExitStatus(LogicalResult result) { return failed(result) ? 1 : 0; }
 
 /// Each returns the exit status.

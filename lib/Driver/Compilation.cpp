@@ -3,22 +3,31 @@
 #include "lib/Driver/Compilation.h"
 
 #include "dialects/FG/FGOps.h"
-
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
-#include "lib/Frontend/Frontend.h"
+#include "lib/Frontend/Syntax/Encoding.h"
+#include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Support/Generics.h"
 #include "mlir/Bytecode/BytecodeReader.h"
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
+#include "mlir/Pass/PassInstrumentation.h"
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/BuryPointer.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 
 Compilation::Compilation()
-    : context(MLIRContext::Threading::DISABLED),
-      diagnostics(sources, &context) {
+    : context(MLIRContext::Threading::DISABLED), diagnostics(sources, &context),
+      reproducer([this](MLIRContext *other) {
+        llvm::SourceMgr files;
+        for (llvm::MemoryBufferRef input : inputs)
+          files.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(input),
+                                   SMLoc());
+        return read(files, other);
+      }) {
   DialectRegistry registry;
   registerAllDialects(registry);
   context.appendDialectRegistry(registry);
@@ -61,23 +70,60 @@ static bool isIR(llvm::MemoryBufferRef file) {
          !name.ends_with(".fg");
 }
 
+/// Stops early in source that is past the front end's limit, as a stream may
+/// have no end.
+static llvm::Expected<std::string> readBytes(const std::string &path) {
+  namespace fs = llvm::sys::fs;
+  llvm::Expected<fs::file_t> file =
+      path == "-" ? fs::getStdinHandle() : fs::openNativeFileForRead(path);
+  if (!file)
+    return file.takeError();
+  llvm::scope_exit close([&] {
+    if (path != "-")
+      (void)fs::closeFile(*file);
+  });
+  std::string bytes;
+  std::vector<char> chunk(1 << 16);
+  while (bytes.size() <= frontend::limits::fileBytes || isIR({bytes, path})) {
+    llvm::Expected<size_t> count = fs::readNativeFile(*file, chunk);
+    if (!count)
+      return count.takeError();
+    if (*count == 0)
+      break;
+    bytes.append(chunk.data(), *count);
+  }
+  return bytes;
+}
+
 LogicalResult Compilation::readFiles(ArrayRef<std::string> files) {
   if (files.empty())
     return reportError("no input file");
   for (const std::string &path : files) {
-    auto file = llvm::MemoryBuffer::getFileOrSTDIN(path);
-    if (!file)
+    llvm::Expected<std::string> bytes = readBytes(path);
+    if (!bytes)
       return reportError("cannot read '" + path +
-                         "': " + file.getError().message());
-    if (isIR(**file)) {
+                         "': " + llvm::toString(bytes.takeError()));
+    if (std::optional<std::string> text = frontend::normalizeEncoding(*bytes);
+        text && !isBytecode({*bytes, path}))
+      *bytes = std::move(*text);
+    auto file = llvm::MemoryBuffer::getMemBufferCopy(
+        *bytes, path == "-" ? "<stdin>" : StringRef(path));
+    if (isIR(*file)) {
       if (files.size() > 1)
         return reportError("'" + path +
                            "' holds IR, so it must be the only input");
       isFromSource = false;
     }
-    sources.AddNewSourceBuffer(std::move(*file), SMLoc());
+    inputs.push_back(*file);
+    sources.AddNewSourceBuffer(std::move(file), SMLoc());
   }
   return success();
+}
+
+OwningOpRef<ModuleOp> Compilation::read(llvm::SourceMgr &files,
+                                        MLIRContext *into) {
+  return isFromSource ? importSource(files, into, importOptions)
+                      : parseSourceFile<ModuleOp>(files, into);
 }
 
 LogicalResult Compilation::load(const InputFlags &flags) {
@@ -87,10 +133,11 @@ LogicalResult Compilation::load(const InputFlags &flags) {
     return reportError("--print-result needs source; give it to the command "
                        "that made this IR");
   TimingScope scope = timing.nest("Read");
-  module = isFromSource ? importSource(sources, &context,
-                                       {.printResult = flags.printResult})
-                        : parseSourceFile<ModuleOp>(sources, &context);
-  return success(module && (!isFromSource || succeeded(verify(*module))));
+  importOptions.printResult = flags.printResult;
+  module = read(sources, &context);
+  if (module && isFromSource && failed(verify(*module)))
+    return reportInternalError("the front end has made ill-typed IR");
+  return success(module.get() != nullptr);
 }
 
 LogicalResult Compilation::requireMain() {
@@ -109,14 +156,44 @@ LogicalResult Compilation::requireMain() {
 // Lowering
 //===----------------------------------------------------------------------===//
 
+namespace {
+/// Verifies in the pass manager's place, which does not tell ill-typed output
+/// from a refusal.
+struct OutputCheck : PassInstrumentation {
+  explicit OutputCheck(std::string &culprit) : culprit(culprit) {}
+
+  void runAfterPass(Pass *pass, Operation *op) override {
+    if (succeeded(verify(op)))
+      return;
+    culprit =
+        pass->getArgument().empty() ? pass->getName() : pass->getArgument();
+    signalPassFailure(pass);
+  }
+
+  std::string &culprit;
+};
+} // namespace
+
 LogicalResult
-Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses) {
+Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
+                       bool verifies) {
   auto passes =
       PassManager::on<ModuleOp>(&context, PassManager::Nesting::Implicit);
+  std::string culprit;
+  passes.enableVerifier(false);
+  if (verifies)
+    passes.addInstrumentation(std::make_unique<OutputCheck>(culprit));
   if (failed(applyPassManagerCLOptions(passes)) || failed(addPasses(passes)))
     return failure();
   passes.enableTiming(timing);
-  return passes.run(*module);
+  reproducer.record(passes);
+  LogicalResult result = passes.run(*module);
+  if (culprit.empty())
+    return result;
+  result =
+      reportInternalError("the pass " + culprit + " has made ill-typed IR");
+  reproducer.write();
+  return result;
 }
 
 LogicalResult fgg::addPipeline(StringRef text, PassManager &passes) {
@@ -157,9 +234,10 @@ LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {
 }
 
 LogicalResult Compilation::lowerToLLVM(const LoweringFlags &flags) {
-  return runPasses([&](PassManager &passes) {
-    passes.enableVerifier(flags.verifyEach);
-    buildNativePipeline(passes, flags.getNativeOptions());
-    return success();
-  });
+  return runPasses(
+      [&](PassManager &passes) {
+        buildNativePipeline(passes, flags.getNativeOptions());
+        return success();
+      },
+      flags.verifyEach);
 }

@@ -5,6 +5,8 @@
 
 #include "lib/Driver/Diagnostics.h"
 #include "lib/Driver/Options.h"
+#include "lib/Driver/Reproducer.h"
+#include "lib/Frontend/Frontend.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 #include "mlir/Support/Timing.h"
@@ -45,18 +47,24 @@ public:
 
   ModuleOp getModule() { return *module; }
 
-  /// Null if the program was read as IR.
-  const llvm::SourceMgr *getSources() const {
-    return isFromSource ? &sources : nullptr;
+  /// The user's files as UTF-8. None if the program was read as IR.
+  ArrayRef<llvm::MemoryBufferRef> getSourceFiles() const {
+    return isFromSource ? ArrayRef(inputs) : ArrayRef<llvm::MemoryBufferRef>();
   }
 
 private:
   LogicalResult readFiles(ArrayRef<std::string> files);
-  LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses);
+  OwningOpRef<ModuleOp> read(llvm::SourceMgr &files, MLIRContext *into);
+  LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
+                          bool verifies = true);
 
   MLIRContext context;
+  /// Has the inputs, and then the standard packages that they import.
   llvm::SourceMgr sources;
+  SmallVector<llvm::MemoryBufferRef> inputs;
   DiagnosticPrinter diagnostics;
+  Reproducer reproducer;
+  ImportOptions importOptions;
   DefaultTimingManager timingManager;
   TimingScope timing;
   OwningOpRef<ModuleOp> module;

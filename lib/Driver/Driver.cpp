@@ -3,11 +3,11 @@
 #include "lib/Driver/Driver.h"
 
 #include "lib/Driver/Command.h"
+#include "lib/Driver/Faults.h"
 #include "lib/Driver/Options.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Support/Tool.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/InitLLVM.h"
 #include "llvm/Support/WithColor.h"
 
 using namespace mlir;
@@ -54,6 +54,11 @@ LogicalResult fgg::reportError(const Twine &message) {
   return failure();
 }
 
+LogicalResult fgg::reportInternalError(const Twine &message) {
+  return reportError("internal error: " + message +
+                     "; this is a bug in the compiler, and not in the program");
+}
+
 static void printUsage(raw_ostream &os) {
   os << "fgg compiles Featherweight Generic Go and generic Go.\n\n"
         "usage: fgg COMMAND [options] FILE...\n\n";
@@ -63,8 +68,7 @@ static void printUsage(raw_ostream &os) {
         "the version.\n";
 }
 
-int fgg::runDriver(int argc, char **argv) {
-  llvm::InitLLVM llvm(argc, argv, /*InstallPipeSignalExitHandler=*/false);
+static int runNamedCommand(int argc, char **argv) {
   if (argc < 2) {
     printUsage(llvm::errs());
     return 1;
@@ -90,4 +94,9 @@ int fgg::runDriver(int argc, char **argv) {
   }
   return toExitStatus(
       reportError("unknown command '" + name + "'; `fgg --help` lists them"));
+}
+
+int fgg::runDriver(int argc, char **argv) {
+  SignalHandlers handlers(argc, argv);
+  return finishOutput(runNamedCommand(argc, argv));
 }

@@ -87,16 +87,27 @@ static FailureOr<Behaviour> observe(const ScratchFolder &folder,
       result.status = ended.ReturnCode;
       break;
     }
-    if (Clock::now() > deadline || isTooLarge(output) || isTooLarge(errors)) {
+    if (ScratchFolder::isInterrupted() || Clock::now() > deadline ||
+        isTooLarge(output) || isTooLarge(errors)) {
       kill(child.Pid, SIGKILL);
       sys::Wait(child, std::nullopt);
       break;
     }
     std::this_thread::sleep_for(std::chrono::milliseconds(2));
   }
+  if (ScratchFolder::isInterrupted())
+    return failure();
   result.output = readFile(output);
   result.errors = dropTrace(readFile(errors));
   return result;
+}
+
+LogicalResult fgg::buildNatively(ModuleOp module, const NativeOptions &options,
+                                 StringRef path) {
+  auto executable = linkExecutable(module, options);
+  if (failed(executable))
+    return failure();
+  return writeOutput(path, *executable, FileKind::Executable);
 }
 
 static LogicalResult build(ModuleOp module, const ExecutionOptions &options,
@@ -107,7 +118,7 @@ static LogicalResult build(ModuleOp module, const ExecutionOptions &options,
                                           PassManager::Nesting::Implicit);
   buildNativePipeline(passes, options.native);
   return success(succeeded(passes.run(module)) &&
-                 succeeded(buildExecutable(module, options.native, path)));
+                 succeeded(buildNatively(module, options.native, path)));
 }
 
 FailureOr<Behaviour> fgg::execute(ModuleOp module,
@@ -142,21 +153,19 @@ fgg::executeTogether(ArrayRef<ModuleOp> modules,
   return parts;
 }
 
-std::optional<Behaviour> fgg::executeAsGo(const llvm::SourceMgr &sources,
+std::optional<Behaviour> fgg::executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
                                           unsigned timeoutSeconds) {
   auto go = sys::findProgramByName("go");
   ScratchFolder folder;
   if (!go || failed(folder.create()))
     return std::nullopt;
   std::string executable = folder.getPath("program");
-  SmallVector<std::string> command = {*go, "build", "-buildvcs=false", "-o",
-                                      executable};
-  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id) {
+  SmallVector<std::string> command = {
+      *go, "build", "-buildvcs=false", "-ldflags=-s -w", "-o", executable};
+  for (auto [index, file] : llvm::enumerate(files)) {
     // Go initialises files in the order of their names.
-    command.push_back(folder.getPath(llvm::formatv("{0,0+6}.go", id).str()));
-    if (failed(writeOutput(command.back(),
-                           sources.getMemoryBuffer(id)->getBuffer(),
-                           FileKind::Text)))
+    command.push_back(folder.getPath(llvm::formatv("{0,0+6}.go", index).str()));
+    if (failed(writeOutput(command.back(), file.getBuffer(), FileKind::Text)))
       return std::nullopt;
   }
   FailureOr<Behaviour> built =

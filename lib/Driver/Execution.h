@@ -4,7 +4,7 @@
 #define FGG_LIB_DRIVER_EXECUTION_H
 
 #include "lib/Driver/Options.h"
-#include "llvm/Support/SourceMgr.h"
+#include "llvm/Support/MemoryBufferRef.h"
 
 namespace mlir::fgg {
 
@@ -32,6 +32,10 @@ struct ExecutionOptions {
   }
 };
 
+/// Writes the executable of a module in the LLVM dialect.
+LogicalResult buildNatively(ModuleOp module, const NativeOptions &options,
+                            StringRef path);
+
 /// Builds and runs a program without generics, which is used up.
 FailureOr<Behaviour> execute(ModuleOp module, const ExecutionOptions &options);
 
@@ -44,7 +48,7 @@ executeTogether(ArrayRef<ModuleOp> modules, const ExecutionOptions &options);
 
 /// Runs source files as the Go toolchain builds them. Gives nothing if there is
 /// no toolchain, or it does not accept them.
-std::optional<Behaviour> executeAsGo(const llvm::SourceMgr &sources,
+std::optional<Behaviour> executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
                                      unsigned timeoutSeconds);
 
 } // namespace mlir::fgg

@@ -20,6 +20,10 @@ int fgg::genCommand(CommandLine &commandLine) {
   if (failed(generator.check()))
     return 1;
 
+  if (generator.language != Language::Core)
+    return toExitStatus(writeOutput(
+        output, generator.generateSource(generator.seed), FileKind::Text));
+
   DialectRegistry registry;
   registerDialects(registry);
   MLIRContext context(registry, MLIRContext::Threading::DISABLED);

@@ -3,10 +3,12 @@
 #include "lib/Driver/Output.h"
 
 #include "lib/Driver/Command.h"
+#include "lib/Support/Tool.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FileUtilities.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Signals.h"
 #include "llvm/Support/raw_ostream.h"
-
-#include <csignal>
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -14,20 +16,15 @@ namespace fs = llvm::sys::fs;
 
 LogicalResult fgg::checkOutputPath(StringRef path,
                                    ArrayRef<std::string> inputs) {
-  if (path == "-" || !fs::is_regular_file(path))
-    return success();
   for (StringRef input : inputs)
-    if (fs::equivalent(path, input == "-" ? "/dev/stdin" : input))
+    if (wouldOverwrite(path, input))
       return reportError("-o would overwrite the input '" + input + "'");
   return success();
 }
 
 static std::error_code writeAll(llvm::raw_fd_ostream &os, StringRef contents) {
-  // A closed pipe is reported like any other fault.
-  auto previous = std::signal(SIGPIPE, SIG_IGN);
   os << contents;
   os.flush();
-  std::signal(SIGPIPE, previous);
   std::error_code error = os.error();
   os.clear_error();
   return error;
@@ -44,26 +41,40 @@ static std::error_code replaceFile(StringRef path, StringRef contents,
   unsigned mode = fs::all_read | fs::all_write;
   if (kind == FileKind::Executable)
     mode |= fs::all_exe;
-  auto file = fs::TempFile::create(path + ".%%%%%%.tmp", mode);
-  if (!file)
-    return llvm::errorToErrorCode(file.takeError());
-  llvm::raw_fd_ostream os(file->FD, /*shouldClose=*/false);
-  if (std::error_code error = writeAll(os, contents)) {
-    llvm::consumeError(file->discard());
-    return error;
+  // In a model, each `%` of the user's path would become a random digit.
+  SmallString<128> name;
+  fs::createUniquePath(".fgg-%%%%%%%%.tmp", name, /*MakeAbsolute=*/false);
+  SmallString<128> temporary = llvm::sys::path::parent_path(path);
+  llvm::sys::path::append(temporary, name);
+  llvm::sys::RemoveFileOnSignal(temporary);
+  int file = -1;
+  std::error_code error = fs::openFileForWrite(
+      temporary, file, fs::CD_CreateNew, fs::OF_None, mode);
+  if (!error) {
+    llvm::FileRemover remover(temporary);
+    llvm::raw_fd_ostream os(file, /*shouldClose=*/false);
+    error = writeAll(os, contents);
+    std::error_code closing = fs::closeFile(file);
+    if (!error)
+      error = closing ? closing : fs::rename(temporary, path);
   }
-  return llvm::errorToErrorCode(file->keep(path));
+  llvm::sys::DontRemoveFileOnSignal(temporary);
+  return error;
 }
 
 LogicalResult fgg::writeOutput(StringRef path, StringRef contents,
                                FileKind kind) {
   // Renaming a file onto a device, a pipe or a link would replace that.
+  SmallString<128> target = path;
+  if (fs::is_symlink_file(path) && !path.starts_with("/dev/") &&
+      fs::real_path(path, target))
+    target = path;
   fs::file_status status;
   bool isSpecial =
-      path == "-" || (!fs::status(path, status, /*follow=*/false) &&
+      path == "-" || (!fs::status(target, status, /*follow=*/false) &&
                       !fs::is_regular_file(status));
   std::error_code error = isSpecial ? writeInPlace(path, contents)
-                                    : replaceFile(path, contents, kind);
+                                    : replaceFile(target, contents, kind);
   if (!error)
     return success();
   return reportError(

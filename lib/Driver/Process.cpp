@@ -27,9 +27,14 @@ static void postponeSignal(int signal) {
 ScratchFolder::ScratchFolder() {
   struct sigaction action = {};
   action.sa_handler = postponeSignal;
-  for (auto [signal, previous] : llvm::zip(kSignals, previousActions))
-    sigaction(signal, &action, &previous);
+  for (auto [signal, previous] : llvm::zip(kSignals, previousActions)) {
+    sigaction(signal, nullptr, &previous);
+    if (previous.sa_handler != SIG_IGN)
+      sigaction(signal, &action, nullptr);
+  }
 }
+
+bool ScratchFolder::isInterrupted() { return pendingSignal != 0; }
 
 ScratchFolder::~ScratchFolder() {
   if (!path.empty())
@@ -92,8 +97,9 @@ FailureOr<int> ScratchFolder::run(ArrayRef<std::string> command,
   int status = 0;
   llvm::sys::RetryAfterSignal(-1, waitpid, child, &status, 0);
   runningChild = 0;
-  if (pendingSignal)
-    return reportError("interrupted");
+  // The signal's handler will say why.
+  if (isInterrupted())
+    return failure();
   if (WIFSIGNALED(status))
     return reportError("'" + command[0] +
                        "' was stopped: " + strsignal(WTERMSIG(status)));

@@ -23,6 +23,9 @@ public:
 
   LogicalResult create();
 
+  /// Whether a signal is waiting for the folder to go.
+  static bool isInterrupted();
+
   std::string getPath(StringRef name) const {
     return (path + "/" + name).str();
   }
@@ -33,7 +36,7 @@ public:
                      ArrayRef<std::string> settings) const;
 
 private:
-  static constexpr std::array kSignals = {SIGHUP, SIGINT, SIGTERM};
+  static constexpr std::array kSignals = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
 
   SmallString<64> path;
   std::array<struct sigaction, kSignals.size()> previousActions;

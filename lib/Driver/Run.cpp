@@ -23,6 +23,7 @@ int mlir::fgg::runCommand(CommandLine &commandLine) {
   if (failed(compilation.lowerToLLVM(lowering)))
     return 1;
   compilation.finishTiming();
+  Reproducer::disarm();
   return runNative(compilation.getModule(), lowering.getNativeOptions(), args)
       .value_or(1);
 }

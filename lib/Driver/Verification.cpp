@@ -174,14 +174,29 @@ bool Verifier::agree(const Behaviour &expected, const Behaviour &actual) const {
                                       dropConversionMessage(actual.errors)));
 }
 
+/// Makes two different texts start at their first different line. Returns how
+/// many lines went.
+static size_t dropSharedLines(std::string &lhs, std::string &rhs) {
+  size_t same = std::ranges::mismatch(lhs, rhs).in1 - lhs.begin();
+  size_t length = lhs == rhs ? 0 : StringRef(lhs).rfind('\n', same) + 1;
+  size_t lines = StringRef(lhs).take_front(length).count('\n');
+  lhs.erase(0, length);
+  rhs.erase(0, length);
+  return lines;
+}
+
 bool Verifier::conclude(const Behaviour &expected, const Behaviour &actual,
                         StringRef reference, const Twine &how,
                         Verdict &verdict) const {
   if (!agree(expected, actual)) {
     reportDifference(
         "the output, " + how + ", does not agree with " + reference, verdict);
-    verdict.lines.push_back("  the source " + expected.describe());
-    verdict.lines.push_back("  the target " + actual.describe());
+    Behaviour source = expected, target = actual;
+    if (size_t lines = dropSharedLines(source.output, target.output))
+      verdict.lines.push_back(
+          llvm::formatv("  after line {0} of the output,", lines));
+    verdict.lines.push_back("  the source " + source.describe());
+    verdict.lines.push_back("  the target " + target.describe());
     return false;
   }
   bool hidesTypeArgs =

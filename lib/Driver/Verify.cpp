@@ -63,8 +63,9 @@ static int verifyProgram(Compilation &compilation,
                              "rule for " +
                              nonCore->what);
     std::optional<Behaviour> ofGo;
-    if (const llvm::SourceMgr *sources = compilation.getSources())
-      ofGo = executeAsGo(*sources, options.execution.timeoutSeconds);
+    if (!compilation.getSourceFiles().empty())
+      ofGo = executeAsGo(compilation.getSourceFiles(),
+                         options.execution.timeoutSeconds);
     if (ofGo)
       verifier.checkAgainst(source, *ofGo, "the Go toolchain", *verdict);
     // Go does not show the value of `_ = e`.
@@ -81,6 +82,27 @@ static int verifyProgram(Compilation &compilation,
     return kDifferenceStatus;
   llvm::outs() << translation.name << ": no difference\n";
   return 0;
+}
+
+/// Unless the flags choose, checks each strategy that keeps assertions, with
+/// and without optimisation.
+static int verifyRandomSource(const Translation &chosen,
+                              const LoweringFlags &flags,
+                              const VerifyOptions &options,
+                              const GeneratorFlags &generator, uint64_t count) {
+  SmallVector<Translation> translations;
+  if (flags.isExplicit())
+    translations.push_back(chosen);
+  else
+    for (const Strategy &strategy : getStrategies())
+      if (!strategy.hidesTypeArgs)
+        translations.emplace_back(flags, &strategy);
+  SmallVector<VerifyOptions> ways = {options};
+  if (options.execution.backend == Backend::Native &&
+      !flags.optLevel.getNumOccurrences())
+    ways.insert(ways.begin(), options)->execution.native.optLevel = 0;
+  return runSourceCampaign(translations, {flags, lookupStrategy("dict")}, ways,
+                           generator, count);
 }
 
 int fgg::verifyCommand(CommandLine &commandLine) {
@@ -121,6 +143,9 @@ int fgg::verifyCommand(CommandLine &commandLine) {
           "--random takes a count of at least 1, and no FILE or --against"));
     if (failed(generator.check()))
       return 1;
+    if (generator.language != Language::Core)
+      return verifyRandomSource(translation, lowering, options, generator,
+                                random);
     if (!maxSteps.getNumOccurrences())
       options.maxSteps = kCampaignSteps;
     if (lowering.isExplicit())

@@ -5,7 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Frontend/Check/Checker.h"
 #include "lib/Frontend/IRGen/IRGen.h"
-#include "lib/Frontend/Syntax/Lexer.h"
+#include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Frontend/Syntax/Parser.h"
 

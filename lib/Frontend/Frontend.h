@@ -17,6 +17,7 @@ struct ImportOptions {
 /// Parses and checks the buffers of `sources`, which are the files of one
 /// package, and generates their IR. Errors go to the context's diagnostic
 /// handler, and then the result is null. The package need not have a `main`.
+/// The standard packages that it imports are added to `sources`.
 OwningOpRef<ModuleOp> importSource(llvm::SourceMgr &sources,
                                    MLIRContext *context,
                                    const ImportOptions &options = {});

@@ -4,13 +4,26 @@
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/CommandLine.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/PrettyStackTrace.h"
+#include "llvm/Support/WithColor.h"
 #include "llvm/Support/thread.h"
+
+#include <csignal>
 
 using namespace llvm;
 
 /// Only the pages that a run touches cost memory.
 static constexpr unsigned kStackBytes = 1U << 30;
+
+#if LLVM_ADDRESS_SANITIZER_BUILD
+/// MLIR and LLVM are not instrumented, so what their headers poison they never
+/// unpoison. The driver leaves its IR for the exit to free.
+extern "C" const char *__asan_default_options() {
+  return "allow_user_poisoning=0:detect_container_overflow=0:detect_leaks=0:"
+         "detect_stack_use_after_return=0";
+}
+#endif
 
 void mlir::fgg::printVersion(raw_ostream &os) {
   os << "fgg " FGG_VERSION " (LLVM " LLVM_VERSION_STRING ")\n";
@@ -31,6 +44,43 @@ int mlir::fgg::runTool(function_ref<int()> body) {
   hideRegisteredOptions();
 
   int status = 0;
-  thread(std::optional(kStackBytes), [&] { status = body(); }).join();
+  runOnDeepStack([&] { status = body(); });
   return status;
+}
+
+void mlir::fgg::runOnDeepStack(function_ref<void()> body) {
+  // Signals should interrupt the thread that works, and not this one.
+  sigset_t all, previous;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &previous);
+  thread(std::optional(kStackBytes), [&] {
+    pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+    body();
+  }).join();
+  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+}
+
+bool mlir::fgg::wouldOverwrite(StringRef output, StringRef input) {
+  return output != "-" && sys::fs::is_regular_file(output) &&
+         sys::fs::equivalent(output, input == "-" ? "/dev/stdin" : input);
+}
+
+LogicalResult mlir::fgg::checkOutputOption(StringRef tool,
+                                           ArrayRef<char *> words) {
+  StringRef output = "-";
+  SmallVector<StringRef> inputs = {"-"};
+  for (size_t index = 0; index < words.size(); ++index) {
+    StringRef word = words[index], option = word.ltrim('-');
+    if (option == word)
+      inputs.push_back(word);
+    else if (option == "o" && index + 1 < words.size())
+      output = words[++index];
+    else if (option.consume_front("o="))
+      output = option;
+  }
+  if (none_of(inputs, [&](StringRef it) { return wouldOverwrite(output, it); }))
+    return success();
+  WithColor::error(errs(), tool)
+      << "-o would overwrite the input '" << output << "'\n";
+  return failure();
 }

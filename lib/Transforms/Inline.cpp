@@ -35,6 +35,10 @@ namespace {
 constexpr unsigned maxSharedSize = 120, maxSoleSize = 600;
 /// Past this, a function is not grown, as LLVM's time is not linear in it.
 constexpr unsigned maxGrowthOfCaller = 5000;
+/// A closure that is used once replaces itself, but is copied once more for
+/// each closure around it. This is how many copies a function's ops get on
+/// average.
+constexpr unsigned maxCopies = 8;
 /// How far to look into the structs and calls that a value comes from.
 constexpr unsigned maxDepth = 4;
 
@@ -50,6 +54,8 @@ public:
   void run(FuncOp func) {
     caller = func;
     growth = 0;
+    copiesLeft =
+        maxGrowthOfCaller + int64_t{maxCopies} * countOps(func, UINT_MAX);
     simplifier.run(func);
   }
 
@@ -68,6 +74,7 @@ private:
   Simplifier simplifier;
   FuncOp caller;
   unsigned growth = 0;
+  int64_t copiesLeft = 0;
 };
 
 } // namespace
@@ -145,7 +152,8 @@ bool Inliner::shouldInline(CallOp call, FuncOp callee) {
 
 bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
   if (callee->hasOneUse())
-    return !defersOrRecovers(callee);
+    return copiesLeft > 0 && !defersOrRecovers(callee) &&
+           (copiesLeft -= countOps(callee, UINT_MAX)) > 0;
   bool passesTarget =
       llvm::any_of(call.getArgs(), [&](Value arg) { return holdsTarget(arg); });
   return (passesTarget || returnsFresh(callee)) &&

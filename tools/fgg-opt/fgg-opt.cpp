@@ -19,6 +19,8 @@ static void loadPlugins(ArrayRef<char *> words) {
 
 int main(int argc, char **argv) {
   return fgg::runTool([&] {
+    if (failed(fgg::checkOutputOption("fgg-opt", {argv + 1, argv + argc})))
+      return EXIT_FAILURE;
     DialectRegistry registry;
     fgg::registerAllDialects(registry);
     fgg::registerAllPasses();

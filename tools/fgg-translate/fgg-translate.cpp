@@ -38,6 +38,9 @@ static void registerExports() {
 
 int main(int argc, char **argv) {
   return fgg::runTool([&] {
+    if (failed(
+            fgg::checkOutputOption("fgg-translate", {argv + 1, argv + argc})))
+      return true;
     registerImport();
     registerExports();
     return failed(

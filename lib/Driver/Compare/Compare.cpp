@@ -195,14 +195,18 @@ static LogicalResult readProgram(const InputFlags &input,
   Compilation compilation;
   if (failed(compilation.load(input)) || failed(compilation.requireMain()))
     return failure();
-  for (const std::string &path : input.files)
+  ArrayRef<llvm::MemoryBufferRef> sources = compilation.getSourceFiles();
+  for (llvm::MemoryBufferRef file : sources)
+    plan.files.push_back(
+        {file.getBufferIdentifier().str(), file.getBuffer().str()});
+  if (const std::string &path = input.files.front(); sources.empty())
     plan.files.push_back(path == "-"
                              ? SourceFile{"<stdin>", readFile(plan.inputPath)}
                              : SourceFile{path, readFile(path)});
   plan.library = LibraryFunctions(compilation.getModule());
   if (plan.goFiles.empty()) {
     plan.goFiles = plan.files;
-    plan.whyNotGo = findWhyNotGo(plan.files, compilation.getSources());
+    plan.whyNotGo = findWhyNotGo(plan.files, !sources.empty());
   }
   return success();
 }

@@ -194,6 +194,11 @@ Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
   }
   if (!isSound)
     return invalidType;
+  if (methods.size() > limits::interfaceMethods) {
+    errors.reportLimit(expr->position, "this interface is too large",
+                       limits::interfaceMethods, "methods");
+    return invalidType;
+  }
   auto interface = fg::InterfaceType::getSorted(mlirContext, methods);
   if (!terms && !isComparable)
     return interface;

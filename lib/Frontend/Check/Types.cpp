@@ -191,6 +191,21 @@ Type Checker::resolveStructType(const StructTypeExpr *expr) {
   return type;
 }
 
+/// Whether the search for a member of an embedded type would pass the limit.
+static bool embedsTooDeeply(const Program &program, Type embedded) {
+  DenseSet<StringAttr> seen;
+  SmallVector<Type> level = {stripPointer(embedded)};
+  for (unsigned depth = 0; depth < limits::embeddingDepth && !level.empty();
+       ++depth)
+    for (Type outer : std::exchange(level, {}))
+      if (auto record = program.getAs<fg::StructType>(outer))
+        for (const fg::Field &field : record.getFields())
+          if (Type inner = stripPointer(field.type);
+              field.embedded && seen.insert(getTypeSymbol(inner)).second)
+            level.push_back(inner);
+  return !level.empty();
+}
+
 void Checker::checkEmbeddedField(const Expr *expr, Type type) {
   later([this, expr, type] {
     Type base = program.getUnderlying(stripPointer(type));
@@ -200,6 +215,9 @@ void Checker::checkEmbeddedField(const Expr *expr, Type type) {
       fail(expr, "an embedded field cannot be of a pointer type");
     else if (isa<fg::PointerType>(type) && isa<fg::InterfaceType>(base))
       fail(expr, "an embedded field cannot be a pointer to an interface");
+    else if (embedsTooDeeply(program, type))
+      errors.reportLimit(expr->position, "fields are embedded too deeply",
+                         limits::embeddingDepth, "levels");
   });
 }
 

@@ -1,4 +1,5 @@
 add_fgg_library(FGGSyntax
+  Encoding.cpp
   Errors.cpp
   Lexer.cpp
   ParseDeclarations.cpp

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Syntax/Errors.h"
 
+#include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "llvm/ADT/STLExtras.h"
 
@@ -15,6 +16,9 @@ SourceError &ErrorList::report(Position position, const Twine &text) {
   full |= !repeated && errors.size() == limits::errors;
   if (repeated || full)
     return dropped = std::move(error);
+  // A ligature is a letter, so a name with one is merely not found.
+  if (std::string cure = describeLigature(error.text); !cure.empty())
+    error.addNote(position, cure);
   return errors.emplace_back(std::move(error));
 }
 

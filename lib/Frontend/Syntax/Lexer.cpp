@@ -7,7 +7,6 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/FormatVariadic.h"
 
 namespace mlir::fgg::frontend {
 namespace {
@@ -17,7 +16,7 @@ struct Character {
   uint32_t value = 0;
   /// Whether it is a byte rather than a code point.
   bool isByte = false;
-  const char *problem = nullptr;
+  std::string problem = {};
 };
 
 class Lexer {
@@ -53,20 +52,14 @@ private:
 
 } // namespace
 
-static constexpr const char *notUTF8 =
-    "this byte is not UTF-8; save the file as UTF-8";
-
-static bool isValidCodePoint(uint64_t value) {
-  return value <= 0x10FFFF && (value < 0xD800 || value > 0xDFFF);
-}
-
 static Character takeCodePoint(StringRef &text) {
   const llvm::UTF8 *next = text.bytes_begin();
   llvm::UTF32 value = 0;
   if (llvm::convertUTF8Sequence(&next, text.bytes_end(), &value,
                                 llvm::strictConversion) != llvm::conversionOK) {
+    uint8_t byte = text.front();
     text = text.drop_front();
-    return {.problem = notUTF8};
+    return {.problem = describeStrayByte(byte)};
   }
   text = text.drop_front(next - text.bytes_begin());
   return {value};
@@ -142,40 +135,6 @@ static const char *findNumberProblem(StringRef text, bool isFloat) {
   if (exponent.empty() || !allDigits(exponent, 10))
     return "this exponent needs decimal digits";
   return nullptr;
-}
-
-/// What to type in place of a character that a PDF or a word processor made.
-static StringRef findPlainForm(uint32_t codePoint) {
-  switch (codePoint) {
-  case 0x2018:
-  case 0x2019:
-    return "'";
-  case 0x201C:
-  case 0x201D:
-    return "\"";
-  case 0x2010:
-  case 0x2013:
-  case 0x2014:
-  case 0x2212:
-    return "-";
-  case 0x2026:
-    return "...";
-  case 0x2217:
-    return "*";
-  case 0x2260:
-    return "!=";
-  case 0x2264:
-    return "<=";
-  case 0x2265:
-    return ">=";
-  default:
-    return "";
-  }
-}
-
-static bool isUnicodeSpace(uint32_t codePoint) {
-  return codePoint == 0xA0 || (codePoint >= 0x2000 && codePoint <= 0x200B) ||
-         codePoint == 0x202F || codePoint == 0x3000;
 }
 
 void Lexer::skip(size_t count) {
@@ -287,8 +246,8 @@ Tok Lexer::lexQuoted(char quote) {
       return kind;
     }
     Position position = here();
-    const char *problem = takeCharacter(rest, quote).problem;
-    if (problem && std::exchange(isSound, false))
+    std::string problem = takeCharacter(rest, quote).problem;
+    if (!problem.empty() && std::exchange(isSound, false))
       errors.report(position, problem);
   }
   rest = rest.drop_front();
@@ -309,7 +268,7 @@ Tok Lexer::lexRawString() {
   size_t legalLength = next - rest.bytes_begin();
   skip(legalLength);
   if (!isLegal)
-    errors.report(here(), notUTF8);
+    errors.report(here(), describeStrayByte(*next));
   skip(end + 1 - legalLength);
   return Tok::String;
 }
@@ -332,17 +291,9 @@ bool Lexer::lexOperator(Token &token) {
 void Lexer::skipStrayCharacter() {
   Position position = here();
   Character stray = takeCodePoint(rest);
-  if (stray.problem) {
-    errors.report(position, stray.problem);
-    return;
-  }
-  std::string text =
-      llvm::formatv("unexpected character U+{0:X-4}", stray.value);
-  if (stray.value > 0xA0 || (stray.value > ' ' && stray.value < 0x7F))
-    text += " (" + encodeRune(stray.value) + ")";
-  if (StringRef plain = findPlainForm(stray.value); !plain.empty())
-    text += ("; type " + plain + " in its place").str();
-  errors.report(position, text);
+  errors.report(position, stray.problem.empty()
+                              ? describeStrayCharacter(stray.value)
+                              : stray.problem);
 }
 
 Token Lexer::lex() {
@@ -375,36 +326,11 @@ std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors) {
   std::vector<Token> tokens;
   do
     tokens.push_back(lexer.lex());
-  while (tokens.back().kind != Tok::End);
+  while (tokens.back().kind != Tok::End && tokens.size() <= limits::fileTokens);
+  if (std::exchange(tokens.back().kind, Tok::End) != Tok::End)
+    errors.reportLimit(tokens.back().position, "this file is too large",
+                       limits::fileTokens, "tokens");
   return tokens;
-}
-
-std::optional<std::string> normalizeEncoding(StringRef bytes) {
-  if (bytes.consume_front("\xEF\xBB\xBF"))
-    return bytes.str();
-  if (bytes.size() < 2 || bytes.size() % 2 != 0)
-    return std::nullopt;
-  // Without a mark, UTF-16 shows in the zero byte of its first character.
-  bool isLittle = bytes.starts_with("\xFF\xFE") || (bytes[0] && !bytes[1]);
-  bool isBig = bytes.starts_with("\xFE\xFF") || (!bytes[0] && bytes[1]);
-  if (!isLittle && !isBig)
-    return std::nullopt;
-  std::vector<llvm::UTF16> units;
-  for (const uint8_t *next = bytes.bytes_begin(); next != bytes.bytes_end();
-       next += 2)
-    units.push_back(isLittle ? next[0] | next[1] << 8 : next[0] << 8 | next[1]);
-  std::string text;
-  if (!llvm::convertUTF16ToUTF8String(units, text))
-    return std::nullopt;
-  return text;
-}
-
-std::string encodeRune(uint64_t codePoint) {
-  char bytes[UNI_MAX_UTF8_BYTES_PER_CODE_POINT];
-  char *end = bytes;
-  llvm::ConvertCodePointToUTF8(isValidCodePoint(codePoint) ? codePoint : 0xFFFD,
-                               end);
-  return {bytes, end};
 }
 
 std::string decodeString(StringRef literal) {

@@ -13,6 +13,8 @@
 namespace mlir::fgg::frontend::limits {
 
 inline constexpr unsigned fileMebibytes = 64;
+inline constexpr unsigned fileBytes = fileMebibytes << 20;
+inline constexpr unsigned fileTokens = 4'000'000;
 inline constexpr unsigned errors = 20;
 
 inline constexpr unsigned expressionNesting = 10'000;
@@ -32,6 +34,8 @@ inline constexpr unsigned stringMebibytes = 16;
 /// The names and constructors in a type when it is written out.
 inline constexpr unsigned typeParts = 100'000;
 inline constexpr unsigned unionTerms = 1'000;
+inline constexpr unsigned interfaceMethods = 2'000;
+inline constexpr unsigned embeddingDepth = 100;
 /// A value takes less than two to this power of bytes.
 inline constexpr unsigned valueSizeBits = 48;
 

@@ -11,7 +11,7 @@ namespace mlir::fgg::frontend {
 SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
                      llvm::BumpPtrAllocator &arena, ErrorList &errors) {
   SourceFile source{.start = {file, 1, 1}};
-  if (text.size() > size_t{limits::fileMebibytes} << 20) {
+  if (text.size() > limits::fileBytes) {
     errors.reportLimit(source.start, "this file is too large",
                        limits::fileMebibytes, "MiB");
     return source;

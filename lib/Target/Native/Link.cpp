@@ -3,11 +3,14 @@
 #include "lib/Target/Native/Compilation.h"
 #include "lld/Common/Driver.h"
 #include "llvm/Support/Error.h"
+#include "llvm/Support/FileSystem.h"
 
 #include <deque>
+#include <fcntl.h>
 #include <link.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
+#include <thread>
 #include <unistd.h>
 
 LLD_HAS_DRIVER(elf)
@@ -23,6 +26,10 @@ extern "C" void fggOmittedFromLLVM() {}
 static const unsigned char runtimeObject[] = {
 #include "lib/Target/Native/Runtime.o.inc"
 };
+
+static std::string getDescriptorPath(int fd) {
+  return "/proc/self/fd/" + std::to_string(fd);
+}
 
 namespace {
 
@@ -43,7 +50,7 @@ public:
   MemoryFile &operator=(const MemoryFile &) = delete;
   ~MemoryFile() { close(fd); }
 
-  std::string getPath() const { return "/proc/self/fd/" + std::to_string(fd); }
+  std::string getPath() const { return getDescriptorPath(fd); }
   std::error_code getError() const { return error; }
 
 private:
@@ -78,14 +85,12 @@ static StringRef findLoader() {
 }
 
 /// Returns what went wrong, or nothing.
-static std::string link(ArrayRef<Object> objects, StringRef path) {
+static std::string link(ArrayRef<Object> objects, const std::string &output) {
   std::deque<MemoryFile> inputs;
   inputs.emplace_back(llvm::toStringRef(ArrayRef(runtimeObject)));
   for (StringRef object : objects)
     inputs.emplace_back(object);
 
-  // A path that starts with a dash is then no option, nor standard output.
-  std::string output = (path.starts_with("-") ? "./" + path : path).str();
   SmallVector<std::string> args = {"ld.lld",
                                    "--gc-sections",
                                    "--threads=1",
@@ -111,15 +116,34 @@ static std::string link(ArrayRef<Object> objects, StringRef path) {
   return first.empty() ? "the linker failed" : first.str();
 }
 
-LogicalResult fgg::buildExecutable(ModuleOp module,
-                                   const NativeOptions &options,
-                                   StringRef path) {
+/// Given a file, lld would remove it first, and might leave half of the new
+/// one.
+static std::string linkToMemory(ArrayRef<Object> objects,
+                                SmallString<0> &bytes) {
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC) != 0)
+    return llvm::errnoAsErrorCode().message();
+  std::string readError;
+  std::thread reader([&] {
+    readError =
+        llvm::toString(llvm::sys::fs::readNativeFileToEOF(ends[0], bytes));
+    close(ends[0]);
+  });
+  std::string error = link(objects, getDescriptorPath(ends[1]));
+  close(ends[1]);
+  reader.join();
+  return error.empty() ? readError : error;
+}
+
+FailureOr<std::string> fgg::linkExecutable(ModuleOp module,
+                                           const NativeOptions &options) {
   auto objects = compileToObjects(module, options, Loader::System);
   if (failed(objects))
     return failure();
-  std::string error = link(*objects, path);
+  SmallString<0> bytes;
+  std::string error = linkToMemory(*objects, bytes);
   if (error.empty())
-    return success();
+    return std::string(bytes);
   return emitError(UnknownLoc::get(module.getContext()))
          << "cannot build the executable: " << error;
 }

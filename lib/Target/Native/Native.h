@@ -42,9 +42,9 @@ LogicalResult printAssembly(ModuleOp module, const NativeOptions &options,
 FailureOr<int> runNative(ModuleOp module, const NativeOptions &options,
                          ArrayRef<std::string> args);
 
-/// Writes an executable to `path`, or on failure leaves that path as it was.
-LogicalResult buildExecutable(ModuleOp module, const NativeOptions &options,
-                              StringRef path);
+/// The bytes of an executable.
+FailureOr<std::string> linkExecutable(ModuleOp module,
+                                      const NativeOptions &options);
 
 } // namespace mlir::fgg
 

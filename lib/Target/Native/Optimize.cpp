@@ -11,9 +11,11 @@
 
 #include "lib/Target/Native/HoistChecks.h"
 #include "llvm/Analysis/CFG.h"
+#include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
 
 using namespace llvm;
 using namespace mlir::fgg;
@@ -31,6 +33,27 @@ struct KeepLoopsApartPass : PassInfoMixin<KeepLoopsApartPass> {
     FindFunctionBackedges(function, backEdges);
     if (!backEdges.empty())
       function.addFnAttr(llvm::Attribute::NoInline);
+    return PreservedAnalyses::all();
+  }
+};
+
+/// Several of LLVM's passes take more than linear time in a function's size or
+/// in the depth of its loops. Past what people write, they are left out.
+struct SpareHugePass : PassInfoMixin<SpareHugePass> {
+  PreservedAnalyses run(Function &function, FunctionAnalysisManager &analyses) {
+    constexpr unsigned maxSize = 20'000, maxLoopDepth = 32;
+    unsigned size = function.getInstructionCount();
+    auto hasDeepLoops = [&] {
+      LoopInfo &loops = analyses.getResult<LoopAnalysis>(function);
+      return any_of(function, [&](BasicBlock &block) {
+        return loops.getLoopDepth(&block) > maxLoopDepth;
+      });
+    };
+    if (size > maxSize || (function.size() > maxLoopDepth && hasDeepLoops())) {
+      function.removeFnAttr(llvm::Attribute::AlwaysInline);
+      function.addFnAttr(llvm::Attribute::NoInline);
+      function.addFnAttr(llvm::Attribute::OptimizeNone);
+    }
     return PreservedAnalyses::all();
   }
 };
@@ -63,7 +86,7 @@ static void registerPass(PassBuilder &builder, StringLiteral name) {
 #define COMBINE "instcombine<no-verify-fixpoint>"
 
 static constexpr StringLiteral programPasses =
-    "function(sroa,simplifycfg),"
+    "function(sroa,spare-huge,simplifycfg),"
     "ipsccp<no-func-spec>,globalopt,deadargelim,"
     "cgscc(devirt<2>(inline,"
     "function(sroa,early-cse," COMBINE ",simplifycfg,keep-loops-apart),"
@@ -86,9 +109,13 @@ static void runPasses(const Twine &pipeline, Module &module,
   PipelineTuningOptions tuning;
   tuning.SLPVectorization = true;
   tuning.CallGraphProfile = false;
-  PassBuilder builder(&machine, tuning);
+  PassInstrumentationCallbacks callbacks;
+  OptNoneInstrumentation skipsSpared(/*DebugLogging=*/false);
+  skipsSpared.registerCallbacks(callbacks);
+  PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
   registerPass<native::HoistChecksPass>(builder, "hoist-checks");
   registerPass<KeepLoopsApartPass>(builder, "keep-loops-apart");
+  registerPass<SpareHugePass>(builder, "spare-huge");
   registerPass<KeepSelectsPass>(builder, "keep-selects");
   builder.registerVectorizerStartEPCallback(
       [&](FunctionPassManager &passes, OptimizationLevel) {
@@ -113,8 +140,9 @@ static void runPasses(const Twine &pipeline, Module &module,
 void native::optimizeProgram(Module &module, TargetMachine &machine,
                              unsigned level) {
   if (level > 0)
-    runPasses(level == 3 ? "default<O3>" : programPasses.data(), module,
-              machine);
+    runPasses(level == 3 ? "function(sroa,spare-huge),default<O3>"
+                         : programPasses.data(),
+              module, machine);
 }
 
 void native::optimizeFunctions(Module &module, TargetMachine &machine,

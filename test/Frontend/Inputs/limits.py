@@ -27,6 +27,12 @@ PROGRAMS = {
     "doubling-strings": ladder('const s0 = "ab"', "const s{new} = s{old} + s{old}"),
     "number": "const n = " + "1" * 20000,
     "dependencies": ladder("const c30000 = 0", "const c{old} = c{new}", 30000),
+    "shift": "const n = 1 << 100000000000",
+    "tokens": "var _ = " + "*" * 5_000_000,
+    "methods": ladder(
+        "type I0 interface{}", "type I{new} interface{{ I{old}; m{new}() }}", count=20000
+    ),
+    "embedding": ladder("type S0 struct{}", "type S{new} struct{{ *S{old} }}", count=20000),
     "errors": ladder("", "var _ = missing{new}"),
 }
 

@@ -1,0 +1,64 @@
+//===- Reproducer.cpp - What an internal error leaves behind --------------===//
+
+#include "lib/Driver/Reproducer.h"
+
+#include "lib/Driver/Registration.h"
+#include "lib/Support/Tool.h"
+#include "mlir/Pass/PassRegistry.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Signals.h"
+#include "llvm/Support/WithColor.h"
+
+#include <atomic>
+#include <unistd.h>
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+/// The crash may have left a lock held, such as the allocator's.
+static constexpr unsigned kSecondsAfterCrash = 60;
+
+static std::atomic<Reproducer *> armed;
+
+static void onCrash(void *) {
+  Reproducer *reproducer = armed.exchange(nullptr);
+  if (!reproducer)
+    return;
+  alarm(kSecondsAfterCrash);
+  runOnDeepStack([&] { reproducer->write(); });
+}
+
+Reproducer::Reproducer(Reader read) : read(std::move(read)) {
+  [[maybe_unused]] static bool isInstalled =
+      (llvm::sys::AddSignalHandler(onCrash, nullptr), true);
+}
+
+void Reproducer::disarm() { armed = nullptr; }
+
+void Reproducer::record(OpPassManager &next) {
+  llvm::raw_string_ostream os(pipeline);
+  for (Pass &pass : next.getPasses()) {
+    os << (pipeline.empty() ? "" : ",");
+    pass.printAsTextualPipeline(os);
+  }
+  armed = this;
+}
+
+void Reproducer::write() {
+  DialectRegistry registry;
+  registerAllDialects(registry);
+  MLIRContext context(registry, MLIRContext::Threading::DISABLED);
+  ScopedDiagnosticHandler quiet(&context, [](Diagnostic &) {});
+  OwningOpRef<ModuleOp> module = read(&context);
+
+  registerAllPasses();
+  OpPassManager passes(ModuleOp::getOperationName());
+  SmallString<64> path;
+  if (!module || failed(parsePassPipeline(pipeline, passes, llvm::nulls())) ||
+      llvm::sys::fs::createTemporaryFile("fgg-reproducer", "mlir", path))
+    return;
+  makeReproducer(passes.getOpAnchorName(), passes.getPasses(), *module, path,
+                 /*disableThreads=*/true, /*verifyPasses=*/true);
+  llvm::WithColor::note() << "`fgg-opt --run-reproducer " << path
+                          << "` runs the same passes\n";
+}
