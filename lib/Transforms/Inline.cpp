@@ -35,10 +35,6 @@ namespace {
 constexpr unsigned maxSharedSize = 120, maxSoleSize = 600;
 /// Past this, a function is not grown, as LLVM's time is not linear in it.
 constexpr unsigned maxGrowthOfCaller = 5000;
-/// A closure that is used once replaces itself, but is copied once more for
-/// each closure around it. This is how many copies a function's ops get on
-/// average.
-constexpr unsigned maxCopies = 8;
 /// How far to look into the structs and calls that a value comes from.
 constexpr unsigned maxDepth = 4;
 
@@ -54,8 +50,6 @@ public:
   void run(FuncOp func) {
     caller = func;
     growth = 0;
-    copiesLeft =
-        maxGrowthOfCaller + int64_t{maxCopies} * countOps(func, UINT_MAX);
     simplifier.run(func);
   }
 
@@ -74,7 +68,6 @@ private:
   Simplifier simplifier;
   FuncOp caller;
   unsigned growth = 0;
-  int64_t copiesLeft = 0;
 };
 
 } // namespace
@@ -152,8 +145,7 @@ bool Inliner::shouldInline(CallOp call, FuncOp callee) {
 
 bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
   if (callee->hasOneUse())
-    return copiesLeft > 0 && !defersOrRecovers(callee) &&
-           (copiesLeft -= countOps(callee, UINT_MAX)) > 0;
+    return !defersOrRecovers(callee);
   bool passesTarget =
       llvm::any_of(call.getArgs(), [&](Value arg) { return holdsTarget(arg); });
   return (passesTarget || returnsFresh(callee)) &&

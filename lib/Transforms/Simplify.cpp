@@ -54,8 +54,18 @@ Simplifier::Simplifier(ModuleOp module, const Program &program,
   patterns = std::move(set);
 }
 
+static bool nestsDeeperThan(Operation *op, unsigned depth) {
+  for (Region &region : op->getRegions())
+    for (Operation &inner : region.getOps())
+      if (depth == 0 || nestsDeeperThan(&inner, depth - 1))
+        return true;
+  return false;
+}
+
 void Simplifier::run(FuncOp func) {
-  if (func.getBodyRegion().empty())
+  // The driver visits all that is around an op whenever it changes.
+  constexpr unsigned maxDepth = 128;
+  if (func.getBodyRegion().empty() || nestsDeeperThan(func, maxDepth))
     return;
   GreedyRewriteConfig config;
   config.setUseTopDownTraversal()

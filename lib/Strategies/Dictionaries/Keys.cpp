@@ -6,12 +6,31 @@
 //
 //   Pair[int, string]{1, "a"}   has the key   keyPair{1, "a"}
 //
+// Where an interface holds what cannot be compared, the key says so and names
+// the type, and using it panics as Go does.
+//
 //===----------------------------------------------------------------------===//
 
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
+
+static const FactKind keysMayBeRefused;
+
+/// Whether no type arguments would make `type` comparable.
+static bool isNeverComparable(const Program &program, Type type) {
+  llvm::SmallSetVector<Type, 8> parts;
+  parts.insert(program.getUnderlying(type));
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (isa<fg::SliceType, fg::MapType, fg::FuncType>(parts[i]))
+      return true;
+    if (isa<fg::StructType, fg::ArrayType>(parts[i]))
+      for (Type component : getComponents(parts[i]))
+        parts.insert(program.getUnderlying(component));
+  }
+  return false;
+}
 
 /// Whether the backend's `==` would not do.
 bool DictionaryWitness::needsKey(Type type) {
@@ -34,6 +53,10 @@ Value DictionaryWitness::getKey(Emitter &emitter, Value value, Type type) {
               getKey(inner, unbox(inner, args[0], actual), actual)};
         }};
     return perform(emitter, type, key, value).front();
+  }
+  if (isNeverComparable(program, type)) {
+    lowering.facts.require(keysMayBeRefused);
+    return support.call(emitter, "noKey", {});
   }
   if (!needsKey(type))
     return emitter.upcast(value, any);
@@ -71,7 +94,7 @@ bool DictionaryWitness::needsKeyCase(Type pattern) {
 Value DictionaryWitness::emitKeyCase(Emitter &emitter, Value value,
                                      Type pattern) {
   return support.call(
-      emitter, "pair",
+      emitter, "heldKey",
       {getIdentity(emitter, pattern), getKey(emitter, value, pattern)});
 }
 
@@ -81,7 +104,12 @@ bool DictionaryWitness::derivesKeys(Type key, bool isErased) {
 
 Value DictionaryWitness::getMapKey(Emitter &emitter, Value key, Type type,
                                    bool isDerived) {
-  return isDerived ? getKey(emitter, key, type) : key;
+  if (!isDerived)
+    return key;
+  key = getKey(emitter, key, type);
+  if (lowering.facts.holds(keysMayBeRefused))
+    support.call(emitter, "checkHashable", key);
+  return key;
 }
 
 Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
@@ -93,7 +121,8 @@ Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
     return emitter.compare(fg::Predicate::Eq, lhs, rhs);
   if (isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)))
     return emitter.equalParts(lhs, rhs, type);
-  // An interface, or a type that cannot be compared, whose key then panics.
-  Value left = getKey(emitter, lhs, type);
-  return emitter.compare(fg::Predicate::Eq, left, getKey(emitter, rhs, type));
+  Value left = getKey(emitter, lhs, type), right = getKey(emitter, rhs, type);
+  return lowering.facts.holds(keysMayBeRefused)
+             ? support.call(emitter, "sameKey", {left, right})
+             : emitter.compare(fg::Predicate::Eq, left, right);
 }

@@ -110,7 +110,58 @@ func missingMethod(x any, to *dict, method string) any {
 
 type keyPair struct{ first, second any }
 
-func pair(first, second any) any { return keyPair{first, second} }
+// The key of a value that cannot be compared, and of an interface that holds one.
+type missingKey struct{}
+type refusedKey struct{ held *dict }
+
+func noKey() any { return missingKey{} }
+
+func isMissing(key any) bool {
+	_, missing := key.(missingKey)
+	return missing
+}
+
+func pair(first, second any) any {
+	if isMissing(first) || isMissing(second) {
+		return missingKey{}
+	}
+	return keyPair{first, second}
+}
+
+func heldKey(held *dict, key any) any {
+	if isMissing(key) {
+		return refusedKey{held}
+	}
+	return keyPair{held, key}
+}
+
+type keyError struct{ problem string }
+
+func (e keyError) Error() string { return "runtime error: " + e.problem }
+func (keyError) RuntimeError()   {}
+
+func sameKey(left, right any) bool {
+	switch key := left.(type) {
+	case keyPair:
+		other, isPair := right.(keyPair)
+		return isPair && sameKey(key.first, other.first) && sameKey(key.second, other.second)
+	case refusedKey:
+		if left == right {
+			panic(keyError{"comparing uncomparable type " + nameOf(key.held)})
+		}
+	}
+	return left == right
+}
+
+func checkHashable(key any) {
+	switch key := key.(type) {
+	case keyPair:
+		checkHashable(key.first)
+		checkHashable(key.second)
+	case refusedKey:
+		panic(keyError{"hash of unhashable type " + nameOf(key.held)})
+	}
+}
 
 // The strategy adds a case for each type that has erased parts.
 func keyOf(x any) any {
