@@ -2,6 +2,7 @@ add_fgg_library(FGGTyping
   Fields.cpp
   OpRules.cpp
   Program.cpp
+  Quote.cpp
   Substitution.cpp
   TypeEnv.cpp
   TypeNames.cpp

@@ -2,6 +2,7 @@
 
 #include "dialects/Typing/TypeNames.h"
 
+#include "dialects/Typing/Quote.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -139,15 +140,8 @@ private:
     writeBraced("struct", record.getFields().size(), [&](size_t i) {
       const fg::Field &field = record.getFields()[i];
       write(field.embedded ? "" : field.name.str() + " ", field.type);
-      if (!field.tag)
-        return;
-      text += " \"";
-      for (char c : field.tag.getValue()) {
-        if (c == '"' || c == '\\')
-          text += '\\';
-        text += c;
-      }
-      text += '"';
+      if (field.tag)
+        text += " " + quoteLikeGo(field.tag);
     });
   }
 

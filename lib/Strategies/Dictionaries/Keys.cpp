@@ -32,6 +32,12 @@ static bool isNeverComparable(const Program &program, Type type) {
   return false;
 }
 
+/// Panics here, and not in the support code, so that the user's line shows.
+static void panicUnlessNil(Emitter &emitter, Value error) {
+  emitter.emitIf(emitter.negate(emitter.isNil(error)),
+                 [&] { emitter.create<fg::PanicOp>(error); });
+}
+
 /// Whether the backend's `==` would not do.
 bool DictionaryWitness::needsKey(Type type) {
   Type underlying = program.getUnderlying(type);
@@ -108,7 +114,7 @@ Value DictionaryWitness::getMapKey(Emitter &emitter, Value key, Type type,
     return key;
   key = getKey(emitter, key, type);
   if (lowering.facts.holds(keysMayBeRefused))
-    support.call(emitter, "checkHashable", key);
+    panicUnlessNil(emitter, support.call(emitter, "hashError", key));
   return key;
 }
 
@@ -122,7 +128,8 @@ Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
   if (isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)))
     return emitter.equalParts(lhs, rhs, type);
   Value left = getKey(emitter, lhs, type), right = getKey(emitter, rhs, type);
-  return lowering.facts.holds(keysMayBeRefused)
-             ? support.call(emitter, "sameKey", {left, right})
-             : emitter.compare(fg::Predicate::Eq, left, right);
+  if (lowering.facts.holds(keysMayBeRefused))
+    panicUnlessNil(emitter,
+                   support.call(emitter, "comparisonError", {left, right}));
+  return emitter.compare(fg::Predicate::Eq, left, right);
 }

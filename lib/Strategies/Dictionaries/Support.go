@@ -140,27 +140,40 @@ type keyError struct{ problem string }
 func (e keyError) Error() string { return "runtime error: " + e.problem }
 func (keyError) RuntimeError()   {}
 
-func sameKey(left, right any) bool {
+// Go stops at the first parts that differ, so those after them raise no error.
+func compareKeys(left, right any) (same bool, err any) {
 	switch key := left.(type) {
 	case keyPair:
-		other, isPair := right.(keyPair)
-		return isPair && sameKey(key.first, other.first) && sameKey(key.second, other.second)
+		if other, isPair := right.(keyPair); isPair {
+			if same, err = compareKeys(key.first, other.first); same {
+				return compareKeys(key.second, other.second)
+			}
+		}
+		return false, err
 	case refusedKey:
 		if left == right {
-			panic(keyError{"comparing uncomparable type " + nameOf(key.held)})
+			return false, keyError{"comparing uncomparable type " + nameOf(key.held)}
 		}
 	}
-	return left == right
+	return left == right, nil
 }
 
-func checkHashable(key any) {
+func comparisonError(left, right any) any {
+	_, err := compareKeys(left, right)
+	return err
+}
+
+func hashError(key any) any {
 	switch key := key.(type) {
 	case keyPair:
-		checkHashable(key.first)
-		checkHashable(key.second)
+		if err := hashError(key.first); err != nil {
+			return err
+		}
+		return hashError(key.second)
 	case refusedKey:
-		panic(keyError{"hash of unhashable type " + nameOf(key.held)})
+		return keyError{"hash of unhashable type " + nameOf(key.held)}
 	}
+	return nil
 }
 
 // The strategy adds a case for each type that has erased parts.

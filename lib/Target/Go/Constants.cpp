@@ -2,10 +2,9 @@
 
 #include "lib/Target/Go/Constants.h"
 
+#include "dialects/Typing/Quote.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
-#include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/Unicode.h"
 
 #include <charconv>
 #include <cmath>
@@ -14,35 +13,11 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::go;
 
-/// The length of the visible non-ASCII character that `text` starts with, or 0.
-static size_t getVisibleLength(StringRef text) {
-  const llvm::UTF8 *next = text.bytes_begin();
-  llvm::UTF32 c = 0;
-  bool isVisible =
-      llvm::convertUTF8Sequence(&next, text.bytes_end(), &c,
-                                llvm::strictConversion) == llvm::conversionOK &&
-      c > 0xA0 && llvm::sys::unicode::isPrintable(c) &&
-      !llvm::sys::unicode::isFormatting(c);
-  return isVisible ? next - text.bytes_begin() : 0;
-}
-
 std::string go::quoteString(StringRef bytes) {
   if (bytes.contains('"') && !bytes.contains('`') &&
       llvm::all_of(bytes, llvm::isPrint))
     return ("`" + bytes + "`").str();
-  constexpr StringLiteral kEscaped = "\"\\\n\r\t", kEscapes = "\"\\nrt";
-  std::string text = "\"";
-  while (!bytes.empty()) {
-    size_t length = llvm::isPrint(bytes[0]) ? 1 : getVisibleLength(bytes);
-    if (size_t escape = kEscaped.find(bytes[0]); escape != StringRef::npos)
-      text += {'\\', kEscapes[escape]};
-    else if (length)
-      text += bytes.take_front(length);
-    else
-      text += "\\x" + llvm::toHex(bytes.take_front(), /*LowerCase=*/true);
-    bytes = bytes.drop_front(std::max<size_t>(length, 1));
-  }
-  return text + '"';
+  return quoteLikeGo(bytes);
 }
 
 template <typename Float>

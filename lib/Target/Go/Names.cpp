@@ -119,8 +119,7 @@ Names::Names(const Program &program, const Inventory &inventory,
   for (StringRef name : llvm::split(kReserved, ' '))
     globals.insert(name);
   // Helpers import these; the program's calls may import others.
-  for (StringRef name :
-       {"errors", "fmt", "math", "os", "strconv", "strings", "unsafe"})
+  for (StringRef name : {"math", "os", "strconv", "unsafe"})
     globals.insert(name);
   for (StringAttr symbol : inventory.referenced)
     if (const FuncDecl *function = program.lookupFunc(symbol);

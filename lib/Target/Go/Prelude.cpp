@@ -53,10 +53,12 @@ const PreludeFile &go::getPrelude(PreludePart part) {
 
 SmallVector<StringRef> go::getPreludeNames() {
   SmallVector<StringRef> names = {kSourceNameFunction};
-  for (const PreludeFile &file : getFiles())
+  for (const PreludeFile &file : getFiles()) {
+    llvm::append_range(names, file.imports);
     for (StringRef line : llvm::split(file.declarations, '\n'))
       if (line.consume_front("func ") || line.consume_front("type ") ||
           line.consume_front("const "))
         names.push_back(line.take_while(llvm::isAlnum));
+  }
   return names;
 }

@@ -20,6 +20,26 @@ struct Remark : PassWrapper<Remark, OperationPass<ModuleOp>> {
   }
 };
 
+struct Crash : PassWrapper<Crash, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(Crash)
+
+  StringRef getArgument() const override { return "crash"; }
+  void runOnOperation() override { std::abort(); }
+};
+
+/// Removes the functions that `main` calls.
+struct Spoil : PassWrapper<Spoil, OperationPass<ModuleOp>> {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(Spoil)
+
+  StringRef getArgument() const override { return "spoil"; }
+  void runOnOperation() override {
+    for (auto function :
+         llvm::make_early_inc_range(getOperation().getOps<fg::FuncOp>()))
+      if (function.getSymName() != "main")
+        function.erase();
+  }
+};
+
 /// Does not look for growing cycles first, as MonoPolicy does.
 struct EagerPolicy : Policy {
   Treatment treat(const FlowNode &, Type) const override {
@@ -45,6 +65,8 @@ struct NoWitnessPolicy : Policy {
 
 static void describe(Plugin &plugin) {
   PassRegistration<Remark>();
+  PassRegistration<Crash>();
+  PassRegistration<Spoil>();
   plugin.add({"tidy", "dict, and then a clean-up",
               [](OpPassManager &passes, const StrategyOptions &options) {
                 lookupStrategy("dict")->buildPipeline(passes, options);

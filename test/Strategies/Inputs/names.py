@@ -76,7 +76,7 @@ def harvest(path):
 
 def main(folder):
     names = harvest(write(folder, "plain"))
-    if not {"Box_Number", "dict_T"} <= set(names):
+    if not {"Box_Number", "Box_Number_dict"} <= set(names):
         sys.exit(f"the strategies' own names are not among {names}")
 
     def each(line):
