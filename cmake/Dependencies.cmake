@@ -20,8 +20,10 @@ endfunction()
 
 fgg_unlink_shared_llvm(LLVMSupport ${MLIR_EXPORTED_TARGETS})
 
-# The collector is linked statically, so that executables do not need it.
+# These are linked statically, so that executables do not need them.
 find_library(FGG_LIBGC libgc.a REQUIRED)
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS context)
 
 # The path of a start-up object or a library of the C toolchain.
 function(fgg_find_toolchain_file variable name)

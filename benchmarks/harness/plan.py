@@ -31,12 +31,14 @@ GENERIC = (
 )
 # Those that are also written in C++.
 TWINS = ("sorting", "hashing", "balanced", "numeric")
+CONCURRENT = ("channels", "goroutines")
 
 # The experiments behind the speed targets.
-NATIVE, PRINTED, CPP, WAIT, GROWTH = TARGETS = (
+NATIVE, PRINTED, CPP, ONE_THREAD, WAIT, GROWTH = TARGETS = (
     "target-native",
     "target-printed",
     "target-cpp",
+    "target-concurrent",
     "target-wait",
     "target-growth",
 )
@@ -184,6 +186,23 @@ def cpp_speed(is_quick: bool) -> Iterator[Race]:
         yield Race(case_of(CPP, name), {}, runners, "run", runs=1 if is_quick else 7)
 
 
+def concurrent_speed(is_quick: bool) -> Iterator[Race]:
+    def runner(name: str, strategy: str | None, *build: str) -> Runner:
+        return Runner(
+            name,
+            ("env", "GOMAXPROCS=1", f"./{name}"),
+            strategy,
+            backend="native" if strategy else "go",
+            setup=(*build, "-o", name, "main.go"),
+        )
+
+    runners = [runner(each, each, "fgg", "build", f"--strategy={each}") for each in ("auto", "dict")]
+    runners.append(runner("go", None, "go", "build"))
+    for name in CONCURRENT:
+        sources = {"main.go": (FOLDER / f"{name}.go").read_text()}
+        yield Race(case_of(ONE_THREAD, name), sources, runners, "run", runs=1 if is_quick else 7)
+
+
 def after_edit(command: str, name: str, source: str, runs: int) -> Race:
     output, step = (("-o", "program"), "compile") if command == "build" else ((), "run")
     arguments = (command, *output, "main.go")
@@ -213,6 +232,7 @@ EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     NATIVE: native_speed,
     PRINTED: printed_speed,
     CPP: cpp_speed,
+    ONE_THREAD: concurrent_speed,
     WAIT: waits,
     GROWTH: growth,
     **{name: partial(program, FOLDER / f"{name}.go") for name in LARGER},

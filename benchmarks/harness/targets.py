@@ -26,6 +26,10 @@ def memory_allowance(entries: dict[str, Entry]) -> float:
     return entries["auto"].median(peak) / (1.5 * entries[GO].median(peak) + 16 * MEGABYTE)
 
 
+def peak_megabytes(entries: dict[str, Entry]) -> float:
+    return entries["auto"].median("run_peak_bytes") / MEGABYTE
+
+
 @dataclass(frozen=True)
 class Series:
     """One formula on the programs of one experiment."""
@@ -97,6 +101,16 @@ TARGETS = (
     Target("Printed Go's time ÷ the original's, worst program", PRINTED, at_most=1),
     Target("`auto`'s peak memory ÷ (1.5 × Go's + 16 MB), worst program", MEMORY, at_most=1),
     Target(
+        "`auto`'s speed ÷ Go's on one thread, a channel pipeline",
+        Series(plan.ONE_THREAD, ["channels"], ratio(GO, "auto")),
+        at_least=1,
+    ),
+    Target(
+        "Megabytes for 20,000 live goroutines",
+        Series(plan.ONE_THREAD, ["goroutines"], peak_megabytes),
+        at_most=500,
+    ),
+    Target(
         "`fgg run` ÷ `go run`, a small program after an edit",
         Series(plan.WAIT, ["run small"], ratio("auto", GO)),
         at_most=0.35,
@@ -138,6 +152,16 @@ def program_rows(results: Results) -> Iterator[list[str]]:
             ]
 
 
+def concurrent_rows(results: Results) -> Iterator[list[str]]:
+    for name, entries in results.group(plan.ONE_THREAD).items():
+        yield [
+            f"`{name}`",
+            best(entries[GO], RUN),
+            *(f"{ratio(GO, each)(entries):.2f}" for each in ("auto", "dict")),
+            *(cell(entries[each], "run_peak_bytes") for each in (GO, "auto")),
+        ]
+
+
 def wait_rows(results: Results) -> Iterator[list[str]]:
     for name, entries in results.group(plan.WAIT).items():
         metric = RUN if RUN in entries[GO].samples else COMPILE
@@ -158,14 +182,14 @@ def growth_rows(results: Results) -> Iterator[list[str]]:
 def targets(results: Results) -> str:
     rows = (each.row(figures) for each in TARGETS if (figures := each.series.figures(results)))
     speeds = ["Go", "`auto`'s speed", "`dict`'s speed", "Time ÷ C++", "Printed Go's time"]
+    memory = ["Go's memory", "`auto`'s memory"]
     sizes = [
         f"{what}, {lines:,} lines" for what in ("Time", "Memory") for lines in plan.LARGE_LINES
     ]
     return (
         table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
-        + table(
-            "Each program", ["", *speeds, "Go's memory", "`auto`'s memory"], program_rows(results)
-        )
+        + table("Each program", ["", *speeds, *memory], program_rows(results))
+        + table("Goroutines on one thread", ["", *speeds[:3], *memory], concurrent_rows(results))
         + table("The wait after an edit", ["", "fgg", "Go", "Ratio"], wait_rows(results))
         + table("Growth", ["", *sizes], growth_rows(results))
     )

@@ -22,6 +22,12 @@ def FG_Int : Type<CPred<"$_self == ::mlir::fg::BasicType::getInt($_self.getConte
                   "int", "::mlir::Type">,
              BuildableType<"::mlir::fg::BasicType::getInt($_builder.getContext())">;
 
+// The two differ in the message for an index of 2^63 or more.
+def FG_Index : Type<CPred<[{
+    $_self == ::mlir::fg::BasicType::getInt($_self.getContext()) ||
+    $_self == ::mlir::fg::BasicType::get($_self.getContext(), ::mlir::fg::BasicKind::Uint)
+  }]>, "int or uint", "::mlir::Type">;
+
 def FG_FuncTypeAttr : TypeAttrBase<"::mlir::fg::FuncType", "function type">;
 
 // Regions hold statements, so a block may end in any op.

@@ -26,7 +26,15 @@ def FG_BasicKind : FG_Enum<"BasicKind", "a predeclared type", [
   I32EnumAttrCase<"Uint64", 11, "uint64">,
   I32EnumAttrCase<"Uintptr", 12, "uintptr">,
   I32EnumAttrCase<"Float32", 13, "float32">,
-  I32EnumAttrCase<"Float64", 14, "float64">
+  I32EnumAttrCase<"Float64", 14, "float64">,
+  I32EnumAttrCase<"Complex64", 15, "complex64">,
+  I32EnumAttrCase<"Complex128", 16, "complex128">
+]>;
+
+def FG_Direction : FG_Enum<"Direction", "what a channel may be used for", [
+  I32EnumAttrCase<"Both", 0, "both">,
+  I32EnumAttrCase<"Send", 1, "send">,
+  I32EnumAttrCase<"Receive", 2, "receive">
 ]>;
 
 def FG_BinaryKind : FG_Enum<"BinaryKind", "a binary operator", [

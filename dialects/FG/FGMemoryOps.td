@@ -87,12 +87,14 @@ def FG_IndexAddrOp : FG_Op<"index_addr"> {
   let description = [{
     ```mlir
     %0 = fg.index_addr %s[%i] : !fg.slice<int> -> !fg.ptr<int>
+    %1 = fg.index_addr %s[%u : !fg.uint] : !fg.slice<int> -> !fg.ptr<int>
     ```
   }];
-  let arguments = (ins AnyType:$base, FG_Int:$index);
+  let arguments = (ins AnyType:$base, FG_Index:$index);
   let results = (outs FG_PointerType:$result);
   let assemblyFormat = [{
-    $base `[` $index `]` attr-dict `:` type($base) `->` qualified(type($result))
+    $base `[` $index `` custom<IndexType>(type($index)) `]` attr-dict
+    `:` type($base) `->` qualified(type($result))
   }];
 }
 
@@ -103,10 +105,11 @@ def FG_IndexOp : FG_Op<"index"> {
     %0 = fg.index %text[%i] : !fg.string -> !fg.uint8
     ```
   }];
-  let arguments = (ins AnyType:$base, FG_Int:$index);
+  let arguments = (ins AnyType:$base, FG_Index:$index);
   let results = (outs AnyType:$result);
   let assemblyFormat = [{
-    $base `[` $index `]` attr-dict `:` type($base) `->` type($result)
+    $base `[` $index `` custom<IndexType>(type($index)) `]` attr-dict
+    `:` type($base) `->` type($result)
   }];
 }
 
@@ -117,11 +120,13 @@ def FG_SliceOp : FG_Op<"slice", [AttrSizedOperandSegments]> {
     %rest = fg.slice %s[low %one] : !fg.slice<int> -> !fg.slice<int>
     ```
   }];
-  let arguments = (ins AnyType:$base, Optional<FG_Int>:$low,
-                       Optional<FG_Int>:$high, Optional<FG_Int>:$max);
+  let arguments = (ins AnyType:$base, Optional<FG_Index>:$low,
+                       Optional<FG_Index>:$high, Optional<FG_Index>:$max);
   let results = (outs AnyType:$result);
   let assemblyFormat = [{
-    $base `[` (`low` $low^)? (`high` $high^)? (`max` $max^)? `]` attr-dict
+    $base `[` (`low` $low^ `` custom<IndexType>(type($low)))?
+              (`high` $high^ `` custom<IndexType>(type($high)))?
+              (`max` $max^ `` custom<IndexType>(type($max)))? `]` attr-dict
     `:` type($base) `->` type($result)
   }];
 }
@@ -152,7 +157,7 @@ def FG_CapOp : FG_MeasureOp<"cap", [Pure]> {
 }
 
 def FG_MakeOp : FG_Op<"make"> {
-  let summary = "`make(T, sizes...)`, for a slice or a map";
+  let summary = "`make(T, sizes...)`, for a slice, a map or a channel";
   let description = [{
     ```mlir
     %s = fg.make(%length, %capacity) : !fg.slice<int>

@@ -7,5 +7,6 @@ include "dialects/FG/FGDeclarationOps.td"
 include "dialects/FG/FGValueOps.td"
 include "dialects/FG/FGMemoryOps.td"
 include "dialects/FG/FGControlOps.td"
+include "dialects/FG/FGChannelOps.td"
 
 #endif // FGG_DIALECTS_FG_FGOPS_TD

@@ -194,6 +194,17 @@ void fg::printLiteral(OpAsmPrinter &printer, Operation *, Attribute value) {
   printer.printAttributeWithoutType(value);
 }
 
+ParseResult fg::parseIndexType(OpAsmParser &parser, Type &type) {
+  type = BasicType::getInt(parser.getContext());
+  return failure(succeeded(parser.parseOptionalColon()) &&
+                 parser.parseType(type));
+}
+
+void fg::printIndexType(OpAsmPrinter &printer, Operation *op, Type type) {
+  if (type != BasicType::getInt(op->getContext()))
+    printer << " : " << type;
+}
+
 //===----------------------------------------------------------------------===//
 // Ops
 //===----------------------------------------------------------------------===//

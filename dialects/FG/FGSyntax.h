@@ -28,6 +28,10 @@ void printStatements(OpAsmPrinter &printer, Operation *op, Region &body);
 ParseResult parseLiteral(OpAsmParser &parser, Attribute &value);
 void printLiteral(OpAsmPrinter &printer, Operation *op, Attribute value);
 
+/// The type of an index, which is left out if it is `int`.
+ParseResult parseIndexType(OpAsmParser &parser, Type &type);
+void printIndexType(OpAsmPrinter &printer, Operation *op, Type type);
+
 } // namespace mlir::fg
 
 #endif // FGG_DIALECTS_FG_FGSYNTAX_H

@@ -115,6 +115,18 @@ bool BasicType::isFloating() const {
   return getKind() == BasicKind::Float32 || getKind() == BasicKind::Float64;
 }
 
+bool BasicType::isComplex() const {
+  return getKind() == BasicKind::Complex64 ||
+         getKind() == BasicKind::Complex128;
+}
+
+BasicType BasicType::getPart() const {
+  assert(isComplex() && "only complex numbers have parts");
+  return get(getContext(), getKind() == BasicKind::Complex64
+                               ? BasicKind::Float32
+                               : BasicKind::Float64);
+}
+
 unsigned BasicType::getWidth() const {
   assert(isNumeric() && "only numbers have a width");
   switch (getKind()) {

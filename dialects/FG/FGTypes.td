@@ -4,6 +4,7 @@
 #define FGG_DIALECTS_FG_FGTYPES_TD
 
 include "dialects/FG/FGDialect.td"
+include "dialects/FG/FGEnums.td"
 include "mlir/IR/AttrTypeBase.td"
 
 // Two types are identical in Go's sense exactly when they are the same MLIR
@@ -32,7 +33,12 @@ def FG_BasicType : TypeDef<FG_Dialect, "Basic"> {
     bool isUnsigned() const;
     bool isIntegral() const { return isSigned() || isUnsigned(); }
     bool isFloating() const;
+    /// Whether it is a real number.
     bool isNumeric() const { return isIntegral() || isFloating(); }
+    bool isComplex() const;
+    bool isOrdered() const { return isNumeric() || isString(); }
+    /// The type of the two parts of a complex number.
+    BasicType getPart() const;
     /// The width of a numeric type, in bits.
     unsigned getWidth() const;
   }];
@@ -94,6 +100,28 @@ def FG_MapType : FG_Type<"Map", "map"> {
   ];
   let assemblyFormat = [{
     `<` custom<InnerType>($key) `,` custom<InnerType>($element) `>`
+  }];
+}
+
+def FG_ChanType : FG_Type<"Chan", "chan"> {
+  let summary = "a channel";
+  let description = [{
+    `!fg.chan<int>` is `chan int`, `!fg.chan<int, send>` is `chan<- int`, and
+    `!fg.chan<int, receive>` is `<-chan int`.
+  }];
+  let parameters = (ins "Type":$element,
+      DefaultValuedParameter<"Direction", "Direction::Both">:$direction);
+  let builders = [
+    TypeBuilderWithInferredContext<(ins "Type":$element,
+        CArg<"Direction", "Direction::Both">:$direction), [{
+      return $_get(element.getContext(), element, direction);
+    }]>
+  ];
+  let assemblyFormat = "`<` custom<InnerType>($element) (`,` $direction^)? `>`";
+  let extraClassDeclaration = [{
+    bool allows(Direction use) const {
+      return getDirection() == Direction::Both || getDirection() == use;
+    }
   }];
 }
 

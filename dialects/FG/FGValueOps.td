@@ -17,7 +17,8 @@ def FG_ConstOp : FG_Op<"const", [Pure]> {
   let summary = "a boolean, number or string";
   let description = [{
     The value is a bool, a string, an `f64`, or an integer: `i64`, or `ui64` for
-    one that is too large for that. An integer may have a floating-point type.
+    one that is too large for that. An integer may have a floating-point type,
+    and any number a complex one, whose imaginary part is then zero.
 
     ```mlir
     %0 = fg.const 42 : !fg.uint8
@@ -73,6 +74,38 @@ def FG_UnaryOp : FG_Op<"unary", [Pure, AllTypesMatch<["input", "result"]>]> {
   let assemblyFormat = "$kind $input attr-dict `:` type($input)";
 }
 
+def FG_ComplexOp : FG_Op<"complex", [Pure, SameTypeOperands]> {
+  let summary = "`complex(re, im)`";
+  let description = [{
+    ```mlir
+    %z = fg.complex %re, %im : !fg.float64 -> !fg.complex128
+    ```
+  }];
+  let arguments = (ins AnyType:$real, AnyType:$imaginary);
+  let results = (outs AnyType:$result);
+  let assemblyFormat = [{
+    $real `,` $imaginary attr-dict `:` type($real) `->` type($result)
+  }];
+}
+
+def FG_RealOp : FG_CastOp<"real", [Pure]> {
+  let summary = "`real(z)`";
+  let description = [{
+    ```mlir
+    %re = fg.real %z : !fg.complex128 to !fg.float64
+    ```
+  }];
+}
+
+def FG_ImagOp : FG_CastOp<"imag", [Pure]> {
+  let summary = "`imag(z)`";
+  let description = [{
+    ```mlir
+    %im = fg.imag %z : !fg.complex128 to !fg.float64
+    ```
+  }];
+}
+
 def FG_CompareOp : FG_Op<"compare", [SameTypeOperands]> {
   let summary = "compares two values of one type";
   let description = [{
@@ -90,7 +123,7 @@ def FG_CompareOp : FG_Op<"compare", [SameTypeOperands]> {
 def FG_IsNilOp : FG_Op<"is_nil", [Pure]> {
   let summary = "`x == nil`";
   let description = [{
-    For a pointer, slice, map, function or interface.
+    For a pointer, slice, map, channel, function or interface.
 
     ```mlir
     %0 = fg.is_nil %items : !fg.slice<int>
@@ -104,9 +137,10 @@ def FG_IsNilOp : FG_Op<"is_nil", [Pure]> {
 def FG_ConvertOp : FG_CastOp<"convert"> {
   let summary = "Go's conversion `T(x)`, except to an interface";
   let description = [{
-    Converts between numbers, between types with one underlying type, between
-    pointers to such types, between strings and integers, bytes or runes, and
-    from a slice to an array or a pointer to one.
+    Converts between real numbers, between complex ones, between types with one
+    underlying type, between pointers to such types, between strings and integers,
+    bytes or runes, from a slice to an array or a pointer to one, and from a
+    channel to one with a direction.
 
     ```mlir
     %0 = fg.convert %n : !fg.int to !fg.float64

@@ -1,5 +1,6 @@
 add_fgg_library(FGGTyping
   Fields.cpp
+  Members.cpp
   OpRules.cpp
   Program.cpp
   Quote.cpp

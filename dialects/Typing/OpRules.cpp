@@ -27,7 +27,7 @@ SmallVector<ParamType, 2> fgg::getTypeSetParams(Operation *op) {
   TypeSwitch<Operation *>(op)
       .Case<ConstOp, MakeOp>([&](auto made) { add(made.getType()); })
       .Case<UnaryOp, IsNilOp, ClearOp, AppendOp, MapLookupOp, MapStoreOp,
-            MapDeleteOp>([&](auto) { addOperand(0); })
+            MapDeleteOp, CloseOp>([&](auto) { addOperand(0); })
       .Case<BinaryOp, AppendAllOp, CopyOp, PrintOp>([&](auto) {
         for (Type type : op->getOperandTypes())
           add(type);
@@ -103,8 +103,11 @@ public:
               SequenceOp, VarOp, GlobalAddrOp, FieldAddrOp, IndexAddrOp,
               IndexOp, SliceOp, LenOp, CapOp, MakeOp, AppendOp, ClearOp,
               YieldOp, RangeOp, ReturnOp, PanicOp, RecoverOp, PrintOp,
-              ClosureOp, CallIndirectOp>(
-            [&](auto typed) { return check(typed); })
+              ClosureOp, CallIndirectOp, ComplexOp, GoOp, SendOp, ReceiveOp,
+              CloseOp, SelectOp>([&](auto typed) { return check(typed); })
+        .Case<RealOp, ImagOp>([&](auto part) {
+          return checkParts(part.getInput(), part.getResult());
+        })
         .Case<AppendAllOp, CopyOp>([&](auto) { return checkSliceAndSource(); })
         .Case<MapLookupOp, MapStoreOp, MapDeleteOp>(
             [&](auto) { return checkMapAccess(); })
@@ -201,6 +204,8 @@ private:
   static bool fits(Attribute value, BasicType type) {
     if (isa<BoolAttr, StringAttr>(value))
       return isa<BoolAttr>(value) ? type.isBool() : type.isString();
+    if (type.isComplex())
+      type = type.getPart();
     if (auto number = dyn_cast<FloatAttr>(value))
       return number.getType().isF64() && type.isFloating();
     auto number = dyn_cast<IntegerAttr>(value);
@@ -235,14 +240,16 @@ private:
           succeeded(require(count && count.isIntegral(), binary.getRhs())));
     }
     case BinaryKind::Add:
+      applies = true;
+      break;
     case BinaryKind::Min:
     case BinaryKind::Max:
-      applies = true;
+      applies = lhs.isOrdered();
       break;
     case BinaryKind::Sub:
     case BinaryKind::Mul:
     case BinaryKind::Div:
-      applies = lhs.isNumeric();
+      applies = lhs.isNumeric() || lhs.isComplex();
       break;
     default:
       break;
@@ -256,8 +263,9 @@ private:
     auto type = as<BasicType>(unary.getInput());
     bool applies = type && type.isIntegral();
     if (type && unary.getKind() != UnaryKind::Complement)
-      applies =
-          unary.getKind() == UnaryKind::Not ? type.isBool() : type.isNumeric();
+      applies = unary.getKind() == UnaryKind::Not
+                    ? type.isBool()
+                    : type.isNumeric() || type.isComplex();
     return require(applies, unary.getInput());
   }
 
@@ -267,12 +275,23 @@ private:
         compare.getPredicate() == Predicate::Ne)
       return require(env.isComparable(typeOf(lhs)), lhs);
     auto type = as<BasicType>(lhs);
-    return require(type && !type.isBool(), lhs);
+    return require(type && type.isOrdered(), lhs);
+  }
+
+  LogicalResult checkParts(Value number, Value part) {
+    auto type = as<BasicType>(number);
+    if (failed(require(type && type.isComplex(), number)))
+      return failure();
+    return expect("part", as<Type>(part), type.getPart());
+  }
+
+  LogicalResult check(ComplexOp number) {
+    return checkParts(number, number.getReal());
   }
 
   LogicalResult check(IsNilOp test) {
     return require(
-        isa<PointerType, SliceType, MapType, FuncType, InterfaceType>(
+        isa<PointerType, SliceType, MapType, ChanType, FuncType, InterfaceType>(
             as<Type>(test.getInput())),
         test.getInput());
   }
@@ -389,19 +408,22 @@ private:
 
   LogicalResult check(LenOp len) {
     Value input = len.getInput();
-    return require(getElement(input) || as<MapType>(input), input);
+    return require(getElement(input) || isa<MapType, ChanType>(as<Type>(input)),
+                   input);
   }
 
   LogicalResult check(CapOp cap) {
     Value input = cap.getInput();
-    return require(getElement(input) && !isString(input), input);
+    return require(
+        (getElement(input) && !isString(input)) || as<ChanType>(input), input);
   }
 
   LogicalResult check(MakeOp make) {
     size_t sizes = make.getSizes().size();
-    if (failed(require(as<SliceType>(make) || as<MapType>(make), make)))
+    if (failed(
+            require(isa<SliceType, MapType, ChanType>(as<Type>(make)), make)))
       return failure();
-    if (as<MapType>(make) ? sizes > 1 : sizes != 1 && sizes != 2)
+    if (as<SliceType>(make) ? sizes != 1 && sizes != 2 : sizes > 1)
       return op->emitOpError("has the wrong number of sizes");
     return success();
   }
@@ -436,6 +458,49 @@ private:
       return success();
     Value element = isa<MapStoreOp>(op) ? op->getOperand(2) : op->getResult(0);
     return expect("element", typeOf(element), map.getElement());
+  }
+
+  //===--- Channels -------------------------------------------------------===//
+
+  LogicalResult checkChannel(Value channel, Direction use, Value element) {
+    auto type = as<ChanType>(channel);
+    if (failed(require(type && type.allows(use), channel)))
+      return failure();
+    return element ? expect("element", typeOf(element), type.getElement())
+                   : success();
+  }
+
+  LogicalResult checkChannels(ValueRange channels, Direction use,
+                              ValueRange elements) {
+    if (channels.size() != elements.size())
+      return op->emitOpError("needs a value for each channel");
+    return success(
+        llvm::all_of_zip(channels, elements, [&](Value channel, Value element) {
+          return succeeded(checkChannel(channel, use, element));
+        }));
+  }
+
+  LogicalResult check(SendOp send) {
+    return checkChannel(send.getChannel(), Direction::Send, send.getValue());
+  }
+  LogicalResult check(ReceiveOp receive) {
+    return checkChannel(receive.getChannel(), Direction::Receive,
+                        receive.getValue());
+  }
+  LogicalResult check(CloseOp close) {
+    return checkChannel(close.getChannel(), Direction::Send, {});
+  }
+  LogicalResult check(SelectOp select) {
+    if (failed(checkChannels(select.getSources(), Direction::Receive,
+                             select.getReceived())))
+      return failure();
+    return checkChannels(select.getTargets(), Direction::Send,
+                         select.getValues());
+  }
+
+  LogicalResult check(GoOp start) {
+    return expect("function", as<Type>(start.getCallee()),
+                  FuncType::get(op->getContext(), {}, {}, false));
   }
 
   //===--- Statements -----------------------------------------------------===//

@@ -44,8 +44,27 @@ SmallVector<Type, 1> TypeEnv::getUnderlyingTypes(Type type) const {
 }
 
 Type TypeEnv::getCoreType(Type type) const {
-  SmallVector<Type, 1> types = getUnderlyingTypes(type);
-  return types.size() == 1 ? types.front() : Type();
+  if (!isa<ParamType>(type))
+    return program.getUnderlying(type);
+  ConstraintType constraint = getConstraint(type);
+  return constraint ? getCoreOfTerms(program, constraint.getTerms()) : nullptr;
+}
+
+Type fgg::getCoreOfTerms(const Program &program, ArrayRef<Term> terms) {
+  Type core;
+  for (const Term &term : terms) {
+    Type next = program.getUnderlying(term.type);
+    if (!core || narrowsChannel(core, next))
+      core = next;
+    else if (next != core && !narrowsChannel(next, core))
+      return {};
+  }
+  return core;
+}
+
+bool fgg::narrowsChannel(Type from, Type to) {
+  auto narrow = dyn_cast_if_present<fg::ChanType>(to);
+  return narrow && from != to && from == fg::ChanType::get(narrow.getElement());
 }
 
 //===----------------------------------------------------------------------===//
@@ -354,6 +373,8 @@ bool TypeEnv::isConvertible(Type from, Type to) const {
   Type source = program.getUnderlying(from), target = program.getUnderlying(to);
   if (areIdenticalIgnoringTags(source, target))
     return true;
+  if (narrowsChannel(source, target))
+    return from == source || to == target;
   if (isa<fg::PointerType>(from) && isa<fg::PointerType>(to)) {
     // Through a parameter's core type too, to index an array in place.
     Type pointee = program.getUnderlying(stripPointer(to));
@@ -365,6 +386,7 @@ bool TypeEnv::isConvertible(Type from, Type to) const {
   auto basicTarget = dyn_cast<fg::BasicType>(target);
   if (basicSource && basicTarget)
     return (basicSource.isNumeric() && basicTarget.isNumeric()) ||
+           (basicSource.isComplex() && basicTarget.isComplex()) ||
            (basicSource.isIntegral() && basicTarget.isString());
   if (basicSource)
     return basicSource.isString() && isBytesOrRunes(program, target);

@@ -49,6 +49,12 @@ struct Mismatch {
   Member found = {};
 };
 
+/// Whether `to` is the channel type `from` with a direction added.
+bool narrowsChannel(Type from, Type to);
+
+/// See `TypeEnv::getCoreType`.
+Type getCoreOfTerms(const Program &program, ArrayRef<Term> terms);
+
 /// A program and the type parameters in scope: the papers' Δ. The front end's
 /// checker, the verifier and the passes all ask their questions here.
 class TypeEnv {
@@ -70,7 +76,8 @@ public:
   /// parameter. None for a parameter whose bound lists no types.
   SmallVector<Type, 1> getUnderlyingTypes(Type type) const;
 
-  /// The only underlying type that `type` may have, or null.
+  /// The only underlying type that `type` may have, or null. Channels may also
+  /// differ in whether they have the direction that the result then has.
   Type getCoreType(Type type) const;
 
   /// Go's selector lookup, through pointers and embedded fields. It finds a

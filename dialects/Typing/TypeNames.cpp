@@ -2,6 +2,7 @@
 
 #include "dialects/Typing/TypeNames.h"
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/Quote.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -48,6 +49,11 @@ public:
           write("map[", map.getKey());
           write("]", map.getElement());
         })
+        .Case([&](fg::ChanType channel) {
+          auto [prefix, suffix] = spellChannel(channel);
+          write(prefix, channel.getElement());
+          text += suffix;
+        })
         .Case<fg::FuncType, GenericType>(
             [&](Type) { writeMethod("func", type, {}); })
         .Case([&](fg::StructType record) { writeStruct(record); })
@@ -59,7 +65,7 @@ public:
 
   void writeMethod(StringRef name, Type signature,
                    SmallVector<std::string> ownNames) {
-    text += name;
+    text += getPlainName(name);
     auto generic = dyn_cast<GenericType>(signature);
     if (!generic)
       return writeSignature(cast<fg::FuncType>(signature));
@@ -139,7 +145,8 @@ private:
   void writeStruct(fg::StructType record) {
     writeBraced("struct", record.getFields().size(), [&](size_t i) {
       const fg::Field &field = record.getFields()[i];
-      write(field.embedded ? "" : field.name.str() + " ", field.type);
+      write(field.embedded ? "" : getPlainName(field.name).str() + " ",
+            field.type);
       if (field.tag)
         text += " " + quoteLikeGo(field.tag);
     });
@@ -147,9 +154,10 @@ private:
 
   void writeListedMethod(const fg::Method &method) {
     // The running program qualifies unexported methods.
-    char first = method.name.empty() ? '_' : method.name.getValue().front();
-    if (runtime && (llvm::isLower(first) || first == '_'))
-      text += "main.";
+    if (StringRef path = getMemberPackage(method.name);
+        runtime && !isExported(method.name))
+      text += (path.empty() ? "main" : path.substr(path.rfind('/') + 1)).str() +
+              ".";
     writeMethod(method.name, method.signature, {});
   }
 
@@ -189,6 +197,17 @@ private:
   SmallVector<SmallVector<std::string>, 0> binders;
 };
 } // namespace
+
+std::pair<StringRef, StringRef> fgg::spellChannel(fg::ChanType type) {
+  if (type.getDirection() != fg::Direction::Both)
+    return {type.getDirection() == fg::Direction::Send ? "chan<- " : "<-chan ",
+            ""};
+  // The arrow would go with the outer `chan`.
+  auto inner = dyn_cast<fg::ChanType>(type.getElement());
+  if (inner && inner.getDirection() == fg::Direction::Receive)
+    return {"chan (", ")"};
+  return {"chan ", ""};
+}
 
 std::string fgg::describeType(const Program &program, Type type) {
   TypeWriter writer(program, /*runtime=*/false);
@@ -236,13 +255,18 @@ std::string fgg::describeMismatch(const Program &program, Type type,
   const Member &found = mismatch.found;
   switch (mismatch.kind) {
   case Mismatch::Kind::MissingMethod:
-    return "missing method " + wanted();
+    return (getMemberPackage(mismatch.wanted.name).empty()
+                ? "missing method "
+                : "missing unexported method ") +
+           wanted();
   case Mismatch::Kind::WrongSignature:
-    return "wrong type for method " + found.name.str() + ": have " +
+    return "wrong type for method " + getPlainName(found.name).str() +
+           ": have " +
            describeMethod(program, found.owner, {found.name, found.type}) +
            ", want " + wanted();
   case Mismatch::Kind::PointerReceiver:
-    return "method " + found.name.str() + " has a pointer receiver";
+    return "method " + getPlainName(found.name).str() +
+           " has a pointer receiver";
   case Mismatch::Kind::ReceiverBounds: {
     std::string text = "method " + wanted() + " exists only for [";
     llvm::ListSeparator comma;

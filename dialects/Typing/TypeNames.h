@@ -23,6 +23,9 @@ std::string describeMethod(const Program &program, Type owner,
 std::string describeMismatch(const Program &program, Type type, Type interface,
                              const Mismatch &mismatch);
 
+/// What stands before and after the element of a channel type.
+std::pair<StringRef, StringRef> spellChannel(fg::ChanType type);
+
 /// A type as `%T` shows it: `main.Pair[int,[]interface {}]`.
 std::string getRuntimeName(const Program &program, Type type);
 

@@ -44,7 +44,7 @@ Type fgg::getHead(Type type) {
       fields.push_back({field.name, blank, field.embedded});
     return fg::StructType::get(context, fields);
   }
-  if (!isa<fg::SliceType, fg::MapType, fg::FuncType>(type))
+  if (!isa<fg::SliceType, fg::MapType, fg::ChanType, fg::FuncType>(type))
     return type;
   return withComponents(type,
                         SmallVector<Type>(getComponents(type).size(), blank));
@@ -71,6 +71,9 @@ static Type getConstructor(Type type) {
   // Slices point into arrays, so their elements are one position.
   if (auto array = dyn_cast<fg::ArrayType>(type))
     return getHead(fg::SliceType::get(array.getElement()));
+  // A channel keeps its elements when it is given a direction.
+  if (auto channel = dyn_cast<fg::ChanType>(type))
+    return getHead(fg::ChanType::get(channel.getElement()));
   return getHead(type);
 }
 

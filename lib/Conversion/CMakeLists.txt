@@ -10,6 +10,8 @@ add_fgg_library(FGGConversion
   EscapeAnalysis.cpp
   Layout.cpp
   LowerCalls.cpp
+  LowerChannels.cpp
+  LowerComplex.cpp
   LowerControl.cpp
   LowerMaps.cpp
   LowerMemory.cpp

@@ -5,6 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/DebugInfo.h"
 #include "mlir/Dialect/LLVMIR/LLVMAttrs.h"
@@ -69,6 +70,7 @@ Attribute DebugInfo::describeBasic(StringAttr name, fg::BasicType type) {
         {getPointer(getType(fg::BasicType::get(context, fg::BasicKind::Uint8))),
          getType(fg::BasicType::getInt(context))});
   dwarf::TypeKind encoding = type.isBool()       ? dwarf::DW_ATE_boolean
+                             : type.isComplex()  ? dwarf::DW_ATE_complex_float
                              : type.isFloating() ? dwarf::DW_ATE_float
                              : type.isSigned()   ? dwarf::DW_ATE_signed
                                                  : dwarf::DW_ATE_unsigned;
@@ -80,7 +82,7 @@ Attribute DebugInfo::describeStruct(StringAttr name, fg::StructType type) {
   const Layout &layout = layouts.get(type);
   SmallVector<Member> members;
   for (auto [field, offset] : llvm::zip(type.getFields(), layout.fieldOffsets))
-    members.push_back({field.name, getType(field.type), offset,
+    members.push_back({getPlainName(field.name), getType(field.type), offset,
                        layouts.get(field.type).size});
   return getRecord(name, layout.size, members);
 }

@@ -1,9 +1,8 @@
 //===- Descriptors.cpp - Types as the runtime reads them ------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/ProgramLowering.h"
-#include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/Unicode.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -15,6 +14,8 @@ using fggrt::TypeInfo;
 static Kind getKind(Type underlying) {
   return TypeSwitch<Type, Kind>(underlying)
       .Case([](fg::BasicType type) {
+        if (type.isComplex())
+          return Kind::Complex;
         if (!type.isNumeric())
           return type.isBool() ? Kind::Bool : Kind::String;
         if (type.isFloating())
@@ -25,6 +26,7 @@ static Kind getKind(Type underlying) {
       .Case([](fg::SliceType) { return Kind::Slice; })
       .Case([](fg::ArrayType) { return Kind::Array; })
       .Case([](fg::MapType) { return Kind::Map; })
+      .Case([](fg::ChanType) { return Kind::Chan; })
       .Case([](fg::FuncType) { return Kind::Func; })
       .Case([](fg::StructType) { return Kind::Struct; })
       .Case([](fg::InterfaceType) { return Kind::Interface; })
@@ -33,19 +35,9 @@ static Kind getKind(Type underlying) {
 
 /// The types that a descriptor refers to: fields, or a key and an element.
 static SmallVector<Type> getDescribedComponents(Type underlying) {
-  if (isa<fg::FuncType, fg::InterfaceType>(underlying))
+  if (isa<fg::ChanType, fg::FuncType, fg::InterfaceType>(underlying))
     return {};
   return getComponents(underlying);
-}
-
-static bool isExported(StringRef name) {
-  const llvm::UTF8 *next = name.bytes_begin();
-  llvm::UTF32 first = 0;
-  return !name.empty() &&
-         llvm::convertUTF8Sequence(&next, name.bytes_end(), &first,
-                                   llvm::strictConversion) ==
-             llvm::conversionOK &&
-         llvm::sys::unicode::foldCharSimple(first) != int(first);
 }
 
 DynamicTypes::Entry &DynamicTypes::getEntry(Type type) {
@@ -102,7 +94,8 @@ void DynamicTypes::addMembers(Data &descriptor, const Entry &entry) {
   auto addMember = [&](StringRef name, uint64_t position) {
     uint64_t start = members.size;
     members.size += sizeof(MemberInfo);
-    module.addString(members, start + offsetof(MemberInfo, name), name);
+    module.addString(members, start + offsetof(MemberInfo, name),
+                     getPlainName(name));
     members.add(start + offsetof(MemberInfo, position),
                 module.getWord(position));
     return start;

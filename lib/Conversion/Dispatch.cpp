@@ -1,5 +1,6 @@
 //===- Dispatch.cpp - Method calls and assertions through interfaces ------===//
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/ValueEmitter.h"
 
@@ -118,7 +119,7 @@ static std::string describeNilReceiver(const Program &program,
                                        const Member &method) {
   std::string owner = getRuntimeName(program, method.owner);
   return llvm::formatv("value method {0}.{1} called using nil *{2} pointer",
-                       owner, method.name.getValue(),
+                       owner, getPlainName(method.name),
                        StringRef(owner).substr(owner.find('.') + 1));
 }
 

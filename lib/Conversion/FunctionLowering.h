@@ -119,7 +119,7 @@ private:
   Elements getElements(Value sequence);
   Value getByteSize(Type element, Value count);
   void checkBounds(Value condition, fggrt::BoundsFault fault, Value value,
-                   Value limit);
+                   Value limit, Sign sign = Sign::Signed);
   Value getCheckedElement(Value sequence, Value index);
   void storeElements(ValueRange elements, Value address);
   Parts extendSlice(Value slice, Value count);
@@ -162,6 +162,21 @@ private:
   void lower(fg::MapStoreOp op);
   void lower(fg::MapDeleteOp op);
 
+  // LowerChannels.cpp
+  void makeChannel(fg::MakeOp op, fg::ChanType type);
+  void lower(fg::GoOp op);
+  void lower(fg::SendOp op);
+  void lower(fg::ReceiveOp op);
+  void lower(fg::CloseOp op);
+  void lower(fg::SelectOp op);
+
+  // LowerComplex.cpp
+  Parts convertComplex(Parts number, Type part);
+  Parts computeComplex(fg::BinaryKind kind, Parts lhs, Parts rhs);
+  void lower(fg::ComplexOp op);
+  void lower(fg::RealOp op);
+  void lower(fg::ImagOp op);
+
   Parts get(Value value);
   Value getScalar(Value value) { return get(value).front(); }
   void bind(Value value, Parts parts) { values[value] = std::move(parts); }
@@ -169,6 +184,10 @@ private:
   bool isString(Type type) const {
     auto basic = program.getAs<fg::BasicType>(type);
     return basic && basic.isString();
+  }
+  bool isComplex(Type type) const {
+    auto basic = program.getAs<fg::BasicType>(type);
+    return basic && basic.isComplex();
   }
 
   DenseMap<Value, Parts> values;

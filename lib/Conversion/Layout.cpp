@@ -98,6 +98,9 @@ Layout Layouts::compute(Type type) {
       })
       .Case(
           [&](fg::MapType) { return getWords({{pointerType, "map"}}, false); })
+      .Case([&](fg::ChanType) {
+        return getWords({{pointerType, "channel"}}, true);
+      })
       .Case([&](fg::FuncType) {
         return getWords({{pointerType, "func"}}, false);
       })
@@ -109,6 +112,14 @@ Layout Layouts::computeBasic(fg::BasicType type) const {
   if (type.isString())
     return getWords({{pointerType, "string.data"}, {wordType, "string.length"}},
                     false);
+  if (type.isComplex()) {
+    Layout layout = computeBasic(type.getPart());
+    layout.scalars[0].aliasClass = fg::stringifyBasicKind(type.getKind());
+    layout.scalars.push_back(layout.scalars[0]);
+    layout.scalars[1].offset = layout.size;
+    layout.size *= 2;
+    return layout;
+  }
   MLIRContext *context = type.getContext();
   uint64_t size = type.isBool() ? 1 : type.getWidth() / 8;
   Type scalar = boolType;

@@ -74,7 +74,8 @@ static MapLookupOp findRecentLookup(MapStoreOp store) {
   unsigned budget = 64;
   auto stopAtChange = [&](Operation *op) {
     return budget-- == 0 || isa<CallOp, InvokeOp, CallIndirectOp, MapStoreOp,
-                                MapDeleteOp, ClearOp, LabelOp>(op)
+                                MapDeleteOp, ClearOp, LabelOp, SendOp,
+                                ReceiveOp, SelectOp>(op)
                ? WalkResult::interrupt()
                : WalkResult::advance();
   };

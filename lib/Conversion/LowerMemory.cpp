@@ -121,10 +121,11 @@ Value FunctionLowering::getByteSize(Type element, Value count) {
 }
 
 void FunctionLowering::checkBounds(Value condition, BoundsFault fault,
-                                   Value value, Value limit) {
+                                   Value value, Value limit, Sign sign) {
+  int64_t code =
+      int64_t(fault) + (sign == Sign::Unsigned ? fggrt::kUnsignedBound : 0);
   check(condition, [&] {
-    call(Runtime::PanicBounds,
-         {getWord(int64_t(fault)), value, limit, getSite()});
+    call(Runtime::PanicBounds, {getWord(code), value, limit, getSite()});
   });
 }
 
@@ -132,7 +133,7 @@ Value FunctionLowering::getCheckedElement(Value sequence, Value index) {
   Elements elements = getElements(sequence);
   Value position = getScalar(index);
   checkBounds(isBelow(position, elements.length), BoundsFault::Index, position,
-              elements.length);
+              elements.length, getSign(index.getType()));
   return getElementAddress(elements.data, position,
                            layouts.get(elements.type).size);
 }
@@ -152,21 +153,24 @@ void FunctionLowering::lower(SliceOp op) {
   Value low = op.getLow() ? getScalar(op.getLow()) : getWord(0);
   Value high = op.getHigh() ? getScalar(op.getHigh()) : base.length;
   Value max = op.getMax() ? getScalar(op.getMax()) : base.capacity;
-  auto checkOrder = [&](Value lesser, Value greater, BoundsFault fault) {
-    checkBounds(isAtMost(lesser, greater), fault, lesser, greater);
+  auto checkOrder = [&](Value bound, Value greater, BoundsFault fault) {
+    Value lesser = getScalar(bound);
+    checkBounds(isAtMost(lesser, greater), fault, lesser, greater,
+                getSign(bound.getType()));
   };
   if (op.getMax()) {
-    checkOrder(max, base.capacity,
+    checkOrder(op.getMax(), base.capacity,
                isSlice ? BoundsFault::MaxOverCapacity
                        : BoundsFault::MaxOverLength);
-    checkOrder(high, max, BoundsFault::HighOverMax);
+    if (op.getHigh())
+      checkOrder(op.getHigh(), max, BoundsFault::HighOverMax);
   } else if (op.getHigh()) {
-    checkOrder(high, max,
+    checkOrder(op.getHigh(), max,
                isSlice ? BoundsFault::HighOverCapacity
                        : BoundsFault::HighOverLength);
   }
   if (op.getLow())
-    checkOrder(low, high,
+    checkOrder(op.getLow(), high,
                op.getMax() ? BoundsFault::LowOverHighWithMax
                            : BoundsFault::LowOverHigh);
 
@@ -181,12 +185,16 @@ void FunctionLowering::lower(SliceOp op) {
 void FunctionLowering::lower(LenOp op) {
   if (program.getAs<MapType>(op.getInput().getType()))
     return bind(op, getMapLength(op.getInput()));
+  if (program.getAs<ChanType>(op.getInput().getType()))
+    return bind(op, call(Runtime::ChannelLength, get(op.getInput())));
   bind(op, getLength(op.getInput()));
 }
 
 void FunctionLowering::lower(CapOp op) {
   if (program.getAs<SliceType>(op.getInput().getType()))
     return bind(op, get(op.getInput())[CapacityPart]);
+  if (program.getAs<ChanType>(op.getInput().getType()))
+    return bind(op, call(Runtime::ChannelCapacity, get(op.getInput())));
   bind(op, getLength(op.getInput()));
 }
 
@@ -245,6 +253,8 @@ void FunctionLowering::lower(SequenceOp op) {
 void FunctionLowering::lower(MakeOp op) {
   if (auto map = program.getAs<MapType>(op.getType()))
     return makeMap(op, map);
+  if (auto channel = program.getAs<ChanType>(op.getType()))
+    return makeChannel(op, channel);
 
   Type type = program.getAs<SliceType>(op.getType()).getElement();
   const Layout &element = layouts.get(type);

@@ -88,6 +88,8 @@ void FunctionLowering::lower(BinaryOp op) {
   if (op.getKind() == BinaryKind::Add && isString(op.getType()))
     return concatenate(op);
   Parts lhs = get(op.getLhs()), rhs = get(op.getRhs());
+  if (isComplex(op.getType()))
+    return bind(op, computeComplex(op.getKind(), lhs, rhs));
   switch (BinaryKind kind = op.getKind()) {
   case BinaryKind::Div:
   case BinaryKind::Rem:
@@ -106,8 +108,10 @@ void FunctionLowering::lower(BinaryOp op) {
 }
 
 void FunctionLowering::lower(UnaryOp op) {
-  Value input = getScalar(op.getInput());
-  bind(op, op.getKind() == UnaryKind::Neg ? negate(input) : invert(input));
+  Parts parts = get(op.getInput());
+  for (Value &part : parts)
+    part = op.getKind() == UnaryKind::Neg ? negate(part) : invert(part);
+  bind(op, parts);
 }
 
 void FunctionLowering::lower(CompareOp op) {
@@ -137,6 +141,9 @@ void FunctionLowering::lower(ConvertOp op) {
     return bind(op, convertToString(op));
   if (isString(from))
     return bind(op, convertFromString(input, cast<SliceType>(to)));
+  if (isComplex(to))
+    return bind(op,
+                convertComplex(get(input), layouts.get(to).scalars[0].type));
   if (auto number = dyn_cast<BasicType>(from))
     return bind(op,
                 convertNumber(getScalar(input), layouts.get(to).scalars[0].type,
@@ -303,6 +310,12 @@ void FunctionLowering::print(Value value) {
     call(Runtime::PrintPointer, parts);
   } else if (basic.isString()) {
     call(Runtime::PrintString, parts);
+  } else if (basic.isComplex()) {
+    printText("(");
+    for (Value part :
+         convertComplex(parts, Float64Type::get(source.getContext())))
+      call(Runtime::PrintFloat, part);
+    printText("i)");
   } else if (basic.isFloating()) {
     call(Runtime::PrintFloat,
          convertNumber(parts[0], Float64Type::get(source.getContext()),

@@ -35,6 +35,8 @@ void appendRegisters(SmallVectorImpl<Type> &types, const Layouts &layouts) {
     types.push_back(layouts.pointerType);
   } else if constexpr (std::is_same_v<T, double>) {
     types.push_back(Float64Type::get(layouts.wordType.getContext()));
+  } else if constexpr (std::is_same_v<T, fggrt::Complex>) {
+    types.append(2, Float64Type::get(layouts.wordType.getContext()));
   } else if constexpr (std::is_same_v<T, fggrt::Interface>) {
     types.append(2, layouts.pointerType);
   } else if constexpr (llvm::is_one_of<T, fggrt::String, fggrt::Span>()) {

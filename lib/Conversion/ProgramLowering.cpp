@@ -208,6 +208,8 @@ SmallVector<Attribute, 2> ProgramLowering::getScalars(fg::ConstOp op) {
   if (auto text = dyn_cast<StringAttr>(op.getValue()))
     return {module.getBytes(text), module.getWord(text.size())};
   Type type = layouts.get(op.getType()).scalars.front().type;
+  if (program.getAs<fg::BasicType>(op.getType()).isComplex())
+    return {FloatAttr::get(type, op.getAsDouble()), FloatAttr::get(type, 0)};
   if (!type.isInteger())
     return {FloatAttr::get(type, op.getAsDouble())};
   return {module.getInteger(

@@ -56,8 +56,20 @@ constexpr Provided providedFunctions[] = {
 
     {"os.Exit", "func(int)", Runtime::Exit},
     {"os.args", "func() []string", Runtime::Args},
+    {"os.Environ", "func() []string", Runtime::Environment},
     {"os.readInput", "func(int) string", Runtime::ReadInput},
     {"os.write", "func(int, string)", Runtime::Write},
+
+    {"internal/scheduler.Poll", "func()", Runtime::Poll},
+    {"runtime.GC", "func()", Runtime::Collect},
+    {"runtime.Gosched", "func()", Runtime::Yield},
+    {"runtime.NumGoroutine", "func() int", Runtime::CountGoroutines},
+
+    {"time.monotonic", "func() int64", Runtime::Monotonic},
+    {"time.sleep", "func(int64)", Runtime::Sleep},
+    {"time.wallClock", "func() int64", Runtime::WallClock},
+    {"time.zoneName", "func(int64) string", Runtime::ZoneName},
+    {"time.zoneOffset", "func(int64) int", Runtime::ZoneOffset},
 
     {"strconv.FormatFloat", "func(float64, uint8, int, int) string",
      Runtime::FormatFloat},

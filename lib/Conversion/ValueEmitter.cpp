@@ -198,6 +198,8 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
     });
   if (lhs.size() == 1)
     return isEqual(lhs[0], rhs[0]);
+  if (cast<fg::BasicType>(underlying).isComplex())
+    return both(isEqual(lhs[0], rhs[0]), isEqual(lhs[1], rhs[1]));
   return andThen(isEqual(lhs[LengthPart], rhs[LengthPart]), [&] {
     auto compareBytes = [&] {
       return Parts{

@@ -20,7 +20,9 @@ int mlir::fgg::buildCommand(CommandLine &commandLine) {
 
   Compilation compilation;
   if (failed(checkOutputPath(output, input.files)) ||
-      failed(compilation.load(input)) || failed(compilation.requireMain()) ||
+      failed(compilation.load(input)) ||
+      failed(compilation.checkOutput(output)) ||
+      failed(compilation.requireMain()) ||
       failed(compilation.removeGenerics(lowering)) ||
       (backend == Backend::Native && failed(compilation.lowerToLLVM(lowering))))
     return 1;

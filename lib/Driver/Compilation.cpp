@@ -4,7 +4,10 @@
 
 #include "dialects/FG/FGOps.h"
 #include "lib/Driver/Command.h"
+#include "lib/Driver/Output.h"
 #include "lib/Driver/Registration.h"
+#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Module.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Support/Generics.h"
@@ -15,6 +18,7 @@
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -95,9 +99,28 @@ static llvm::Expected<std::string> readBytes(const std::string &path) {
   return bytes;
 }
 
+void Compilation::addInput(std::unique_ptr<llvm::MemoryBuffer> file) {
+  inputs.push_back(*file);
+  sources.AddNewSourceBuffer(std::move(file), SMLoc());
+}
+
+LogicalResult Compilation::readFolder(const std::string &folder) {
+  auto files = frontend::Module::readPackage(folder);
+  if (!files)
+    return reportError(llvm::toString(files.takeError()));
+  importOptions.folder = folder;
+  for (std::unique_ptr<llvm::MemoryBuffer> &file : *files)
+    addInput(std::move(file));
+  return success();
+}
+
 LogicalResult Compilation::readFiles(ArrayRef<std::string> files) {
   if (files.empty())
     return reportError("no input file");
+  if (files.size() == 1 && llvm::sys::fs::is_directory(files.front()))
+    return readFolder(files.front());
+  StringRef folder = llvm::sys::path::parent_path(files.front());
+  importOptions.folder = folder.empty() ? "." : folder;
   for (const std::string &path : files) {
     llvm::Expected<std::string> bytes = readBytes(path);
     if (!bytes)
@@ -114,8 +137,7 @@ LogicalResult Compilation::readFiles(ArrayRef<std::string> files) {
                            "' holds IR, so it must be the only input");
       isFromSource = false;
     }
-    inputs.push_back(*file);
-    sources.AddNewSourceBuffer(std::move(file), SMLoc());
+    addInput(std::move(file));
   }
   return success();
 }
@@ -138,6 +160,23 @@ LogicalResult Compilation::load(const InputFlags &flags) {
   if (module && isFromSource && failed(verify(*module)))
     return reportInternalError("the front end has made ill-typed IR");
   return success(module.get() != nullptr);
+}
+
+SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {
+  SmallVector<llvm::MemoryBufferRef> files;
+  for (unsigned id = inputs.size() + 1; id <= sources.getNumBuffers(); ++id)
+    if (llvm::MemoryBufferRef file = *sources.getMemoryBuffer(id);
+        !file.getBufferIdentifier().starts_with(frontend::kStandardFolder))
+      files.push_back(file);
+  return files;
+}
+
+LogicalResult Compilation::checkOutput(StringRef path) const {
+  SmallVector<llvm::MemoryBufferRef> files = getImportedFiles();
+  llvm::append_range(files, inputs);
+  return checkOutputPath(path, llvm::map_to_vector(files, [](auto file) {
+                           return file.getBufferIdentifier().str();
+                         }));
 }
 
 LogicalResult Compilation::requireMain() {

@@ -24,8 +24,11 @@ public:
   Compilation();
   ~Compilation();
 
-  /// Reads and checks source files, or one file of IR.
+  /// Reads and checks source files, the package in a folder, or one file of IR.
   LogicalResult load(const InputFlags &flags);
+
+  /// Fails if writing to `path` would overwrite a file that has been read.
+  LogicalResult checkOutput(StringRef path) const;
 
   /// Fails unless the program can be run.
   LogicalResult requireMain();
@@ -47,19 +50,27 @@ public:
 
   ModuleOp getModule() { return *module; }
 
-  /// The user's files as UTF-8. None if the program was read as IR.
+  /// The files of the main package as UTF-8. None if the program was read as
+  /// IR.
   ArrayRef<llvm::MemoryBufferRef> getSourceFiles() const {
     return isFromSource ? ArrayRef(inputs) : ArrayRef<llvm::MemoryBufferRef>();
   }
 
+  StringRef getFolder() const { return importOptions.folder; }
+
+  /// Those of the other packages of the module.
+  SmallVector<llvm::MemoryBufferRef> getImportedFiles() const;
+
 private:
+  void addInput(std::unique_ptr<llvm::MemoryBuffer> file);
+  LogicalResult readFolder(const std::string &folder);
   LogicalResult readFiles(ArrayRef<std::string> files);
   OwningOpRef<ModuleOp> read(llvm::SourceMgr &files, MLIRContext *into);
   LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
                           bool verifies = true);
 
   MLIRContext context;
-  /// Has the inputs, and then the standard packages that they import.
+  /// Has the inputs, and then the packages that they import.
   llvm::SourceMgr sources;
   SmallVector<llvm::MemoryBufferRef> inputs;
   DiagnosticPrinter diagnostics;

@@ -2,8 +2,10 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/GoToolchain.h"
 #include "lib/Driver/Output.h"
 #include "lib/Target/Go/Export.h"
+#include "llvm/Support/FileSystem.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -51,6 +53,16 @@ static LogicalResult print(Stage stage, ModuleOp module,
   llvm_unreachable("unknown stage");
 }
 
+/// A path that is not there yet is taken for what the input is, unless its end
+/// tells.
+static bool namesFolder(StringRef output, StringRef input) {
+  namespace fs = llvm::sys::fs;
+  if (output == "-" || fs::exists(output))
+    return output != "-" && fs::is_directory(output);
+  return output.ends_with("/") ||
+         (fs::is_directory(input) && !output.ends_with(".go"));
+}
+
 int fgg::emitCommand(CommandLine &commandLine) {
   InputFlags input;
   LoweringFlags lowering;
@@ -66,16 +78,23 @@ int fgg::emitCommand(CommandLine &commandLine) {
                      "The IR, generic unless a strategy is named"),
           clEnumValN(Stage::LLVM, "llvm", "Optimised LLVM IR"),
           clEnumValN(Stage::Assembly, "asm", "Assembly for this machine")));
-  cl::opt<std::string> output(
-      "o", cl::value_desc("file"), cl::init("-"),
-      cl::desc("Write here in place of standard output"));
+  cl::opt<std::string> output("o", cl::value_desc("file"), cl::init("-"),
+                              cl::desc("Write here in place of standard "
+                                       "output; a folder gets Go as a module"));
   commandLine.parse();
 
   Compilation compilation;
   if (failed(checkOutputPath(output, input.files)) ||
       failed(compilation.load(input)) ||
+      failed(compilation.checkOutput(output)) ||
       failed(lowerTo(stage, compilation, lowering)))
     return 1;
+  if (stage == Stage::Go && namesFolder(output, input.files.front()))
+    return toExitStatus(success(
+        succeeded(compilation.requireMain()) &&
+        succeeded(compilation.checkOutput(output + "/main.go")) &&
+        succeeded(writeGoModule(compilation.getModule(), output,
+                                lowering.getNativeOptions().debugInfo))));
   return toExitStatus(compilation.timed("Print", [&] {
     std::string text;
     llvm::raw_string_ostream os(text);

@@ -9,6 +9,11 @@
 
 namespace mlir::fgg {
 
+/// Writes a program without generics as a module that `go build` builds. It
+/// replaces only files that it has written itself.
+LogicalResult writeGoModule(ModuleOp module, StringRef folder,
+                            bool lineDirectives);
+
 /// Compiles a program without generics to an executable at `path`.
 LogicalResult buildWithGo(ModuleOp module, StringRef path);
 

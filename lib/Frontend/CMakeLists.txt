@@ -1,14 +1,17 @@
 add_subdirectory(Syntax)
 
 add_fgg_library(FGGFrontend
+  BuildConstraints.cpp
   Check/Assignments.cpp
   Check/Builtins.cpp
   Check/Calls.cpp
+  Check/Channels.cpp
   Check/Checker.cpp
   Check/Constant.cpp
   Check/Conversions.cpp
   Check/Declarations.cpp
   Check/Expressions.cpp
+  Check/Imports.cpp
   Check/Inference.cpp
   Check/InitOrder.cpp
   Check/Interfaces.cpp
@@ -22,6 +25,7 @@ add_fgg_library(FGGFrontend
   Frontend.cpp
   IRGen/Builtins.cpp
   IRGen/Calls.cpp
+  IRGen/Channels.cpp
   IRGen/Expressions.cpp
   IRGen/Functions.cpp
   IRGen/IRGen.cpp
@@ -30,6 +34,7 @@ add_fgg_library(FGGFrontend
   IRGen/Order.cpp
   IRGen/Places.cpp
   IRGen/Statements.cpp
+  Module.cpp
   LINK FGGSyntax FGGTyping)
 
 # Every Go file under lib/Runtime/Packages is built into the compiler, and its

@@ -68,8 +68,11 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
                               buffer.getBufferIdentifier().ends_with(".go"),
                               checked.syntaxArena, errors));
   }
+  std::optional<Module> module =
+      options.folder.empty() ? std::nullopt : Module::find(options.folder);
   if (errors.empty())
-    Checker(checked, sources, errors).check(files, options.printResult);
+    Checker(checked, sources, errors, module ? &*module : nullptr)
+        .check(files, options.printResult);
   Locations locations = getLocations(sources, context);
   if (errors.empty())
     return generateIR(checked, locations);

@@ -12,12 +12,15 @@ namespace mlir::fgg {
 struct ImportOptions {
   /// Makes a `main` that ends in `_ = e` print the value of `e` as a literal.
   bool printResult = false;
+  /// The package's folder, from which `go.mod` is looked for. If it is empty,
+  /// only standard packages can be imported.
+  std::string folder = {};
 };
 
 /// Parses and checks the buffers of `sources`, which are the files of one
 /// package, and generates their IR. Errors go to the context's diagnostic
 /// handler, and then the result is null. The package need not have a `main`.
-/// The standard packages that it imports are added to `sources`.
+/// The packages that it imports are added to `sources`.
 OwningOpRef<ModuleOp> importSource(llvm::SourceMgr &sources,
                                    MLIRContext *context,
                                    const ImportOptions &options = {});

@@ -10,6 +10,8 @@ namespace fggrt {
 
 struct TypeInfo;
 struct Panic;
+struct Channel;
+struct Wait;
 
 struct String {
   const char *data;
@@ -20,6 +22,11 @@ struct Slice {
   char *data;
   int64_t length;
   int64_t capacity;
+};
+
+struct Complex {
+  double real;
+  double imaginary;
 };
 
 /// Memory and a count of elements: what fits the result registers.
@@ -40,11 +47,13 @@ enum class Kind : uint8_t {
   Int,
   Uint,
   Float,
+  Complex,
   String,
   Pointer,
   Slice,
   Array,
   Map,
+  Chan,
   Func,
   Struct,
   Interface,
@@ -104,6 +113,22 @@ struct Frame {
   Panic *panicAtEntry;
   /// Where the function returns from when it has recovered.
   jmp_buf recovery;
+};
+
+/// What a function value points to. The captured values follow it.
+struct Closure {
+  void (*code)(Closure *);
+};
+
+/// One communication of a `select`. Compiled code sets the first two fields.
+struct ChannelCase {
+  Channel *channel;
+  /// What is sent, or where to put what is received.
+  char *value;
+  /// For the time that it waits in its channel's queue.
+  ChannelCase *previous;
+  ChannelCase *next;
+  Wait *wait;
 };
 
 struct MapType {
@@ -167,6 +192,9 @@ enum class BoundsFault : int64_t {
   LowOverHighWithMax,
   ArrayConversion,
 };
+
+/// Added to a `BoundsFault` whose value has an unsigned type.
+constexpr int64_t kUnsignedBound = 16;
 
 enum class Fault : int64_t {
   NilDereference,

@@ -1,4 +1,7 @@
 add_fgg_library(FGGRuntime
+  Channels.cpp
+  Clock.cpp
+  Complex.cpp
   Floats.cpp
   FormatScalars.cpp
   FormatValues.cpp
@@ -7,12 +10,14 @@ add_fgg_library(FGGRuntime
   Output.cpp
   Panic.cpp
   Print.cpp
+  Scheduler.cpp
   Slices.cpp
+  Stacks.cpp
   Start.cpp
   Strings.cpp
   Values.cpp
   NO_MLIR
-  LINK ${FGG_LIBGC})
+  LINK ${FGG_LIBGC} Boost::context)
 
 # Programs get this code however the compiler itself is built. Fused arithmetic
 # would round differently from Go's. Debuggers walk it by its frame pointers.
@@ -30,7 +35,7 @@ endforeach()
 add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/Runtime.o
   COMMAND ${CMAKE_CXX_COMPILER} -r -nostdlib -fuse-ld=lld -o Runtime.o -Wl,--strip-debug
           -Wl,--whole-archive $<TARGET_FILE:FGGRuntime> -Wl,--no-whole-archive
-          ${FGG_LIBGC} ${parts}
+          ${FGG_LIBGC} $<TARGET_FILE:Boost::context> ${parts}
   # Nothing unwinds, and lld misreads the padding in merged unwind tables.
   COMMAND ${CMAKE_OBJCOPY} --remove-section=.eh_frame Runtime.o
   DEPENDS FGGRuntime CMakeLists.txt)

@@ -35,6 +35,8 @@ public:
   bool printInteger(uint64_t bits, bool isSigned, int32_t verb);
   void printAddress(uint64_t address, bool withPrefix);
   bool printFloat(double value, int64_t bits, int32_t verb);
+  /// `bits` are those of one part.
+  bool printComplex(Complex value, int64_t bits, int32_t verb);
   bool printString(Text text, int32_t verb);
 
 private:

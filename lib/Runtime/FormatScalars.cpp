@@ -181,8 +181,25 @@ bool ScalarPrinter::printInteger(uint64_t bits, bool isSigned, int32_t verb) {
   }
 }
 
+static bool isFloatVerb(int32_t verb) {
+  return verb <= 'z' && Text("vbgGxXeEfF").find(char(verb)) != Text::npos;
+}
+
+bool ScalarPrinter::printComplex(Complex value, int64_t bits, int32_t verb) {
+  if (!isFloatVerb(verb))
+    return false;
+  out << '(';
+  printFloat(value.real, bits, verb);
+  Flags saved = flags;
+  flags.plus = true;
+  printFloat(value.imaginary, bits, verb);
+  flags = saved;
+  out << "i)";
+  return true;
+}
+
 bool ScalarPrinter::printFloat(double value, int64_t bits, int32_t verb) {
-  if (verb > 'z' || Text("vbgGxXeEfF").find(char(verb)) == Text::npos)
+  if (!isFloatVerb(verb))
     return false;
   char format = verb == 'v' ? 'g' : verb == 'F' ? 'f' : char(verb);
   int64_t precision = flags.precision;

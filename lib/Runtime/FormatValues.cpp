@@ -20,7 +20,7 @@ bool isComposite(Kind kind) {
 
 bool holdsAddress(Kind kind) {
   return kind == Kind::Pointer || kind == Kind::Slice || kind == Kind::Map ||
-         kind == Kind::Func;
+         kind == Kind::Chan || kind == Kind::Func;
 }
 
 bool holdsBytes(const TypeInfo *sequence) {
@@ -34,6 +34,12 @@ int order(T lhs, T rhs) {
   return (lhs > rhs) - (lhs < rhs);
 }
 
+int orderFloats(double lhs, double rhs) {
+  if (std::isnan(lhs) || std::isnan(rhs))
+    return order(std::isnan(rhs), std::isnan(lhs));
+  return order(lhs, rhs);
+}
+
 /// The order in which a map's keys are printed.
 int compareKeys(ValueRef lhs, ValueRef rhs) {
   if (lhs.type != rhs.type || !lhs.type)
@@ -42,9 +48,11 @@ int compareKeys(ValueRef lhs, ValueRef rhs) {
   case Kind::Int:
     return order(int64_t(lhs.getBits()), int64_t(rhs.getBits()));
   case Kind::Float:
-    if (std::isnan(lhs.getFloat()) || std::isnan(rhs.getFloat()))
-      return order(std::isnan(rhs.getFloat()), std::isnan(lhs.getFloat()));
-    return order(lhs.getFloat(), rhs.getFloat());
+    return orderFloats(lhs.getFloat(), rhs.getFloat());
+  case Kind::Complex:
+    if (int result = orderFloats(lhs.getComplex().real, rhs.getComplex().real))
+      return result;
+    return orderFloats(lhs.getComplex().imaginary, rhs.getComplex().imaginary);
   case Kind::String:
     return lhs.getText().compare(rhs.getText());
   case Kind::Interface:
@@ -172,6 +180,8 @@ bool ValuePrinter::printByKind(ValueRef value, int32_t verb,
     return printInteger(value.getBits(), type->kind == Kind::Int, verb);
   case Kind::Float:
     return printFloat(value.getFloat(), type->size * 8, verb);
+  case Kind::Complex:
+    return printComplex(value.getComplex(), type->size * 4, verb);
   case Kind::String:
     return printString(value.getText(), verb);
   case Kind::Pointer:
@@ -181,6 +191,7 @@ bool ValuePrinter::printByKind(ValueRef value, int32_t verb,
     out << '&';
     printValue({type->element, value.getPointer()}, verb, position.inner());
     break;
+  case Kind::Chan:
   case Kind::Func:
   case Kind::Box:
     return printPointer(value, verb);

@@ -1,6 +1,6 @@
 //===- Heap.cpp - Allocation from Boehm's collector -----------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "lib/Runtime/Scheduler.h"
 
 #include <algorithm>
 #include <array>
@@ -42,6 +42,13 @@ bool hasCollected;
 /// Where everything of size zero is.
 uint64_t nothing;
 
+/// The collector scans the one thread's stack by itself, if it knows its end.
+void noteRunningStack() {
+  Stack stack = getRunningStack();
+  GC_stack_base base = {stack.data() + stack.size()};
+  GC_set_stackbottom(nullptr, &base);
+}
+
 void pushRoots() {
   // The collector would not follow the links between pointer-free objects, so
   // give back all that are unused.
@@ -51,6 +58,8 @@ void pushRoots() {
   collectionStart = Clock::now();
   for (Root root : programRoots)
     GC_push_all_eager(root.start, root.start + root.size);
+  scanGoroutines(GC_push_all_eager);
+  noteRunningStack();
   if (pushStack)
     pushStack();
 }
@@ -135,13 +144,11 @@ constexpr auto classesByGranules = [] {
 
 } // namespace
 
-void fggrt::initHeap(char *stackBottom, FreeLists *lists,
-                     std::span<const Root> roots) {
+void fggrt::initHeap(FreeLists *lists, std::span<const Root> roots) {
   freeLists = lists;
   programRoots = roots;
 
-  GC_stack_base base = {stackBottom};
-  GC_set_stackbottom(nullptr, &base);
+  noteRunningStack();
   // Under the JIT, static data is mostly the compiler's: scan only `roots`.
   GC_set_no_dls(1);
   GC_set_all_interior_pointers(1);
@@ -166,6 +173,8 @@ void fggrt::initHeap(char *stackBottom, FreeLists *lists,
                                      hasPointers, /*clear_new_objects=*/1);
   unclearedKind = GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 0, 0);
 }
+
+void fggrt::fggCollect() { GC_gcollect(); }
 
 void *fggrt::fggRefill(uint64_t granules, int64_t hasPointers) {
   void *list = nullptr;

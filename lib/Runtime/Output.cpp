@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "lib/Runtime/Scheduler.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -61,6 +61,7 @@ void fggrt::fggWrite(int64_t fd, const char *data, int64_t length) {
 }
 
 String fggrt::fggReadInput(int64_t limit) {
+  awaitInput(STDIN_FILENO);
   // A prompt must be out before its answer is awaited.
   flushOutput();
   char chunk[1 << 16];

@@ -10,7 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "lib/Runtime/Scheduler.h"
 
 #include <cstdlib>
 
@@ -25,25 +25,19 @@ struct fggrt::Panic {
   bool repanicked = false;
 };
 
+PanicState fggrt::panicState;
+
 namespace {
 
 const ProgramInfo *program;
-Frame *currentFrame;
-Panic *currentPanic;
-
-/// The right to recover, until the callee claims it.
-struct {
-  const void *callee;
-  Panic *panic;
-} offer;
 
 /// Runs the latest deferred call of `frame`, for `panic` or for a return.
 void runDeferred(Frame *frame, Panic *panic) {
   Deferred *call = frame->deferred;
   frame->deferred = call->next;
-  offer = {call->callee, panic};
+  panicState.offer = {call->callee, panic};
   call->run(call);
-  offer = {};
+  panicState.offer = {};
 }
 
 Interface makeError(Text message) {
@@ -69,6 +63,15 @@ void appendBasicValue(Buffer &out, ValueRef value) {
     return out.appendDigits(value.getBits(), 10);
   case Kind::Float:
     return appendFloat(out, value.getFloat(), 'g', -1, value.type->size * 8);
+  case Kind::Complex: {
+    auto [real, imaginary] = value.getComplex();
+    Buffer second;
+    appendFloat(out << '(', real, 'g', -1, value.type->size * 4);
+    appendFloat(second, imaginary, 'g', -1, value.type->size * 4);
+    bool hasSign = second.text().find_first_of("+-") == 0;
+    out << (hasSign ? "" : "+") << second.text() << "i)";
+    return;
+  }
   default:
     return appendIndented(out, value.getText());
   }
@@ -90,6 +93,8 @@ void appendPanicValue(Buffer &out, const Interface &value) {
   }
   if (view(type->name).find('.') == Text::npos)
     return appendBasicValue(out, ValueRef::of(value));
+  if (type->kind == Kind::Complex)
+    return appendBasicValue(out << type, ValueRef::of(value));
   Text quote = type->kind == Kind::String ? "\"" : "";
   out << type << '(' << quote;
   appendBasicValue(out, ValueRef::of(value));
@@ -114,12 +119,12 @@ void appendPanics(Buffer &out, Panic *panic) {
 }
 
 /// In the form of the top of Go's stack trace, which editors know.
-void appendSite(Buffer &out, Site site) {
+void appendSite(Buffer &out, Site site, int64_t goroutine, Text state) {
   if (site == Site::Unknown)
     return;
   Text function = program->places + (uint64_t(site) >> 32);
   Text file = function.end() + 1;
-  out << "\ngoroutine 1 [running]:\n"
+  out << "\ngoroutine " << goroutine << " [" << state << "]:\n"
       << function << "(...)\n\t" << file << ':' << int64_t(uint32_t(site))
       << '\n';
 }
@@ -135,22 +140,22 @@ void appendSite(Buffer &out, Site site) {
 }
 
 [[noreturn]] void startPanic(Interface value, Site site) {
-  Panic panic = {currentPanic, value};
-  currentPanic = &panic;
-  while (Frame *frame = currentFrame) {
+  Panic panic = {panicState.panic, value};
+  panicState.panic = &panic;
+  while (Frame *frame = panicState.frame) {
     while (frame->deferred) {
       runDeferred(frame, &panic);
       if (!panic.recovered)
         continue;
-      currentPanic = frame->panicAtEntry;
+      panicState.panic = frame->panicAtEntry;
       fggLeaveFrame();
       _longjmp(frame->recovery, 1);
     }
-    currentFrame = frame->caller;
+    panicState.frame = frame->caller;
   }
   Buffer report;
   appendPanics(report, &panic);
-  appendSite(report, site);
+  appendSite(report, site, getRunningNumber(), "running");
   exitWith(report.text());
 }
 
@@ -180,13 +185,20 @@ void fggrt::fatal(Text message) {
   exitWith("\n");
 }
 
+void fggrt::reportDeadlock(Text reason, Site site) {
+  Buffer report;
+  report << "fatal error: all goroutines are asleep - deadlock!\n";
+  appendSite(report, site, 1, reason);
+  exitWith(report.text());
+}
+
 bool fggrt::callCatching(TextMethod method, void *data, String &result,
                          Interface &panicValue) {
   struct Catcher : Deferred {
     Interface *value;
   };
   auto recover = [](Deferred *self) {
-    *static_cast<Catcher *>(self)->value = fggRecover(offer.panic);
+    *static_cast<Catcher *>(self)->value = fggRecover(panicState.offer.panic);
   };
   Catcher catcher = {{nullptr, recover, nullptr}, &panicValue};
   Frame frame;
@@ -194,36 +206,36 @@ bool fggrt::callCatching(TextMethod method, void *data, String &result,
   frame.deferred = &catcher;
   if (_setjmp(frame.recovery))
     return false;
-  offer = {};
+  panicState.offer = {};
   result = method(data);
-  currentFrame = frame.caller;
+  panicState.frame = frame.caller;
   return true;
 }
 
 void fggrt::fggEnterFrame(Frame *frame) {
   frame->deferred = nullptr;
-  frame->caller = currentFrame;
-  frame->panicAtEntry = currentPanic;
-  currentFrame = frame;
+  frame->caller = panicState.frame;
+  frame->panicAtEntry = panicState.panic;
+  panicState.frame = frame;
 }
 
 void fggrt::fggLeaveFrame() {
-  Frame *frame = currentFrame;
+  Frame *frame = panicState.frame;
   while (frame->deferred)
     runDeferred(frame, nullptr);
-  currentFrame = frame->caller;
+  panicState.frame = frame->caller;
 }
 
 Panic *fggrt::fggClaimPanic(const void *function) {
-  if (offer.callee != function)
+  if (panicState.offer.callee != function)
     return nullptr;
-  offer.callee = nullptr;
-  return offer.panic;
+  panicState.offer.callee = nullptr;
+  return panicState.offer.panic;
 }
 
 void fggrt::fggForwardPanic(const void *wrapper, const void *callee) {
-  if (offer.callee == wrapper)
-    offer.callee = callee;
+  if (panicState.offer.callee == wrapper)
+    panicState.offer.callee = callee;
 }
 
 Interface fggrt::fggRecover(Panic *panic) {
@@ -266,8 +278,10 @@ void fggrt::fggPanicFault(Fault fault, Site site) {
   }
 }
 
-void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit,
+void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
                            Site site) {
+  auto fault = BoundsFault(code % kUnsignedBound);
+  bool isNegative = value < 0 && code < kUnsignedBound;
   // In the order of BoundsFault. `#` is the value and `$` the limit, which the
   // second form, for a negative value, leaves out.
   static constexpr Text patterns[][2] = {{"[#] with length $", "[#]"},
@@ -287,9 +301,11 @@ void fggrt::fggPanicBounds(BoundsFault fault, int64_t value, int64_t limit,
   }
   out << (fault == BoundsFault::Index ? "index" : "slice bounds")
       << " out of range ";
-  for (char byte : patterns[size_t(fault)][value < 0]) {
-    if (byte == '#')
+  for (char byte : patterns[size_t(fault)][isNegative]) {
+    if (byte == '#' && isNegative)
       out << value;
+    else if (byte == '#')
+      out.appendDigits(value, 10);
     else if (byte == '$')
       out << limit;
     else

@@ -35,7 +35,7 @@ T read(const void *address) {
 
 // Heap.cpp
 
-void initHeap(char *stackBottom, FreeLists *lists, std::span<const Root> roots);
+void initHeap(FreeLists *lists, std::span<const Root> roots);
 /// Memory without pointers, which need not be zero.
 char *allocateBytes(uint64_t size);
 /// Memory that starts with `prefix`, and is zero after it.
@@ -130,10 +130,24 @@ void flushOutput();
 inline constexpr int panicStatus = 2;
 
 void setProgramInfo(const ProgramInfo *info);
+/// What panics and deferred calls need to know of the running goroutine.
+struct PanicState {
+  Frame *frame;
+  Panic *panic;
+  /// The right to recover, until the callee claims it.
+  struct {
+    const void *callee;
+    Panic *panic;
+  } offer;
+};
+extern PanicState panicState;
+
 /// Panics with an `error` that has this text.
 [[noreturn]] void panicWith(Text message, Site site = Site::Unknown);
 /// Ends the program with an error that cannot be recovered.
 [[noreturn]] void fatal(Text message);
+/// The same, and says what the main goroutine is waiting for, and where.
+[[noreturn]] void reportDeadlock(Text reason, Site site);
 /// Calls `method`. If it panics, returns false and the panic's value.
 bool callCatching(TextMethod method, void *data, String &result,
                   Interface &panicValue);
@@ -154,8 +168,9 @@ struct ValueRef {
   /// An integer or a boolean, extended by its signedness.
   uint64_t getBits() const;
   double getFloat() const;
+  Complex getComplex() const;
   Text getText() const { return view(read<String>(address)); }
-  /// The first word of a pointer, slice, map or function.
+  /// The first word of a pointer, slice, map, channel or function.
   char *getPointer() const { return read<char *>(address); }
   /// Of an array or a slice.
   int64_t getLength() const;

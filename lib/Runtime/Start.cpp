@@ -1,9 +1,8 @@
 //===- Start.cpp - A program's stack, signals, arguments and exit ---------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "lib/Runtime/Scheduler.h"
 
 #include <csignal>
-#include <sys/mman.h>
 #include <ucontext.h>
 #include <unistd.h>
 
@@ -12,15 +11,12 @@ using namespace fggrt;
 namespace {
 
 constexpr size_t maxStackSize = size_t(1) << 30;
-constexpr size_t guardSize = size_t(1) << 20;
 
 struct {
   std::span<char *> args;
   void (*entry)();
   FreeLists *freeLists;
   std::span<const Root> roots;
-  /// The guard, and then the stack.
-  std::span<char> stack;
   ucontext_t host;
   int64_t status;
 } process;
@@ -32,9 +28,13 @@ struct {
 }
 
 void onMemoryFault(int, siginfo_t *info, void *) {
-  if (uintptr_t(info->si_addr) - uintptr_t(process.stack.data()) < guardSize)
-    crash("runtime: goroutine stack exceeds 1000000000-byte limit\n"
-          "fatal error: stack overflow\n");
+  if (Stack stack = getRunningStack(); isInGuard(stack, info->si_addr)) {
+    Buffer limit;
+    limit << "runtime: goroutine stack exceeds " << int64_t(stack.size())
+          << "-byte limit\n";
+    writeOutput(standardError, limit.text());
+    crash("fatal error: stack overflow\n");
+  }
   crash("fatal error: unexpected memory fault\n");
 }
 
@@ -65,22 +65,8 @@ void installSignalHandlers() {
   signal(SIGPIPE, SIG_DFL);
 }
 
-/// Only the pages that a program touches cost memory. Under a limit on address
-/// space, a smaller stack has to do.
-std::span<char> reserveStack() {
-  for (size_t size = maxStackSize; size > guardSize; size /= 2) {
-    void *start =
-        mmap(nullptr, guardSize + size, PROT_READ | PROT_WRITE,
-             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-    if (start != MAP_FAILED && mprotect(start, guardSize, PROT_NONE) == 0)
-      return {static_cast<char *>(start), guardSize + size};
-  }
-  crash("fatal error: out of memory\n");
-}
-
 void runProgram() {
-  initHeap(process.stack.data() + process.stack.size(), process.freeLists,
-           process.roots);
+  initHeap(process.freeLists, process.roots);
   process.entry();
   fggExit(0);
 }
@@ -94,14 +80,16 @@ int64_t fggrt::fggStart(int64_t argc, char **argv, void (*entry)(),
   process.entry = entry;
   process.freeLists = freeLists;
   process.roots = {roots, size_t(rootCount)};
-  process.stack = reserveStack();
+  Stack stack = reserveStack(maxStackSize);
+  if (stack.empty())
+    crash("fatal error: out of memory\n");
+  initScheduler(stack);
   setProgramInfo(program);
   installSignalHandlers();
 
   ucontext_t context;
   getcontext(&context);
-  context.uc_stack = {.ss_sp = process.stack.data() + guardSize,
-                      .ss_size = process.stack.size() - guardSize};
+  context.uc_stack = {.ss_sp = stack.data(), .ss_size = stack.size()};
   context.uc_link = nullptr;
   makecontext(&context, runProgram, 0);
   swapcontext(&process.host, &context);
@@ -114,10 +102,19 @@ void fggrt::fggExit(int64_t status) {
   setcontext(&process.host);
 }
 
-Span fggrt::fggArgs() {
-  auto *strings = static_cast<String *>(
-      fggAllocate(process.args.size() * sizeof(String), true));
-  for (size_t i = 0; i < process.args.size(); ++i)
-    strings[i] = copyString(process.args[i]);
-  return {reinterpret_cast<char *>(strings), int64_t(process.args.size())};
+static Span copyStrings(std::span<char *> texts) {
+  auto *strings =
+      static_cast<String *>(fggAllocate(texts.size() * sizeof(String), true));
+  for (size_t i = 0; i < texts.size(); ++i)
+    strings[i] = copyString(texts[i]);
+  return {reinterpret_cast<char *>(strings), int64_t(texts.size())};
+}
+
+Span fggrt::fggArgs() { return copyStrings(process.args); }
+
+Span fggrt::fggEnvironment() {
+  size_t count = 0;
+  while (environ[count])
+    ++count;
+  return copyStrings({environ, count});
 }

@@ -32,6 +32,9 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
   switch (type->kind) {
   case Kind::Float:
     return lhs.getFloat() == rhs.getFloat();
+  case Kind::Complex:
+    return lhs.getComplex().real == rhs.getComplex().real &&
+           lhs.getComplex().imaginary == rhs.getComplex().imaginary;
   case Kind::String:
     return lhs.getText() == rhs.getText();
   case Kind::Interface:
@@ -50,6 +53,14 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
   }
 }
 
+/// NaNs are all different keys, and the two zeros are the same.
+uint64_t hashFloat(double number, uint64_t seed) {
+  static uint64_t nanCount;
+  return hashWord(std::isnan(number) ? ++nanCount
+                                     : std::bit_cast<uint64_t>(number + 0.0),
+                  seed);
+}
+
 /// Panics, with `complaint` and the type, on a value that cannot be compared.
 uint64_t hashValue(ValueRef value, uint64_t seed, Text complaint) {
   const TypeInfo *type = value.type;
@@ -64,14 +75,11 @@ uint64_t hashValue(ValueRef value, uint64_t seed, Text complaint) {
     complain(complaint, type);
 
   switch (type->kind) {
-  case Kind::Float: {
-    // NaNs are all different keys, and the two zeros are the same.
-    static uint64_t nanCount;
-    double number = value.getFloat();
-    return hashWord(std::isnan(number) ? ++nanCount
-                                       : std::bit_cast<uint64_t>(number + 0.0),
-                    seed);
-  }
+  case Kind::Float:
+    return hashFloat(value.getFloat(), seed);
+  case Kind::Complex:
+    return hashFloat(value.getComplex().imaginary,
+                     hashFloat(value.getComplex().real, seed));
   case Kind::String: {
     auto text = read<String>(value.address);
     return hashWord(fggHashBytes(text.data, text.length), seed);
@@ -126,6 +134,12 @@ uint64_t ValueRef::getBits() const {
 double ValueRef::getFloat() const {
   return type->size == sizeof(float) ? read<float>(address)
                                      : read<double>(address);
+}
+
+Complex ValueRef::getComplex() const {
+  if (type->size == sizeof(Complex))
+    return read<Complex>(address);
+  return {read<float>(address), read<float>(address + sizeof(float))};
 }
 
 int64_t ValueRef::getLength() const {

@@ -41,7 +41,7 @@ FieldUses::FieldUses(ModuleOp module, const Program &program)
 bool FieldUses::mixesTypes(ConvertOp op) const {
   Type from = program.getUnderlying(op.getInput().getType());
   Type to = program.getUnderlying(op.getType());
-  if (isa<BasicType>(from) || isa<BasicType>(to) ||
+  if (isa<BasicType, ChanType>(from) || isa<BasicType>(to) ||
       isa<SliceType>(from) != isa<SliceType>(to))
     return false;
   return program.getUnderlying(stripPointer(from)) !=

@@ -6,6 +6,7 @@
 #include "lib/Target/Go/Export.h"
 #include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
+#include "llvm/Support/Path.h"
 
 using namespace mlir;
 
@@ -17,8 +18,14 @@ static void registerImport() {
       "import-fgg", "Read FGG, FG or Go source",
       [](llvm::SourceMgr &sources,
          MLIRContext *context) -> OwningOpRef<Operation *> {
-        return fgg::importSource(sources, context,
-                                 {.printResult = printResult});
+        SmallString<128> folder(
+            sources.getMemoryBuffer(sources.getMainFileID())
+                ->getBufferIdentifier());
+        llvm::sys::path::remove_filename(folder);
+        return fgg::importSource(
+            sources, context,
+            {.printResult = printResult,
+             .folder = folder.empty() ? "." : folder.str().str()});
       },
       fgg::registerDialects);
 }

@@ -3,6 +3,7 @@
 #include "lib/Driver/Compare/CodeSize.h"
 
 #include "dialects/FG/FGOps.h"
+#include "lib/Frontend/Check/StandardPackages.h"
 #include "lib/Support/Locations.h"
 #include "lib/Target/Go/Prelude.h"
 #include "llvm/ADT/StringExtras.h"
@@ -37,7 +38,8 @@ static std::string normalize(StringRef name) {
 
 LibraryFunctions::LibraryFunctions(ModuleOp module) {
   for (auto function : module.getOps<fg::FuncOp>())
-    if (isLibraryFunction(function.getSymName(), !!function.getMethod()))
+    if (isLibraryFunction(function.getSymName(), !!function.getMethod()) &&
+        frontend::isStandardPackage(function.getSymName().split('.').first))
       names.insert(normalize(function.getSymName()));
 }
 

@@ -4,6 +4,7 @@
 #include "lib/Driver/Compare/Contest.h"
 #include "lib/Driver/Compilation.h"
 #include "lib/Driver/Output.h"
+#include "lib/Frontend/Module.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Spelling.h"
 #include "llvm/ADT/SetVector.h"
@@ -185,7 +186,7 @@ static std::string findWhyNotGo(ArrayRef<SourceFile> files, bool isSource) {
 }
 
 /// Checks the program once, so that its own errors are not taken for refusals.
-static LogicalResult readProgram(const InputFlags &input,
+static LogicalResult readProgram(const InputFlags &input, StringRef output,
                                  const ScratchFolder &folder, Plan &plan) {
   if (llvm::is_contained(input.files, "-")) {
     plan.inputPath = folder.getPath("stdin");
@@ -193,10 +194,15 @@ static LogicalResult readProgram(const InputFlags &input,
       return failure();
   }
   Compilation compilation;
-  if (failed(compilation.load(input)) || failed(compilation.requireMain()))
+  if (failed(compilation.load(input)) ||
+      failed(compilation.checkOutput(output)) ||
+      failed(compilation.requireMain()))
     return failure();
   ArrayRef<llvm::MemoryBufferRef> sources = compilation.getSourceFiles();
-  for (llvm::MemoryBufferRef file : sources)
+  plan.mainFileCount = sources.size();
+  SmallVector<llvm::MemoryBufferRef> all(sources);
+  all.append(compilation.getImportedFiles());
+  for (llvm::MemoryBufferRef file : all)
     plan.files.push_back(
         {file.getBufferIdentifier().str(), file.getBuffer().str()});
   if (const std::string &path = input.files.front(); sources.empty())
@@ -206,6 +212,8 @@ static LogicalResult readProgram(const InputFlags &input,
   plan.library = LibraryFunctions(compilation.getModule());
   if (plan.goFiles.empty()) {
     plan.goFiles = plan.files;
+    plan.isModule = !sources.empty() && !llvm::is_contained(input.files, "-") &&
+                    frontend::Module::find(compilation.getFolder()).has_value();
     plan.whyNotGo = findWhyNotGo(plan.files, !sources.empty());
   }
   return success();
@@ -223,9 +231,10 @@ static LogicalResult printCounts(const CompareFlags &flags) {
   return success();
 }
 
-static FailureOr<Results> measure(const InputFlags &input, Plan &plan) {
+static FailureOr<Results> measure(const CompareFlags &flags, Plan &plan) {
   ScratchFolder folder;
-  if (failed(folder.create()) || failed(readProgram(input, folder, plan)))
+  if (failed(folder.create()) ||
+      failed(readProgram(flags.input, flags.output, folder, plan)))
     return failure();
   return runContest(plan, folder);
 }
@@ -263,7 +272,7 @@ int fgg::compareCommand(CommandLine &commandLine) {
                                       "': " + file.getError().message()));
     plan.goFiles = {{path, (*file)->getBuffer().str()}};
   }
-  FailureOr<Results> results = measure(flags.input, plan);
+  FailureOr<Results> results = measure(flags, plan);
   if (failed(results))
     return 1;
 

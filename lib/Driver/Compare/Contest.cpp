@@ -14,6 +14,8 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/Program.h"
 #include "llvm/Support/SHA256.h"
 
@@ -72,7 +74,8 @@ private:
   FailureOr<JobResult> runFgg(std::vector<std::string> args,
                               const Entry &entry) const;
   FailureOr<JobResult> runGo(std::vector<std::string> args,
-                             const std::string &directory) const;
+                             const std::string &directory,
+                             const std::string &work) const;
   void record(const JobResult &step, Entry &entry, Build &build) const;
 
   const Plan &plan;
@@ -106,16 +109,17 @@ FailureOr<JobResult> Contest::runFgg(std::vector<std::string> args,
 }
 
 FailureOr<JobResult> Contest::runGo(std::vector<std::string> args,
-                                    const std::string &directory) const {
+                                    const std::string &directory,
+                                    const std::string &work) const {
   args.insert(args.begin(), "go");
-  return runJob(folder,
-                {.executable = goPath,
-                 .args = std::move(args),
-                 .settings = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false",
-                              "GOWORK=off", "GOPROXY=off", "GOTOOLCHAIN=local",
-                              "GOTMPDIR=" + directory + "/work"},
-                 .directory = directory,
-                 .timeoutSeconds = plan.compileTimeoutSeconds});
+  return runJob(
+      folder,
+      {.executable = goPath,
+       .args = std::move(args),
+       .settings = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOWORK=off",
+                    "GOPROXY=off", "GOTOOLCHAIN=local", "GOTMPDIR=" + work},
+       .directory = directory,
+       .timeoutSeconds = plan.compileTimeoutSeconds});
 }
 
 /// The first error, which may follow warnings. Go does not mark its own.
@@ -152,10 +156,12 @@ static std::string cleanGoDiagnostics(StringRef text,
   for (StringRef line : llvm::split(text, '\n')) {
     if (line.empty() || line.starts_with("WORK=") || line.starts_with("# "))
       continue;
-    line.consume_front("./");
+    StringRef path = line.split(':').first;
     for (auto [index, file] : llvm::enumerate(files))
-      if (line.consume_front(getGoFileName(index)))
+      if (llvm::sys::path::filename(path) == getGoFileName(index) &&
+          line.consume_front(path))
         result += file.name;
+    line.consume_front("./");
     result += (line + "\n").str();
   }
   return result;
@@ -170,6 +176,55 @@ static SmallVector<std::string> listFolder(const Twine &path) {
   return paths;
 }
 
+/// Lays copies of a module's files over the originals, under names that end in
+/// `.go`. A comment keeps them out of Go's cache. Adds the arguments for that,
+/// and gives the folder to build in.
+static FailureOr<std::string> overlayModule(const Plan &plan,
+                                            const std::string &directory,
+                                            std::vector<std::string> &args) {
+  llvm::json::Object replacements;
+  std::string mainFolder;
+  args.push_back("-overlay=" + directory + "/overlay.json");
+  for (auto [index, file] : llvm::enumerate(plan.files)) {
+    SmallString<128> path;
+    StringRef parent = llvm::sys::path::parent_path(file.name);
+    std::string copy = directory + "/" + getGoFileName(index);
+    if (fs::real_path(parent.empty() ? "." : parent, path) ||
+        !llvm::json::isUTF8(path.str().str() + file.name + copy))
+      return reportError("cannot give '" + file.name + "' to Go");
+    if (index == 0)
+      mainFolder = path.str();
+    llvm::sys::path::append(path, llvm::sys::path::filename(file.name));
+    if (!path.ends_with(".go"))
+      path += ".go";
+    if (failed(writeOutput(copy, file.text + "\n// " + directory + "\n",
+                           FileKind::Text)))
+      return failure();
+    replacements[path.str().str()] = copy;
+    if (index < plan.mainFileCount)
+      args.push_back(path.str().str());
+  }
+  llvm::json::Value overlay =
+      llvm::json::Object{{"Replace", std::move(replacements)}};
+  if (failed(writeOutput(directory + "/overlay.json",
+                         llvm::formatv("{0}", overlay).str(), FileKind::Text)))
+    return failure();
+  return mainFolder;
+}
+
+/// Writes `files` for Go, and adds their names to `args`.
+static FailureOr<std::string> copyFiles(ArrayRef<SourceFile> files,
+                                        const std::string &directory,
+                                        std::vector<std::string> &args) {
+  for (auto [index, file] : llvm::enumerate(files)) {
+    args.push_back(getGoFileName(index));
+    if (failed(writeOutput(directory + "/" + args.back(), file.text,
+                           FileKind::Text)))
+      return failure();
+  }
+  return directory;
+}
+
 /// Go's cache is keyed by the folder, so it never has a program in a new one.
 /// If it lacked a part of the standard library, the build is made again.
 LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
@@ -182,13 +237,12 @@ LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
                                      build.getExecutable()};
     if (plan.setting == Setting::Paper)
       args.emplace_back("-gcflags=-N -l");
-    for (auto [index, file] : llvm::enumerate(files)) {
-      args.push_back(getGoFileName(index));
-      if (failed(writeOutput(directory + "/" + args.back(), file.text,
-                             FileKind::Text)))
-        return failure();
-    }
-    FailureOr<JobResult> step = runGo(args, directory);
+    FailureOr<std::string> start = plan.isModule && entry.contestant.isGo()
+                                       ? overlayModule(plan, directory, args)
+                                       : copyFiles(files, directory, args);
+    if (failed(start))
+      return failure();
+    FailureOr<JobResult> step = runGo(args, *start, directory + "/work");
     if (failed(step))
       return failure();
 
@@ -233,7 +287,9 @@ LogicalResult Contest::compile(Entry &entry, Build &build) {
 LogicalResult Contest::inspect(Entry &entry, const Build &build) {
   std::string executable = build.getExecutable();
   if (entry.contestant.isGo()) {
-    entry.size = measureGo(executable, build.archive, nullptr);
+    // Its symbols tell only what is of the main package.
+    if (!plan.isModule || plan.files.size() == plan.mainFileCount)
+      entry.size = measureGo(executable, build.archive, nullptr);
     return success();
   }
   entry.size.instructions =
@@ -347,7 +403,7 @@ FailureOr<Results> Contest::run() {
           llvm::map_range(plan.contestants, std::mem_fn(&Contestant::backend)),
           Backend::Go)) {
     FailureOr<JobResult> version =
-        runGo({"env", "GOVERSION"}, folder.getPath(""));
+        runGo({"env", "GOVERSION"}, folder.getPath(""), folder.getPath(""));
     if (failed(version))
       return failure();
     results.goVersion = StringRef(version->output).trim();

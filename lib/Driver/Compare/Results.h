@@ -40,6 +40,10 @@ struct Plan {
   LibraryFunctions library;
   /// What Go's own compiler gets.
   std::vector<SourceFile> goFiles;
+  /// How many of `files`, the first ones, are of the main package.
+  size_t mainFileCount = 0;
+  /// Whether Go has to build `files` where they are, as they are in a module.
+  bool isModule = false;
   /// If not empty, why the source is not offered to Go.
   std::string whyNotGo;
   Setting setting;

@@ -21,7 +21,7 @@ std::optional<Operands> Checker::checkValuesFor(ArrayRef<Type> targets,
   bool isAssignment = noun == "variable";
   if (isAssignment && count == 2 && operands->size() == 1 &&
       (operands->front().mode == Mode::MapElement ||
-       isa<AssertExpr>(values.front()))) {
+       isa<AssertExpr>(values.front()) || isReceive(values.front()))) {
     operands->push_back(Operand::ofUntyped(Untyped::Bool));
     operands->back().expr = values.front();
     return operands;

@@ -49,6 +49,14 @@ Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
     if (!allUnderlying(args[0].type, llvm::IsaPred<fg::SliceType, fg::MapType>))
       return failOperand(args[0], "is not a slice or a map");
     return nothing;
+  case Close:
+    return takes(1, 1) ? checkClose(args[0]) : Operand();
+  case Complex:
+    return takes(2, 2) ? checkComplex(expr, args[0], args[1]) : Operand();
+  case Imag:
+  case Real:
+    return takes(1, 1) ? checkComplexPart(expr, args[0], kind == Real)
+                       : Operand();
   case Copy:
     return takes(2, 2) ? checkCopy(args) : Operand();
   case Delete:
@@ -81,10 +89,11 @@ Operand Checker::checkMake(const CallExpr *expr) {
         return checkIndexValue(arg);
       });
   bool isSlice = getCore<fg::SliceType>(type) != nullptr;
-  if (!isSlice && !getCore<fg::MapType>(type))
+  if (!isSlice && !getCore<fg::MapType>(type) && !getCore<fg::ChanType>(type))
     return isValid(type)
-               ? fail(expr->args.front(), "cannot make " + describe(type) +
-                                              ", which is not a slice or a map")
+               ? fail(expr->args.front(),
+                      "cannot make " + describe(type) +
+                          ", which is not a slice, a map or a channel")
                : Operand();
   checkArgumentCount(expr, count, isSlice ? 2 : 1, isSlice ? 3 : 2);
   if (sizes.size() == 2 && sizes[0] && sizes[1] && *sizes[0] > *sizes[1])
@@ -114,7 +123,7 @@ Operand Checker::checkLength(const CallExpr *expr, BuiltinKind kind) {
   fg::ArrayType array;
   bool hasLength = allUnderlying(arg.type, [&](Type type) {
     array = program.getAs<fg::ArrayType>(stripPointer(type));
-    return array || isa<fg::SliceType>(type) ||
+    return array || isa<fg::SliceType, fg::ChanType>(type) ||
            (kind == BuiltinKind::Len &&
             (isa<fg::MapType>(type) || isIn(Category::String, type)));
   });
@@ -213,6 +222,50 @@ Operand Checker::checkMinMax(const CallExpr *expr, Operands &args, Tok order) {
     if (!assign(arg, {}, "an argument to " + expr->callee->text))
       return {};
   return Operand::of(Mode::Value, args[0].type);
+}
+
+Operand Checker::checkComplex(const CallExpr *expr, Operand &real,
+                              Operand &imaginary) {
+  if (!matchOperands(expr, real, imaginary))
+    return {};
+  if (real.type != imaginary.type)
+    return failMismatch(expr, real, imaginary);
+  bool isConstant = real.isConstant() && imaginary.isConstant();
+  for (Operand *part : {&real, &imaginary}) {
+    if (!isConstant && !part->type &&
+        !assign(*part, getBasic(fg::BasicKind::Float64),
+                "an argument to complex"))
+      return {};
+    auto basic =
+        part->type ? program.getAs<fg::BasicType>(part->type) : nullptr;
+    if (part->type ? !basic || !basic.isFloating() : !part->value->isReal())
+      return failOperand(*part, "is not a floating-point number");
+  }
+  Operand like = Operand::ofUntyped(Untyped::Complex);
+  if (real.type)
+    like = Operand::of(
+        Mode::Value,
+        getBasic(program.getAs<fg::BasicType>(real.type).getWidth() == 32
+                     ? fg::BasicKind::Complex64
+                     : fg::BasicKind::Complex128));
+  return isConstant ? fold(expr, like,
+                           Constant::ofParts(*real.value, *imaginary.value))
+                    : like;
+}
+
+Operand Checker::checkComplexPart(const CallExpr *expr, Operand &number,
+                                  bool isReal) {
+  auto basic =
+      number.type ? program.getAs<fg::BasicType>(number.type) : nullptr;
+  if (number.type ? !basic || !basic.isComplex()
+                  : !number.isConstant() || !number.value->isNumber())
+    return failOperand(number, "is not a complex number");
+  Operand like = basic ? Operand::of(Mode::Value, basic.getPart())
+                       : Operand::ofUntyped(Untyped::Float);
+  if (!number.isConstant())
+    return like;
+  return fold(expr, like,
+              isReal ? number.value->getReal() : number.value->getImaginary());
 }
 
 Operand Checker::checkPrint(Operands &args) {

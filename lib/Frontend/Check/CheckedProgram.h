@@ -69,6 +69,8 @@ struct CheckedProgram {
   /// The names before `:=` that are new.
   DenseSet<const Expr *> definitions;
   DenseMap<const CaseClause *, Variable *> clauseVariables;
+  /// The field that each key of a struct literal names.
+  DenseMap<const Expr *, unsigned> keyedFields;
   /// Elements that need an address, of what may or may not be an array.
   DenseSet<const Expr *> mixedElements;
 

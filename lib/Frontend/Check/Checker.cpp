@@ -28,9 +28,9 @@ Operand Operand::ofConstant(Type type, Constant value) {
 }
 
 Checker::Checker(CheckedProgram &result, llvm::SourceMgr &sources,
-                 ErrorList &errors)
+                 ErrorList &errors, const Module *module)
     : result(result), program(result.program), sources(sources), errors(errors),
-      mlirContext(program.getContext()),
+      module(module), mlirContext(program.getContext()),
       invalidType(NoneType::get(mlirContext)),
       anyType(fg::InterfaceType::getAny(mlirContext)) {
   context.typeScope = &noTypeParams;
@@ -77,28 +77,13 @@ void Checker::declareUniverse() {
 
   using enum BuiltinKind;
   static constexpr std::pair<StringLiteral, BuiltinKind> builtins[] = {
-      {"append", Append},
-      {"cap", Cap},
-      {"clear", Clear},
-      {"close", Close},
-      {"complex", Complex},
-      {"complex64", Complex},
-      {"complex128", Complex},
-      {"copy", Copy},
-      {"delete", Delete},
-      {"imag", Complex},
-      {"iota", Iota},
-      {"len", Len},
-      {"make", Make},
-      {"max", Max},
-      {"min", Min},
-      {"new", New},
-      {"nil", Nil},
-      {"panic", Panic},
-      {"print", Print},
-      {"println", Println},
-      {"real", Complex},
-      {"recover", Recover}};
+      {"append", Append}, {"cap", Cap},         {"clear", Clear},
+      {"close", Close},   {"complex", Complex}, {"copy", Copy},
+      {"delete", Delete}, {"imag", Imag},       {"iota", Iota},
+      {"len", Len},       {"make", Make},       {"max", Max},
+      {"min", Min},       {"new", New},         {"nil", Nil},
+      {"panic", Panic},   {"print", Print},     {"println", Println},
+      {"real", Real},     {"recover", Recover}};
   for (auto [name, kind] : builtins) {
     auto &builtin = create<Builtin>(name, {});
     builtin.which = kind;
@@ -129,12 +114,21 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
        [&](const TypeDecl &decl) {
          resolveMethods(*typeNames.at(decl.symbol));
        }});
-  Package &package = addPackage("", files);
+  Package &package = createPackage("");
+  if (module) {
+    packagesByPath[module->getOwnImportPath()] = &package;
+    package.sharesLoopVariables = module->sharesLoopVariables();
+  }
+  addFiles(package, files);
+  std::vector<Entity *> members;
+  for (const Package &each : result.packageStorage)
+    if (!each.isStandard)
+      llvm::append_range(members, each.members);
   // Types come first, so that one of infinite size is found before it is used.
-  for (Entity *member : package.members)
+  for (Entity *member : members)
     if (isa<TypeName>(member))
       resolve(*member);
-  for (Entity *member : package.members)
+  for (Entity *member : members)
     resolve(*member);
   if (printsResult && (result.resultStatement = findResultStatement(package)))
     result.printResult = requireSupport("internal/result", "Print");
@@ -147,11 +141,7 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
   if (!errors.empty())
     return;
 
-  // What no import of the user's leads to is initialised first.
-  DenseSet<Package *> seen;
-  for (Package &other : llvm::reverse(result.packageStorage))
-    orderPackages(other, seen);
-
+  orderPackages();
   if (errorType->isUsed) {
     errorType->position = files.front().start;
     result.declarations.push_back(errorType);
@@ -261,7 +251,7 @@ std::string Checker::describe(Type type) const {
 
 std::string Checker::describeTypeOf(const Operand &operand) const {
   static constexpr StringLiteral kinds[] = {"",    "bool", "string", "nil",
-                                            "int", "rune", "float"};
+                                            "int", "rune", "float",  "complex"};
   if (operand.type)
     return describe(operand.type);
   return ("untyped " + kinds[static_cast<unsigned>(operand.untyped)]).str();

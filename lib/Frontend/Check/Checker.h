@@ -12,6 +12,7 @@
 #define FGG_LIB_FRONTEND_CHECK_CHECKER_H
 
 #include "lib/Frontend/Check/CheckedProgram.h"
+#include "lib/Frontend/Module.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/SourceMgr.h"
@@ -40,15 +41,25 @@ struct Operand : ExprInfo {
 using Operands = SmallVector<Operand, 0>;
 
 /// The classes of basic type that operators ask for.
-enum class Category : uint8_t { Bool, Integer, Numeric, Ordered, String };
+enum class Category : uint8_t {
+  Addable,
+  Bool,
+  Integer,
+  Numeric,
+  Ordered,
+  String
+};
 
 inline bool isNumeric(Untyped kind) { return kind >= Untyped::Int; }
 
 class Checker {
 public:
-  Checker(CheckedProgram &result, llvm::SourceMgr &sources, ErrorList &errors);
+  /// `module` is that of the files to check, or null.
+  Checker(CheckedProgram &result, llvm::SourceMgr &sources, ErrorList &errors,
+          const Module *module);
 
-  /// Checks the files of the user's package, and what they use of others.
+  /// Checks the files of one package, the module's packages that it needs, and
+  /// what they all use of the standard ones.
   void check(ArrayRef<SourceFile> files, bool printsResult);
 
 private:
@@ -111,19 +122,30 @@ private:
   }
 
   // Packages.cpp
-  Package &addPackage(StringRef path, ArrayRef<SourceFile> files);
-  void collect(const ImportSpec &spec);
+  Package &createPackage(StringRef path);
+  void addFiles(Package &package, ArrayRef<SourceFile> files);
   void collect(const ValueSpec &spec);
   void collect(const FuncSpec &spec);
   void addMember(Entity &entity);
   void assignSymbols(Package &package);
   StringAttr makeSymbol(const Twine &wanted, bool isStandard = false);
+  StringAttr makeSymbol(const Package &package, StringRef name);
   void attachMethod(Function &method);
-  Package *load(StringRef path);
-  const Function *requireSupport(StringRef path, StringRef name);
   Entity *findEntity(const Expr *expr, bool wantsType);
   Entity *resolveName(const Expr *expr, bool wantsType);
-  bool isAccessible(StringRef name, Type owner) const;
+  /// The field or method that `name` means in the current package.
+  StringAttr qualify(StringRef name) const;
+  /// Whether `has` holds for what `name` means in some other package.
+  bool isHiddenMember(StringRef name, function_ref<bool(StringAttr)> has) const;
+
+  // Imports.cpp
+  void collect(const ImportSpec &spec);
+  StringRef getImportPath(const Package &package) const;
+  Package *importFromModule(const ImportSpec &spec, StringRef path);
+  void reportImportCycle(const ImportSpec &spec, const Package &package);
+  void parseInto(Package &package, Module::Files buffers);
+  Package *load(StringRef path);
+  const Function *requireSupport(StringRef path, StringRef name);
   void checkImports();
 
   // Declarations.cpp
@@ -144,7 +166,7 @@ private:
   void checkLocalDeclaration(const Spec *spec);
 
   // InitOrder.cpp
-  void orderPackages(Package &package, DenseSet<Package *> &seen);
+  void orderPackages();
   void orderInitializers(Package &package);
 
   // Types.cpp
@@ -159,6 +181,7 @@ private:
                        const SmallVector<const Expr *> &argExprs);
   Type resolveArrayType(const ArrayTypeExpr *expr);
   Type resolveMapType(const MapTypeExpr *expr);
+  Type resolveChanType(const ChanTypeExpr *expr);
   Type resolveStructType(const StructTypeExpr *expr);
   void checkEmbeddedField(const Expr *expr, Type type);
   fg::FuncType resolveSignature(const FuncTypeExpr *expr, Type receiver = {});
@@ -216,6 +239,8 @@ private:
   TypeName *findUninstantiatedType(const CompositeExpr *expr);
   Operand checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
                                Type expected);
+  const fg::Field *getGivenField(fg::StructType record, size_t index,
+                                 const Element &element) const;
   Operand checkFieldValue(const Expr *expr, Type expected);
   /// `values` are those of the elements, if they are checked already.
   void checkStructLiteral(const CompositeExpr *expr, Type type,
@@ -302,7 +327,18 @@ private:
   Operand checkDelete(Operands &args);
   Operand checkMinMax(const CallExpr *expr, Operands &args, Tok order);
   Operand checkPrint(Operands &args);
+  Operand checkComplex(const CallExpr *expr, Operand &real, Operand &imaginary);
+  Operand checkComplexPart(const CallExpr *expr, Operand &number, bool isReal);
   Type getSourceElement(Type type) const;
+
+  // Channels.cpp
+  /// The element type, or null after an error.
+  Type requireChannel(const Operand &operand, fg::Direction use);
+  Operand checkReceive(const UnaryExpr *expr);
+  Operand checkClose(const Operand &channel);
+  void checkSend(const SendStmt *stmt);
+  void checkGo(const GoStmt *stmt);
+  void checkSelect(const SelectStmt *stmt);
 
   // Assignments.cpp
   std::optional<Operands> checkValuesFor(ArrayRef<Type> targets,
@@ -342,6 +378,7 @@ private:
   Program &program;
   llvm::SourceMgr &sources;
   ErrorList &errors;
+  const Module *module;
   MLIRContext *mlirContext;
   /// Stands for a type that had an error.
   Type invalidType;
@@ -356,6 +393,8 @@ private:
   std::deque<TypeScope> typeScopes;
   llvm::StringMap<Package *> packagesByPath;
   std::vector<Import *> imports;
+  /// The imports that are being followed, each with the package that has it.
+  SmallVector<std::pair<const Package *, const ImportSpec *>> importChain;
   DenseSet<StringAttr> symbols;
   llvm::StringMap<unsigned> symbolSuffixes;
   DenseMap<StringAttr, TypeName *> typeNames;

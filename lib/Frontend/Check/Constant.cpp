@@ -77,6 +77,19 @@ Constant Constant::ofInteger(int64_t value) {
   return result;
 }
 
+Constant Constant::ofParts(const Constant &real, const Constant &imaginary) {
+  Constant result = real;
+  if (!imaginary.isZero())
+    result.imaginary = std::make_shared<Constant>(imaginary);
+  return result;
+}
+
+Constant Constant::getReal() const {
+  Constant result = *this;
+  result.imaginary = nullptr;
+  return result;
+}
+
 Constant Constant::ofRatio(const APInt &numerator, const APInt &denominator) {
   Constant result;
   if (denominator.isOne()) {
@@ -114,6 +127,10 @@ static APInt parseDigits(StringRef digits, unsigned radix) {
 }
 
 std::optional<Constant> Constant::parse(StringRef literal, bool isFloat) {
+  if (literal.consume_back("i")) {
+    std::optional<Constant> part = parse(literal, isFloat);
+    return part ? std::optional(ofParts({}, *part)) : std::nullopt;
+  }
   std::string plain = literal.lower();
   llvm::erase(plain, '_');
   if (!isFloat)
@@ -150,6 +167,8 @@ std::optional<uint64_t> Constant::getUint64() const {
 }
 
 int Constant::getExponent() const {
+  if (imaginary)
+    return std::max(getReal().getExponent(), imaginary->getExponent());
   return static_cast<int>(numerator.getSignificantBits()) -
          static_cast<int>(denominator.getActiveBits());
 }
@@ -174,7 +193,13 @@ double Constant::getDouble() const {
 }
 
 std::optional<Constant> Constant::representAs(fg::BasicType type) const {
-  if (isNumber() && type.isFloating()) {
+  if (isNumber() && type.isComplex()) {
+    std::optional<Constant> first = getReal().representAs(type.getPart()),
+                            second = getImaginary().representAs(type.getPart());
+    return first && second ? std::optional(ofParts(*first, *second))
+                           : std::nullopt;
+  }
+  if (isReal() && type.isFloating()) {
     double value = round(type.getWidth() == 32 ? APFloat::IEEEsingle()
                                                : APFloat::IEEEdouble())
                        .convertToDouble();
@@ -194,7 +219,28 @@ std::optional<Constant> Constant::representAs(fg::BasicType type) const {
   return fits ? std::optional(*this) : std::nullopt;
 }
 
+/// (a + bi) op (c + di).
+Constant Constant::applyComplex(Tok op, const Constant &rhs) const {
+  Constant a = getReal(), b = getImaginary();
+  Constant c = rhs.getReal(), d = rhs.getImaginary();
+  if (op == Tok::Plus || op == Tok::Minus)
+    return ofParts(a.apply(op, c), b.apply(op, d));
+  if (op == Tok::Star)
+    return ofParts(a.apply(op, c).apply(Tok::Minus, b.apply(op, d)),
+                   a.apply(op, d).apply(Tok::Plus, b.apply(op, c)));
+  Constant conjugate = ofParts(c, Constant().apply(Tok::Minus, d));
+  Constant top = apply(Tok::Star, conjugate);
+  Constant norm = rhs.apply(Tok::Star, conjugate).getReal();
+  // The square of a tiny divisor may have been rounded to zero.
+  if (norm.isZero())
+    return ofScaled(APInt(64, 1), 2 * limits::floatExponent);
+  return ofParts(top.getReal().apply(op, norm),
+                 top.getImaginary().apply(op, norm));
+}
+
 Constant Constant::apply(Tok op, const Constant &rhs, bool truncates) const {
+  if (imaginary || rhs.imaginary)
+    return applyComplex(op, rhs);
   if (isString())
     return ofString(text + rhs.text);
   if (isBool())
@@ -238,7 +284,9 @@ bool Constant::compare(Tok op, const Constant &rhs) const {
   auto [left, right] = widen(multiply(numerator, rhs.denominator),
                              multiply(rhs.numerator, denominator));
   bool less = isString() ? text < rhs.text : left.slt(right);
-  bool equal = text == rhs.text && left == right;
+  bool equal = text == rhs.text && left == right &&
+               (!(imaginary || rhs.imaginary) ||
+                getImaginary().compare(Tok::Equal, rhs.getImaginary()));
   switch (op) {
   case Tok::Equal:
     return equal;
@@ -259,7 +307,8 @@ std::string Constant::getKey() const {
   if (isString())
     return text;
   return llvm::toString(numerator, 16, /*Signed=*/true) + "/" +
-         llvm::toString(denominator, 16, /*Signed=*/true);
+         llvm::toString(denominator, 16, /*Signed=*/true) +
+         (imaginary ? "," + imaginary->getKey() : "");
 }
 
 std::string Constant::describe() const {
@@ -267,6 +316,8 @@ std::string Constant::describe() const {
     return getBool() ? "true" : "false";
   if (isString())
     return "\"" + abbreviate(text) + "\"";
+  if (imaginary)
+    return "(" + getReal().describe() + " + " + imaginary->describe() + "i)";
   if (isInteger() && numerator.getBitWidth() <= 128)
     return llvm::toString(numerator, 10, /*Signed=*/true);
   SmallString<32> digits;

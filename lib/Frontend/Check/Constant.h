@@ -7,26 +7,30 @@
 #include "lib/Frontend/Syntax/Token.h"
 #include "llvm/ADT/APInt.h"
 
+#include <memory>
 #include <optional>
 
 namespace mlir::fgg::frontend {
 
-/// A boolean, a string or a rational number. Whether a number is an integer or
-/// a float is a matter of its type, which is kept elsewhere.
+/// A boolean, a string, or a complex number with rational parts. Whether a
+/// number is an integer, a float or complex is a matter of its type, which is
+/// kept elsewhere.
 class Constant {
 public:
   static Constant ofBool(bool value);
   static Constant ofString(std::string value);
   static Constant ofInteger(int64_t value);
+  static Constant ofParts(const Constant &real, const Constant &imaginary);
   /// Reads a number that the lexer has accepted. Fails if it is far too large.
   static std::optional<Constant> parse(StringRef literal, bool isFloat);
 
   bool isBool() const { return kind == Kind::Bool; }
   bool isString() const { return kind == Kind::String; }
   bool isNumber() const { return kind == Kind::Number; }
-  bool isInteger() const { return isNumber() && denominator.isOne(); }
-  bool isZero() const { return isNumber() && numerator.isZero(); }
-  bool isNegative() const { return isNumber() && numerator.isNegative(); }
+  bool isReal() const { return isNumber() && !imaginary; }
+  bool isInteger() const { return isReal() && denominator.isOne(); }
+  bool isZero() const { return isReal() && numerator.isZero(); }
+  bool isNegative() const { return isReal() && numerator.isNegative(); }
 
   bool getBool() const { return !numerator.isZero(); }
   const std::string &getString() const { return text; }
@@ -34,6 +38,8 @@ public:
   std::optional<int64_t> getInt64() const;
   std::optional<uint64_t> getUint64() const;
   double getDouble() const;
+  Constant getReal() const;
+  Constant getImaginary() const { return imaginary ? *imaginary : Constant(); }
   /// About the logarithm of a number's magnitude, to base two.
   int getExponent() const;
 
@@ -56,12 +62,15 @@ private:
 
   static Constant ofRatio(const APInt &numerator, const APInt &denominator);
   static Constant ofScaled(const APInt &mantissa, int exponent);
+  Constant applyComplex(Tok op, const Constant &rhs) const;
   APFloat round(const llvm::fltSemantics &semantics) const;
 
   Kind kind = Kind::Number;
   /// Signed, in lowest terms, and no wider than they need to be.
   APInt numerator{64, 0};
   APInt denominator{64, 1};
+  /// Null if it is zero.
+  std::shared_ptr<const Constant> imaginary;
   std::string text;
 };
 

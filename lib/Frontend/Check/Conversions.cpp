@@ -19,14 +19,16 @@ bool Checker::isIn(Category category, Type type) const {
     if (!basic)
       return false;
     switch (category) {
+    case Category::Addable:
+      return !basic.isBool();
     case Category::Bool:
       return basic.isBool();
     case Category::Integer:
       return basic.isIntegral();
     case Category::Numeric:
-      return basic.isNumeric();
+      return basic.isNumeric() || basic.isComplex();
     case Category::Ordered:
-      return !basic.isBool();
+      return basic.isOrdered();
     case Category::String:
       return basic.isString();
     }
@@ -43,7 +45,7 @@ bool Checker::isIn(Category category, const Operand &operand) const {
 bool Checker::hasNil(Type type) const {
   return allUnderlying(
       type, llvm::IsaPred<fg::PointerType, fg::SliceType, fg::MapType,
-                          fg::FuncType, fg::InterfaceType>);
+                          fg::ChanType, fg::FuncType, fg::InterfaceType>);
 }
 
 Type Checker::getBasic(fg::BasicKind kind) const {
@@ -62,6 +64,8 @@ Type Checker::getDefaultType(Untyped kind) const {
     return getBasic(fg::BasicKind::Int32);
   case Untyped::Float:
     return getBasic(fg::BasicKind::Float64);
+  case Untyped::Complex:
+    return getBasic(fg::BasicKind::Complex128);
   default:
     return {};
   }
@@ -81,7 +85,8 @@ std::optional<StringRef> Checker::convertUntyped(Operand &operand,
       auto basic = cast<fg::BasicType>(type);
       std::optional<Constant> held = operand.value->representAs(basic);
       if (!held)
-        return basic.isIntegral() && !operand.value->isInteger()
+        return (basic.isIntegral() && !operand.value->isInteger()) ||
+                       (basic.isFloating() && !operand.value->isReal())
                    ? ": it would be truncated"
                    : ": it overflows";
       if (isa<ParamType>(target))
@@ -134,10 +139,13 @@ bool Checker::isAssignable(Type from, Type to) const {
     return getEnv().implements(from, to);
   if (hasName(from) && hasName(to))
     return false;
+  auto fits = [](Type source, Type target) {
+    return source == target || narrowsChannel(source, target);
+  };
   if (isa<ParamType>(to))
-    return allUnderlying(to, [&](Type type) { return type == from; });
+    return allUnderlying(to, [&](Type type) { return fits(from, type); });
   return allUnderlying(
-      from, [&](Type type) { return type == program.getUnderlying(to); });
+      from, [&](Type type) { return fits(type, program.getUnderlying(to)); });
 }
 
 /// A colon and the reason, where there is more to say than that types differ.

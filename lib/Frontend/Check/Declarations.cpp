@@ -278,7 +278,7 @@ void Checker::checkReceiver(const Function &method) {
     fail(base, "cannot declare a method on " + abbreviate(base->text) +
                    ", which is a pointer or an interface");
   if (auto record = dyn_cast<fg::StructType>(decl->underlying);
-      record && findField(program, record, method.name))
+      record && findField(program, record, qualify(method.name)))
     fail(method.spec->name, abbreviate(base->text) +
                                 " has both a field and a method named " +
                                 abbreviate(method.name));
@@ -294,17 +294,17 @@ void Checker::checkFunctionForm(const Function &function,
     fail(function.spec->name,
          function.name + " cannot have parameters, type parameters or results");
   bool isPlain = !function.isMethod() && context.typeScope->empty();
-  if (!function.spec->body && !(package.isStandard() && isPlain))
+  if (!function.spec->body && !(package.isStandard && isPlain))
     fail(function.spec->name, abbreviate(function.name) + " needs a body");
 
   auto isPortable = [](Type type) {
     auto slice = dyn_cast<fg::SliceType>(type);
-    return isa<fg::BasicType>(slice ? slice.getElement() : type);
+    return isa<fg::BasicType>(slice ? slice.getElement() : stripPointer(type));
   };
-  if (package.isStandard() && function.spec->isMarkedStandard &&
+  if (package.isStandard && function.spec->isMarkedStandard &&
       (!isPlain || !llvm::all_of(getComponents(signature), isPortable)))
     fail(function.spec->name, "//fgg:standard needs a plain function of basic "
-                              "types and slices of them");
+                              "types, and slices of them or pointers to them");
 }
 
 void Checker::resolveFunction(Function &function) {
@@ -322,7 +322,7 @@ void Checker::resolveFunction(Function &function) {
     function.type = generalize(*context.typeScope, signature);
   if (function.name != "_") {
     function.decl = &program.add(
-        FuncDecl{function.symbol, receiver ? intern(function.name) : nullptr,
+        FuncDecl{function.symbol, receiver ? qualify(function.name) : nullptr,
                  *context.typeScope, signature});
     functions[function.decl] = &function;
     result.declarations.push_back(&function);

@@ -36,7 +36,7 @@ struct Initializer {
 };
 
 struct Package {
-  /// Empty for the user's package.
+  /// Empty for the package that is being compiled.
   StringRef path;
   StringRef name;
   Scope scope;
@@ -47,8 +47,9 @@ struct Package {
   std::vector<const Initializer *> initializers;
   /// For the function that runs them.
   StringAttr initSymbol;
-
-  bool isStandard() const { return !path.empty(); }
+  bool isStandard = false;
+  /// Whether the turns of a loop share its variables, as before Go 1.22.
+  bool sharesLoopVariables = false;
 };
 
 struct File {
@@ -59,7 +60,16 @@ struct File {
 
 /// The kind of a value that has no type yet. A mix of numbers has the later
 /// one.
-enum class Untyped : uint8_t { No, Bool, String, Nil, Int, Rune, Float };
+enum class Untyped : uint8_t {
+  No,
+  Bool,
+  String,
+  Nil,
+  Int,
+  Rune,
+  Float,
+  Complex
+};
 
 struct Entity {
   enum class Kind : uint8_t {
@@ -153,8 +163,11 @@ enum class BuiltinKind : uint8_t {
   Append,
   Cap,
   Clear,
+  Close,
+  Complex,
   Copy,
   Delete,
+  Imag,
   Len,
   Make,
   Max,
@@ -163,13 +176,11 @@ enum class BuiltinKind : uint8_t {
   Panic,
   Print,
   Println,
+  Real,
   Recover,
   // Not functions.
   Iota,
   Nil,
-  // Not supported.
-  Close,
-  Complex,
 };
 
 struct Builtin : NodeOf<Entity, Entity::Kind::Builtin> {

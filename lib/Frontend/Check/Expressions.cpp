@@ -142,13 +142,18 @@ Operand Checker::checkName(const Expr *expr) {
 Member Checker::findMember(const SelectorExpr *expr, Type type) {
   TypeEnv env = getEnv();
   StringRef name = expr->member->text;
-  Member member = env.lookup(type, intern(name));
+  Member member = env.lookup(type, qualify(name));
   auto reject = [&](const Twine &why) {
     if (isValid(stripPointer(type)))
       fail(expr->member, why);
     return Member();
   };
   if (member.kind == Member::Kind::Missing) {
+    if (isHiddenMember(name, [&](StringAttr other) {
+          return env.lookup(type, other).kind != Member::Kind::Missing;
+        }))
+      return reject(abbreviate(name) + " of " + describe(stripPointer(type)) +
+                    " is not exported");
     bool pointsToInterface =
         isa<fg::PointerType>(type) && env.getConstraint(stripPointer(type));
     return reject(describe(type) + " has no field or method " +
@@ -160,9 +165,6 @@ Member Checker::findMember(const SelectorExpr *expr, Type type) {
   if (member.kind == Member::Kind::Ambiguous)
     return reject("ambiguous selector: " + describe(type) + " embeds several " +
                   abbreviate(name));
-  if (!isAccessible(name, member.owner))
-    return reject(abbreviate(name) + " of " + describe(member.owner) +
-                  " is not exported");
   if (member.isMethod() && !env.meetsReceiverBounds(member))
     return reject(describe(member.owner) + " has no method " +
                   abbreviate(name) +
@@ -192,7 +194,7 @@ Operand Checker::checkSelector(const SelectorExpr *expr) {
   if (member.decl && member.decl->hasPointerReceiver() && !member.indirect) {
     if (!isAddressable)
       return failOperand(base, "has no address for the pointer method " +
-                                   abbreviate(member.name));
+                                   abbreviate(expr->member->text));
     markMutable(expr->base, /*isAddressed=*/true);
   }
   return Operand::of(Mode::Value, member.type);
@@ -206,7 +208,7 @@ Operand Checker::checkMethodExpr(const SelectorExpr *expr, Type receiver) {
   if (!getEnv().isInMethodSet(member))
     return fail(expr->member,
                 describe(receiver) + " has no method " +
-                    abbreviate(member.name) +
+                    abbreviate(expr->member->text) +
                     (member.isMethod() ? ": it has a pointer receiver" : ""));
   auto generic = dyn_cast<GenericType>(member.type);
   auto method =

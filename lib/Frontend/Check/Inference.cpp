@@ -74,7 +74,8 @@ bool Inference::unifyVariable(Type variable, Type other, Match match) {
             otherInterface.getMethods().size())
       return false;
   }
-  if (getTypeSymbol(other) && !getTypeSymbol(known))
+  if (!getTypeSymbol(known) &&
+      (getTypeSymbol(other) || narrowsChannel(known, other)))
     bindings[variable] = other;
   return true;
 }
@@ -115,6 +116,10 @@ bool Inference::unify(Type lhs, Type rhs, Match match) {
       lhs = env.getCoreType(lhs);
       rhs = env.getCoreType(rhs);
     }
+    // Nor does a channel's direction.
+    if (isa_and_present<fg::ChanType>(lhs) &&
+        isa_and_present<fg::ChanType>(rhs))
+      return unify(getComponents(lhs)[0], getComponents(rhs)[0], Match::Exact);
   }
   if (!lhs || !rhs || !haveSameConstructor(lhs, rhs))
     return false;
@@ -135,16 +140,9 @@ void Inference::applyBound(Type arg, Type bound) {
     return;
   }
   Type type = isVariable(arg) ? bindings.at(getRepresentative(arg)) : arg;
-  const Program &program = env.getProgram();
-  if (!terms.empty() && llvm::all_of(terms, [&](const Term &term) {
-        return program.getUnderlying(term.type) ==
-               program.getUnderlying(terms.front().type);
-      })) {
+  if (Type core = getCoreOfTerms(env.getProgram(), terms)) {
     bool isOneType = terms.size() == 1 && !terms.front().tilde;
-    unify(type,
-          isOneType ? terms.front().type
-                    : program.getUnderlying(terms.front().type),
-          Match::Loose);
+    unify(type, isOneType ? terms.front().type : core, Match::Loose);
   }
   // Methods say nothing new while the type itself is partly unknown.
   if (!mentionsVariable(type))

@@ -93,16 +93,30 @@ Node *MentionGraph::getNode(const Entity *entity) {
   return node;
 }
 
-void Checker::orderPackages(Package &package, DenseSet<Package *> &seen) {
-  if (!seen.insert(&package).second)
-    return;
-  for (Package *imported : package.imports)
-    orderPackages(*imported, seen);
-  orderInitializers(package);
-  package.initSymbol = package.isStandard() ? makeSymbol(package.path + ".init",
-                                                         /*isStandard=*/true)
-                                            : makeSymbol("init");
-  result.packages.push_back(&package);
+/// Go takes the first package by its path whose imports are done, and repeats.
+void Checker::orderPackages() {
+  Package *root = &result.packageStorage.front();
+  auto waiting = llvm::to_vector(
+      llvm::make_pointer_range(llvm::drop_begin(result.packageStorage)));
+  llvm::sort(waiting, [](const Package *lhs, const Package *rhs) {
+    return lhs->path < rhs->path;
+  });
+  waiting.push_back(root);
+  while (!waiting.empty()) {
+    auto *next = llvm::find_if(waiting, [](const Package *package) {
+      return llvm::all_of(package->imports, [](const Package *imported) {
+        return imported->initSymbol;
+      });
+    });
+    // Generated code may call a standard package that imports its caller.
+    if (next == waiting.end())
+      next = waiting.begin();
+    Package &package = **next;
+    waiting.erase(next);
+    orderInitializers(package);
+    package.initSymbol = makeSymbol(package, "init");
+    result.packages.push_back(&package);
+  }
 }
 
 void Checker::orderInitializers(Package &package) {

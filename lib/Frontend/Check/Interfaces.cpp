@@ -7,6 +7,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "dialects/Typing/Members.h"
 #include "lib/Frontend/Syntax/Limits.h"
 
 namespace mlir::fgg::frontend {
@@ -164,7 +165,7 @@ Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
     if (isNew)
       methods.push_back(method);
     else if (it->second != method.signature)
-      fail(at, "method " + abbreviate(method.name) +
+      fail(at, "method " + abbreviate(getPlainName(method.name)) +
                    " is declared twice, with different signatures");
   };
 
@@ -172,13 +173,13 @@ Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
   bool isComparable = false, isSound = true;
   for (const Binding &element : expr->elements) {
     if (element.name) {
-      fg::Method method{intern(element.name->text),
+      fg::Method method{qualify(element.name->text),
                         resolveMethodSpec(cast<FuncTypeExpr>(element.type))};
       if (element.name->isBlank())
         fail(element.name, "a method of an interface cannot be named _");
       else if (!written.insert(method.name).second)
-        fail(element.name,
-             "method " + abbreviate(method.name) + " is declared twice");
+        fail(element.name, "method " + abbreviate(getPlainName(method.name)) +
+                               " is declared twice");
       else
         addMethod(element.name, method);
     } else if (ConstraintType set = resolveElement(element.type)) {
@@ -233,7 +234,8 @@ DictionaryAttr Checker::collectMethodParams(const Expr *expr) {
                               return intern(param.name->text);
                             });
     if (!names.empty())
-      entries.set(element.name->text, ArrayAttr::get(mlirContext, names));
+      entries.set(qualify(element.name->text),
+                  ArrayAttr::get(mlirContext, names));
   }
   return entries.empty() ? nullptr : entries.getDictionary(mlirContext);
 }

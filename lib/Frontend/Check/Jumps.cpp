@@ -89,7 +89,7 @@ void JumpChecker::visitList(StmtList statements, Place outer,
 }
 
 void JumpChecker::visit(const Stmt *stmt, Place place, StringRef label) {
-  bool isBreakable = isa<ForStmt, RangeStmt, SwitchStmt>(stmt);
+  bool isBreakable = isa<ForStmt, RangeStmt, SwitchStmt, SelectStmt>(stmt);
   if (isBreakable)
     enclosing.emplace_back(stmt, label);
   TypeSwitch<const Stmt *>(stmt)
@@ -106,6 +106,10 @@ void JumpChecker::visit(const Stmt *stmt, Place place, StringRef label) {
         for (const CaseClause &clause : choice->clauses)
           visitList(clause.body, place,
                     !choice->onType && &clause != &choice->clauses.back());
+      })
+      .Case([&](const SelectStmt *choice) {
+        for (const SelectClause &clause : choice->clauses)
+          visitList(clause.body, place);
       })
       .Case([&](const BranchStmt *branch) {
         if (branch->keyword == Tok::Goto)
@@ -125,7 +129,7 @@ void JumpChecker::resolveBreak(const BranchStmt *branch) {
   if (label != labels.end())
     label->second.isUsed = true;
   for (auto [stmt, ownName] : llvm::reverse(enclosing)) {
-    if ((!isBreak && isa<SwitchStmt>(stmt)) ||
+    if ((!isBreak && isa<SwitchStmt, SelectStmt>(stmt)) ||
         (branch->label && (ownName != name || name == "_")))
       continue;
     result.jumpTargets[branch] = stmt;
@@ -194,6 +198,11 @@ bool JumpChecker::terminates(const Stmt *stmt) const {
                llvm::all_of(choice->clauses, [&](const CaseClause &clause) {
                  return terminates(clause.body);
                });
+      })
+      .Case([&](const SelectStmt *choice) {
+        return llvm::all_of(choice->clauses, [&](const SelectClause &clause) {
+          return terminates(clause.body);
+        });
       })
       .Default(false);
 }

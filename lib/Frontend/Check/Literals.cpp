@@ -3,6 +3,7 @@
 #include "lib/Frontend/Check/Checker.h"
 
 #include "dialects/Typing/Fields.h"
+#include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/Inference.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 
@@ -19,8 +20,10 @@ Operand Checker::checkLiteral(const LiteralExpr *expr) {
   std::optional<Constant> value = Constant::parse(expr->text, isFloat);
   if (!value)
     return fail(expr, "the exponent of this number is too large");
-  return fold(expr, Operand::ofUntyped(isFloat ? Untyped::Float : Untyped::Int),
-              std::move(*value));
+  Untyped kind = expr->text.ends_with("i") ? Untyped::Complex
+                 : isFloat                 ? Untyped::Float
+                                           : Untyped::Int;
+  return fold(expr, Operand::ofUntyped(kind), std::move(*value));
 }
 
 Operand Checker::checkClosure(const ClosureExpr *expr) {
@@ -80,14 +83,13 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
 }
 
 /// The field that the element at `index` gives, or the end of the fields.
-static const fg::Field *getGivenField(const Program &program,
-                                      fg::StructType record, size_t index,
-                                      const Element &element) {
+const fg::Field *Checker::getGivenField(fg::StructType record, size_t index,
+                                        const Element &element) const {
   ArrayRef<fg::Field> fields = record.getFields();
   if (!element.key)
     return fields.begin() + std::min(index, fields.size());
-  return fields.begin() +
-         findField(program, record, element.key->text).value_or(fields.size());
+  return fields.begin() + findField(program, record, qualify(element.key->text))
+                              .value_or(fields.size());
 }
 
 /// The generic type that a listing's literal names without type arguments.
@@ -124,7 +126,7 @@ Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
   Operands values;
   ArrayRef<fg::Field> fields = record.getFields();
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
-    const fg::Field *field = getGivenField(program, record, index, element);
+    const fg::Field *field = getGivenField(record, index, element);
     Type wanted = field == fields.end() ? invalidType : field->type;
     // On a copy, as solving also remembers what has no solution yet.
     Type known = Inference(inference).solve(wanted);
@@ -179,20 +181,28 @@ void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
   llvm::SmallDenseSet<const fg::Field *, 8> seen;
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
     const Expr *at = element.key ? element.key : element.value;
-    const fg::Field *field = getGivenField(program, record, index, element);
+    const fg::Field *field = getGivenField(record, index, element);
     Type target = invalidType;
     if (isKeyed != (element.key != nullptr))
       fail(at,
            "either all values of a struct literal have field names, or none");
+    else if (field == fields.end() &&
+             isHiddenMember(at->text, [&](StringAttr name) {
+               return findField(program, record, name).has_value();
+             }))
+      fail(at,
+           abbreviate(at->text) + " of " + describe(type) + " is not exported");
     else if (field == fields.end())
       fail(at, describe(type) + " has no field " + abbreviate(at->text));
-    else if (!isAccessible(field->name, type))
-      fail(at, field->name.getValue() + " of " + describe(type) +
-                   " is not exported");
+    else if (StringRef name = getPlainName(field->name);
+             field->name != qualify(name))
+      fail(at, name + " of " + describe(type) + " is not exported");
     else if (!seen.insert(field).second)
       fail(at, "field " + abbreviate(at->text) + " is given twice");
     else
       target = field->type;
+    if (element.key)
+      result.keyedFields[element.key] = field - fields.begin();
     Operand value =
         values.empty() ? checkFieldValue(element.value, target) : values[index];
     assign(value, target, "a struct literal");

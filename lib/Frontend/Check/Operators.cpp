@@ -28,7 +28,7 @@ Operand Checker::fold(const Expr *expr, const Operand &like, Constant value) {
                             describe(like.type));
     return Operand::ofConstant(like.type, std::move(*held));
   }
-  unsigned limit = like.untyped == Untyped::Float ? limits::floatExponent
+  unsigned limit = like.untyped >= Untyped::Float ? limits::floatExponent
                                                   : limits::integerBits;
   if (value.getExponent() > static_cast<int>(limit)) {
     errors.reportLimit(expr->position, "this constant is too large", limit,
@@ -42,7 +42,7 @@ static Category getCategory(Tok op, bool isUnary) {
   if (op == Tok::Not || isLogical(op))
     return Category::Bool;
   if (op == Tok::Plus)
-    return isUnary ? Category::Numeric : Category::Ordered;
+    return isUnary ? Category::Numeric : Category::Addable;
   return op == Tok::Minus || op == Tok::Star || op == Tok::Slash
              ? Category::Numeric
              : Category::Integer;
@@ -76,6 +76,8 @@ Operand Checker::checkUnary(const UnaryExpr *expr) {
     return checkAddress(expr);
   if (expr->op == Tok::Star)
     return checkStar(expr);
+  if (expr->op == Tok::Arrow)
+    return checkReceive(expr);
   Operand operand = checkValue(expr->operand);
   if (!isIn(getCategory(expr->op, /*isUnary=*/true), operand))
     return failOperand(operand, lacksOperator(expr->op));
@@ -170,7 +172,7 @@ Operand Checker::checkShift(const Expr *expr, Tok op, Operand &lhs,
   // An untyped left operand takes the type that the whole shift gets.
   if (!lhs.isConstant() || !rhs.isConstant())
     return valueLike(lhs);
-  if (lhs.untyped == Untyped::Float)
+  if (lhs.untyped >= Untyped::Float)
     lhs.untyped = Untyped::Int;
   // A longer shift gives the same zero, or is too large just the same.
   uint64_t count =

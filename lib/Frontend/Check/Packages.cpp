@@ -1,20 +1,20 @@
 //===- Packages.cpp - Packages, imports and symbols -----------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/Checker.h"
 #include "lib/Frontend/Check/StandardPackages.h"
-#include "lib/Frontend/Syntax/Lexer.h"
-#include "lib/Frontend/Syntax/Parser.h"
 
 namespace mlir::fgg::frontend {
 
-/// The standard packages export only ASCII names.
-static bool isExported(StringRef name) { return llvm::isUpper(name.front()); }
-
-Package &Checker::addPackage(StringRef path, ArrayRef<SourceFile> files) {
+Package &Checker::createPackage(StringRef path) {
   Package &package = result.packageStorage.emplace_back();
   packagesByPath[path] = &package;
-  package.path = path;
+  package.path = intern(path);
   package.scope.parent = &universe;
+  return package;
+}
+
+void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
   for (const SourceFile &syntax : files) {
     StringRef name = syntax.package ? syntax.package->text : "main";
     Position position =
@@ -49,32 +49,6 @@ Package &Checker::addPackage(StringRef path, ArrayRef<SourceFile> files) {
     if (function->isInit() ||
         isa_and_present<fg::BasicType>(function->receiverBase))
       resolve(*member);
-  }
-  return package;
-}
-
-void Checker::collect(const ImportSpec &spec) {
-  std::string path = decodeString(spec.path->text);
-  Package &importer = *context.file->package;
-  StringRef name =
-      spec.name
-          ? spec.name->text
-          : intern(StringRef(path).substr(path.rfind('/') + 1)).getValue();
-  if (!isStandardPackage(path) ||
-      (StringRef(path).starts_with("internal/") && !importer.isStandard())) {
-    errors.reportUnsupported(spec.path->position,
-                             "package " + abbreviate(spec.path->text) + " is");
-    path.clear();
-  }
-  if (name != ".") {
-    auto &import = create<Import>(name, spec.position);
-    import.path = path;
-    declare(context.file->scope, import);
-    imports.push_back(&import);
-  } else if (Package *package = path.empty() ? nullptr : load(path)) {
-    for (auto [memberName, member] : package->scope.entities)
-      if (isExported(memberName))
-        declare(context.file->scope, *member);
   }
 }
 
@@ -143,6 +117,14 @@ StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
   return symbol;
 }
 
+StringAttr Checker::makeSymbol(const Package &package, StringRef name) {
+  if (package.path.empty())
+    return makeSymbol(name);
+  return makeSymbol((package.isStandard ? package.path : package.name) + "." +
+                        name,
+                    package.isStandard);
+}
+
 void Checker::assignSymbols(Package &package) {
   auto needsSymbol = [](const Entity *member) {
     if (const auto *type = dyn_cast<TypeName>(member))
@@ -159,8 +141,8 @@ void Checker::assignSymbols(Package &package) {
   // Names that can be kept are, before any other is made up.
   SmallVector<Entity *> renamed;
   for (Entity *member : llvm::make_filter_range(package.members, needsSymbol)) {
-    if (package.isStandard())
-      member->symbol = makeSymbol(package.path + "." + member->name, true);
+    if (!package.path.empty())
+      member->symbol = makeSymbol(package, member->name);
     else if (member->name == "main" && package.name == "main")
       member->symbol = intern("main");
     else if (keepsName(member))
@@ -206,7 +188,7 @@ void Checker::attachMethod(Function &method) {
   }
 
   std::string prefix = owner ? owner->symbol.str() : describe(base);
-  auto [it, isNew] = methods.try_emplace({base, intern(method.name)}, &method);
+  auto [it, isNew] = methods.try_emplace({base, qualify(method.name)}, &method);
   if (!isNew && method.name != "_")
     errors
         .report(method.position, "method " + abbreviate(receiver.base->text) +
@@ -214,50 +196,15 @@ void Checker::attachMethod(Function &method) {
                                      " is declared twice")
         .addNote(it->second->position, "the other declaration is here");
   method.receiverBase = base;
-  method.symbol = makeSymbol(prefix + "." + method.name,
-                             method.file->package->isStandard());
+  method.symbol =
+      makeSymbol(prefix + "." + method.name, method.file->package->isStandard);
   if (owner)
     owner->unresolvedMethods.push_back(&method);
 }
 
 //===----------------------------------------------------------------------===//
-// Other packages
+// Names
 //===----------------------------------------------------------------------===//
-
-/// Parses a standard package when it is first needed.
-Package *Checker::load(StringRef path) {
-  Package *package = packagesByPath.lookup(path);
-  if (!package) {
-    SmallVector<SourceFile> files;
-    for (const StandardFile &file : getStandardFiles()) {
-      if (file.getImportPath() != path)
-        continue;
-      path = file.getImportPath();
-      unsigned buffer =
-          sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(
-                                         file.text, "<std>/" + file.name.str()),
-                                     SMLoc());
-      size_t earlierErrors = errors.size();
-      files.push_back(parseFile(file.text, buffer, /*isGoFile=*/true,
-                                result.syntaxArena, errors));
-      if (errors.size() > earlierErrors) {
-        halted = true;
-        files.pop_back();
-      }
-    }
-    package = &addPackage(path, files);
-  }
-  if (context.file)
-    context.file->package->imports.insert(package);
-  return package;
-}
-
-/// A function that generated code calls.
-const Function *Checker::requireSupport(StringRef path, StringRef name) {
-  Entity *function = load(path)->scope.entities.at(name);
-  resolve(*function);
-  return cast<Function>(function);
-}
 
 /// What a name or a qualified name denotes. Null, without an error, for an
 /// undeclared name and for other expressions.
@@ -281,14 +228,6 @@ Entity *Checker::findEntity(const Expr *expr, bool wantsType) {
 Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
   Entity *entity = findEntity(expr, wantsType);
   std::string text = entity ? "" : abbreviate(expr->text);
-  if (const auto *builtin = dyn_cast_if_present<Builtin>(entity);
-      builtin && builtin->which >= BuiltinKind::Close) {
-    errors.reportUnsupported(expr->position,
-                             builtin->which == BuiltinKind::Close
-                                 ? "channels are"
-                                 : "complex numbers are");
-    return nullptr;
-  }
   if (entity)
     return result.names[expr] = entity;
 
@@ -307,33 +246,22 @@ Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
     fail(expr, text + " is not a type");
   else if (!import->path.empty() && !isExported(selector->member->text))
     fail(expr, text + " is not exported by package " + import->path);
-  else if (!import->path.empty())
+  else if (isStandardPackage(import->path))
     errors.reportUnsupported(expr->position, text + " is undefined or");
+  else if (!import->path.empty())
+    fail(expr, "undefined: " + text);
   return nullptr;
 }
 
-bool Checker::isAccessible(StringRef name, Type owner) const {
-  const TypeName *declared = typeNames.lookup(getTypeSymbol(owner));
-  return isExported(name) || !declared || !declared->file ||
-         declared->file->package == context.file->package;
+StringAttr Checker::qualify(StringRef name) const {
+  return intern(qualifyMember(name, context.file->package->path));
 }
 
-void Checker::checkImports() {
-  bool isSound = errors.empty();
-  for (const Import *import : imports) {
-    if (const Entity *other =
-            import->file->package->scope.entities.lookup(import->name))
-      errors
-          .report(other->position,
-                  abbreviate(other->name) + " is already the name of an import")
-          .addNote(import->position, "the import is here");
-    // An error may have hidden a use.
-    else if (isSound && !import->isUsed && import->name != "_" &&
-             import->file->syntax.isStrict &&
-             !import->file->package->isStandard())
-      errors.report(import->position,
-                    "\"" + import->path + "\" is imported and not used");
-  }
+bool Checker::isHiddenMember(StringRef name,
+                             function_ref<bool(StringAttr)> has) const {
+  return llvm::any_of(result.packageStorage, [&](const Package &package) {
+    return has(intern(qualifyMember(name, package.path)));
+  });
 }
 
 } // namespace mlir::fgg::frontend

@@ -8,6 +8,9 @@
 
 namespace mlir::fgg::frontend {
 
+/// What diagnostics show as the folder of the standard packages.
+inline constexpr llvm::StringLiteral kStandardFolder = "<std>/";
+
 struct StandardFile {
   /// The import path, a slash and the file's name.
   llvm::StringRef name;

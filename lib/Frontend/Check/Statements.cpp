@@ -64,6 +64,9 @@ void Checker::checkStatement(const Stmt *stmt) {
       .Case([&](const AssignStmt *node) { checkAssignment(node); })
       .Case([&](const ReturnStmt *node) { checkReturn(node); })
       .Case([&](const DeferStmt *node) { checkDefer(node); })
+      .Case([&](const GoStmt *node) { checkGo(node); })
+      .Case([&](const SendStmt *node) { checkSend(node); })
+      .Case([&](const SelectStmt *node) { checkSelect(node); })
       .Case([&](const RangeStmt *node) { checkRange(node); })
       .Case([&](const SwitchStmt *node) { checkSwitch(node); })
       .Case([&](const DeclStmt *node) {
@@ -104,7 +107,7 @@ bool Checker::mayDiscardResult(const Expr *expr) const {
 
 void Checker::checkExprStatement(const Expr *expr) {
   Operand operand = checkAny(expr);
-  if (!operand || mayDiscardResult(expr))
+  if (!operand || mayDiscardResult(expr) || isReceive(expr))
     return;
   // The papers assert, and panic, as statements.
   const auto *builtin = result.getEntity<Builtin>(expr);
@@ -177,6 +180,9 @@ std::optional<SmallVector<Type, 2>> Checker::getRangeTypes(Type input) const {
     return Types{intType, slice.getElement()};
   if (auto map = dyn_cast<fg::MapType>(core))
     return Types{map.getKey(), map.getElement()};
+  if (auto channel = dyn_cast<fg::ChanType>(core);
+      channel && channel.allows(fg::Direction::Receive))
+    return Types{channel.getElement()};
 
   auto iterator = dyn_cast<fg::FuncType>(core);
   if (!iterator || iterator.getParams().size() != 1 ||

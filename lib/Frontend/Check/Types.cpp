@@ -57,6 +57,8 @@ Type Checker::resolveTypeSyntax(const Expr *expr) {
     return resolveArrayType(cast<ArrayTypeExpr>(expr));
   case Expr::Kind::MapType:
     return resolveMapType(cast<MapTypeExpr>(expr));
+  case Expr::Kind::ChanType:
+    return resolveChanType(cast<ChanTypeExpr>(expr));
   case Expr::Kind::StructType:
     return resolveStructType(cast<StructTypeExpr>(expr));
   case Expr::Kind::FuncType:
@@ -157,6 +159,15 @@ Type Checker::resolveMapType(const MapTypeExpr *expr) {
   return fg::MapType::get(key, element);
 }
 
+Type Checker::resolveChanType(const ChanTypeExpr *expr) {
+  Type element = resolveType(expr->element);
+  if (element == invalidType)
+    return element;
+  return fg::ChanType::get(element, !expr->sends      ? fg::Direction::Receive
+                                    : !expr->receives ? fg::Direction::Send
+                                                      : fg::Direction::Both);
+}
+
 /// The name that an embedded field gets from its type.
 static const Expr *getEmbeddedName(const Expr *type) {
   if (const auto *pointer = dyn_cast<UnaryExpr>(type))
@@ -175,9 +186,10 @@ Type Checker::resolveStructType(const StructTypeExpr *expr) {
        llvm::zip(expr->fields, resolveTypes(expr->fields))) {
     const Expr *nameExpr =
         field.name ? field.name : getEmbeddedName(field.type);
-    StringAttr name = intern(nameExpr->text);
+    StringAttr name = qualify(nameExpr->text);
     if (!isBlank(nameExpr) && !names.insert(name).second) {
-      fail(nameExpr, "field " + abbreviate(name) + " is declared twice");
+      fail(nameExpr,
+           "field " + abbreviate(nameExpr->text) + " is declared twice");
       continue;
     }
     std::string tag = field.tag ? decodeString(field.tag->text) : "";

@@ -19,7 +19,7 @@ Values Emitter::emitBuiltinOperands(const CallExpr *expr, BuiltinKind kind) {
                ? checked.getType(args[index])
                : cast<TupleType>(checked.getType(args.front())).getType(index);
   };
-  if (llvm::is_contained({Append, Cap, Clear, Copy, Delete, Len}, kind))
+  if (llvm::is_contained({Append, Cap, Clear, Close, Copy, Delete, Len}, kind))
     for (auto [index, type] : llvm::enumerate(types))
       type = getCoreOrSelf(getType(index));
   if (kind == Make)
@@ -80,6 +80,15 @@ Value Emitter::applyBuiltin(const CallExpr *expr, BuiltinKind kind,
   case Clear:
     fg::ClearOp::create(builder, loc, args[0]);
     return {};
+  case Close:
+    fg::CloseOp::create(builder, loc, args[0]);
+    return {};
+  case Complex:
+    return fg::ComplexOp::create(builder, loc, type, args[0], args[1]);
+  case Imag:
+    return fg::ImagOp::create(builder, loc, type, args[0]);
+  case Real:
+    return fg::RealOp::create(builder, loc, type, args[0]);
   case Delete:
     fg::MapDeleteOp::create(builder, loc, args[0], args[1]);
     return {};

@@ -137,6 +137,7 @@ private:
   Values emitWithOk(const Expr *expr);
   Value emitSingle(const Expr *expr);
   Value emitConstant(Location loc, const Constant &value, Type type);
+  Value emitComplexConstant(Location loc, const Constant &value, Type type);
   Value emitInt(Location loc, int64_t value);
   Value emitBool(Location loc, bool value);
   Value emitIndex(const Expr *expr);
@@ -189,6 +190,16 @@ private:
   Value applyBuiltin(const CallExpr *expr, BuiltinKind kind, ValueRange args);
   Value applyAppend(const CallExpr *expr, ValueRange args);
 
+  // Channels.cpp
+  Value emitChannel(const Expr *expr);
+  Values emitReceive(Location loc, Value channel);
+  /// The channel and the value.
+  Values emitSendOperands(const SendStmt *stmt);
+  void emitSend(const SendStmt *stmt);
+  void emitGo(const GoStmt *stmt);
+  void emitSelect(const SelectStmt *stmt);
+  void emitChannelLoop(const RangeStmt *stmt);
+
   // Statements.cpp
   void emitStatements(StmtList statements);
   void emitStatement(const Stmt *stmt);
@@ -209,6 +220,7 @@ private:
   void emitFor(const ForStmt *stmt);
   void emitRange(const RangeStmt *stmt);
   void addRangeArguments(const RangeStmt *stmt, TypeRange types);
+  void bindRangeValues(const RangeStmt *stmt, ValueRange values);
   void emitIteratorLoop(const RangeStmt *stmt);
   void emitDeferredCallList(Location loc);
   void emitIteratorBody(const RangeStmt *stmt, fg::FuncType type);

@@ -36,6 +36,11 @@ Values Emitter::emitAll(ExprList exprs, ArrayRef<Type> types) {
 }
 
 Values Emitter::emitWithOk(const Expr *expr) {
+  if (isReceive(expr))
+    return earlyResults.contains(expr)
+               ? earlyResults.at(expr)
+               : emitReceive(at(expr),
+                             emitChannel(cast<UnaryExpr>(expr)->operand));
   Type type = checked.getType(expr);
   if (const auto *assertion = dyn_cast<AssertExpr>(expr))
     return fg::TryAssertOp::create(builder, at(expr), type, boolType,
@@ -73,6 +78,8 @@ Value Emitter::emitSingle(const Expr *expr) {
 }
 
 Value Emitter::emitConstant(Location loc, const Constant &value, Type type) {
+  if (value.isNumber() && !value.isReal())
+    return emitComplexConstant(loc, value, type);
   Attribute attr;
   if (value.isBool())
     attr = builder.getBoolAttr(value.getBool());
@@ -88,6 +95,17 @@ Value Emitter::emitConstant(Location loc, const Constant &value, Type type) {
   return fg::ConstOp::create(builder, loc, type, attr);
 }
 
+Value Emitter::emitComplexConstant(Location loc, const Constant &value,
+                                   Type type) {
+  auto whole = program.getAs<fg::BasicType>(type);
+  if (!whole)
+    whole = fg::BasicType::get(loc.getContext(), fg::BasicKind::Complex128);
+  Value real = emitConstant(loc, value.getReal(), whole.getPart());
+  Value imaginary = emitConstant(loc, value.getImaginary(), whole.getPart());
+  return convert(
+      loc, fg::ComplexOp::create(builder, loc, whole, real, imaginary), type);
+}
+
 Value Emitter::emitInt(Location loc, int64_t value) {
   return emitConstant(loc, Constant::ofInteger(value), intType);
 }
@@ -98,7 +116,22 @@ Value Emitter::emitBool(Location loc, bool value) {
 
 /// Null for an index that is left out.
 Value Emitter::emitIndex(const Expr *expr) {
-  return expr ? emitAs(expr, intType) : nullptr;
+  if (!expr)
+    return nullptr;
+  Type uintType = fg::BasicType::get(builder.getContext(), fg::BasicKind::Uint);
+  SmallVector<Type, 1> types = env.getUnderlyingTypes(checked.getType(expr));
+  auto holds = [](auto predicate) {
+    return [predicate](Type type) {
+      auto basic = dyn_cast<fg::BasicType>(type);
+      return basic && predicate(basic);
+    };
+  };
+  bool exceedsInt =
+      llvm::all_of(types,
+                   holds([](auto basic) { return basic.isUnsigned(); })) &&
+      llvm::any_of(types,
+                   holds([](auto basic) { return basic.getWidth() == 64; }));
+  return emitAs(expr, exceedsInt ? uintType : intType);
 }
 
 Value Emitter::emitSlice(const SliceExpr *expr) {
@@ -131,6 +164,8 @@ Value Emitter::emitUnary(const UnaryExpr *expr) {
   Location loc = at(expr);
   if (expr->op == Tok::Star)
     return load(loc, emitPlace(expr));
+  if (expr->op == Tok::Arrow)
+    return emitReceive(loc, emitChannel(expr->operand)).front();
   if (expr->op == Tok::And && isa<CompositeExpr>(expr->operand))
     return createVariable(loc, checked.getType(expr->operand),
                           emit(expr->operand));
@@ -191,7 +226,10 @@ Value Emitter::emitComparison(Location loc, Tok op, Value lhs,
     return fg::UnaryOp::create(builder, loc, fg::UnaryKind::Not, isNil);
   }
   Type left = lhs.getType(), right = checked.getType(rhsExpr);
-  bool takesRight = program.isInterface(right) && env.implements(left, right);
+  bool takesRight =
+      program.isInterface(right)
+          ? env.implements(left, right)
+          : narrowsChannel(env.getCoreType(left), env.getCoreType(right));
   Type common = takesRight ? right : left;
   lhs = convert(loc, lhs, common);
   using enum fg::Predicate;

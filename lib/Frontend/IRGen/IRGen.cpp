@@ -63,7 +63,7 @@ void ModuleEmitter::emit(const Function &function) {
   auto signature = TypeAttr::get(decl.signature);
   Operation *op = nullptr;
   if (decl.params.empty()) {
-    bool isProvided = package.isStandard() &&
+    bool isProvided = package.isStandard &&
                       (!function.spec->body || function.spec->isMarkedStandard);
     op = fg::FuncOp::create(
         builder, loc, decl.symbol, signature, decl.method,

@@ -2,8 +2,6 @@
 
 #include "lib/Frontend/IRGen/Emitter.h"
 
-#include "dialects/Typing/Fields.h"
-
 namespace mlir::fgg::frontend {
 
 Value Emitter::emitComposite(const CompositeExpr *expr) {
@@ -29,8 +27,7 @@ Value Emitter::emitStructLiteral(const CompositeExpr *expr, Type type) {
     return fg::ZeroOp::create(builder, loc, type);
   SmallVector<Value> values(fields.size());
   for (auto [position, element] : llvm::enumerate(expr->elements)) {
-    size_t index =
-        element.key ? *findField(program, record, element.key->text) : position;
+    size_t index = element.key ? checked.keyedFields.at(element.key) : position;
     Value value = emitAs(element.value, fields[index].type);
     if (fields[index].name != "_")
       values[index] = value;

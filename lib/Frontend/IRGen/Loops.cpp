@@ -4,6 +4,15 @@
 
 namespace mlir::fgg::frontend {
 
+/// Whether something may see a variable after its turn of a loop.
+static bool outlivesTurn(const Variable &variable) {
+  return variable.isAddressed || variable.isCaptured;
+}
+
+static bool isSharedByTurns(const Variable &variable) {
+  return variable.file->package->sharesLoopVariables && outlivesTurn(variable);
+}
+
 /// Each turn has its own copy of the loop's variables. That only shows for one
 /// that outlives its turn, which is then reached through a cell:
 ///
@@ -16,7 +25,7 @@ void Emitter::emitFor(const ForStmt *stmt) {
     for (const Expr *target : init->targets) {
       const auto *variable = checked.getEntity<Variable>(target);
       if (!checked.definitions.contains(target) || !variable->isMutable ||
-          !(variable->isAddressed || variable->isCaptured))
+          !outlivesTurn(*variable) || isSharedByTurns(*variable))
         continue;
       Value address = variables.at(variable).base;
       cells.emplace_back(variable, Place::ofAddress(createVariable(
@@ -59,12 +68,16 @@ void Emitter::addRangeArguments(const RangeStmt *stmt, TypeRange types) {
                                                  : nullptr,
                                          stmt->position));
   }
+  bindRangeValues(stmt, block->getArguments());
+}
+
+void Emitter::bindRangeValues(const RangeStmt *stmt, ValueRange values) {
   SmallVector<Place, 2> places;
   for (const Expr *target : stmt->targets)
     places.push_back(stmt->defines || isBlank(target) ? Place()
                                                       : emitPlace(target));
   for (auto [target, place, argument] :
-       llvm::zip(stmt->targets, places, block->getArguments())) {
+       llvm::zip(stmt->targets, places, values)) {
     if (isBlank(target))
       continue;
     Location loc = at(target);
@@ -73,15 +86,28 @@ void Emitter::addRangeArguments(const RangeStmt *stmt, TypeRange types) {
       continue;
     }
     const Variable &variable = *checked.getEntity<Variable>(target);
-    bindArgument(variable, convert(loc, argument, variable.type));
+    Value value = convert(loc, argument, variable.type);
+    if (isSharedByTurns(variable))
+      store(loc, variables.at(&variable), value);
+    else if (isa<BlockArgument>(argument))
+      bindArgument(variable, value);
+    else
+      declare(variable, value);
   }
 }
 
 void Emitter::emitRange(const RangeStmt *stmt) {
   Location loc = at(stmt->position);
   Type type = checked.getType(stmt->input), core = env.getCoreType(type);
+  if (stmt->defines)
+    for (const Expr *target : stmt->targets)
+      if (const auto *variable = checked.getEntity<Variable>(target);
+          isSharedByTurns(*variable))
+        declare(*variable, {});
   if (isa<fg::FuncType>(core))
     return emitIteratorLoop(stmt);
+  if (isa<fg::ChanType>(core))
+    return emitChannelLoop(stmt);
 
   Value input;
   SmallVector<Type, 2> types{intType};

@@ -59,7 +59,7 @@ bool Emitter::isSequenced(const Expr *expr) const {
     return checked.getInfo(call->callee).mode != Mode::Type;
   if (const auto *binary = dyn_cast<BinaryExpr>(expr))
     return isLogical(binary->op);
-  return isa<AssertExpr>(expr);
+  return isa<AssertExpr>(expr) || isReceive(expr);
 }
 
 bool Emitter::readsSharedMemory(const Expr *expr) const {
@@ -83,7 +83,7 @@ Emitter::Effects Emitter::getEffects(const Expr *expr) {
   auto info = checked.exprs.find(expr);
   if (info == checked.exprs.end() || info->second.mode == Mode::Constant)
     return {};
-  Effects own{.reads = readsSharedMemory(expr)};
+  Effects own{.reads = readsSharedMemory(expr), .calls = isReceive(expr)};
   bool sequenced = isSequenced(expr);
   if (const auto *call = dyn_cast<CallExpr>(expr); call && sequenced) {
     const auto *builtin = checked.getEntity<Builtin>(call->callee);

@@ -39,6 +39,9 @@ void Emitter::emitStatement(const Stmt *stmt) {
       .Case([&](const AssignStmt *node) { emitAssignment(node); })
       .Case([&](const ReturnStmt *node) { emitReturn(node); })
       .Case([&](const DeferStmt *node) { emitDefer(node); })
+      .Case([&](const GoStmt *node) { emitGo(node); })
+      .Case([&](const SendStmt *node) { emitSend(node); })
+      .Case([&](const SelectStmt *node) { emitSelect(node); })
       .Case([&](const BranchStmt *node) { emitBranch(node); })
       .Case([&](const RangeStmt *node) { emitRange(node); })
       .Case([&](const IfStmt *node) {
@@ -117,10 +120,14 @@ void Emitter::emitAssignment(const AssignStmt *stmt) {
   llvm::copy_if(stmt->targets, std::back_inserter(operands),
                 [](const Expr *target) { return !isa<NameExpr>(target); });
   llvm::append_range(operands, stmt->values);
-  // With `ok`, it is not the assertion that may be emitted ahead.
+  // With `ok`, it is not the assertion or the receive that may be emitted
+  // ahead.
   if (const auto *assertion = dyn_cast<AssertExpr>(operands.back());
       assertion && stmt->targets.size() > stmt->values.size())
     operands.back() = assertion->base;
+  else if (isReceive(operands.back()) &&
+           stmt->targets.size() > stmt->values.size())
+    operands.pop_back();
   orderOperands(operands);
 
   SmallVector<Place, 2> places(stmt->targets.size());

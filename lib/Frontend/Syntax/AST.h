@@ -45,6 +45,7 @@ struct Expr {
     Binary,
     ArrayType,
     MapType,
+    ChanType,
     StructType,
     FuncType,
     InterfaceType,
@@ -119,6 +120,11 @@ struct UnaryExpr : NodeOf<Expr, Expr::Kind::Unary> {
   const Expr *operand = nullptr;
 };
 
+inline bool isReceive(const Expr *expr) {
+  const auto *unary = llvm::dyn_cast<UnaryExpr>(expr);
+  return unary && unary->op == Tok::Arrow;
+}
+
 /// Also the `A | B` of a constraint.
 struct BinaryExpr : NodeOf<Expr, Expr::Kind::Binary> {
   Tok op = Tok::End;
@@ -137,6 +143,12 @@ struct ArrayTypeExpr : NodeOf<Expr, Expr::Kind::ArrayType> {
 struct MapTypeExpr : NodeOf<Expr, Expr::Kind::MapType> {
   const Expr *key = nullptr;
   const Expr *element = nullptr;
+};
+
+struct ChanTypeExpr : NodeOf<Expr, Expr::Kind::ChanType> {
+  bool sends = true;
+  bool receives = true;
+  Expr *element = nullptr;
 };
 
 /// A field, a parameter, a type parameter or an element of an interface. The
@@ -238,6 +250,9 @@ struct Stmt {
     Branch,
     Return,
     Defer,
+    Go,
+    Send,
+    Select,
   };
   Kind kind;
   Position position;
@@ -322,6 +337,27 @@ struct ReturnStmt : NodeOf<Stmt, Stmt::Kind::Return> {
 
 struct DeferStmt : NodeOf<Stmt, Stmt::Kind::Defer> {
   const CallExpr *call = nullptr;
+};
+
+struct GoStmt : NodeOf<Stmt, Stmt::Kind::Go> {
+  const CallExpr *call = nullptr;
+};
+
+struct SendStmt : NodeOf<Stmt, Stmt::Kind::Send> {
+  const Expr *channel = nullptr;
+  const Expr *value = nullptr;
+};
+
+struct SelectClause {
+  Position position;
+  /// A send, or a statement that has `receive`. Null for `default`.
+  const Stmt *communication = nullptr;
+  const UnaryExpr *receive = nullptr;
+  StmtList body;
+};
+
+struct SelectStmt : NodeOf<Stmt, Stmt::Kind::Select> {
+  ArrayRef<SelectClause> clauses;
 };
 
 /// The statement under any labels, or null.

@@ -222,13 +222,14 @@ Tok Lexer::lexNumber() {
       break;
     }
   }
-  StringRef text = rest.take_front(length);
+  StringRef digits = rest.take_front(length);
+  // In an imaginary number, a leading zero does not mean octal.
+  if (digits.consume_back("i"))
+    isFloat |= digits.find_first_not_of("0123456789_") == StringRef::npos;
   if (length > limits::literalLength)
     errors.reportLimit(here(), "this number is too long", limits::literalLength,
                        "characters");
-  else if (text.ends_with("i"))
-    errors.reportUnsupported(here(), "complex numbers are");
-  else if (const char *problem = findNumberProblem(text, isFloat))
+  else if (const char *problem = findNumberProblem(digits, isFloat))
     errors.report(here(), problem);
   rest = rest.drop_front(length);
   return isFloat ? Tok::Float : Tok::Integer;

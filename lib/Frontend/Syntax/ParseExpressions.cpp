@@ -63,15 +63,18 @@ Expr *Parser::parseBinary(unsigned minPrecedence) {
 
 Expr *Parser::parseUnary() {
   auto nested = nest(expressionDepth, limits::expressionNesting, "expressions");
-  if (at(Tok::Arrow))
-    reportConcurrency("channels are");
   if (!llvm::is_contained({Tok::Plus, Tok::Minus, Tok::Not, Tok::Caret,
                            Tok::Star, Tok::And, Tok::Arrow},
                           peek().kind))
     return parsePrimary();
-  auto *unary = start<UnaryExpr>(peek());
-  unary->op = take().kind;
-  unary->operand = parseUnary();
+  const Token &op = take();
+  Expr *operand = parseUnary();
+  if (auto *type = llvm::dyn_cast<ChanTypeExpr>(operand);
+      type && op.kind == Tok::Arrow && !type->parenthesized)
+    return addReceiveArrow(op, type);
+  auto *unary = start<UnaryExpr>(op);
+  unary->op = op.kind;
+  unary->operand = operand;
   grow();
   return finish(unary);
 }

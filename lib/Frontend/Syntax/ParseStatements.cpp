@@ -43,8 +43,18 @@ const Stmt *Parser::parseStatement() {
     return parseFor();
   case Tok::Switch:
     return parseSwitch();
-  case Tok::Defer:
-    return parseDefer();
+  case Tok::Select:
+    return parseSelect();
+  case Tok::Defer: {
+    auto *statement = create<DeferStmt>(position);
+    statement->call = parseKeywordCall();
+    return statement;
+  }
+  case Tok::Go: {
+    auto *statement = create<GoStmt>(position);
+    statement->call = parseKeywordCall();
+    return statement;
+  }
   case Tok::Break:
   case Tok::Continue:
   case Tok::Goto:
@@ -65,18 +75,6 @@ const Stmt *Parser::parseStatement() {
       statement->values = parseExprList();
     return statement;
   }
-  case Tok::Go:
-    reportConcurrency("'go' statements are");
-    take();
-    parseExpr();
-    return nullptr;
-  case Tok::Select:
-    reportConcurrency("'select' statements are");
-    take();
-    if (!at(Tok::LBrace))
-      fail("'{'");
-    next = std::min(next + skipGroup(0), tokens.size() - 1);
-    return nullptr;
   default:
     if (!at(Tok::Name) || peek(1).kind != Tok::Colon)
       return parseSimpleStatement();
@@ -125,10 +123,12 @@ const Stmt *Parser::parseSimpleStatement(RangeStmt **range) {
     assignment->values = save(List<const Expr *>{one});
     return assignment;
   }
-  if (at(Tok::Arrow)) {
-    reportConcurrency("channels are");
+  if (at(Tok::Arrow) && !(isFreeForm() && peek().startsLine)) {
     take();
-    parseExpr();
+    auto *send = create<SendStmt>(position);
+    send->channel = targets.front();
+    send->value = parseExpr();
+    return send;
   }
   auto *statement = create<ExprStmt>(position);
   statement->expr = targets.front();
@@ -144,20 +144,57 @@ const Stmt *Parser::parseBranch() {
   return branch;
 }
 
-const Stmt *Parser::parseDefer() {
-  auto *statement = create<DeferStmt>(take().position);
+/// Parses `defer` or `go`, and the call after it.
+const CallExpr *Parser::parseKeywordCall() {
+  Tok keyword = take().kind;
   const Expr *expr = parseExpr();
-  statement->call = llvm::dyn_cast<CallExpr>(expr);
-  if (!statement->call || expr->parenthesized)
-    failAt(expr->position,
-           "'defer' needs a call, without parentheses around it");
+  const auto *call = llvm::dyn_cast<CallExpr>(expr);
+  if (!call || expr->parenthesized)
+    failAt(expr->position, "'" + spell(keyword) +
+                               "' needs a call, without parentheses around it");
+  return call;
+}
+
+void Parser::parseCommunication(SelectClause &clause) {
+  const Stmt *stmt = clause.communication = parseSimpleStatement();
+  const Expr *source = nullptr;
+  if (const auto *plain = llvm::dyn_cast<ExprStmt>(stmt))
+    source = plain->expr;
+  else if (const auto *assignment = llvm::dyn_cast<AssignStmt>(stmt);
+           assignment && assignment->values.size() == 1 &&
+           !isArithmetic(assignment->op))
+    source = assignment->values.front();
+  if (source && isReceive(source))
+    clause.receive = llvm::cast<UnaryExpr>(source);
+  else if (!llvm::isa<SendStmt>(stmt))
+    failAt(stmt->position, "a case of a select must send or receive");
+}
+
+const Stmt *Parser::parseSelect() {
+  auto *statement = create<SelectStmt>(take().position);
+  expect(Tok::LBrace);
+  List<SelectClause> clauses;
+  while (!at(Tok::RBrace) && !at(Tok::End)) {
+    SelectClause clause{peek().position};
+    if (consume(Tok::Case))
+      parseCommunication(clause);
+    else if (!consume(Tok::Default))
+      fail("'case' or 'default'");
+    expect(Tok::Colon);
+    clause.body = parseStatements();
+    clauses.push_back(clause);
+  }
+  expect(Tok::RBrace);
+  statement->clauses = save(clauses);
   return statement;
 }
 
 const Expr *Parser::getCondition(const Stmt *header) {
   if (const auto *statement = llvm::dyn_cast<ExprStmt>(header))
     return statement->expr;
-  failAt(header->position, "expected an expression, found an assignment");
+  failAt(header->position,
+         Twine("expected an expression, found ") +
+             (llvm::isa<SendStmt>(header) ? "a send" : "an assignment"));
   return nullptr;
 }
 

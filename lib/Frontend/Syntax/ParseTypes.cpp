@@ -99,11 +99,31 @@ Expr *Parser::parseArrayType() {
 }
 
 Expr *Parser::parseChannelType() {
-  reportConcurrency("channels are");
-  consume(Tok::Arrow);
+  auto *type = start<ChanTypeExpr>(peek());
+  type->sends = !consume(Tok::Arrow);
   expect(Tok::Chan);
-  consume(Tok::Arrow);
-  return parseType();
+  type->receives = !type->sends || !consume(Tok::Arrow);
+  type->element = parseType();
+  return finish(type);
+}
+
+/// Among expressions, `<-chan T` is first taken for a receive. The arrow
+/// belongs to the type, and one that was read after `chan` then belongs to its
+/// element.
+Expr *Parser::addReceiveArrow(const Token &arrow, ChanTypeExpr *type) {
+  for (ChanTypeExpr *next = type;;) {
+    if (!next || !next->sends || next->parenthesized) {
+      failAt(arrow.position, "this channel type has an arrow too many");
+      break;
+    }
+    next->sends = false;
+    if (std::exchange(next->receives, true))
+      break;
+    next = llvm::dyn_cast<ChanTypeExpr>(next->element);
+  }
+  type->position = arrow.position;
+  type->text = arrow.text;
+  return finish(type);
 }
 
 /// Tells `name T` and `name [n]T` from a type that starts with a name.

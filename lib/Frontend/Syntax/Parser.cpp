@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Syntax/Parser.h"
 
+#include "lib/Frontend/BuildConstraints.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Frontend/Syntax/Spelling.h"
@@ -17,6 +18,8 @@ SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
     return source;
   }
   size_t earlierErrors = errors.size();
+  if (unsigned line = readConstraints(text).illFormedLine)
+    errors.report({file, line, 1}, "this //go:build line is ill formed");
   std::vector<Token> tokens = tokenize(text, file, errors);
   if (errors.size() > earlierErrors || errors.isFull())
     return source;
@@ -132,11 +135,6 @@ void Parser::resume() {
           !llvm::is_contained({Tok::Func, Tok::Type, Tok::Var, Tok::Const},
                               peek().kind)))
     ++next;
-}
-
-void Parser::reportConcurrency(StringRef what) {
-  if (!std::exchange(reportedConcurrency, true))
-    errors.reportUnsupported(peek().position, what);
 }
 
 llvm::SaveAndRestore<unsigned> Parser::nest(unsigned &depth, unsigned limit,

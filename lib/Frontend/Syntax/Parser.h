@@ -43,7 +43,6 @@ private:
   void failAt(Position position, const Twine &message);
   void abandon();
   void resume();
-  void reportConcurrency(StringRef what);
   [[nodiscard]] llvm::SaveAndRestore<unsigned>
   nest(unsigned &depth, unsigned limit, StringRef what);
   bool isFreeForm() const { return file.spelling != Spelling::Go; }
@@ -96,6 +95,7 @@ private:
   Expr *parseTypeArgs(Expr *base);
   Expr *parseArrayType();
   Expr *parseChannelType();
+  Expr *addReceiveArrow(const Token &arrow, ChanTypeExpr *type);
   Expr *parseStructType();
   void parseFields(List<Binding> &fields);
   Expr *parseInterfaceType();
@@ -128,7 +128,9 @@ private:
   const Stmt *parseStatement();
   const Stmt *parseSimpleStatement(RangeStmt **range = nullptr);
   const Stmt *parseBranch();
-  const Stmt *parseDefer();
+  const CallExpr *parseKeywordCall();
+  const Stmt *parseSelect();
+  void parseCommunication(SelectClause &clause);
   const Stmt *parseIf();
   const Stmt *parseFor();
   const Stmt *parseSwitch();
@@ -146,7 +148,6 @@ private:
   const char *takenEnd = nullptr;
   /// Where the declaration being unwound went wrong.
   std::optional<size_t> failure;
-  bool reportedConcurrency = false;
   /// In the header of an `if`, `for` or `switch`, `{` starts the body.
   bool inHeader = false;
   unsigned expressionDepth = 0;

@@ -9,6 +9,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 
 using namespace mlir;
@@ -172,16 +173,23 @@ void DictionaryWitness::fail(Emitter &emitter, Value value, Type from,
         emitter, "wrongType",
         {value, getIdentity(emitter, from), getIdentity(emitter, to)}));
   } else {
-    // If it has all of these, the lowered assertion that follows fails.
+    // Go names the first method that is missing.
     Value dynamicType = support.call(emitter, "typeOf", value);
-    for (const fg::Method &method : getUnsureMethods(to))
-      emitter.emitIf(
-          emitter.negate(hasMethod(emitter, dynamicType, method)), [&] {
-            emitter.create<fg::PanicOp>(
-                support.call(emitter, "missingMethod",
-                             {value, getIdentity(emitter, to),
-                              emitter.constant(method.name.getValue())}));
-          });
+    for (const fg::Method &method :
+         program.getAs<fg::InterfaceType>(to).getMethods()) {
+      Value isThere = lowering.dispatch.dependsOnTypeArgs(method)
+                          ? hasMethod(emitter, dynamicType, method)
+                          : emitter
+                                .assertLowered(value, getSignatureType(method),
+                                               AssertKind::Test)
+                                .ok;
+      emitter.emitIf(emitter.negate(isThere), [&] {
+        emitter.create<fg::PanicOp>(
+            support.call(emitter, "missingMethod",
+                         {value, getIdentity(emitter, to),
+                          emitter.constant(getPlainName(method.name))}));
+      });
+    }
   }
 }
 

@@ -100,12 +100,14 @@ Value DictionaryWitness::getCell(Emitter &emitter, Value slot, Type type) {
   auto readCell = [&]() -> Value {
     return emitter.create<fg::UnboxOp>(cellType, emitter.read(slot));
   };
-  emitter.emitIf(emitter.isNil(readCell()), [&] {
-    emitter.write(
-        emitter.create<fg::BoxOp>(getErasedType(),
-                                  emitter.variable(stripPointer(cellType))),
-        slot);
-  });
+  emitter.initializeOnce(
+      [&] { return emitter.isNil(readCell()); },
+      [&] {
+        emitter.write(
+            emitter.create<fg::BoxOp>(getErasedType(),
+                                      emitter.variable(stripPointer(cellType))),
+            slot);
+      });
   return emitter.retype(readCell(), fg::PointerType::get(emitter.lower(type)));
 }
 

@@ -17,13 +17,25 @@ DictionaryPolicy::createWitness(Lowering &lowering) const {
   return std::make_unique<DictionaryWitness>(lowering, *this);
 }
 
+/// For a function that returns what its one call gives.
+static void makeExclusive(Lowering &lowering, fg::FuncOp function) {
+  Operation *exit = &function.getBodyRegion().front().back();
+  Operation *call = exit->getPrevNode();
+  Emitter emitter(lowering, function.getLoc());
+  emitter.builder.setInsertionPoint(exit);
+  emitter.exclusively([&] { call->moveBefore(exit); });
+}
+
 DictionaryWitness::DictionaryWitness(Lowering &lowering,
                                      const DictionaryPolicy &policy)
     : lowering(lowering), program(lowering.program), layout(lowering.layout),
       typeReps(policy.options.typeReps), support(lowering, *policy.library),
       dictionaries(lowering, support, policy.options.closedWorld) {
   support.onLink = [this](StringRef name, fg::FuncOp function) {
-    startCases(name, function);
+    if (name == "findShared")
+      makeExclusive(this->lowering, function);
+    else
+      startCases(name, function);
   };
 }
 

@@ -37,11 +37,14 @@ func apply(head, arg *dict) *dict {
 	slot := byte(head.hash*37 + arg.hash)
 	d := recent[slot]
 	if d == nil || d.head != head || d.arg != arg {
-		d = findOrMake(head, arg)
+		d = findShared(head, arg)
 		recent[slot] = d
 	}
 	return d
 }
+
+// The strategy makes this take a lock in a program that has goroutines.
+func findShared(head, arg *dict) *dict { return findOrMake(head, arg) }
 
 func findOrMake(head, arg *dict) *dict {
 	d := applications[application{head, arg}]

@@ -5,10 +5,9 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 #include "llvm/ADT/TypeSwitch.h"
-#include "llvm/Support/ConvertUTF.h"
-#include "llvm/Support/Unicode.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -31,23 +30,13 @@ bool DictionaryWitness::needsViewCase(Type pattern) {
   return !isPlain(pattern, /*interfacesArePlain=*/false);
 }
 
-/// Whether `fmt` may call the methods of what a field holds.
-static bool isExported(StringRef field) {
-  const auto *next = field.bytes_begin();
-  llvm::UTF32 first = 0;
-  llvm::convertUTF8Sequence(&next, field.bytes_end(), &first,
-                            llvm::lenientConversion);
-  auto letter = static_cast<int>(first);
-  return llvm::sys::unicode::foldCharSimple(letter) != letter;
-}
-
 void DictionaryWitness::addViewPart(Emitter &emitter, Value view, Value stored,
                                     Type type, StringRef field) {
   Value value = emitter.toInterface(emitter.fromSlot(stored, type), type,
                                     emitter.getAnyType(), Exposure::Printed);
   bool mayBeNil = isa<ParamType>(type) || program.isInterface(type);
   support.call(emitter, "addPart",
-               {view, emitter.constant(field),
+               {view, emitter.constant(getPlainName(field)),
                 emitter.boolean(field.empty() || isExported(field)), value,
                 mayBeNil ? getIdentity(emitter, type)
                          : emitter.zero(getEvidenceType())});

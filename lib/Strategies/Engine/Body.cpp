@@ -189,7 +189,8 @@ BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
             fg::ReturnOp, fg::StructOp, fg::SequenceOp, fg::IndexOp,
             fg::AppendOp, fg::AppendAllOp, fg::CopyOp, fg::ClearOp, fg::MakeOp,
             fg::LenOp, fg::MapLookupOp, fg::MapStoreOp, fg::MapDeleteOp,
-            fg::RangeOp>([&](auto typed) { return lower(typed); })
+            fg::RangeOp, fg::GoOp, fg::SendOp, fg::ReceiveOp, fg::SelectOp>(
+          [&](auto typed) { return lower(typed); })
       .Case([&](fg::StoreOp store) {
         Value value = get(store.getValue());
         emitter.store(value, getPlace(store.getAddress()));

@@ -79,6 +79,13 @@ private:
   /// Null unless `value` is a map.
   fg::MapType getMapType(Value value);
 
+  // BodyChannels.cpp
+  Results lower(fg::GoOp op);
+  Results lower(fg::SendOp op);
+  Results lower(fg::ReceiveOp op);
+  Results lower(fg::SelectOp op);
+  Type getElementSlot(Value channel);
+
   // BodyTypeSets.cpp
   void lowerOverTypeSets(Operation *op, ArrayRef<ParamType> params);
   void lowerCase(Operation *op, ParamType param, TypeSetCase chosen,

@@ -1,9 +1,11 @@
 add_fgg_library(FGGStrategyEngine
   Body.cpp
+  BodyChannels.cpp
   BodyContainers.cpp
   BodyTypeSets.cpp
   Dispatch.cpp
   EmitCalls.cpp
+  EmitLocks.cpp
   EmitMaps.cpp
   EmitMemory.cpp
   Emitter.cpp

@@ -254,6 +254,9 @@ void Emitter::store(Value value, const Place &place) {
     return;
   }
   if (!place.path.empty()) {
+    // Another goroutine may be writing another part. This pins the type.
+    if (!place.isPrivate && hasGoroutines())
+      witness->getCell(*this, place.address, place.type);
     Value temporary;
     store(value, open(place, temporary));
     return write(witness->box(*this, read(temporary), place.type),

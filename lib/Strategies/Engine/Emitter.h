@@ -157,6 +157,17 @@ public:
   void rangeOverMap(Value map, Type keyType, StringAttr label,
                     function_ref<void(Value, Value, Value)> body);
 
+  //===--- Locks (EmitLocks.cpp) ------------------------------------------===//
+
+  bool hasGoroutines();
+  /// Comes before each `fg.go`.
+  void prepareForGoroutine();
+  /// Writes code that only one goroutine runs at a time. It must not panic.
+  void exclusively(function_ref<void()> body);
+  /// `if isMissing { initialize }`, for what goroutines may share.
+  void initializeOnce(function_ref<Value()> isMissing,
+                      function_ref<void()> initialize);
+
   //===--- Calls (EmitCalls.cpp) ------------------------------------------===//
 
   /// `printed` are the types of a `fmt` function's operands, if they are known.

@@ -88,6 +88,8 @@ public:
   std::unique_ptr<Witness> witness;
   /// Null for most policies.
   std::unique_ptr<Sharing> sharing;
+  /// The variable of EmitLocks.cpp, once it is needed.
+  StringAttr lockSymbol;
 
 private:
   void drain();

@@ -41,14 +41,14 @@ Value Cells::getAddress(Emitter &emitter, Value slot, Type type) {
       lowering.layout.getPattern(type).type.getAsOpaquePointer());
 
   Type cellType = getType(type);
-  Value contents = emitter.read(slot);
-  auto test = emitter.create<fg::TryAssertOp>(cellType, emitter.getBoolType(),
-                                              contents);
-  emitter.emitIf(emitter.negate(test.getOk()), [&] {
-    Value cell = emitter.variable(readPlain(emitter, contents, type));
-    emitter.write(
-        emitter.upcast(emitter.retype(cell, cellType), contents.getType()),
-        slot);
+  emitter.exclusively([&] {
+    Value contents = emitter.read(slot);
+    emitter.emitIf(emitter.negate(emitter.holds(contents, cellType)), [&] {
+      Value cell = emitter.variable(readPlain(emitter, contents, type));
+      emitter.write(
+          emitter.upcast(emitter.retype(cell, cellType), contents.getType()),
+          slot);
+    });
   });
   return emitter.retype(
       emitter.create<fg::AssertOp>(cellType, emitter.read(slot)),

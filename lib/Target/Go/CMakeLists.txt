@@ -1,5 +1,6 @@
 add_fgg_library(FGGTargetGo
   Calls.cpp
+  Channels.cpp
   Constants.cpp
   ControlFlow.cpp
   Declarations.cpp
@@ -20,6 +21,6 @@ add_fgg_library(FGGTargetGo
   Variables.cpp
   LINK FGGSupport FGGTyping)
 
-foreach(part errorf format names recover report trace)
+foreach(part clock errorf format names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
 endforeach()

@@ -154,7 +154,7 @@ SmallVector<Value, 2> go::findConstantsToHide(const Program &program,
         bool makesSlice = !!program.getAs<fg::SliceType>(convert.getType());
         return makesSlice ? Values{} : hideFirstIfAllConstant();
       })
-      .Case<fg::UnaryOp, fg::LenOp>(
+      .Case<fg::UnaryOp, fg::LenOp, fg::ComplexOp, fg::RealOp, fg::ImagOp>(
           [&](auto) { return hideFirstIfAllConstant(); })
       .Case<fg::IndexOp, fg::IndexAddrOp, fg::SliceOp>([&](auto access) {
         int64_t length =

@@ -74,7 +74,7 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
     return program.getUnderlying(value.getType());
   };
   auto isPlain = [&](Value value) {
-    return isa<fg::BasicType, fg::PointerType>(kindOf(value));
+    return isa<fg::BasicType, fg::PointerType, fg::ChanType>(kindOf(value));
   };
   if (isCall(op))
     return kCalls;
@@ -86,7 +86,8 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
         return computeAccess(store.getAddress(), true);
       })
       .Case<fg::AppendOp, fg::AppendAllOp, fg::CopyOp, fg::RecoverOp,
-            fg::ClearOp, fg::MapStoreOp, fg::MapDeleteOp, fg::PrintOp>(
+            fg::ClearOp, fg::MapStoreOp, fg::MapDeleteOp, fg::PrintOp, fg::GoOp,
+            fg::SendOp, fg::ReceiveOp, fg::CloseOp, fg::SelectOp>(
           [&](auto) { return kCalls; })
       .Case<fg::AssertOp, fg::FieldAddrOp, fg::IndexAddrOp, fg::SliceOp,
             fg::MakeOp>([&](auto) { return kPanics; })
@@ -100,7 +101,7 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
                                         : kReadsAndPanics;
       })
       .Case([&](fg::LenOp len) {
-        return isa<fg::MapType, ParamType>(kindOf(len.getInput()))
+        return isa<fg::MapType, fg::ChanType, ParamType>(kindOf(len.getInput()))
                    ? Effects{Effects::Reads}
                    : kNone;
       })

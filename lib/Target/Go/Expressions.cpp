@@ -75,6 +75,13 @@ const Expr *BodyPrinter::printOp(Operation *op) {
                       printCondition(op.getRhs()));
       })
       .Case([&](fg::ConvertOp op) { return printConvert(op); })
+      .Case([&](fg::ReceiveOp op) { return printReceive(op.getChannel()); })
+      .Case([&](fg::ComplexOp op) { return printComplex(op); })
+      .Case<fg::RealOp, fg::ImagOp>([&](auto part) {
+        return convertUnlessBasic(
+            part.getType(),
+            call(op->getName().stripDialect(), print(part.getInput())));
+      })
       .Case([&](fg::ToInterfaceOp op) {
         return convert(resultType(), printInterfaceContent(op.getInput()));
       })
@@ -116,8 +123,8 @@ const Expr *BodyPrinter::printOp(Operation *op) {
 //===----------------------------------------------------------------------===//
 
 static bool hasNil(Type underlying) {
-  return isa<fg::PointerType, fg::SliceType, fg::MapType, fg::FuncType,
-             fg::InterfaceType, fg::BoxType>(underlying);
+  return isa<fg::PointerType, fg::SliceType, fg::MapType, fg::ChanType,
+             fg::FuncType, fg::InterfaceType, fg::BoxType>(underlying);
 }
 
 static const Expr *printUntyped(SyntaxBuilder &syntax, const Program &program,
@@ -172,6 +179,17 @@ const Expr *BodyPrinter::printBinary(fg::BinaryOp op) {
   if ((symbol == "<<" || symbol == ">>") && printBareConstant(op.getLhs()))
     lhs = convert(types.print(op.getType()), lhs);
   return binary(lhs, symbol, rhs);
+}
+
+/// Built-in functions give predeclared types.
+const Expr *BodyPrinter::convertUnlessBasic(Type type, const Expr *value) {
+  return isa<fg::BasicType>(type) ? value : convert(types.print(type), value);
+}
+
+const Expr *BodyPrinter::printComplex(fg::ComplexOp op) {
+  const Expr *real = print(op.getReal());
+  return convertUnlessBasic(op.getType(),
+                            call("complex", {real, print(op.getImaginary())}));
 }
 
 /// `value`, to be compared with an operand that has exactly its type.

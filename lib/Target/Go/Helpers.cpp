@@ -2,6 +2,7 @@
 
 #include "lib/Target/Go/Helpers.h"
 
+#include "dialects/Typing/Members.h"
 #include "lib/Target/Go/Constants.h"
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
@@ -49,8 +50,8 @@ void Helpers::collectSourceNames(const Inventory &inventory) {
     if (auto record = dyn_cast<fg::StructType>(decl->underlying))
       for (const fg::Field &field : record.getFields())
         if (StringRef printed = types.getFieldName(field);
-            printed != field.name.getValue())
-          sourceNames[printed.str()] = field.name;
+            printed != getPlainName(field.name))
+          sourceNames[printed.str()] = getPlainName(field.name);
   }
 }
 
@@ -166,6 +167,14 @@ StringRef Helpers::getPrintableFloat() {
                  {});
 }
 
+StringRef Helpers::getPrintableComplex() {
+  return declare("printableComplex", {}, {},
+                 "($1 complex128) string {\n"
+                 "\treturn \"(\" + $F(real($1)) + $F(imag($1)) + \"i)\"\n"
+                 "}",
+                 {{'F', getPrintableFloat()}});
+}
+
 StringRef Helpers::getClear(Type type) {
   auto slice = program.getAs<fg::SliceType>(type);
   return declare(
@@ -263,6 +272,11 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
     return declare(symbol, {}, {}, primitive.text, {});
   }
   auto [package, name] = symbol.split('.');
+  if (package == "time")
+    return usePrelude(
+        PreludePart::Clock,
+        StringAttr::get(program.getContext(),
+                        "fgg" + name.take_front().upper() + name.drop_front()));
   if (!llvm::is_contained(getImportablePackages(), package) || name.empty() ||
       !llvm::isUpper(name[0]))
     return {};
@@ -300,18 +314,22 @@ std::string Helpers::printImports() const {
   return text + ")\n";
 }
 
-std::string Helpers::printDeclarations() const {
-  std::string text = declarations;
-  if (prelude.empty())
-    return text;
-  text += ("\n// " + kSourceNameFunction +
-           " gives the name that a type or a field had in the source.\nfunc " +
-           kSourceNameFunction + "(name string) string {\n\tswitch name {\n")
-              .str();
+std::string Helpers::printSourceNames() const {
+  std::string text =
+      ("\n// " + kSourceNameFunction +
+       " gives the name that a type or a field had in the source.\nfunc " +
+       kSourceNameFunction + "(name string) string {\n\tswitch name {\n")
+          .str();
   for (const auto &[printed, source] : sourceNames)
     text += "\tcase " + quoteString(printed) + ":\n\t\treturn " +
             quoteString(source) + "\n";
-  text += "\t}\n\treturn name\n}\n";
+  return text + "\t}\n\treturn name\n}\n";
+}
+
+std::string Helpers::printDeclarations() const {
+  std::string text = declarations;
+  if (prelude.contains(PreludePart::Names))
+    text += printSourceNames();
   for (PreludePart part : prelude)
     text += getPrelude(part).declarations;
   return text;

@@ -44,6 +44,7 @@ public:
   /// Formats a float64 for `print` as Go did until 1.25, and as native code
   /// does.
   StringRef getPrintableFloat();
+  StringRef getPrintableComplex();
 
   /// The function that `recover()` goes through, or nothing.
   StringRef getRecoverFilter();
@@ -60,6 +61,7 @@ private:
   StringRef usePrelude(PreludePart part, StringRef name);
   bool mayFormatTypeName(ValueRange args) const;
   void collectSourceNames(const Inventory &inventory);
+  std::string printSourceNames() const;
 
   const Program &program;
   Names &names;

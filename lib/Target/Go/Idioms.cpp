@@ -16,16 +16,20 @@ bool go::isPlausibleAssertion(const TypeEnv &env, Type from, Type to) {
          env.implements(to, from);
 }
 
+bool go::hasOkResult(Operation *op) {
+  return isa<fg::TryAssertOp, fg::MapLookupOp, fg::ReceiveOp>(op);
+}
+
 bool go::isTuple(Operation *op) {
-  if (auto lookup = dyn_cast<fg::MapLookupOp>(op))
-    return !lookup.getOk().use_empty();
+  if (isa<fg::MapLookupOp, fg::ReceiveOp>(op))
+    return !op->getResult(1).use_empty();
   return op->getNumResults() > 1;
 }
 
 Operation *go::getForwardedTuple(ValueRange values) {
   Operation *op = values.size() > 1 ? values[0].getDefiningOp() : nullptr;
   bool matches =
-      op && !isa<fg::TryAssertOp, fg::MapLookupOp>(op) &&
+      op && !hasOkResult(op) && !isa<fg::SelectOp>(op) &&
       llvm::equal(op->getResults(), values) &&
       llvm::all_of(values, [](Value value) { return value.hasOneUse(); });
   return matches ? op : nullptr;

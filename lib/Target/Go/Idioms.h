@@ -13,6 +13,9 @@ namespace mlir::fgg::go {
 /// Whether Go's compiler accepts the assertion from one type to the other.
 bool isPlausibleAssertion(const TypeEnv &env, Type from, Type to);
 
+/// Whether `op` is written `v, ok := ...`.
+bool hasOkResult(Operation *op);
+
 /// Whether `op` gives several values in Go: a call, or a form with `, ok`.
 bool isTuple(Operation *op);
 

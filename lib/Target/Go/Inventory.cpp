@@ -17,8 +17,9 @@ bool go::isErrorType(const TypeDecl &decl) {
 
 ArrayRef<StringRef> go::getImportablePackages() {
   static constexpr StringRef kPackages[] = {
-      "errors", "fmt",     "math",    "math/bits", "os",
-      "sort",   "strconv", "strings", "unicode",   "unicode/utf8"};
+      "bytes",       "errors",  "fmt",         "math",    "math/bits",
+      "os",          "runtime", "sort",        "strconv", "strings",
+      "sync/atomic", "unicode", "unicode/utf8"};
   return kPackages;
 }
 

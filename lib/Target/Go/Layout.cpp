@@ -213,9 +213,14 @@ void Writer::write(const Stmt *stmt) {
     return write(":");
   case Stmt::Kind::Block:
     return writeBraced(stmt->body);
+  case Stmt::Kind::Select:
+    out += "select ";
+    return stmt->body.empty() ? write("{}") : writeBraced(stmt->body);
   case Stmt::Kind::Case:
-    out += stmt->values.empty() ? "default" : "case ";
+    out += stmt->values.empty() && !stmt->init ? "default" : "case ";
     --indent;
+    if (stmt->init)
+      write(stmt->init);
     writeList(stmt->values);
     ++indent;
     out += ':';

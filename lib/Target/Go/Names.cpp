@@ -3,6 +3,7 @@
 #include "lib/Target/Go/Names.h"
 
 #include "dialects/FG/FGOps.h"
+#include "dialects/Typing/Members.h"
 #include "lib/Target/Go/Prelude.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -23,9 +24,10 @@ static bool isKeyword(StringRef name) {
 
 /// The predeclared names that printed code may use, and two special functions.
 static constexpr StringLiteral kReserved =
-    "any append bool byte cap comparable copy delete error false float32 "
-    "float64 init int int16 int32 int64 int8 len main make new nil panic print "
-    "println recover rune string true uint uint16 uint32 uint64 uint8 uintptr";
+    "any append bool byte cap close comparable complex complex128 complex64 "
+    "copy delete error false float32 float64 imag init int int16 int32 int64 "
+    "int8 len main make new nil panic print println real recover rune string "
+    "true uint uint16 uint32 uint64 uint8 uintptr";
 
 /// Source identifiers are letters of any script, so only the blocks of
 /// punctuation and symbols that generated names might use are told apart.
@@ -140,7 +142,7 @@ void Names::nameMembers(const Program &program, const Inventory &inventory) {
       memberNames[name] = members.insert(name);
   for (StringAttr name : inventory.members)
     if (!isIdentifier(name))
-      memberNames[name] = members.add(name);
+      memberNames[name] = members.add(getPlainName(name));
 
   // Unlike FG, Go lets no type have a field and a method of one name.
   for (const TypeDecl &decl : program.getTypes()) {

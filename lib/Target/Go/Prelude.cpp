@@ -1,4 +1,4 @@
-//===- Prelude.cpp - Go code that restores the source's type names --------===//
+//===- Prelude.cpp - Go code that printed programs may need ---------------===//
 
 #include "lib/Target/Go/Prelude.h"
 
@@ -26,6 +26,9 @@ static constexpr char kReport[] = {
 static constexpr char kTrace[] = {
 #include "lib/Target/Go/trace.go.inc"
     0};
+static constexpr char kClock[] = {
+#include "lib/Target/Go/clock.go.inc"
+    0};
 
 /// A file's first comment is that of its first declaration.
 static PreludeFile readFile(StringRef text, ArrayRef<PreludePart> needs) {
@@ -43,7 +46,8 @@ static ArrayRef<PreludeFile> getFiles() {
   static const PreludeFile files[] = {
       readFile(kNames, {}),       readFile(kFormat, Names),
       readFile(kErrorf, Format),  readFile(kRecover, Names),
-      readFile(kReport, Recover), readFile(kTrace, Report)};
+      readFile(kReport, Recover), readFile(kTrace, Report),
+      readFile(kClock, {})};
   return files;
 }
 
@@ -57,7 +61,7 @@ SmallVector<StringRef> go::getPreludeNames() {
     llvm::append_range(names, file.imports);
     for (StringRef line : llvm::split(file.declarations, '\n'))
       if (line.consume_front("func ") || line.consume_front("type ") ||
-          line.consume_front("const "))
+          line.consume_front("const ") || line.consume_front("var "))
         names.push_back(line.take_while(llvm::isAlnum));
   }
   return names;

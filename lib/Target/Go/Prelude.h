@@ -1,8 +1,9 @@
-//===- Prelude.h - Go code that restores the source's type names ----------===//
+//===- Prelude.h - Go code that printed programs may need -----------------===//
 //
 // Go shows a type by its name in the printed program: `main.Box_int`. The files
 // in Prelude/ turn that back into `main.Box[int]` wherever it can be seen. A
 // program gets only the parts that it needs, and a table of its names.
+// One more part gives package `time` the clock.
 //
 //===----------------------------------------------------------------------===//
 
@@ -22,7 +23,8 @@ enum class PreludePart : uint8_t {
   Errorf,
   Recover,
   Report,
-  Trace
+  Trace,
+  Clock
 };
 
 struct PreludeFile {

@@ -72,6 +72,8 @@ private:
   const Expr *printConstant(Operation *op);
   const Expr *printComparand(Value value);
   const Expr *printBinary(fg::BinaryOp op);
+  const Expr *convertUnlessBasic(Type type, const Expr *value);
+  const Expr *printComplex(fg::ComplexOp op);
   const Expr *printCompare(fg::CompareOp op);
   const Expr *printNegation(Value condition);
   const Expr *printConvert(fg::ConvertOp op);
@@ -139,6 +141,14 @@ private:
                                  ArrayRef<const Stmt *> body);
   Exprs printCaseValues(const TaggedSwitch::Clause &clause);
   Local *bindSwitchVariable(const TaggedSwitch &match);
+
+  // Channels.cpp
+  const Stmt *printGo(fg::GoOp op);
+  const Stmt *printSend(Value channel, Value value);
+  const Expr *printReceive(Value channel) {
+    return unary("<-", print(channel));
+  }
+  void printSelect(fg::SelectOp op, Stmts &out);
 
   File &file;
   const Program &program;

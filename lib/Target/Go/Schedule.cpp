@@ -109,7 +109,10 @@ private:
 
   /// Whether Go evaluates the operand of `op` exactly once, as the IR does. It
   /// does not for a loop's limit, and may skip an array whose length will do.
+  /// The clauses of a select are not in the order of its operands.
   bool evaluatesOperands(Operation *op) const {
+    if (isa<fg::SelectOp>(op))
+      return false;
     if (!isa<fg::RangeOp, fg::LenOp, fg::CapOp>(op))
       return true;
     Value input = op->getOperand(0);

@@ -29,8 +29,7 @@ static StringRef suggestName(Value value) {
   if (!result)
     return isa<fg::RangeOp>(value.getParentBlock()->getParentOp()) ? "each"
                                                                    : "arg";
-  bool isFlag = isa<fg::TryAssertOp, fg::MapLookupOp>(result.getOwner()) &&
-                result.getResultNumber();
+  bool isFlag = hasOkResult(result.getOwner()) && result.getResultNumber();
   return isFlag ? "ok" : "tmp";
 }
 
@@ -78,7 +77,8 @@ const Stmt *BodyPrinter::printDefinition(Operation *op) {
                ? nullptr
                : printVariable(cast<fg::VarOp>(op));
   const Expr *value = printOp(op);
-  if (op->use_empty() && (isCall(op) || isa<fg::CopyOp, fg::RecoverOp>(op)))
+  if (op->use_empty() &&
+      (isCall(op) || isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp>(op)))
     return simple({}, "", value);
   ValueRange results = op->getResults();
   SmallVector<Local *> declared;
@@ -135,6 +135,9 @@ const Stmt *BodyPrinter::printUpdate(Operation *store) {
 const Expr *BodyPrinter::printPrintOperand(Value value) {
   const Expr *operand = print(value);
   auto basic = program.getAs<fg::BasicType>(value.getType());
+  if (file.language == Language::Go && basic && basic.isComplex())
+    return call(file.helpers.getPrintableComplex(),
+                convert("complex128", operand));
   if (file.language != Language::Go || !basic || !basic.isFloating())
     return operand;
   bool isExact = types.print(value.getType()) == "float64";
@@ -160,6 +163,13 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
       .Case([&](fg::MapDeleteOp op) {
         return callStatement("delete",
                              {print(op.getMap()), printAssigned(op.getKey())});
+      })
+      .Case([&](fg::GoOp op) { return printGo(op); })
+      .Case([&](fg::SendOp op) {
+        return printSend(op.getChannel(), op.getValue());
+      })
+      .Case([&](fg::CloseOp op) {
+        return callStatement("close", print(op.getChannel()));
       })
       .Case([&](fg::ClearOp op) {
         return callStatement(
@@ -210,6 +220,7 @@ void BodyPrinter::printStatement(Operation *op, Stmts &out) {
   size_t first = out.size();
   TypeSwitch<Operation *>(op)
       .Case([&](fg::BlockOp op) { printBlock(op, out); })
+      .Case([&](fg::SelectOp op) { printSelect(op, out); })
       .Case([&](fg::IfOp op) { addCompound(op, printIf(op), out); })
       .Case([&](fg::ForOp op) { addCompound(op, printFor(op), out); })
       .Case([&](fg::RangeOp op) { addCompound(op, printRangeLoop(op), out); })

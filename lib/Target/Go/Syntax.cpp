@@ -111,7 +111,8 @@ const Expr *SyntaxBuilder::call(const Expr *callee, ArrayRef<const Expr *> args,
 }
 
 const Expr *SyntaxBuilder::convert(StringRef type, const Expr *operand) {
-  bool isAmbiguous = type.starts_with("*") || type.contains("func(");
+  bool isAmbiguous =
+      type.starts_with("*") || type.starts_with("<-") || type.contains("func(");
   return call(isAmbiguous ? paren(atom(type)) : atom(type), operand);
 }
 

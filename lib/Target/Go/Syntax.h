@@ -67,7 +67,8 @@ struct Stmt {
     For,    // for init; values[0]; next { body }
     Range,  // for locals := range values[0] { body }
     Switch, // switch init; locals := values { body }
-    Case,   // case values: body
+    Select, // select { body }
+    Case,   // case values: body, or case init: body
   };
   Kind kind;
   StringRef text;

@@ -3,6 +3,7 @@
 #include "lib/Target/Go/Types.h"
 
 #include "dialects/Typing/TypeEnv.h"
+#include "dialects/Typing/TypeNames.h"
 #include "lib/Target/Go/Constants.h"
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
@@ -70,6 +71,10 @@ std::string TypePrinter::spell(Type type) {
       })
       .Case([&](fg::MapType map) {
         return prefixed("map[" + print(map.getKey()) + "]", map.getElement());
+      })
+      .Case([&](fg::ChanType channel) {
+        auto [prefix, suffix] = spellChannel(channel);
+        return prefixed(prefix, channel.getElement()) + suffix.str();
       })
       .Case([&](fg::FuncType function) {
         return "func" + printSignature(function);

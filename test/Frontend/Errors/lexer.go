@@ -8,7 +8,6 @@ var (
 	_ = 0b1.1 // expected-error {{only decimal and hexadecimal numbers have a fraction}}
 	_ = 0x1.8 // expected-error {{needs a 'p' exponent}}
 	_ = 1e+ // expected-error {{this exponent needs decimal digits}}
-	_ = 2i // expected-error {{complex numbers are not supported; docs/language.md}}
 	_ = "\q" // expected-error {{unknown escape}}
 	_ = "\x1" // expected-error {{this escape has too few digits}}
 	_ = '\ud800' // expected-error {{the value of this escape is out of range}}

@@ -48,6 +48,11 @@ func try(f func()) {
 func main() {
 	try(func() { sink = items[five] })
 	try(func() { sink = items[minusOne] })
+	try(func() { sink = items[uint(minusOne)] })
+	try(func() { array[uint64(minusOne)] = 1 })
+	try(func() { sink = "abc"[uintptr(minusOne):] })
+	try(func() { sink = items[zero:uint(minusOne)] })
+	try(func() { sink = items[uint32(minusOne)] })
 	try(func() { array[five] = 1 })
 	try(func() { sink = "abc"[five] })
 	try(func() { sink = items[:five] })

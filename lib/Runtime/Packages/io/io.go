@@ -5,6 +5,8 @@ import "errors"
 
 var (
 	EOF              = errors.New("EOF")
+	ErrNoProgress    = errors.New("multiple Read calls return no data or error")
+	ErrShortBuffer   = errors.New("short buffer")
 	ErrShortWrite    = errors.New("short write")
 	ErrUnexpectedEOF = errors.New("unexpected EOF")
 )
@@ -46,6 +48,11 @@ type ByteReader interface {
 	ReadByte() (byte, error)
 }
 
+type ByteScanner interface {
+	ByteReader
+	UnreadByte() error
+}
+
 type ByteWriter interface {
 	WriteByte(c byte) error
 }
@@ -54,8 +61,17 @@ type RuneReader interface {
 	ReadRune() (r rune, size int, err error)
 }
 
+type RuneScanner interface {
+	RuneReader
+	UnreadRune() error
+}
+
 type StringWriter interface {
 	WriteString(s string) (n int, err error)
+}
+
+type ReaderFrom interface {
+	ReadFrom(r Reader) (n int64, err error)
 }
 
 type WriterTo interface {
@@ -78,11 +94,17 @@ func WriteString(w Writer, s string) (n int, err error) {
 }
 
 // ReadFull fills buf. It returns EOF only if it read nothing.
-func ReadFull(r Reader, buf []byte) (n int, err error) {
-	for n < len(buf) {
+func ReadFull(r Reader, buf []byte) (n int, err error) { return ReadAtLeast(r, buf, len(buf)) }
+
+// ReadAtLeast reads min bytes or more. It returns EOF only if it read nothing.
+func ReadAtLeast(r Reader, buf []byte, min int) (n int, err error) {
+	if min > len(buf) {
+		return 0, ErrShortBuffer
+	}
+	for n < min {
 		count, err := r.Read(buf[n:])
 		n += count
-		if err == nil || n == len(buf) {
+		if err == nil || n >= min {
 			continue
 		}
 		if err == EOF && n > 0 {
@@ -98,7 +120,14 @@ func Copy(dst Writer, src Reader) (written int64, err error) {
 	if direct, ok := src.(WriterTo); ok {
 		return direct.WriteTo(dst)
 	}
-	chunk := make([]byte, 32<<10)
+	if direct, ok := dst.(ReaderFrom); ok {
+		return direct.ReadFrom(src)
+	}
+	chunkSize := int64(32 << 10)
+	if limited, ok := src.(*LimitedReader); ok {
+		chunkSize = min(chunkSize, max(limited.N, 1))
+	}
+	chunk := make([]byte, chunkSize)
 	for err == nil {
 		var size int
 		if size, err = src.Read(chunk); size == 0 {
@@ -114,6 +143,18 @@ func Copy(dst Writer, src Reader) (written int64, err error) {
 		}
 	}
 	return written, unlessEOF(err)
+}
+
+// CopyN copies n bytes. It returns EOF if src has fewer.
+func CopyN(dst Writer, src Reader, n int64) (written int64, err error) {
+	written, err = Copy(dst, LimitReader(src, n))
+	if written == n {
+		return n, nil
+	}
+	if written < n && err == nil {
+		err = EOF
+	}
+	return written, err
 }
 
 // ReadAll reads until r ends or fails.

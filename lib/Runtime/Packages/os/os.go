@@ -1,4 +1,5 @@
-// Package os has the program's arguments, its exit and its standard streams.
+// Package os has the program's arguments, environment, exit and standard
+// streams.
 package os
 
 import (
@@ -10,6 +11,7 @@ import (
 
 func Exit(code int)
 func args() []string
+func Environ() []string
 func write(fd int, s string)
 
 // readInput reads at most limit bytes of standard input, and none at its end.
@@ -17,6 +19,20 @@ func readInput(limit int) string
 
 // Args starts with the program's name.
 var Args = args()
+
+func LookupEnv(key string) (value string, ok bool) {
+	for _, entry := range Environ() {
+		if key != "" && len(entry) > len(key) && entry[:len(key)+1] == key+"=" {
+			return entry[len(key)+1:], true
+		}
+	}
+	return "", false
+}
+
+func Getenv(key string) string {
+	value, _ := LookupEnv(key)
+	return value
+}
 
 // A File is one of the standard streams.
 type File struct {

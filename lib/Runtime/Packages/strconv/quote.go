@@ -1,7 +1,6 @@
 package strconv
 
 import (
-	"fmt"
 	"unicode"
 	"unicode/utf8"
 )
@@ -13,45 +12,69 @@ func IsPrint(r rune) bool { return unicode.IsPrint(r) }
 func IsGraphic(r rune) bool { return unicode.IsGraphic(r) }
 
 //fgg:standard
-func CanBackquote(s string) bool { return fmt.Sprintf("%#q", s)[0] == '`' }
+func CanBackquote(s string) bool {
+	for _, r := range s {
+		if r < ' ' && r != '\t' || r == '`' || r == 0x7F || r == '\uFEFF' {
+			return false
+		}
+	}
+	return utf8.ValidString(s)
+}
+
+func isPrintASCII(r rune) bool { return ' ' <= r && r <= '~' }
+
+// appendHex writes an escape with a fixed number of digits.
+func appendHex(text []byte, letter byte, value rune, digits int) []byte {
+	text = append(text, '\\', letter)
+	for shift := 4 * (digits - 1); shift >= 0; shift -= 4 {
+		text = append(text, "0123456789abcdef"[value>>shift&15])
+	}
+	return text
+}
+
+// quoted does without fmt's %q, because fmt scans with this package.
+func quoted(s string, quote byte, isPlain func(rune) bool) string {
+	text := append(make([]byte, 0, len(s)+2), quote)
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		switch {
+		case r == rune(quote) || r == '\\':
+			text = append(text, '\\', s[0])
+		case '\a' <= r && r <= '\r':
+			text = append(text, '\\', "abtnvfr"[r-'\a'])
+		case size == 1 && !isPrintASCII(r):
+			text = appendHex(text, 'x', rune(s[0]), 2)
+		case size == 1 || isPlain(r):
+			text = append(text, s[:size]...)
+		case r <= 0xFFFF:
+			text = appendHex(text, 'u', r, 4)
+		default:
+			text = appendHex(text, 'U', r, 8)
+		}
+		s = s[size:]
+	}
+	return string(append(text, quote))
+}
 
 //fgg:standard
-func Quote(s string) string { return fmt.Sprintf("%q", s) }
+func Quote(s string) string { return quoted(s, '"', unicode.IsPrint) }
 
 //fgg:standard
-func QuoteToASCII(s string) string { return fmt.Sprintf("%+q", s) }
+func QuoteToASCII(s string) string { return quoted(s, '"', isPrintASCII) }
 
 // QuoteToGraphic is Quote, but leaves the spaces beyond ASCII as they are.
 //
 //fgg:standard
-func QuoteToGraphic(s string) string {
-	quoted := []byte{'"'}
-	for s != "" {
-		r, size := utf8.DecodeRuneInString(s)
-		if size > 1 && IsGraphic(r) {
-			quoted = append(quoted, s[:size]...)
-		} else {
-			escaped := Quote(s[:size])
-			quoted = append(quoted, escaped[1:len(escaped)-1]...)
-		}
-		s = s[size:]
-	}
-	return string(append(quoted, '"'))
-}
+func QuoteToGraphic(s string) string { return quoted(s, '"', unicode.IsGraphic) }
 
 //fgg:standard
-func QuoteRune(r rune) string { return fmt.Sprintf("%q", r) }
+func QuoteRune(r rune) string { return quoted(string(r), '\'', unicode.IsPrint) }
 
 //fgg:standard
-func QuoteRuneToASCII(r rune) string { return fmt.Sprintf("%+q", r) }
+func QuoteRuneToASCII(r rune) string { return quoted(string(r), '\'', isPrintASCII) }
 
 //fgg:standard
-func QuoteRuneToGraphic(r rune) string {
-	if r > unicode.MaxASCII && IsGraphic(r) {
-		return "'" + string(r) + "'"
-	}
-	return QuoteRune(r)
-}
+func QuoteRuneToGraphic(r rune) string { return quoted(string(r), '\'', unicode.IsGraphic) }
 
 //fgg:standard
 func AppendQuote(dst []byte, s string) []byte { return append(dst, Quote(s)...) }

@@ -1,0 +1,154 @@
+//===- BuildConstraints.cpp - Which files of a folder count ---------------===//
+
+#include "lib/Frontend/BuildConstraints.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace llvm;
+using namespace mlir::fgg;
+
+#ifdef __aarch64__
+static constexpr StringLiteral kProcessor = "arm64";
+#else
+static constexpr StringLiteral kProcessor = "amd64";
+#endif
+static constexpr StringLiteral kSystem = "linux";
+static constexpr unsigned kGoVersion = 26;
+
+static bool isSystem(StringRef word) {
+  return is_contained(
+      split("aix android darwin dragonfly freebsd hurd illumos ios js linux "
+            "nacl netbsd openbsd plan9 solaris wasip1 windows zos",
+            ' '),
+      word);
+}
+
+static bool isProcessor(StringRef word) {
+  return is_contained(
+      split("386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle "
+            "mips64 mips64le mips64p32 mips64p32le ppc ppc64 ppc64le riscv "
+            "riscv64 s390 s390x sparc sparc64 wasm",
+            ' '),
+      word);
+}
+
+bool frontend::isSourceName(StringRef name) {
+  if ((!name.consume_back(".go") && !name.consume_back(".fgg")) ||
+      name.starts_with(".") || name.starts_with("_") || name.ends_with("_test"))
+    return false;
+  name = name.split('.').first;
+  if (auto [rest, last] = name.rsplit('_'); isProcessor(last)) {
+    if (last != kProcessor)
+      return false;
+    name = rest;
+  }
+  StringRef last = name.rsplit('_').second;
+  return !isSystem(last) || last == kSystem;
+}
+
+static bool holds(StringRef tag) {
+  if (unsigned version = 0; tag.consume_front("go1."))
+    return to_integer(tag, version, 10) && version <= kGoVersion;
+  return is_contained({kSystem, kProcessor}, tag) || tag == "unix" ||
+         tag == "gc" || tag == "fgg";
+}
+
+namespace {
+/// Evaluates what follows `//go:build`.
+class Expression {
+public:
+  explicit Expression(StringRef text) : rest(text) {}
+
+  /// Nothing if it is ill formed.
+  std::optional<bool> evaluate() {
+    bool value = takeAlternatives();
+    return isSound && rest.trim().empty() ? std::optional(value) : std::nullopt;
+  }
+
+private:
+  bool consume(StringRef token) {
+    rest = rest.ltrim();
+    return rest.consume_front(token);
+  }
+
+  bool takeAlternatives() {
+    bool value = false;
+    do {
+      bool all = true;
+      do
+        all &= takeOperand();
+      while (consume("&&"));
+      value |= all;
+    } while (consume("||"));
+    return value;
+  }
+
+  bool takeOperand() {
+    constexpr unsigned maxDepth = 1000;
+    SaveAndRestore deeper(depth, depth + 1);
+    if (depth < maxDepth && consume("!"))
+      return !takeOperand();
+    if (depth < maxDepth && consume("(")) {
+      bool value = takeAlternatives();
+      isSound &= consume(")");
+      return value;
+    }
+    StringRef tag = rest.take_while([](char c) {
+      return isAlnum(c) || c == '_' || c == '.' || !isASCII(c);
+    });
+    rest = rest.drop_front(tag.size());
+    isSound &= !tag.empty();
+    return holds(tag);
+  }
+
+  StringRef rest;
+  unsigned depth = 0;
+  bool isSound = true;
+};
+} // namespace
+
+/// In the older `// +build`, a space means "or" and a comma "and".
+static bool holdsOldLine(StringRef line) {
+  SmallVector<StringRef> options;
+  SplitString(line, options);
+  return any_of(options, [](StringRef option) {
+    return all_of(split(option, ','), [](StringRef tag) {
+      bool isNegated = tag.consume_front("!");
+      return holds(tag) != isNegated;
+    });
+  });
+}
+
+frontend::Constraints frontend::readConstraints(StringRef text) {
+  // An old line counts once a blank one follows.
+  bool meetsOld = true, meetsPending = true;
+  for (StringRef rest = text; !rest.empty();) {
+    if (rest.ltrim(" \t").starts_with("/*")) {
+      rest = rest.split("*/").second;
+      continue;
+    }
+    StringRef line;
+    std::tie(line, rest) = rest.split('\n');
+    line = line.trim();
+    if (line.empty())
+      meetsOld = meetsPending;
+    else if (!line.consume_front("//"))
+      break;
+    auto takeWord = [&](StringRef word) {
+      return line.consume_front(word) &&
+             (line.empty() || isSpace(line.front()));
+    };
+    if (takeWord("go:build")) {
+      if (std::optional<bool> value = Expression(line).evaluate())
+        return {*value};
+      size_t number =
+          text.take_front(line.data() - text.data()).count('\n') + 1;
+      return {.illFormedLine = unsigned(number)};
+    }
+    line = line.ltrim();
+    if (takeWord("+build"))
+      meetsPending &= holdsOldLine(line);
+  }
+  return {meetsOld};
+}

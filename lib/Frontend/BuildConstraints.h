@@ -1,0 +1,30 @@
+//===- BuildConstraints.h - Which files of a folder count -----------------===//
+//
+// The tags that hold are those of Go 1.26 on this system without cgo, and
+// `fgg`.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H
+#define FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H
+
+#include "llvm/ADT/StringRef.h"
+
+namespace mlir::fgg::frontend {
+
+/// Whether a file of this name is source that is no test, and is meant for this
+/// system.
+bool isSourceName(llvm::StringRef name);
+
+struct Constraints {
+  bool hold = true;
+  /// The number of a line that cannot be read, or 0.
+  unsigned illFormedLine = 0;
+};
+
+/// Evaluates the constraints at the top of `text`.
+Constraints readConstraints(llvm::StringRef text);
+
+} // namespace mlir::fgg::frontend
+
+#endif // FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H

@@ -1,0 +1,197 @@
+//===- Module.cpp - Where the packages of a module are --------------------===//
+
+#include "lib/Frontend/Module.h"
+
+#include "lib/Frontend/BuildConstraints.h"
+#include "lib/Frontend/Syntax/Encoding.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+using namespace llvm;
+using mlir::fgg::frontend::Module;
+namespace frontend = mlir::fgg::frontend;
+namespace fs = llvm::sys::fs;
+
+static std::string joinPath(StringRef folder, StringRef rest) {
+  SmallString<128> path(folder);
+  if (!rest.empty())
+    sys::path::append(path, rest);
+  sys::path::remove_dots(path);
+  return path.empty() ? "." : path.str().str();
+}
+
+static ErrorOr<std::unique_ptr<MemoryBuffer>>
+readText(const std::string &path) {
+  auto file = MemoryBuffer::getFile(path);
+  if (!file)
+    return file;
+  if (auto text = frontend::normalizeEncoding((*file)->getBuffer()))
+    return MemoryBuffer::getMemBufferCopy(*text, path);
+  return file;
+}
+
+/// The words of each line, without comments and quotes.
+static std::vector<SmallVector<std::string>>
+readLines(const std::string &path) {
+  std::vector<SmallVector<std::string>> lines;
+  if (!fs::is_regular_file(path))
+    return lines;
+  if (auto file = readText(path)) {
+    for (StringRef line : split((*file)->getBuffer(), '\n')) {
+      SmallVector<StringRef> words;
+      SplitString(line.split("//").first, words, " \t\r\"`;");
+      if (!words.empty())
+        lines.emplace_back(words.begin(), words.end());
+    }
+  }
+  return lines;
+}
+
+static bool isBeforeOwnLoopVariables(StringRef version) {
+  constexpr unsigned first = 22;
+  unsigned minor = 0;
+  return version.consume_front("1.") && !version.consumeInteger(10, minor) &&
+         minor < first;
+}
+
+namespace {
+struct GoMod {
+  std::string path;
+  /// Without a `go` line, the version is 1.16.
+  bool sharesLoopVariables = true;
+  /// The modules that stand in folders, each with its folder.
+  SmallVector<std::pair<std::string, std::string>, 0> replacements;
+};
+} // namespace
+
+static GoMod readGoMod(StringRef folder) {
+  GoMod result;
+  std::string group;
+  for (SmallVector<std::string> &words :
+       readLines(joinPath(folder, "go.mod"))) {
+    if (words.back() == "(" || words.back() == ")") {
+      group = words.back() == "(" ? words.front() : "";
+      continue;
+    }
+    if (!group.empty())
+      words.insert(words.begin(), group);
+    StringRef last = words.back();
+    if (words.front() == "module")
+      result.path = last;
+    else if (words.front() == "go")
+      result.sharesLoopVariables = isBeforeOwnLoopVariables(last);
+    else if (words.front() == "replace" && words.size() > 3 &&
+             words[words.size() - 2] == "=>")
+      result.replacements.emplace_back(words[1], sys::path::is_absolute(last)
+                                                     ? last.str()
+                                                     : joinPath(folder, last));
+  }
+  return result;
+}
+
+/// What follows `prefix`, if that is `path` or a folder above it.
+static std::optional<StringRef> getRest(StringRef path, StringRef prefix) {
+  if (!path.consume_front(prefix) ||
+      (!path.empty() && !prefix.ends_with("/") && !path.consume_front("/")))
+    return std::nullopt;
+  return path;
+}
+
+std::optional<Module> Module::find(StringRef folder) {
+  SmallString<128> own, current;
+  if (fs::real_path(folder, own))
+    return std::nullopt;
+  StringRef top = own;
+  while (!top.empty() && !fs::is_regular_file(top + "/go.mod"))
+    top = sys::path::parent_path(top);
+  if (top.empty())
+    return std::nullopt;
+
+  // Diagnostics name files from the current folder where they can.
+  std::string shown = top.str();
+  if (!fs::real_path(".", current))
+    if (std::optional<StringRef> rest = getRest(top, current))
+      shown = joinPath(".", *rest);
+  GoMod settings = readGoMod(shown);
+  Module module;
+  module.roots.push_back(
+      {settings.path, {shown, settings.sharesLoopVariables}});
+  module.ownImportPath =
+      joinPath(settings.path, getRest(own, top).value_or(""));
+  module.readVendorList();
+  for (const auto &[path, place] : settings.replacements)
+    module.roots.push_back(
+        {path, {place, readGoMod(place).sharesLoopVariables}});
+  return module;
+}
+
+/// A module's line is `# path version`, and `## explicit; go 1.21` may follow.
+void Module::readVendorList() {
+  std::string vendor = joinPath(roots.front().folder.path, "vendor");
+  for (const auto &words : readLines(joinPath(vendor, "modules.txt"))) {
+    if (words.front() == "#" && words.size() > 1)
+      roots.push_back({words[1], {joinPath(vendor, words[1]), true}});
+    else if (words.front() == "##" && is_contained(words, "go") &&
+             roots.size() > 1)
+      roots.back().folder.sharesLoopVariables =
+          isBeforeOwnLoopVariables(words.back());
+  }
+}
+
+bool Module::isImportPath(StringRef path) {
+  return path.find_first_of(StringRef("\0\\@:", 4)) == StringRef::npos &&
+         none_of(split(path, '/'),
+                 [](StringRef part) {
+                   return part.empty() || part == "." || part == "..";
+                 }) &&
+         !path.empty() && !path.ends_with("/");
+}
+
+std::optional<Module::Folder> Module::findPackage(StringRef path) const {
+  std::optional<Folder> found;
+  size_t longest = 0;
+  for (const Root &root : roots) {
+    std::optional<StringRef> rest = getRest(path, root.importPath);
+    if (!rest || root.importPath.size() <= longest)
+      continue;
+    longest = root.importPath.size();
+    found = {joinPath(root.folder.path, *rest),
+             root.folder.sharesLoopVariables};
+  }
+  // A folder that was copied there by hand is in no list.
+  std::string copy =
+      joinPath(roots.front().folder.path, ("vendor/" + path).str());
+  if (!found && fs::is_directory(copy))
+    return Folder{copy, sharesLoopVariables()};
+  return found;
+}
+
+Expected<Module::Files> Module::readPackage(StringRef folder) {
+  auto failToRead = [](StringRef path, std::error_code error) {
+    return createStringError("cannot read '" + path + "': " + error.message());
+  };
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error))
+    if (StringRef name = sys::path::filename(entry->path());
+        frontend::isSourceName(name) && fs::is_regular_file(entry->path()))
+      paths.push_back(joinPath(folder, name));
+  if (error)
+    return failToRead(folder, error);
+  sort(paths);
+
+  Files files;
+  for (const std::string &path : paths) {
+    auto file = readText(path);
+    if (!file)
+      return failToRead(path, file.getError());
+    if (frontend::readConstraints((*file)->getBuffer()).hold)
+      files.push_back(std::move(*file));
+  }
+  if (files.empty())
+    return createStringError("'" + folder +
+                             "' has no .go or .fgg file to build");
+  return files;
+}

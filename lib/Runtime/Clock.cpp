@@ -1,0 +1,41 @@
+//===- Clock.cpp - The time -----------------------------------------------===//
+
+#include "lib/Runtime/Scheduler.h"
+
+#include <ctime>
+
+using namespace fggrt;
+
+namespace {
+
+constexpr int64_t second = 1'000'000'000;
+
+int64_t readClock(clockid_t clock) {
+  timespec now;
+  clock_gettime(clock, &now);
+  return now.tv_sec * second + now.tv_nsec;
+}
+
+tm getLocalTime(time_t seconds) {
+  tm parts = {.tm_zone = "UTC"};
+  localtime_r(&seconds, &parts);
+  return parts;
+}
+
+} // namespace
+
+int64_t fggrt::fggMonotonic() { return readClock(CLOCK_MONOTONIC); }
+int64_t fggrt::fggWallClock() { return readClock(CLOCK_REALTIME); }
+
+void fggrt::sleepUntil(int64_t monotonicTime) {
+  timespec end = {monotonicTime / second, monotonicTime % second};
+  clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, nullptr);
+}
+
+int64_t fggrt::fggZoneOffset(int64_t seconds) {
+  return getLocalTime(seconds).tm_gmtoff;
+}
+
+String fggrt::fggZoneName(int64_t seconds) {
+  return copyString(getLocalTime(seconds).tm_zone);
+}

@@ -1,0 +1,25 @@
+// Package runtime controls the scheduler and the collector.
+package runtime
+
+// The backends provide these.
+
+func Gosched()
+func GC()
+func NumGoroutine() int
+
+// Natively, all goroutines share one thread.
+
+//fgg:standard
+func NumCPU() int { return 1 }
+
+//fgg:standard
+func GOMAXPROCS(n int) int { return 1 }
+
+// An Error is the value of a panic that the language itself raises.
+type Error interface {
+	error
+	RuntimeError()
+}
+
+// KeepAlive has nothing to do, since there are no finalizers.
+func KeepAlive(x any) {}

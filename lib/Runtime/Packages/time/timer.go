@@ -1,0 +1,79 @@
+package time
+
+// A Timer fires once. After Stop or Reset, C gives no value from before.
+type Timer struct {
+	C     <-chan Time
+	event *event
+}
+
+func NewTimer(d Duration) *Timer {
+	channel := make(chan Time, 1)
+	t := &Timer{channel, &event{channel: channel}}
+	t.Reset(d)
+	return t
+}
+
+func After(d Duration) <-chan Time { return NewTimer(d).C }
+
+// AfterFunc calls f on a goroutine of its own.
+func AfterFunc(d Duration, f func()) *Timer {
+	t := &Timer{event: &event{action: f}}
+	t.Reset(d)
+	return t
+}
+
+// Stop tells whether it kept t from firing.
+func (t *Timer) Stop() bool {
+	if t.event == nil {
+		panic("time: Stop called on uninitialized Timer")
+	}
+	return timers.stop(t.event)
+}
+
+// Reset tells whether t had yet to fire.
+func (t *Timer) Reset(d Duration) bool {
+	if t.event == nil {
+		panic("time: Reset called on uninitialized Timer")
+	}
+	return timers.start(t.event, d, 0)
+}
+
+// A Ticker fires at intervals, and drops the ticks that its reader is too slow for.
+type Ticker struct {
+	C     <-chan Time
+	event *event
+}
+
+func NewTicker(d Duration) *Ticker {
+	if d <= 0 {
+		panic("non-positive interval for NewTicker")
+	}
+	channel := make(chan Time, 1)
+	t := &Ticker{channel, &event{channel: channel}}
+	t.Reset(d)
+	return t
+}
+
+// Tick returns nil unless d is positive.
+func Tick(d Duration) <-chan Time {
+	if d <= 0 {
+		return nil
+	}
+	return NewTicker(d).C
+}
+
+func (t *Ticker) Stop() {
+	if t.event != nil {
+		timers.stop(t.event)
+	}
+}
+
+func (t *Ticker) Reset(d Duration) {
+	if d <= 0 {
+		panic("non-positive interval for Ticker.Reset")
+	}
+	if t.event == nil {
+		panic("time: Reset called on uninitialized Ticker")
+	}
+	timers.start(t.event, d, d)
+}

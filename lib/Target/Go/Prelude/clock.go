@@ -1,0 +1,22 @@
+package main
+
+import "time"
+
+// fggEpoch is where the monotonic clock starts.
+var fggEpoch = time.Now()
+
+func fggMonotonic() int64 { return int64(time.Since(fggEpoch)) }
+
+func fggWallClock() int64 { return time.Now().UnixNano() }
+
+func fggSleep(nanoseconds int64) { time.Sleep(time.Duration(nanoseconds)) }
+
+func fggZoneName(seconds int64) string {
+	name, _ := time.Unix(seconds, 0).Zone()
+	return name
+}
+
+func fggZoneOffset(seconds int64) int {
+	_, offset := time.Unix(seconds, 0).Zone()
+	return offset
+}
