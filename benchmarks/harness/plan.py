@@ -196,7 +196,9 @@ def concurrent_speed(is_quick: bool) -> Iterator[Race]:
             setup=(*build, "-o", name, "main.go"),
         )
 
-    runners = [runner(each, each, "fgg", "build", f"--strategy={each}") for each in ("auto", "dict")]
+    runners = [
+        runner(each, each, "fgg", "build", f"--strategy={each}") for each in ("auto", "dict")
+    ]
     runners.append(runner("go", None, "go", "build"))
     for name in CONCURRENT:
         sources = {"main.go": (FOLDER / f"{name}.go").read_text()}

@@ -84,7 +84,7 @@ static llvm::Expected<std::string> readBytes(const std::string &path) {
     return file.takeError();
   llvm::scope_exit close([&] {
     if (path != "-")
-      (void)fs::closeFile(*file);
+      std::ignore = fs::closeFile(*file);
   });
   std::string bytes;
   std::vector<char> chunk(1 << 16);

@@ -160,10 +160,13 @@ uint64_t getRandom(uint64_t limit) {
 ChannelCase *pickReady(const Wait &wait) {
   ChannelCase *picked = nullptr;
   uint64_t readyCount = 0;
-  for (ChannelCase &each : wait.cases)
-    if ((wait.receives(each) ? canReceive : canSend)(each.channel) &&
-        (++readyCount == 1 || getRandom(readyCount) == 0))
+  for (ChannelCase &each : wait.cases) {
+    if (!(wait.receives(each) ? canReceive : canSend)(each.channel))
+      continue;
+    ++readyCount;
+    if (readyCount == 1 || getRandom(readyCount) == 0)
       picked = &each;
+  }
   return picked;
 }
 

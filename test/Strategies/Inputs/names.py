@@ -69,7 +69,9 @@ def harvest(path):
     for strategy in ("mono", "hybrid", "dict", "erasure"):
         for stage, pattern in (("go", WORD), ("mlir", r'(?:@|")([^\W\d]\w*)')):
             command = ["fgg", "emit", f"--to={stage}", f"--strategy={strategy}", path]
-            text = subprocess.run([*command, "--closed-world=false"], capture_output=True, check=True)
+            text = subprocess.run(
+                [*command, "--closed-world=false"], capture_output=True, check=True
+            )
             names.update(re.findall(pattern, text.stdout.decode()))
     return sorted(names - set(WORD.findall(path.read_text())) - set(KEYWORDS.split()))
 
