@@ -47,12 +47,21 @@ bool frontend::isSourceName(StringRef name) {
   return !isSystem(last) || last == kSystem;
 }
 
+/// The N of a tag `go1.N`, or 0.
+static unsigned getVersion(StringRef tag) {
+  unsigned version = 0;
+  return tag.consume_front("go1.") && to_integer(tag, version, 10) ? version
+                                                                   : 0;
+}
+
 static bool holds(StringRef tag) {
-  if (unsigned version = 0; tag.consume_front("go1."))
-    return to_integer(tag, version, 10) && version <= kGoVersion;
+  if (unsigned version = getVersion(tag))
+    return version <= kGoVersion;
   return is_contained({kSystem, kProcessor}, tag) || tag == "unix" ||
          tag == "gc" || tag == "fgg";
 }
+
+using frontend::Constraints;
 
 namespace {
 /// Evaluates what follows `//go:build`.
@@ -61,8 +70,8 @@ public:
   explicit Expression(StringRef text) : rest(text) {}
 
   /// Nothing if it is ill formed.
-  std::optional<bool> evaluate() {
-    bool value = takeAlternatives();
+  std::optional<Constraints> evaluate() {
+    Constraints value = takeAlternatives();
     return isSound && rest.trim().empty() ? std::optional(value) : std::nullopt;
   }
 
@@ -72,25 +81,26 @@ private:
     return rest.consume_front(token);
   }
 
-  bool takeAlternatives() {
-    bool value = false;
+  Constraints takeAlternatives() {
+    Constraints any = {false, UINT_MAX};
     do {
-      bool all = true;
-      do
-        all &= takeOperand();
-      while (consume("&&"));
-      value |= all;
+      Constraints all;
+      do {
+        Constraints next = takeOperand();
+        all = {all.hold && next.hold, std::max(all.goVersion, next.goVersion)};
+      } while (consume("&&"));
+      any = {any.hold || all.hold, std::min(any.goVersion, all.goVersion)};
     } while (consume("||"));
-    return value;
+    return any;
   }
 
-  bool takeOperand() {
+  Constraints takeOperand() {
     constexpr unsigned maxDepth = 1000;
     SaveAndRestore deeper(depth, depth + 1);
     if (depth < maxDepth && consume("!"))
-      return !takeOperand();
+      return {!takeOperand().hold};
     if (depth < maxDepth && consume("(")) {
-      bool value = takeAlternatives();
+      Constraints value = takeAlternatives();
       isSound &= consume(")");
       return value;
     }
@@ -99,7 +109,7 @@ private:
     });
     rest = rest.drop_front(tag.size());
     isSound &= !tag.empty();
-    return holds(tag);
+    return {holds(tag), getVersion(tag)};
   }
 
   StringRef rest;
@@ -120,7 +130,7 @@ static bool holdsOldLine(StringRef line) {
   });
 }
 
-frontend::Constraints frontend::readConstraints(StringRef text) {
+Constraints frontend::readConstraints(StringRef text) {
   // An old line counts once a blank one follows.
   bool meetsOld = true, meetsPending = true;
   for (StringRef rest = text; !rest.empty();) {
@@ -140,8 +150,8 @@ frontend::Constraints frontend::readConstraints(StringRef text) {
              (line.empty() || isSpace(line.front()));
     };
     if (takeWord("go:build")) {
-      if (std::optional<bool> value = Expression(line).evaluate())
-        return {*value};
+      if (std::optional<Constraints> value = Expression(line).evaluate())
+        return *value;
       size_t number =
           text.take_front(line.data() - text.data()).count('\n') + 1;
       return {.illFormedLine = unsigned(number)};

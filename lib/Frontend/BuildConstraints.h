@@ -16,8 +16,14 @@ namespace mlir::fgg::frontend {
 /// system.
 bool isSourceName(llvm::StringRef name);
 
+/// From Go 1.22 on, each turn of a loop has its own variables.
+constexpr unsigned kOwnLoopVariablesVersion = 22;
+
 struct Constraints {
   bool hold = true;
+  /// The N of the oldest Go 1.N that they allow, or 0. It is then the file's
+  /// version of the language.
+  unsigned goVersion = 0;
   /// The number of a line that cannot be read, or 0.
   unsigned illFormedLine = 0;
 };

@@ -5,8 +5,11 @@
 #include "lib/Frontend/BuildConstraints.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+
+#include <map>
 
 using namespace llvm;
 using mlir::fgg::frontend::Module;
@@ -31,28 +34,41 @@ readText(const std::string &path) {
   return file;
 }
 
-/// The words of each line, without comments and quotes.
+/// Drops the comment and the quotes.
+static SmallVector<std::string> splitWords(StringRef line) {
+  constexpr StringLiteral spaces = " \t\r;";
+  SmallVector<std::string> words;
+  for (line = line.ltrim(spaces); !line.empty() && !line.starts_with("//");
+       line = line.ltrim(spaces)) {
+    StringRef word;
+    if (line.front() == '"' || line.front() == '`') {
+      std::tie(word, line) = line.drop_front().split(line.front());
+    } else {
+      word = line.take_front(line.find_first_of(spaces)).split("//").first;
+      line = line.drop_front(word.size());
+    }
+    words.emplace_back(word);
+  }
+  return words;
+}
+
+/// The words of each line that has some.
 static std::vector<SmallVector<std::string>>
 readLines(const std::string &path) {
   std::vector<SmallVector<std::string>> lines;
   if (!fs::is_regular_file(path))
     return lines;
-  if (auto file = readText(path)) {
-    for (StringRef line : split((*file)->getBuffer(), '\n')) {
-      SmallVector<StringRef> words;
-      SplitString(line.split("//").first, words, " \t\r\"`;");
-      if (!words.empty())
-        lines.emplace_back(words.begin(), words.end());
-    }
-  }
+  if (auto file = readText(path))
+    for (StringRef line : split((*file)->getBuffer(), '\n'))
+      if (SmallVector<std::string> words = splitWords(line); !words.empty())
+        lines.push_back(std::move(words));
   return lines;
 }
 
 static bool isBeforeOwnLoopVariables(StringRef version) {
-  constexpr unsigned first = 22;
   unsigned minor = 0;
   return version.consume_front("1.") && !version.consumeInteger(10, minor) &&
-         minor < first;
+         minor < frontend::kOwnLoopVariablesVersion;
 }
 
 namespace {
@@ -60,8 +76,16 @@ struct GoMod {
   std::string path;
   /// Without a `go` line, the version is 1.16.
   bool sharesLoopVariables = true;
-  /// The modules that stand in folders, each with its folder.
-  SmallVector<std::pair<std::string, std::string>, 0> replacements;
+  StringMap<std::string> requiredVersions;
+  /// The folders that stand for a module at one version, or at "" for any.
+  std::map<std::string, StringMap<std::string>> replacements;
+
+  /// Empty if no folder stands for the version that is required.
+  std::string getReplacement(const std::string &module) const {
+    const StringMap<std::string> &folders = replacements.at(module);
+    std::string exact = folders.lookup(requiredVersions.lookup(module));
+    return exact.empty() ? folders.lookup("") : exact;
+  }
 };
 } // namespace
 
@@ -81,11 +105,12 @@ static GoMod readGoMod(StringRef folder) {
       result.path = last;
     else if (words.front() == "go")
       result.sharesLoopVariables = isBeforeOwnLoopVariables(last);
+    else if (words.front() == "require" && words.size() == 3)
+      result.requiredVersions[words[1]] = last;
     else if (words.front() == "replace" && words.size() > 3 &&
              words[words.size() - 2] == "=>")
-      result.replacements.emplace_back(words[1], sys::path::is_absolute(last)
-                                                     ? last.str()
-                                                     : joinPath(folder, last));
+      result.replacements[words[1]][words.size() > 4 ? words[2] : ""] =
+          sys::path::is_absolute(last) ? last.str() : joinPath(folder, last);
   }
   return result;
 }
@@ -120,9 +145,10 @@ std::optional<Module> Module::find(StringRef folder) {
   module.ownImportPath =
       joinPath(settings.path, getRest(own, top).value_or(""));
   module.readVendorList();
-  for (const auto &[path, place] : settings.replacements)
-    module.roots.push_back(
-        {path, {place, readGoMod(place).sharesLoopVariables}});
+  for (const std::string &path : make_first_range(settings.replacements))
+    if (std::string place = settings.getReplacement(path); !place.empty())
+      module.roots.push_back(
+          {path, {place, readGoMod(place).sharesLoopVariables}});
   return module;
 }
 
@@ -148,12 +174,21 @@ bool Module::isImportPath(StringRef path) {
          !path.empty() && !path.ends_with("/");
 }
 
+/// Whether the way from `top` down to `rest` enters another module.
+static bool crossesModule(StringRef top, StringRef rest) {
+  for (; !rest.empty(); rest = sys::path::parent_path(rest))
+    if (fs::is_regular_file(joinPath(top, rest) + "/go.mod"))
+      return true;
+  return false;
+}
+
 std::optional<Module::Folder> Module::findPackage(StringRef path) const {
   std::optional<Folder> found;
   size_t longest = 0;
   for (const Root &root : roots) {
     std::optional<StringRef> rest = getRest(path, root.importPath);
-    if (!rest || root.importPath.size() <= longest)
+    if (!rest || root.importPath.size() <= longest ||
+        crossesModule(root.folder.path, *rest))
       continue;
     longest = root.importPath.size();
     found = {joinPath(root.folder.path, *rest),

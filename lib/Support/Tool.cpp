@@ -18,10 +18,11 @@ static constexpr unsigned kStackBytes = 1U << 30;
 
 #if LLVM_ADDRESS_SANITIZER_BUILD
 /// MLIR and LLVM are not instrumented, so what their headers poison they never
-/// unpoison. The driver leaves its IR for the exit to free.
+/// unpoison. The driver leaves its IR for the exit to free, and LLVM installs a
+/// signal stack of its own.
 extern "C" const char *__asan_default_options() {
   return "allow_user_poisoning=0:detect_container_overflow=0:detect_leaks=0:"
-         "detect_stack_use_after_return=0";
+         "detect_stack_use_after_return=0:use_sigaltstack=0";
 }
 #endif
 

@@ -110,6 +110,7 @@ func panics() {
 	close(closed)
 	var none chan int
 	size := -1
+	try(func() { go error(nil).Error() })
 	try(func() { closed <- 1 })
 	try(func() { close(closed) })
 	try(func() { close(none) })

@@ -39,6 +39,8 @@ func Describe[T any](value T) any { return Pair[T, []T]{first: value} }
 
 func Wrap[T any](value T) any { return Describe(Pair[T, T]{value, value}) }
 
+func Make[C chan T | <-chan T, T any]() C { return make(C, 2) }
+
 type Numbers chan int
 
 func main() {
@@ -49,7 +51,9 @@ func main() {
 	pairs := Map(numbers, func(n int) Pair[int, string] { return Pair[int, string]{n, fmt.Sprint(-n)} })
 	fmt.Println(<-pairs)
 	fmt.Println(Drain(pairs), Drain(numbers))
-	fmt.Printf("%T\n", pairs)
+	fmt.Printf("%T %T\n", pairs, Make[chan (<-chan int), <-chan int]())
+	fmt.Println(cap(Make[chan int, int]()), cap(Make[<-chan int, int]()))
+	fmt.Printf("%s %p\n", Numbers(nil), Pair[int, []int]{1, []int{2}})
 
 	var group sync.WaitGroup
 	results := make([]any, 64)

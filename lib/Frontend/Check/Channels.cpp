@@ -8,10 +8,14 @@ Type Checker::requireChannel(const Operand &operand, fg::Direction use) {
   auto channel = operand ? getCore<fg::ChanType>(operand.type) : nullptr;
   if (channel && channel.allows(use))
     return channel.getElement();
-  failOperand(operand, !channel ? "is not a channel"
-                       : use == fg::Direction::Send
-                           ? "can only be received from"
-                           : "can only be sent to");
+  bool isMix = !channel && operand && operand.type &&
+               allUnderlying(operand.type, llvm::IsaPred<fg::ChanType>);
+  failOperand(
+      operand,
+      isMix      ? "may be channels that differ in their elements or directions"
+      : !channel ? "is not a channel"
+      : use == fg::Direction::Send ? "can only be received from"
+                                   : "can only be sent to");
   return {};
 }
 

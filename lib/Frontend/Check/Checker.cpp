@@ -212,10 +212,14 @@ void Checker::declare(Scope &scope, Entity &entity) {
 Entity *Checker::lookup(StringRef name, bool wantsType) {
   // The papers keep the names of types and of variables apart.
   bool skipsVariables = wantsType && followsPapers();
-  for (Scope *scope = context.scope; scope; scope = scope->parent)
-    if (Entity *entity = scope->entities.lookup(name))
-      if (!skipsVariables || !isa<Variable>(entity))
-        return entity;
+  for (Scope *scope = context.scope; scope; scope = scope->parent) {
+    Entity *entity = scope->entities.lookup(name);
+    if (!entity || (skipsVariables && isa<Variable>(entity)))
+      continue;
+    if (entity->file && entity->file->package != context.file->package)
+      context.file->usedWithoutName.insert(entity->file->package);
+    return entity;
+  }
   return isStrict() ? nullptr : listingScope.entities.lookup(name);
 }
 

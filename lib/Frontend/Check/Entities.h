@@ -7,6 +7,7 @@
 #include "lib/Frontend/Check/Constant.h"
 #include "lib/Frontend/Syntax/AST.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/SmallPtrSet.h"
 
 namespace mlir::fgg::frontend {
 
@@ -56,6 +57,8 @@ struct File {
   SourceFile syntax;
   Package *package = nullptr;
   Scope scope;
+  /// The packages whose members it names through `import .`.
+  llvm::SmallPtrSet<const Package *, 1> usedWithoutName = {};
 };
 
 /// The kind of a value that has no type yet. A mix of numbers has the later

@@ -264,8 +264,9 @@ void Checker::markMutable(const Expr *expr, bool isAddressed) {
 std::optional<int64_t> Checker::checkIndexValue(const Expr *expr,
                                                 std::optional<uint64_t> limit) {
   Operand index = checkValue(expr);
-  if (!index || (index.isUntyped() &&
-                 !assign(index, getBasic(fg::BasicKind::Int), "an index")))
+  if (!index ||
+      (index.isUntyped() &&
+       !assign(index, getBasic(fg::BasicKind::Int), "an index or a size")))
     return std::nullopt;
   if (!isIn(Category::Integer, index))
     index = failOperand(index, "must be an integer");

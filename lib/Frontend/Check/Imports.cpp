@@ -9,6 +9,13 @@
 
 namespace mlir::fgg::frontend {
 
+static SmallVector<Entity *> getExports(const Package &package) {
+  return llvm::filter_to_vector(package.members, [&](const Entity *member) {
+    return isExported(member->name) &&
+           package.scope.entities.lookup(member->name) == member;
+  });
+}
+
 void Checker::collect(const ImportSpec &spec) {
   std::string path = decodeString(spec.path->text);
   Package &importer = *context.file->package;
@@ -24,15 +31,20 @@ void Checker::collect(const ImportSpec &spec) {
   }
   if (spec.name)
     name = spec.name->text;
+  if (name == "init")
+    errors.report(spec.position, "an import cannot be named init");
+  auto &import = create<Import>(name, spec.position);
+  import.path = path;
+  imports.push_back(&import);
+  Scope &scope = context.file->scope;
   if (name != ".") {
-    auto &import = create<Import>(name, spec.position);
-    import.path = path;
-    declare(context.file->scope, import);
-    imports.push_back(&import);
-  } else if (Package *package = path.empty() ? nullptr : load(path)) {
-    for (auto [memberName, member] : package->scope.entities)
-      if (isExported(memberName))
-        declare(context.file->scope, *member);
+    declare(scope, import);
+  } else if (!path.empty()) {
+    for (Entity *member : getExports(*load(path)))
+      if (!scope.entities.try_emplace(member->name, member).second)
+        errors.report(spec.position, "this imports " +
+                                         abbreviate(member->name) +
+                                         " a second time");
   }
 }
 
@@ -155,16 +167,26 @@ const Function *Checker::requireSupport(StringRef path, StringRef name) {
 void Checker::checkImports() {
   bool isSound = errors.empty();
   for (const Import *import : imports) {
-    if (const Entity *other =
-            import->file->package->scope.entities.lookup(import->name))
-      errors
-          .report(other->position,
-                  abbreviate(other->name) + " is already the name of an import")
-          .addNote(import->position, "the import is here");
+    const File &file = *import->file;
+    auto requireFree = [&](StringRef name) {
+      if (const Entity *other = file.package->scope.entities.lookup(name))
+        errors
+            .report(other->position,
+                    abbreviate(name) + " is already the name of an import")
+            .addNote(import->position, "the import is here");
+      return !file.package->scope.entities.contains(name);
+    };
+    bool isUsed = import->isUsed;
+    if (import->name == "." && !import->path.empty()) {
+      const Package *package = packagesByPath.lookup(import->path);
+      isUsed = file.usedWithoutName.contains(package);
+      for (const Entity *member : getExports(*package))
+        requireFree(member->name);
+    }
     // An error may have hidden a use.
-    else if (isSound && !import->isUsed && import->name != "_" &&
-             import->file->syntax.isStrict &&
-             !import->file->package->isStandard)
+    if (requireFree(import->name) && isSound && !isUsed &&
+        import->name != "_" && file.syntax.isStrict &&
+        !file.package->isStandard)
       errors.report(import->position,
                     "\"" + import->path + "\" is imported and not used");
   }

@@ -60,9 +60,13 @@ Value Emitter::applyBuiltin(const CallExpr *expr, BuiltinKind kind,
     return fg::LenOp::create(builder, loc, args[0]);
   case Copy:
     return fg::CopyOp::create(builder, loc, args[0], args[1]);
-  case Make:
-    return convert(
-        loc, fg::MakeOp::create(builder, loc, getCoreOrSelf(type), args), type);
+  case Make: {
+    Type made = getCoreOrSelf(type);
+    // Of a type parameter's channels, some may lack the direction of its core.
+    if (auto channel = dyn_cast<fg::ChanType>(made); channel && made != type)
+      made = fg::ChanType::get(channel.getElement(), fg::Direction::Both);
+    return convert(loc, fg::MakeOp::create(builder, loc, made, args), type);
+  }
   case New:
     return createVariable(loc, stripPointer(type),
                           args.empty() ? Value() : args[0]);

@@ -17,7 +17,8 @@ Values Emitter::emitCall(const CallExpr *expr) {
   return prepareCall(expr)(/*deferred=*/false);
 }
 
-Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr) {
+Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr,
+                                           bool isForGoroutine) {
   orderOperandsOf(expr);
   if (const auto *builtin = checked.getEntity<Builtin>(expr->callee))
     return [this, expr, kind = builtin->which,
@@ -27,10 +28,25 @@ Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr) {
     };
   auto signature = getCore<fg::FuncType>(checked.getType(expr->callee));
   Callee callee = emitCallee(expr->callee);
+  Values args = emitArguments(expr, signature);
+  if (isForGoroutine)
+    requireReceiver(at(expr), callee);
   return [this, expr, signature, callee = std::move(callee),
-          args = emitArguments(expr, signature)](bool deferred) {
+          args = std::move(args)](bool deferred) {
     return invoke(at(expr), callee, args, signature.getResults(), deferred);
   };
+}
+
+/// Binding the method of a nil interface panics at once, as a nil pointer does.
+void Emitter::requireReceiver(Location loc, const Callee &callee) {
+  if (!callee.value || !program.isInterface(callee.value.getType()))
+    return;
+  auto check = fg::IfOp::create(
+      builder, loc, fg::IsNilOp::create(builder, loc, callee.value));
+  fill(check.getThenRegion(), [&] {
+    load(loc, Place::ofAddress(fg::ZeroOp::create(
+                  builder, loc, fg::PointerType::get(intType))));
+  });
 }
 
 Callee Emitter::emitCallee(const Expr *expr) {
@@ -149,15 +165,7 @@ Value Emitter::emitFunctionValue(const Expr *expr) {
   Callee callee = emitCallee(expr);
   if (!callee.value)
     return emitFunctionRef(loc, *callee.decl, callee.typeArgs, type);
-  // A method value of a nil interface panics at once, as a nil pointer does.
-  if (program.isInterface(callee.value.getType())) {
-    auto check = fg::IfOp::create(
-        builder, loc, fg::IsNilOp::create(builder, loc, callee.value));
-    fill(check.getThenRegion(), [&] {
-      load(loc, Place::ofAddress(fg::ZeroOp::create(
-                    builder, loc, fg::PointerType::get(intType))));
-    });
-  }
+  requireReceiver(loc, callee);
   return emitWrapper(loc, type, [&](ValueRange args) {
     return forward(loc, callee, args, type.getResults());
   });

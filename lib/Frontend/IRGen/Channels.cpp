@@ -37,7 +37,7 @@ void Emitter::emitGo(const GoStmt *stmt) {
     fg::GoOp::create(builder, loc, emit(expr->callee));
     return;
   }
-  PreparedCall call = prepareCall(expr);
+  PreparedCall call = prepareCall(expr, /*isForGoroutine=*/true);
   fg::GoOp::create(builder, loc,
                    emitThunk(loc, [&] { call(/*deferred=*/false); }));
 }

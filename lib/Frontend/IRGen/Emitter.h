@@ -65,7 +65,8 @@ private:
   /// The body of a loop over a function, which is a closure.
   struct IteratorLoop {
     const RangeStmt *stmt;
-    /// The address of its state: running, done, or that plus an exit's number.
+    /// The address of its state: over, running, done, or that plus an exit's
+    /// number.
     Value state;
     /// The jumps that leave more than this loop; null for a return.
     SmallVector<const BranchStmt *> exits;
@@ -167,7 +168,8 @@ private:
   // Calls.cpp
   /// Evaluates a call's operands, and gives what then makes the call.
   using PreparedCall = std::function<Values(bool deferred)>;
-  PreparedCall prepareCall(const CallExpr *expr);
+  PreparedCall prepareCall(const CallExpr *expr, bool isForGoroutine = false);
+  void requireReceiver(Location loc, const Callee &callee);
   Values emitCall(const CallExpr *expr);
   Callee emitCallee(const Expr *expr);
   Callee bindMethod(Location loc, Place receiver, const Expr *selector);

@@ -1,5 +1,6 @@
 //===- Loops.cpp - For and range statements -------------------------------===//
 
+#include "lib/Frontend/BuildConstraints.h"
 #include "lib/Frontend/IRGen/Emitter.h"
 
 namespace mlir::fgg::frontend {
@@ -10,7 +11,11 @@ static bool outlivesTurn(const Variable &variable) {
 }
 
 static bool isSharedByTurns(const Variable &variable) {
-  return variable.file->package->sharesLoopVariables && outlivesTurn(variable);
+  const File &file = *variable.file;
+  return outlivesTurn(variable) &&
+         (file.syntax.goVersion
+              ? file.syntax.goVersion < kOwnLoopVariablesVersion
+              : file.package->sharesLoopVariables);
 }
 
 /// Each turn has its own copy of the loop's variables. That only shows for one
@@ -153,6 +158,7 @@ void Emitter::emitRange(const RangeStmt *stmt) {
 //                               })
 //                               if state == 2 { return }
 
+static constexpr int64_t over = -1;
 static constexpr int64_t running = 0;
 static constexpr int64_t done = 1;
 static constexpr int64_t firstExit = 2;
@@ -192,8 +198,11 @@ void Emitter::emitIteratorBody(const RangeStmt *stmt, fg::FuncType type) {
   Value state = load(loc, Place::ofAddress(frame.loops.back().state));
   Value isLate = fg::CompareOp::create(builder, loc, fg::Predicate::Ne, state,
                                        emitInt(loc, running));
-  fill(fg::IfOp::create(builder, loc, isLate).getThenRegion(),
-       [&] { invoke(loc, {.decl = checked.reportLateYield->decl}, {}, {}); });
+  fill(fg::IfOp::create(builder, loc, isLate).getThenRegion(), [&] {
+    Value isOver = fg::CompareOp::create(builder, loc, fg::Predicate::Eq, state,
+                                         emitInt(loc, over));
+    invoke(loc, {.decl = checked.reportLateYield->decl}, isOver, {});
+  });
   addRangeArguments(stmt, type.getParams());
   emitStatements(stmt->body->statements);
   Location end = at(stmt->body->end);
@@ -218,8 +227,9 @@ void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
   IteratorLoop loop = frame.loops.pop_back_val();
   invoke(loc, {.value = iterator}, convert(loc, body, yieldType), {});
 
+  Value current = loop.exits.empty() ? Value() : load(loc, state);
+  store(loc, state, emitInt(loc, over));
   for (auto [index, exit] : llvm::enumerate(loop.exits)) {
-    Value current = load(loc, state);
     Value isTaken = fg::CompareOp::create(
         builder, loc, fg::Predicate::Eq, current,
         emitInt(loc, firstExit + static_cast<int64_t>(index)));
@@ -230,7 +240,6 @@ void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
         emitLeave(loc);
     });
   }
-  store(loc, state, emitInt(loc, done));
 }
 
 } // namespace mlir::fgg::frontend

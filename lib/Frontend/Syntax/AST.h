@@ -384,6 +384,8 @@ struct SourceFile {
   /// Whether it is a .go file in Go's spelling, and so gets none of the
   /// allowances for listings.
   bool isStrict = false;
+  /// As in `Constraints`.
+  unsigned goVersion = 0;
   Position start;
   /// Null when the clause is left out.
   const NameExpr *package = nullptr;

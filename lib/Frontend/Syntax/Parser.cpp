@@ -18,7 +18,9 @@ SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
     return source;
   }
   size_t earlierErrors = errors.size();
-  if (unsigned line = readConstraints(text).illFormedLine)
+  Constraints constraints = readConstraints(text);
+  source.goVersion = constraints.goVersion;
+  if (unsigned line = constraints.illFormedLine)
     errors.report({file, line, 1}, "this //go:build line is ill formed");
   std::vector<Token> tokens = tokenize(text, file, errors);
   if (errors.size() > earlierErrors || errors.isFull())

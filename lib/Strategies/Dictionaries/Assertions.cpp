@@ -52,9 +52,10 @@ Value DictionaryWitness::meetsBounds(Emitter &emitter, const Member &method) {
     ConstraintType known = env.getConstraint(ofType(declared[index].bound));
     if ((wanted.getComparable() && !known.getComparable()) ||
         (wanted.getRestricted() && wanted.getTerms() != known.getTerms()))
-      lowering.refuse(method.decl->op->getLoc(),
-                      "an assertion that depends on a receiver's tighter type "
-                      "set is not supported where that parameter is erased");
+      lowering.refuse(
+          method.decl->op->getLoc(),
+          "an assertion or printing that depends on a receiver's tighter type "
+          "set is not supported where that parameter is erased");
     for (const fg::Method &each : wanted.getMethods().getMethods())
       if (known.getMethods().lookup(each.name) != each.signature)
         met = emitter.both(met, [&] {
@@ -64,14 +65,19 @@ Value DictionaryWitness::meetsBounds(Emitter &emitter, const Member &method) {
   return met;
 }
 
+void DictionaryWitness::emitUnlessMet(Emitter &emitter, const Member &method,
+                                      function_ref<void()> emit) {
+  if (Value met = meetsBounds(emitter, method))
+    emitter.emitIf(emitter.negate(met), emit);
+}
+
 /// The paper's `spec` method: a method's signature, or nil if it does not
 /// exist.
 Value DictionaryWitness::getSignature(Emitter &emitter, Type pattern,
                                       StringAttr method) {
   Member member = *lowering.dispatch.findMethod(pattern, method);
-  if (Value met = meetsBounds(emitter, member))
-    emitter.emitIf(emitter.negate(met),
-                   [&] { emitter.ret(emitter.zero(getEvidenceType())); });
+  emitUnlessMet(emitter, member,
+                [&] { emitter.ret(emitter.zero(getEvidenceType())); });
   return getIdentity(emitter, getSignatureType({method, member.type}));
 }
 

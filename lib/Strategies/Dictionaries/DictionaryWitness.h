@@ -51,7 +51,8 @@ public:
                   bool isDerived) override;
 
   // Views.cpp
-
+  void guardDisplay(Emitter &emitter, Type receiver,
+                    const Member &method) override;
   void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                       ArrayRef<Type> printed) override;
 
@@ -96,6 +97,8 @@ private:
   Value hasMethod(Emitter &emitter, Value dictionary, fg::Method method);
   Value getSignature(Emitter &emitter, Type pattern, StringAttr method);
   Value meetsBounds(Emitter &emitter, const Member &method);
+  void emitUnlessMet(Emitter &emitter, const Member &method,
+                     function_ref<void()> emit);
 
   // Keys.cpp
   bool needsKey(Type type);

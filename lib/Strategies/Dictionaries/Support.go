@@ -62,11 +62,23 @@ func nameOf(d *dict) string {
 	name := d.name
 	for i := len(name) - 1; i >= 0; i-- {
 		if name[i] == 0 {
-			name = name[:i] + nameOf(d.arg) + name[i+1:]
+			name = fillHole(name[:i], nameOf(d.arg)) + name[i+1:]
 			d = d.head
 		}
 	}
 	return name
+}
+
+// fillHole keeps the arrow of `chan (<-chan T)` from the outer `chan`.
+func fillHole(before, arg string) string {
+	if arg[0] == '<' && endsWith(before, "chan ") && !endsWith(before, "<-chan ") {
+		return before + "(" + arg + ")"
+	}
+	return before + arg
+}
+
+func endsWith(text, end string) bool {
+	return len(text) >= len(end) && text[len(text)-len(end):] == end
 }
 
 // Assertions.
@@ -204,6 +216,9 @@ type view struct {
 	// A map's are its keys and elements by turns.
 	parts []part
 	keys  []any
+	// The methods whose receiver's bounds this instance does not meet. The
+	// backend's type has them all the same.
+	lacksError, lacksString, lacksGoString bool
 }
 
 // The strategy adds a case for each type that fmt cannot read.
@@ -220,6 +235,15 @@ func addPart(v *view, field string, exported bool, value any, declared *dict) {
 }
 
 func addKey(v *view, key any) { v.keys = append(v.keys, key) }
+
+func hideMethod(v *view, name string) {
+	v.lacksError = v.lacksError || name == "Error"
+	v.lacksString = v.lacksString || name == "String"
+	v.lacksGoString = v.lacksGoString || name == "GoString"
+}
+
+// describeOpaque is what a panic shows of a value that lacks such a method.
+func describeOpaque(d *dict) string { return "(" + nameOf(d) + ")" }
 
 // fmt calls the methods of a value in the first of these, and not in the second.
 type exportedField struct{ Value any }
@@ -248,6 +272,10 @@ func sortKeys(keys []any) []int {
 
 type stringer interface{ String() string }
 type goStringer interface{ GoString() string }
+
+type stringOnly struct{ method func() string }
+
+func (s stringOnly) String() string { return s.method() }
 
 // A printer writes one operand.
 type printer struct {
@@ -284,17 +312,17 @@ func (p *printer) isTextVerb() bool {
 }
 
 // displayMethod is the method that fmt would call on x, or nil.
-func (p *printer) displayMethod(x any) func() string {
-	if s, ok := x.(goStringer); ok && p.goSyntax {
+func (p *printer) displayMethod(x any, v *view) func() string {
+	if s, ok := x.(goStringer); ok && p.goSyntax && !v.lacksGoString {
 		return s.GoString
 	}
 	if p.goSyntax || p.verb != "v" && !p.isTextVerb() {
 		return nil
 	}
-	if e, ok := x.(error); ok {
+	if e, ok := x.(error); ok && !v.lacksError {
 		return e.Error
 	}
-	if s, ok := x.(stringer); ok {
+	if s, ok := x.(stringer); ok && !v.lacksString {
 		return s.String
 	}
 	return nil
@@ -326,10 +354,12 @@ func (p *printer) part(x part, exported bool) {
 }
 
 func (p *printer) value(x any, v *view, outermost, exported bool) {
-	method := p.displayMethod(x)
+	method := p.displayMethod(x, v)
 	switch {
 	case exported && method != nil && v.isNil && v.kind == "pointer":
 		p.displayNil(method)
+	case exported && method != nil && v.lacksError && !p.goSyntax:
+		p.format(stringOnly{method})
 	case exported && method != nil:
 		p.format(x)
 	case v.kind == "basic":
@@ -343,9 +373,25 @@ func (p *printer) value(x any, v *view, outermost, exported bool) {
 		p.write("(" + nameOf(v.typ) + ")(nil)")
 	case p.goSyntax:
 		p.write(fmt.Sprintf("(%s)(%p)", nameOf(v.typ), v.lowered))
+	case !p.isAddressVerb():
+		p.write(showBadVerb(p.verb, x, v))
 	default:
 		p.nested(v.lowered, false)
 	}
+}
+
+func (p *printer) isAddressVerb() bool {
+	switch p.verb {
+	case "v", "b", "o", "d", "x", "X":
+		return true
+	}
+	return false
+}
+
+func showBadVerb(verb string, x any, v *view) string {
+	p := printer{flags: "%", verb: "v"}
+	p.value(x, v, true, false)
+	return "%!" + verb + "(" + nameOf(v.typ) + "=" + string(p.out) + ")"
 }
 
 // bytesOf gives the elements of a slice or array of bytes.
@@ -414,7 +460,10 @@ func show(flags, verb string, x any, v *view) string {
 	case "T":
 		return fmt.Sprintf(flags+"s", nameOf(v.typ))
 	case "p":
-		return fmt.Sprintf(flags+"p", v.lowered)
+		if address := fmt.Sprintf(flags+"p", v.lowered); address[0] != '%' {
+			return address
+		}
+		return showBadVerb(verb, x, v)
 	}
 	p := printer{flags: flags, verb: verb}
 	for _, flag := range flags {

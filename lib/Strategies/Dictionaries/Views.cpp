@@ -42,6 +42,14 @@ void DictionaryWitness::addViewPart(Emitter &emitter, Value view, Value stored,
                          : emitter.zero(getEvidenceType())});
 }
 
+void DictionaryWitness::guardDisplay(Emitter &emitter, Type receiver,
+                                     const Member &method) {
+  emitUnlessMet(emitter, method, [&] {
+    emitter.ret(support.call(emitter, "describeOpaque",
+                             getIdentity(emitter, receiver)));
+  });
+}
+
 /// The table whose address `%p` shows for a map.
 static Value getOwnTable(Emitter &emitter, Value value, fg::MapType map) {
   SmallVector<MapTable> tables = emitter.getTables(value, map.getKey());
@@ -76,6 +84,13 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   Value view = support.call(
       emitter, "newView",
       {emitter.constant(kind), getIdentity(emitter, pattern), isNil, lowered});
+  for (const Member &method : TypeEnv(program).getCandidateMethods(pattern))
+    if (isDisplayMethod(method.name, method.type) &&
+        lowering.dispatch.findMethod(pattern, method.name))
+      emitUnlessMet(emitter, method, [&] {
+        support.call(emitter, "hideMethod",
+                     {view, emitter.constant(method.name.getValue())});
+      });
 
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     for (auto [index, field] : llvm::enumerate(record.getFields()))

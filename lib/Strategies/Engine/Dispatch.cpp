@@ -335,6 +335,8 @@ void Dispatch::implement(const DynamicType &type, const Selector &selector) {
   addMethod(
       type, member.name, {selector.name, selector.signature},
       [&](Emitter &emitter, Value receiver, Type source, ValueRange args) {
+        if (type.isWrapped() && isDisplayKey(selector.key))
+          lowering.witness->guardDisplay(emitter, source, member);
         emitter.ret(emitter.forward(selector, receiver, source, args));
       });
 }

@@ -143,6 +143,10 @@ public:
   /// The values in its last argument are of the types `printed`.
   virtual void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                               ArrayRef<Type> printed) {}
+  /// Starts the wrapper of a method such as `String`. A backend calls those
+  /// without asking whether the receiver meets the method's tighter bounds.
+  virtual void guardDisplay(Emitter &emitter, Type receiver,
+                            const Member &method) {}
 
   /// Called when no more code is to come.
   virtual void finish() {}

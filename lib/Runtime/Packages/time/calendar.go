@@ -155,3 +155,10 @@ func (t Time) YearDay() int {
 	days, _ := t.split()
 	return int(days-daysBefore(t.Year(), January)) + 1
 }
+
+// ISOWeek goes by the Thursday of t's week, which starts on a Monday.
+func (t Time) ISOWeek() (year, week int) {
+	sinceMonday := (int(t.Weekday()) + 6) % 7
+	thursday := Date(t.Year(), January, t.YearDay()-sinceMonday+3, 0, 0, 0, 0, UTC)
+	return thursday.Year(), (thursday.YearDay() + 6) / 7
+}

@@ -169,3 +169,11 @@ func (t Time) String() string {
 	}
 	return text + " m=" + sign + strconv.Itoa(int(size/Second)) + "." + padded(int(size%Second), 9, "0")
 }
+
+func (t Time) GoString() string {
+	text := "time.Date(" + strconv.Itoa(t.Year()) + ", time." + t.Month().String()
+	for _, part := range []int{t.Day(), t.Hour(), t.Minute(), t.Second(), t.Nanosecond()} {
+		text += ", " + strconv.Itoa(part)
+	}
+	return text + ", time." + t.Location().String() + ")"
+}

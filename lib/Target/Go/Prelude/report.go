@@ -26,6 +26,10 @@ func fggPrintPanic(value any) {
 		println(value)
 	case float64:
 		println(value)
+	case complex64:
+		println(value)
+	case complex128:
+		println(value)
 	default:
 		println(fggDescribePanic(value))
 	}
@@ -34,6 +38,8 @@ func fggPrintPanic(value any) {
 func fggDescribePanic(value any) string {
 	name, literal := fmt.Sprintf("%T", value), fmt.Sprintf("%#v", value)
 	switch {
+	case literal[0] == '(' && strings.HasSuffix(literal, "i)"):
+		return fggRename(name) + literal
 	case literal[0] != '"' && strings.ContainsAny(literal, "({"):
 		return fmt.Sprintf("(%s) %p", fggRename(name), &value)
 	case !strings.Contains(name, "."):

@@ -1,15 +1,18 @@
 // Package rangefunc is what loops over functions need at run time.
 package rangefunc
 
-type lateYield struct{}
+type lateYield struct{ after string }
 
-func (lateYield) Error() string {
-	return "runtime error: range function continued iteration after function for loop body returned false"
+func (e lateYield) Error() string {
+	return "runtime error: range function continued iteration after " + e.after
 }
 
 func (lateYield) RuntimeError() {}
 
 // ReportLateYield panics for an iterator that goes on after its loop has ended.
-func ReportLateYield() {
-	panic(lateYield{})
+func ReportLateYield(hasReturned bool) {
+	if hasReturned {
+		panic(lateYield{"whole loop exit"})
+	}
+	panic(lateYield{"function for loop body returned false"})
 }
