@@ -14,7 +14,8 @@ target_compile_options(FGGOptions INTERFACE ${FGG_WARNING_FLAGS}
 target_link_options(FGGOptions INTERFACE -no-pie LINKER:--gc-sections)
 if(FGG_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all)
-  target_compile_options(FGGOptions INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_compile_options(FGGOptions INTERFACE -fno-omit-frame-pointer
+    "$<$<NOT:$<BOOL:$<TARGET_PROPERTY:FGG_UNSANITIZED>>>:${sanitizers}>")
   target_link_options(FGGOptions INTERFACE ${sanitizers})
 endif()
 

@@ -40,6 +40,9 @@ function(fgg_host_plugins tool)
   list(TRANSFORM libraries REPLACE "^.+$" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)
   list(JOIN files , files)
   set(script ${PROJECT_SOURCE_DIR}/cmake/Exports.map)
+  if(FGG_SANITIZE)
+    set(script ${PROJECT_SOURCE_DIR}/cmake/SanitizedExports.map)
+  endif()
   target_link_libraries(${tool} PRIVATE ${libraries})
   target_link_options(${tool} PRIVATE
     LINKER:--whole-archive,${files},--no-whole-archive

@@ -21,8 +21,9 @@ add_fgg_library(FGGRuntime
 
 # Programs get this code however the compiler itself is built. Fused arithmetic
 # would round differently from Go's. Debuggers walk it by its frame pointers.
+set_property(TARGET FGGRuntime PROPERTY FGG_UNSANITIZED ON)
 target_compile_options(FGGRuntime PRIVATE
-  -O2 -g0 -fno-rtti -fno-sanitize=all -fno-stack-protector -ffp-contract=off
+  -O2 -g0 -fno-rtti -fno-stack-protector -ffp-contract=off
   -U_FORTIFY_SOURCE -fno-omit-frame-pointer -momit-leaf-frame-pointer)
 
 # All that an executable needs beside the program and the shared C library, as

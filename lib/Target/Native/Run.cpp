@@ -8,10 +8,34 @@
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
 
+#include <dlfcn.h>
+#include <ucontext.h>
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 namespace orc = llvm::orc;
+
+#if LLVM_ADDRESS_SANITIZER_BUILD
+// A program runs on stacks that ASan knows nothing of, so these go past its
+// own.
+template <typename... Args>
+[[clang::no_sanitize("address")]] static int callLibc(const char *name,
+                                                      Args... args) {
+  return reinterpret_cast<int (*)(Args...)>(dlsym(RTLD_NEXT, name))(args...);
+}
+
+extern "C" [[clang::no_sanitize("address")]] int
+swapcontext(ucontext_t *from, const ucontext_t *to) noexcept {
+  return callLibc("swapcontext", from, to);
+}
+
+extern "C" [[clang::no_sanitize("address")]] void _longjmp(jmp_buf target,
+                                                           int value) noexcept {
+  callLibc("_longjmp", target, value);
+  __builtin_trap();
+}
+#endif
 
 /// The runtime is part of the compiler, so the JIT has nothing of it to load.
 static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
