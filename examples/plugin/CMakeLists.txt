@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 
 # fgg is built with Clang.
-if(NOT DEFINED ENV{CXX})
+if(NOT DEFINED ENV{CXX} AND NOT DEFINED CMAKE_CXX_COMPILER)
   find_program(CMAKE_CXX_COMPILER NAMES clang++-22 clang++ c++)
 endif()
 project(switch LANGUAGES CXX)
