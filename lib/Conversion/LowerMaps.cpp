@@ -176,8 +176,12 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
   Value slots = loadMapField(*this, pointer, map, offsetof(Map, slots));
   Value mask = loadMapField(*this, word, map, offsetof(Map, mask));
   Value clears = loadMapField(*this, word, map, offsetof(Map, clears));
+  Value first = convertNumber(
+      loadMapField(*this, IntegerType::get(source.getContext(), 32), map,
+                   offsetof(Map, walkStart)),
+      word, Sign::Unsigned);
 
-  enter(windows, getWord(0));
+  enter(windows, first);
   Value start = windows->getArgument(0);
   Value window = loadBytes(getElementAddress(control, start, 1),
                            fggrt::windowSize, mapControlClass);
@@ -210,7 +214,9 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
   jump(matches, laterMatches);
 
   moveTo(nextWindow);
-  branch(isBelow(start, mask), createBlock(), exit);
-  jump(windows, add(start, getWord(fggrt::windowSize)));
+  Value next = select(isBelow(start, mask),
+                      add(start, getWord(fggrt::windowSize)), getWord(0));
+  branch(compare(Predicate::Ne, next, first), createBlock(), exit);
+  jump(windows, next);
   moveTo(exit);
 }

@@ -164,6 +164,9 @@ struct Map {
   uint64_t clears;
   /// Whether a loop may still read this table once it has been replaced.
   bool isWalked;
+  /// The window of the last removal. Loops start there and wrap around, so that
+  /// taking any entry out again and again does not rescan the emptied slots.
+  uint32_t walkStart;
 };
 
 inline constexpr uint64_t windowSize = 16;

@@ -186,6 +186,7 @@ void fggrt::fggMapRemove(Map *map, uint64_t index) {
   map->control[index] = endsSearches ? emptyByte : deletedByte;
   map->room += endsSearches;
   --map->count;
+  map->walkStart = index / windowSize * windowSize;
   if (const MapType &type = *map->type; type.hasPointers)
     std::memset(map->slots + index * type.slotSize, 0, type.slotSize);
 }
