@@ -74,6 +74,7 @@ constexpr Provided providedFunctions[] = {
     {"strconv.FormatFloat", "func(float64, uint8, int, int) string",
      Runtime::FormatFloat},
     {"strconv.parseFloat", "func(string, int) float64", Runtime::ParseFloat},
+    {"strconv.Quote", "func(string) string", Runtime::Quote},
 
     {"strings.Index", "func(string, string) int", Runtime::Index},
     {"strings.IndexByte", "func(string, uint8) int", Runtime::IndexByte},

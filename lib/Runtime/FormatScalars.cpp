@@ -3,9 +3,7 @@
 #include "lib/Runtime/Format.h"
 
 #include <algorithm>
-#include <clocale>
 #include <cmath>
-#include <cwctype>
 
 using namespace fggrt;
 
@@ -13,27 +11,15 @@ namespace {
 
 /// Whether a rune is a letter, mark, number, punctuation, symbol or U+0020.
 bool isPrintable(int32_t rune) {
-  if (rune < 0x100)
-    return (rune >= ' ' && rune < 0x7F) || (rune > 0xA0 && rune != 0xAD);
+  if (rune < 0x80)
+    return rune >= ' ' && rune < 0x7F;
 
-  // Spaces, format controls and private use, which the C library would print.
-  static constexpr int32_t invisible[][2] = {
-      {0x600, 0x605},     {0x61C, 0x61C},     {0x6DD, 0x6DD},
-      {0x70F, 0x70F},     {0x890, 0x891},     {0x8E2, 0x8E2},
-      {0x1680, 0x1680},   {0x180E, 0x180E},   {0x2000, 0x200F},
-      {0x2028, 0x202F},   {0x205F, 0x206F},   {0x3000, 0x3000},
-      {0xD800, 0xF8FF},   {0xFEFF, 0xFEFF},   {0xFFF0, 0xFFFB},
-      {0x110BD, 0x110BD}, {0x110CD, 0x110CD}, {0x13430, 0x1343F},
-      {0x1BCA0, 0x1BCA3}, {0x1D173, 0x1D17A}, {0xE0000, 0xE00FF},
-      {0xF0000, maxRune}};
-  for (auto [first, last] : invisible)
-    if (rune >= first && rune <= last)
-      return false;
-
-  static locale_t unicode;
-  if (!unicode)
-    unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  return !unicode || iswprint_l(rune, unicode);
+  // The C library has another definition, and its own version of Unicode.
+  static constexpr int32_t edges[] = {
+#include "lib/Runtime/PrintableEdges.inc"
+  };
+  const int32_t *next = std::upper_bound(edges, std::end(edges), rune);
+  return (next - edges) % 2 != 0;
 }
 
 bool isInvalid(DecodedRune decoded) {
@@ -285,4 +271,10 @@ bool ScalarPrinter::printString(Text text, int32_t verb) {
   else
     return false;
   return true;
+}
+
+String fggrt::fggQuote(const char *data, int64_t length) {
+  ScalarPrinter printer;
+  printer.printString(view({data, length}), 'q');
+  return copyString(printer.out.text());
 }

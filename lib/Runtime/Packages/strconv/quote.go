@@ -56,8 +56,9 @@ func quoted(s string, quote byte, isPlain func(rune) bool) string {
 	return string(append(text, quote))
 }
 
-//fgg:standard
-func Quote(s string) string { return quoted(s, '"', unicode.IsPrint) }
+// The backends provide this, or each program that parses a number would have to
+// compile it for NumError.
+func Quote(s string) string
 
 //fgg:standard
 func QuoteToASCII(s string) string { return quoted(s, '"', isPrintASCII) }
