@@ -169,34 +169,56 @@ Value DictionaryWitness::test(Emitter &emitter, Value value, Type to) {
       .front();
 }
 
+/// Panics for a value that is known not to implement an interface. Go names the
+/// first method that is missing.
+void DictionaryWitness::failInterface(Emitter &emitter, Value value, Type to) {
+  auto blame = [&](StringRef method) {
+    emitter.create<fg::PanicOp>(support.call(
+        emitter, "missingMethod",
+        {value, getIdentity(emitter, to), emitter.constant(method)}));
+  };
+  ArrayRef<fg::Method> methods =
+      program.getAs<fg::InterfaceType>(to).getMethods();
+  // Only nil fails to be an empty interface.
+  if (methods.empty())
+    return blame("");
+
+  Value dynamicType = support.call(emitter, "typeOf", value);
+  for (const fg::Method &method : methods) {
+    Value isThere = lowering.dispatch.dependsOnTypeArgs(method)
+                        ? hasMethod(emitter, dynamicType, method)
+                        : emitter
+                              .assertLowered(value, getSignatureType(method),
+                                             AssertKind::Test)
+                              .ok;
+    emitter.emitIf(emitter.negate(isThere),
+                   [&] { blame(getPlainName(method.name)); });
+  }
+}
+
 /// Panics with Go's message, for an assertion that is known to fail.
 void DictionaryWitness::fail(Emitter &emitter, Value value, Type from,
                              Type to) {
-  if (!typeReps) {
-    emitter.panic("interface conversion: wrong type");
-  } else if (!program.isInterface(to)) {
-    emitter.create<fg::PanicOp>(support.call(
-        emitter, "wrongType",
-        {value, getIdentity(emitter, from), getIdentity(emitter, to)}));
-  } else {
-    // Go names the first method that is missing.
-    Value dynamicType = support.call(emitter, "typeOf", value);
-    for (const fg::Method &method :
-         program.getAs<fg::InterfaceType>(to).getMethods()) {
-      Value isThere = lowering.dispatch.dependsOnTypeArgs(method)
-                          ? hasMethod(emitter, dynamicType, method)
-                          : emitter
-                                .assertLowered(value, getSignatureType(method),
-                                               AssertKind::Test)
-                                .ok;
-      emitter.emitIf(emitter.negate(isThere), [&] {
-        emitter.create<fg::PanicOp>(
-            support.call(emitter, "missingMethod",
-                         {value, getIdentity(emitter, to),
-                          emitter.constant(getPlainName(method.name))}));
-      });
-    }
+  if (!typeReps)
+    return emitter.panic("interface conversion: wrong type");
+  if (program.isInterface(to))
+    return failInterface(emitter, value, to);
+
+  if (Layout::isOpaque(to)) {
+    Primitive failIfInterface{
+        "failIfInterface",
+        {},
+        [this](Emitter &inner, Type actual, ValueRange args) {
+          if (program.isInterface(actual))
+            failInterface(inner, args[0], actual);
+          return SmallVector<Value>();
+        }};
+    perform(emitter, to, failIfInterface,
+            emitter.upcast(value, emitter.getAnyType()));
   }
+  emitter.create<fg::PanicOp>(support.call(
+      emitter, "wrongType",
+      {value, getIdentity(emitter, from), getIdentity(emitter, to)}));
 }
 
 Assertion DictionaryWitness::assertOpaque(Emitter &emitter, Value value,

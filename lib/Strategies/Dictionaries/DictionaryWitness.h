@@ -94,6 +94,7 @@ private:
   Value test(Emitter &emitter, Value value, Type to);
   Value emitTest(Emitter &emitter, Value value, Type pattern);
   void fail(Emitter &emitter, Value value, Type from, Type to);
+  void failInterface(Emitter &emitter, Value value, Type to);
   Value hasMethod(Emitter &emitter, Value dictionary, fg::Method method);
   Value getSignature(Emitter &emitter, Type pattern, StringAttr method);
   Value meetsBounds(Emitter &emitter, const Member &method);
