@@ -8,5 +8,6 @@ include "dialects/FG/FGValueOps.td"
 include "dialects/FG/FGMemoryOps.td"
 include "dialects/FG/FGControlOps.td"
 include "dialects/FG/FGChannelOps.td"
+include "dialects/FG/FGPackageOps.td"
 
 #endif // FGG_DIALECTS_FG_FGOPS_TD

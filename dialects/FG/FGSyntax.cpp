@@ -194,6 +194,18 @@ void fg::printLiteral(OpAsmPrinter &printer, Operation *, Attribute value) {
   printer.printAttributeWithoutType(value);
 }
 
+ParseResult fg::parseText(OpAsmParser &parser, StringAttr &text) {
+  std::string value;
+  if (parser.parseString(&value))
+    return failure();
+  text = parser.getBuilder().getStringAttr(value);
+  return success();
+}
+
+void fg::printText(OpAsmPrinter &printer, Operation *, StringAttr text) {
+  printer.printString(text);
+}
+
 ParseResult fg::parseIndexType(OpAsmParser &parser, Type &type) {
   type = BasicType::getInt(parser.getContext());
   return failure(succeeded(parser.parseOptionalColon()) &&

@@ -28,6 +28,10 @@ void printStatements(OpAsmPrinter &printer, Operation *op, Region &body);
 ParseResult parseLiteral(OpAsmParser &parser, Attribute &value);
 void printLiteral(OpAsmPrinter &printer, Operation *op, Attribute value);
 
+/// A string that a colon may follow.
+ParseResult parseText(OpAsmParser &parser, StringAttr &text);
+void printText(OpAsmPrinter &printer, Operation *op, StringAttr text);
+
 /// The type of an index, which is left out if it is `int`.
 ParseResult parseIndexType(OpAsmParser &parser, Type &type);
 void printIndexType(OpAsmPrinter &printer, Operation *op, Type type);

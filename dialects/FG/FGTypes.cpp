@@ -21,6 +21,11 @@ void FGDialect::registerTypes() {
       >();
 }
 
+bool fg::hasNil(Type underlying) {
+  return isa<PointerType, UnsafePointerType, SliceType, MapType, ChanType,
+             FuncType, InterfaceType>(underlying);
+}
+
 Type FGDialect::parseType(DialectAsmParser &parser) const {
   SMLoc loc = parser.getCurrentLocation();
   StringRef mnemonic;

@@ -40,6 +40,9 @@ inline llvm::hash_code hash_value(const Method &method) {
 }
 // NOLINTEND(readability-identifier-naming)
 
+/// Whether `nil` is a value of the types that have this underlying type.
+bool hasNil(Type underlying);
+
 /// The syntax of a type inside another: `int`, `any`, `@T` or a whole type.
 ParseResult parseInnerType(AsmParser &parser, Type &type);
 void printInnerType(AsmPrinter &printer, Type type);

@@ -72,6 +72,13 @@ def FG_PointerType : FG_ElementType<"Pointer", "ptr"> {
   let description = [{ `!fg.ptr<int>` is `*int`. }];
 }
 
+def FG_UnsafePointerType : FG_Type<"UnsafePointer", "unsafe_pointer"> {
+  let summary = "`unsafe.Pointer`";
+  let description = [{
+    `fg.convert` takes it to and from any pointer and `uintptr`.
+  }];
+}
+
 def FG_SliceType : FG_ElementType<"Slice", "slice"> {
   let summary = "a slice";
   let description = [{ `!fg.slice<@Point>` is `[]Point`. }];

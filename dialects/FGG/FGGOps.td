@@ -49,7 +49,7 @@ def FGG_GenericFuncOp : FGG_Op<"func", FG_Declaration # FG_Structured # [
   let arguments = (ins SymbolNameAttr:$sym_name, StrArrayAttr:$param_names,
                        TypeArrayAttr:$bounds, FG_FuncTypeAttr:$signature,
                        OptionalAttr<StrAttr>:$method);
-  let regions = (region SizedRegion<1>:$bodyRegion);
+  let regions = (region MaxSizedRegion<1>:$bodyRegion);
   let hasCustomAssemblyFormat = 1;
   let hasVerifier = 1;
 }

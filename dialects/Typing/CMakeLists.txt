@@ -1,5 +1,6 @@
 add_fgg_library(FGGTyping
   Fields.cpp
+  Linkage.cpp
   Members.cpp
   OpRules.cpp
   Program.cpp

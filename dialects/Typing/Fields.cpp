@@ -7,6 +7,15 @@
 using namespace mlir;
 using namespace mlir::fgg;
 
+SmallVector<StringAttr> fgg::getMemberNames(Type type) {
+  auto getName = [](const auto &member) { return member.name; };
+  if (auto record = dyn_cast<fg::StructType>(type))
+    return llvm::map_to_vector(record.getFields(), getName);
+  if (auto interface = dyn_cast<fg::InterfaceType>(type))
+    return llvm::map_to_vector(interface.getMethods(), getName);
+  return {};
+}
+
 /// Up to this many fields, a scan is faster than an index.
 static constexpr size_t kMaxScanned = 16;
 

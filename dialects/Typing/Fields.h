@@ -11,6 +11,10 @@ namespace mlir::fgg {
 std::optional<unsigned> findField(const Program &program, fg::StructType record,
                                   StringRef name);
 
+/// Those of a struct's fields or of an interface's methods; none for other
+/// types.
+SmallVector<StringAttr> getMemberNames(Type type);
+
 } // namespace mlir::fgg
 
 #endif // FGG_DIALECTS_TYPING_FIELDS_H

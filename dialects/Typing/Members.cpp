@@ -28,6 +28,15 @@ std::string fgg::qualifyMember(StringRef name, StringRef path) {
   return (name + "@" + path).str();
 }
 
+bool fgg::mayImport(StringRef importer, StringRef path) {
+  // An external test stands in the folder of the package that it tests.
+  importer.consume_back("_test");
+  size_t end = ("/" + path + "/").str().rfind("/internal/");
+  return end == std::string::npos ||
+         (end > 0 &&
+          StringRef(importer.str() + "/").starts_with(path.take_front(end)));
+}
+
 StringRef fgg::getPlainName(StringRef member) {
   return member.split('@').first;
 }

@@ -27,6 +27,9 @@ llvm::StringRef getPlainName(llvm::StringRef member);
 /// main one.
 llvm::StringRef getMemberPackage(llvm::StringRef member);
 
+/// What is under a folder `internal` is for the code under that one's parent.
+bool mayImport(llvm::StringRef importer, llvm::StringRef path);
+
 } // namespace mlir::fgg
 
 #endif // FGG_DIALECTS_TYPING_MEMBERS_H

@@ -290,10 +290,7 @@ private:
   }
 
   LogicalResult check(IsNilOp test) {
-    return require(
-        isa<PointerType, SliceType, MapType, ChanType, FuncType, InterfaceType>(
-            as<Type>(test.getInput())),
-        test.getInput());
+    return require(hasNil(as<Type>(test.getInput())), test.getInput());
   }
 
   LogicalResult check(ConvertOp convert) {

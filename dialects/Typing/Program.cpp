@@ -126,6 +126,8 @@ void Program::add(Operation *op) {
       .Case([&](GenericFuncOp decl) {
         addFunc(decl, readParams(decl.getParamNames(), decl.getBounds()));
       })
+      .Case(
+          [&](fg::PackageOp) { openModule = op->getParentOfType<ModuleOp>(); })
       .Case([&](fg::GlobalOp decl) {
         globals[decl.getSymNameAttr()] = decl.getType();
       });

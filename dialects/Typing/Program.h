@@ -74,6 +74,11 @@ public:
 
   MLIRContext *getContext() const { return context; }
 
+  /// Whether the module declares packages; see `fg.package`.
+  bool isOpen() const { return openModule != nullptr; }
+  /// The module if it does, and otherwise null.
+  ModuleOp getOpenModule() const { return openModule; }
+
   /// Adds a declaration. The reference stays valid. A method needs its
   /// signature now; a type or a plain function may be completed later.
   TypeDecl &add(TypeDecl decl);
@@ -129,6 +134,7 @@ public:
 
 private:
   MLIRContext *context;
+  ModuleOp openModule;
   Resolver resolver;
   std::deque<TypeDecl> types;
   std::deque<FuncDecl> funcs;

@@ -357,6 +357,14 @@ static bool isBytesOrRunes(const Program &program, Type type) {
                      element.getKind() == fg::BasicKind::Int32);
 }
 
+/// Whether a value of this underlying type converts to and from
+/// `unsafe.Pointer`.
+static bool isAddress(Type type) {
+  auto basic = dyn_cast<fg::BasicType>(type);
+  return basic ? basic.getKind() == fg::BasicKind::Uintptr
+               : isa<fg::PointerType>(type);
+}
+
 bool TypeEnv::isConvertible(Type from, Type to) const {
   if (from == to)
     return true;
@@ -373,6 +381,8 @@ bool TypeEnv::isConvertible(Type from, Type to) const {
   Type source = program.getUnderlying(from), target = program.getUnderlying(to);
   if (areIdenticalIgnoringTags(source, target))
     return true;
+  if (isa<fg::UnsafePointerType>(source) || isa<fg::UnsafePointerType>(target))
+    return isAddress(source) || isAddress(target);
   if (narrowsChannel(source, target))
     return from == source || to == target;
   if (isa<fg::PointerType>(from) && isa<fg::PointerType>(to)) {

@@ -2,10 +2,12 @@
 
 #include "dialects/Typing/TypeNames.h"
 
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/Quote.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -60,6 +62,7 @@ public:
         .Case([&](fg::InterfaceType interface) { writeInterface(interface); })
         .Case([&](ConstraintType constraint) { writeConstraint(constraint); })
         .Case([&](fg::BoxType) { text += "box"; })
+        .Case([&](fg::UnsafePointerType) { text += "unsafe.Pointer"; })
         .Default([&](Type) { llvm::raw_string_ostream(text) << type; });
   }
 
@@ -91,7 +94,14 @@ private:
     StringRef name = decl ? decl->sourceName : getTypeSymbol(type);
     if (!runtime)
       name.consume_front("main.");
-    text += name;
+    if (StringAttr path = decl && runtime && isInArguments
+                              ? getPackagePath(decl->op)
+                              : nullptr;
+        path && name.contains('.') && !name.starts_with("main."))
+      text += qualifyByPath(name, path);
+    else
+      text += name;
+    llvm::SaveAndRestore inside(isInArguments, true);
     ArrayRef<Type> args = getTypeArgs(type);
     StringRef separator = "[";
     for (Type arg : args)
@@ -191,6 +201,8 @@ private:
 
   const Program &program;
   bool runtime;
+  /// There, the running program names a package by its path.
+  bool isInArguments = false;
   size_t limit;
   std::string text;
   /// The names of each enclosing generic signature's parameters.
@@ -207,6 +219,14 @@ std::pair<StringRef, StringRef> fgg::spellChannel(fg::ChanType type) {
   if (inner && inner.getDirection() == fg::Direction::Receive)
     return {"chan (", ")"};
   return {"chan ", ""};
+}
+
+std::string fgg::qualifyByPath(StringRef name, StringRef path) {
+  // As in symbols, a dot in the path's last part is escaped.
+  size_t last = path.rfind('/') + 1;
+  return path.take_front(last).str() +
+         llvm::join(llvm::split(path.drop_front(last), '.'), "%2e") +
+         name.substr(name.find('.')).str();
 }
 
 std::string fgg::describeType(const Program &program, Type type) {

@@ -26,6 +26,10 @@ std::string describeMismatch(const Program &program, Type type, Type interface,
 /// What stands before and after the element of a channel type.
 std::pair<StringRef, StringRef> spellChannel(fg::ChanType type);
 
+/// The `name` of a type of the package `path`, as it is shown among type
+/// arguments: `example.com/list.Node` for `list.Node`.
+std::string qualifyByPath(StringRef name, StringRef path);
+
 /// A type as `%T` shows it: `main.Pair[int,[]interface {}]`.
 std::string getRuntimeName(const Program &program, Type type);
 

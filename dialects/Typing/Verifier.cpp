@@ -8,6 +8,7 @@
 #include "dialects/Typing/Verifier.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
 
@@ -34,6 +35,15 @@ public:
   LogicalResult check(fg::GlobalOp global) {
     return success(succeeded(checkType(global, global.getType())) &&
                    succeeded(checkRegion(global.getInitializer())));
+  }
+
+  /// For an alias or a constant, whose type may be null.
+  LogicalResult checkExport(Operation *op, Type type) {
+    if (!type)
+      return success();
+    return checkType(op, type,
+                     program.getAs<ConstraintType>(type) ? Position::Bound
+                                                         : Position::Value);
   }
 
 private:
@@ -204,8 +214,10 @@ LogicalResult DeclChecker::check(const FuncDecl &decl) {
     return op->emitOpError(
         "starts the program, so it takes and returns nothing");
   Region &body = op->getRegion(0);
+  // In a package, assembly or the linker may supply the code.
   if (body.empty())
-    return op->hasAttr("package")
+    return op->hasAttr("package") || isExternal(op) ||
+                   (getPackagePath(op) && decl.params.empty())
                ? success()
                : op->emitOpError("needs a body or a package");
   return success(succeeded(checkBody(op, body, decl.signature)) &&
@@ -237,6 +249,8 @@ LogicalResult DeclChecker::checkRegion(Region &region) {
 }
 
 static LogicalResult checkProgram(ModuleOp module) {
+  if (failed(verifyLinkage(module)))
+    return failure();
   Program program(module);
   for (Round round : {Round::Names, Round::Rules}) {
     DenseSet<Type> checked;
@@ -250,13 +264,20 @@ static LogicalResult checkProgram(ModuleOp module) {
     for (auto global : module.getOps<fg::GlobalOp>())
       if (failed(DeclChecker(program, {}, round, checked).check(global)))
         return failure();
+    for (Operation &op : *module.getBody())
+      if (auto type = isa<fg::AliasOp, fg::ConstantOp>(op)
+                          ? op.getAttrOfType<TypeAttr>("type")
+                          : nullptr;
+          type && failed(DeclChecker(program, {}, round, checked)
+                             .checkExport(&op, type.getValue())))
+        return failure();
   }
   return success();
 }
 
 static bool isDeclaration(Operation *op) {
-  return isa<fg::TypeOp, fg::GlobalOp, fg::FuncOp, GenericTypeOp,
-             GenericFuncOp>(op);
+  return isa<fg::TypeOp, fg::GlobalOp, fg::FuncOp, fg::AliasOp, fg::ConstantOp,
+             GenericTypeOp, GenericFuncOp>(op);
 }
 
 namespace {
@@ -284,7 +305,8 @@ void fgg::registerDialects(DialectRegistry &registry) {
   registry.addExtension(+[](MLIRContext *context, fg::FGDialect *) {
     // The typing rules are written in fgg's types even for plain programs.
     context->loadDialect<FGGDialect>();
-    attachVerifier<fg::TypeOp, fg::GlobalOp, fg::FuncOp>(context);
+    attachVerifier<fg::TypeOp, fg::GlobalOp, fg::FuncOp, fg::AliasOp,
+                   fg::ConstantOp>(context);
   });
   registry.addExtension(+[](MLIRContext *context, FGGDialect *) {
     attachVerifier<GenericTypeOp, GenericFuncOp>(context);

@@ -3,6 +3,7 @@ add_fgg_library(FGGAnalysis
   Growth.cpp
   InstanceCounts.cpp
   KnownArguments.cpp
+  OpenFlow.cpp
   Positions.cpp
   TypeFlow.cpp
   LINK FGGTyping)

@@ -3,6 +3,7 @@
 #include "lib/Analysis/TypeFlow.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -58,7 +59,7 @@ public:
   explicit FlowBuilder(TypeFlow &flow)
       : graph(flow), program(flow.program), context(program.getContext()) {}
 
-  void build();
+  void build(ArrayRef<Operation *> extraRoots);
 
 private:
   /// The nodes of the type parameters that a declaration can name.
@@ -115,6 +116,7 @@ private:
   void connect(FlowNode *from, FlowNode *to, EdgeKind kind, Location loc);
   void mention(Type type, Scope &scope, EdgeKind kind, Location loc,
                StringAttr method = {});
+  void mentionExternal(Type type, Scope &scope, EdgeKind kind, Location loc);
   void mentionSignature(Type signature, StringAttr method, Scope &scope,
                         Location loc);
   void visit(const TypeDecl &decl);
@@ -132,7 +134,9 @@ private:
   void observeMethodsOf(Type interface, Scope &scope, const TypeEnv &env,
                         Location loc);
   void invoke(Operation *op, StringAttr name, Scope &scope, const TypeEnv &env);
+  void addInvocation(StringAttr name, const Invocation &invocation);
   void addToGroup(const FuncDecl &method);
+  void mentionDeclarations(ModuleOp module);
   void dispatch(const Invocation &invocation, MethodGroup &group);
   void reachThroughInterface(const FuncDecl &method, const MethodGroup &group);
   void passOwnArgs(const Invocation &invocation, const FuncDecl &method);
@@ -273,16 +277,20 @@ void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
     return mentionSignature(type, method, scope, loc);
 
   const TypeDecl *decl = program.getDecl(type);
+  if (decl && isExternal(decl->op))
+    return mentionExternal(type, scope, kind, loc);
   if (decl && visited.insert(decl).second)
     pending.emplace_back([this, decl] { visit(*decl); });
   if (isa<fg::BasicType>(type) && displayedBasics.insert(type).second)
     visitMethods(type);
 
-  // An interface keeps only the methods that are called or asserted.
-  if (isa<fg::InterfaceType>(type) && graph.reach != Reach::All)
-    kind = EdgeKind::Layout;
   for (auto [index, part] : llvm::enumerate(getParts(type, method))) {
-    mention(part.type, scope, kind, loc, part.method);
+    // An interface keeps only the methods that are called or asserted.
+    bool isOnDemand = isa<fg::InterfaceType>(type) &&
+                      graph.reach != Reach::All &&
+                      !graph.isAlwaysListed({part.method, part.type});
+    mention(part.type, scope, isOnDemand ? EdgeKind::Layout : kind, loc,
+            part.method);
     if (decl) {
       flow(part.type, scope, getNode(*decl, index), kind, loc,
            getTypeArgs(type));
@@ -293,6 +301,17 @@ void FlowBuilder::mention(Type type, Scope &scope, EdgeKind kind, Location loc,
            EdgeKind::Layout, loc);
     }
   }
+}
+
+/// Go makes the instances of an external type, so nothing flows into it.
+void FlowBuilder::mentionExternal(Type type, Scope &scope, EdgeKind kind,
+                                  Location loc) {
+  for (Type arg : getTypeArgs(type))
+    mention(arg, scope, kind, loc);
+  if (auto interface = program.getAs<fg::InterfaceType>(type))
+    for (const fg::Method &method : interface.getMethods())
+      if (!graph.isAlwaysListed(method))
+        addInvocation(method.name, {&scope, method.signature, {}, loc});
 }
 
 /// Notes the layout of a method's signature for all of its type arguments.
@@ -317,6 +336,8 @@ void FlowBuilder::visit(const TypeDecl &decl) {
   Scope &scope = makeScope(decl, NodeKind::TypeParam);
   mention(decl.underlying, scope, EdgeKind::Instantiates, decl.op->getLoc());
   visitMethods(decl.getType());
+  if (program.isOpen())
+    expose(decl.getType(), scope, decl.op->getLoc());
 }
 
 /// Notes a type's methods, and reaches those that it has just by existing.
@@ -328,9 +349,8 @@ void FlowBuilder::visitMethods(Type owner) {
     if (known.isObserved)
       observe(*method);
 
-    if (graph.reach == Reach::All
-            ? !method->getOwnParams().empty()
-            : !isDisplayMethod(name, method->getMethodSignature()))
+    if (!graph.comesWithType(*method) &&
+        !isDisplayMethod(name, method->getMethodSignature()))
       continue;
     reach(*method);
     for (unsigned i = 0; i < method->params.size(); ++i)
@@ -393,8 +413,13 @@ void FlowBuilder::visit(Operation *op, Scope &scope, const TypeEnv &env) {
 
 void FlowBuilder::call(Operation *op, StringAttr symbol, Scope &scope) {
   const FuncDecl &callee = *program.lookupFunc(symbol);
-  reach(callee);
   SmallVector<Type> args = getWrittenTypeArgs(op);
+  if (isExternal(callee.op)) {
+    for (Type arg : args)
+      mention(arg, scope, EdgeKind::Instantiates, op->getLoc());
+    return;
+  }
+  reach(callee);
   for (auto [index, arg] : llvm::enumerate(args)) {
     mention(arg, scope, EdgeKind::Instantiates, op->getLoc());
     expose(arg, scope, op->getLoc());
@@ -418,6 +443,8 @@ void FlowBuilder::expose(Type type, Scope &scope, Location loc) {
       observe(method.name);
     return;
   }
+  if (decl && isExternal(decl->op))
+    return;
   if (!decl && !isa<fg::BasicType>(type))
     return exposeEmbedded(type, scope, loc);
   for (auto [index, arg] : llvm::enumerate(getTypeArgs(type)))
@@ -494,6 +521,10 @@ void FlowBuilder::invoke(Operation *op, StringAttr name, Scope &scope,
          getNode(NodeKind::SelectorParam, getSelectorPosition(name, index)),
          EdgeKind::Layout, invocation.loc);
   }
+  addInvocation(name, invocation);
+}
+
+void FlowBuilder::addInvocation(StringAttr name, const Invocation &invocation) {
   observe(name);
   MethodName &known = getMethodName(name);
   known.invocations.push_back(invocation);
@@ -583,14 +614,38 @@ void FlowBuilder::passOwnArgs(const Invocation &invocation,
 // The whole program
 //===----------------------------------------------------------------------===//
 
-void FlowBuilder::build() {
-  bool hasMain = program.lookupFunc(StringAttr::get(context, "main"));
+/// Other packages may use whatever is not generic.
+void FlowBuilder::mentionDeclarations(ModuleOp module) {
+  for (Operation &op : *module.getBody()) {
+    if (isExternal(&op))
+      continue;
+    if (auto type = dyn_cast<fg::TypeOp>(op))
+      mention(fg::NamedType::get(type.getSymNameAttr()), ground,
+              EdgeKind::Instantiates, op.getLoc());
+    else if (auto declared = op.getAttrOfType<TypeAttr>("type"))
+      mention(declared.getValue(), ground, EdgeKind::Instantiates, op.getLoc());
+  }
+}
+
+void FlowBuilder::build(ArrayRef<Operation *> extraRoots) {
+  bool hasMain =
+      !program.isOpen() && program.lookupFunc(StringAttr::get(context, "main"));
   for (const FuncDecl &decl : program.getFuncs()) {
     if (hasMain ? decl.symbol == "main" || decl.op->hasAttr("init")
-                : decl.params.empty()) {
+                : decl.params.empty() && !isExternal(decl.op)) {
       graph.roots.push_back(&decl);
       reach(decl);
     }
+  }
+  if (program.isOpen())
+    mentionDeclarations(program.getOpenModule());
+  for (Operation *root : extraRoots) {
+    StringAttr symbol = SymbolTable::getSymbolName(root);
+    if (const FuncDecl *function = program.lookupFunc(symbol))
+      reach(*function);
+    else if (const TypeDecl *type = program.lookupType(symbol);
+             type && visited.insert(type).second)
+      visit(*type);
   }
   if (!graph.roots.empty()) {
     // Static data may refer to functions.
@@ -608,7 +663,14 @@ void FlowBuilder::build() {
   propagateOrigins();
 }
 
-TypeFlow::TypeFlow(const Program &program, Reach reach)
-    : program(program), reach(reach) {
-  FlowBuilder(*this).build();
+TypeFlow::TypeFlow(const Program &program, Reach reach,
+                   OnDemandMethods onDemand, ArrayRef<Operation *> extraRoots)
+    : program(program), reach(reach), onDemand(std::move(onDemand)) {
+  FlowBuilder(*this).build(extraRoots);
+}
+
+bool TypeFlow::comesWithType(const FuncDecl &method) const {
+  return method.getOwnParams().empty() &&
+         (reach == Reach::All ||
+          (program.isOpen() && !onDemand.decls.contains(&method)));
 }

@@ -115,17 +115,37 @@ bool isDisplayMethod(StringAttr name, Type signature);
 /// The names of those methods.
 ArrayRef<StringLiteral> getDisplayMethodNames();
 
+/// The methods that even an open module makes only where it calls them.
+struct OnDemandMethods {
+  DenseSet<const FuncDecl *> decls;
+  /// Theirs, and those of such methods of interfaces.
+  DenseSet<StringAttr> names;
+};
+
 class TypeFlow {
 public:
-  explicit TypeFlow(const Program &program, Reach reach = Reach::Called);
+  /// The generic declarations `extraRoots` count as code that can run.
+  explicit TypeFlow(const Program &program, Reach reach = Reach::Called,
+                    OnDemandMethods onDemand = {},
+                    ArrayRef<Operation *> extraRoots = {});
   TypeFlow(const TypeFlow &) = delete;
   TypeFlow &operator=(const TypeFlow &) = delete;
 
   const Program &getProgram() const { return program; }
   Reach getReach() const { return reach; }
 
+  /// Whether each instance of its receiver's type has `method`, called or not.
+  bool comesWithType(const FuncDecl &method) const;
+
+  /// Whether an interface has `method` whether it is called or not, as it must
+  /// where other code can see it.
+  bool isAlwaysListed(const fg::Method &method) const {
+    return program.isOpen() && !isa<GenericType>(method.signature) &&
+           !onDemand.names.contains(method.name);
+  }
+
   /// Where execution starts: `main` and the `init` functions, or in a module
-  /// without `main` every function that is not generic.
+  /// that is open or has no `main` every function that is not generic.
   ArrayRef<const FuncDecl *> getRoots() const { return roots; }
 
   const std::deque<FlowNode> &getNodes() const { return nodes; }
@@ -145,6 +165,7 @@ private:
 
   const Program &program;
   Reach reach;
+  OnDemandMethods onDemand;
   SmallVector<const FuncDecl *> roots;
   SmallVector<const TypeDecl *> types;
   SmallVector<Instantiation> instantiations;

@@ -7,5 +7,13 @@ int mlir::fgg::checkCommand(CommandLine &commandLine) {
   InputFlags input;
   input.printResult.setHiddenFlag(llvm::cl::Hidden);
   commandLine.parse();
-  return toExitStatus(Compilation().load(input));
+
+  Inputs inputs;
+  if (failed(inputs.open(input, Inputs::Purpose::Go)))
+    return 1;
+  if (inputs.getRoots().empty())
+    return 0;
+  return toExitStatus(Compilation().load(
+      inputs, inputs.getRoots(),
+      inputs.areFiles() ? Library::PreferBuiltIn : Library::PreferGo));
 }

@@ -9,8 +9,7 @@
 #ifndef FGG_LIB_DRIVER_COMMAND_H
 #define FGG_LIB_DRIVER_COMMAND_H
 
-#include "mlir/Support/LLVM.h"
-#include "llvm/ADT/Twine.h"
+#include "lib/Toolchain/Errors.h"
 #include "llvm/Support/CommandLine.h"
 
 #include <string>
@@ -24,8 +23,13 @@ public:
   CommandLine(StringRef command, StringRef summary, ArrayRef<char *> words)
       : name(("fgg " + command).str()), summary(summary), words(words) {}
 
-  /// Removes `--` and what follows it, and returns the latter.
+  /// Removes and returns the program's arguments. They follow `--`, or start at
+  /// the first word after the program that is none of the declared options.
   std::vector<std::string> takeProgramArgs();
+
+  /// Removes and returns the flags that are none of the declared options, and
+  /// all from `-args` on.
+  std::vector<std::string> takeOtherFlags(ArrayRef<StringRef> withValues);
 
   /// Sets the declared options. Exits on `--help` and on a usage error.
   void parse() const;
@@ -35,14 +39,8 @@ public:
 private:
   std::string name;
   StringRef summary;
-  ArrayRef<char *> words;
+  SmallVector<char *> words;
 };
-
-/// Prints an error that has no place in the source.
-LogicalResult reportError(const Twine &message);
-
-/// The same for what can only be a bug in fgg or in a plugin.
-LogicalResult reportInternalError(const Twine &message);
 
 inline int toExitStatus(LogicalResult result) { return failed(result) ? 1 : 0; }
 
@@ -50,6 +48,7 @@ inline int toExitStatus(LogicalResult result) { return failed(result) ? 1 : 0; }
 int checkCommand(CommandLine &commandLine);
 int runCommand(CommandLine &commandLine);
 int buildCommand(CommandLine &commandLine);
+int testCommand(CommandLine &commandLine);
 int emitCommand(CommandLine &commandLine);
 int evalCommand(CommandLine &commandLine);
 int verifyCommand(CommandLine &commandLine);

@@ -4,21 +4,18 @@
 
 #include "dialects/FG/FGOps.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Output.h"
 #include "lib/Driver/Registration.h"
-#include "lib/Frontend/Check/StandardPackages.h"
-#include "lib/Frontend/Module.h"
-#include "lib/Frontend/Syntax/Encoding.h"
-#include "lib/Frontend/Syntax/Limits.h"
+#include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Toolchain/Output.h"
+
 #include "lib/Support/Generics.h"
-#include "mlir/Bytecode/BytecodeReader.h"
+
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/PassInstrumentation.h"
-#include "llvm/ADT/ScopeExit.h"
+
 #include "llvm/Support/BuryPointer.h"
-#include "llvm/Support/FileSystem.h"
-#include "llvm/Support/Path.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -58,88 +55,23 @@ void Compilation::finishTiming() {
 // Reading
 //===----------------------------------------------------------------------===//
 
-/// Whether a file holds IR. Where its name does not tell, its first word does.
-static bool isIR(llvm::MemoryBufferRef file) {
-  StringRef name = file.getBufferIdentifier();
-  if (name.ends_with(".mlir") || isBytecode(file))
-    return true;
-  StringRef text = file.getBuffer().ltrim();
-  while (text.starts_with("//"))
-    text = text.split('\n').second.ltrim();
-  return llvm::any_of(
-             ArrayRef<StringRef>{"module", "fg.", "fgg.", "llvm.", "\"", "#",
-                                 "!"},
-             [&](StringRef start) { return text.starts_with(start); }) &&
-         !name.ends_with(".go") && !name.ends_with(".fgg") &&
-         !name.ends_with(".fg");
+Library fgg::chooseLibrary(const InputFlags &input,
+                           const LoweringFlags &lowering, Backend backend) {
+  if (backend == Backend::Native || input.printResult)
+    return Library::BuiltIn;
+  bool asksToErase =
+      lowering.getStrategyOptions().sizeBudget != defaultSizeBudget;
+  return lowering.strategy.getValue()->keepsLayouts && !asksToErase &&
+                 !lowering.passPipeline.getNumOccurrences()
+             ? Library::PreferGo
+             : Library::PreferBuiltIn;
 }
 
-/// Stops early in source that is past the front end's limit, as a stream may
-/// have no end.
-static llvm::Expected<std::string> readBytes(const std::string &path) {
-  namespace fs = llvm::sys::fs;
-  llvm::Expected<fs::file_t> file =
-      path == "-" ? fs::getStdinHandle() : fs::openNativeFileForRead(path);
-  if (!file)
-    return file.takeError();
-  llvm::scope_exit close([&] {
-    if (path != "-")
-      std::ignore = fs::closeFile(*file);
-  });
-  std::string bytes;
-  std::vector<char> chunk(1 << 16);
-  while (bytes.size() <= frontend::limits::fileBytes || isIR({bytes, path})) {
-    llvm::Expected<size_t> count = fs::readNativeFile(*file, chunk);
-    if (!count)
-      return count.takeError();
-    if (*count == 0)
-      break;
-    bytes.append(chunk.data(), *count);
-  }
-  return bytes;
-}
-
-void Compilation::addInput(std::unique_ptr<llvm::MemoryBuffer> file) {
-  inputs.push_back(*file);
-  sources.AddNewSourceBuffer(std::move(file), SMLoc());
-}
-
-LogicalResult Compilation::readFolder(const std::string &folder) {
-  auto files = frontend::Module::readPackage(folder);
-  if (!files)
-    return reportError(llvm::toString(files.takeError()));
-  importOptions.folder = folder;
-  for (std::unique_ptr<llvm::MemoryBuffer> &file : *files)
-    addInput(std::move(file));
-  return success();
-}
-
-LogicalResult Compilation::readFiles(ArrayRef<std::string> files) {
-  if (files.empty())
-    return reportError("no input file");
-  if (files.size() == 1 && llvm::sys::fs::is_directory(files.front()))
-    return readFolder(files.front());
-  StringRef folder = llvm::sys::path::parent_path(files.front());
-  importOptions.folder = folder.empty() ? "." : folder;
-  for (const std::string &path : files) {
-    llvm::Expected<std::string> bytes = readBytes(path);
-    if (!bytes)
-      return reportError("cannot read '" + path +
-                         "': " + llvm::toString(bytes.takeError()));
-    if (std::optional<std::string> text = frontend::normalizeEncoding(*bytes);
-        text && !isBytecode({*bytes, path}))
-      *bytes = std::move(*text);
-    auto file = llvm::MemoryBuffer::getMemBufferCopy(
-        *bytes, path == "-" ? "<stdin>" : StringRef(path));
-    if (isIR(*file)) {
-      if (files.size() > 1)
-        return reportError("'" + path +
-                           "' holds IR, so it must be the only input");
-      isFromSource = false;
-    }
-    addInput(std::move(file));
-  }
-  return success();
+LogicalResult fgg::requireOneRoot(const Inputs &inputs) {
+  size_t count = inputs.getRoots().size();
+  return count == 1 ? success()
+                    : reportError("this needs one package, and " +
+                                  Twine(count) + " are named");
 }
 
 OwningOpRef<ModuleOp> Compilation::read(llvm::SourceMgr &files,
@@ -148,18 +80,135 @@ OwningOpRef<ModuleOp> Compilation::read(llvm::SourceMgr &files,
                       : parseSourceFile<ModuleOp>(files, into);
 }
 
-LogicalResult Compilation::load(const InputFlags &flags) {
-  if (failed(readFiles(flags.files)))
+LogicalResult Compilation::listPackages(Inputs &from,
+                                        ArrayRef<std::string> roots, Way way) {
+  TimingScope scope = timing.nest("List");
+  auto refuse = [&](llvm::Error error) {
+    return emitError(UnknownLoc::get(&context),
+                     llvm::toString(std::move(error)));
+  };
+  llvm::Expected<const frontend::Listing &> listing = from.list();
+  if (!listing)
+    return refuse(listing.takeError());
+  rootPaths = from.areFiles() ? listing->getRoots() : roots;
+  std::vector<frontend::ListedPackage> listed =
+      from.getPurpose() == Inputs::Purpose::Tests
+          ? listing->getTests(rootPaths.front())
+          : listing->getProgram(rootPaths);
+  if (way == Way::Closed) {
+    for (frontend::ListedPackage &package : listed) {
+      package.isExternal = package.isStandard;
+      package.isGiven = package.path == rootPaths.front();
+    }
+  }
+  packages = std::make_unique<frontend::PackageGraph>(std::move(listed));
+  importOptions.packages = packages.get();
+  if (way == Way::Open || from.areFiles())
+    return success();
+
+  llvm::Expected<frontend::Files> files = packages->read(*packages->getGiven());
+  if (!files)
+    return refuse(files.takeError());
+  if (files->empty())
+    return refuse(llvm::createStringError("package " + rootPaths.front() +
+                                          " has only tests"));
+  listedFiles = std::move(*files);
+  inputs = llvm::map_to_vector(
+      listedFiles, [](const auto &file) { return file->getMemBufferRef(); });
+  return success();
+}
+
+LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
+                                Way way) {
+  sources = llvm::SourceMgr();
+  inputs.assign(from.getFiles());
+  isFromSource = !from.isIR();
+  importOptions = {.printResult = from.printsResult(),
+                   .folder = from.getFolder().str(),
+                   .isOpen = way == Way::Open};
+  if (way != Way::Unlisted && failed(listPackages(from, roots, way)))
     return failure();
-  if (!isFromSource && flags.printResult)
-    return reportError("--print-result needs source; give it to the command "
-                       "that made this IR");
+  go = from.getGo();
+  for (llvm::MemoryBufferRef input : inputs)
+    sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(input),
+                               SMLoc());
+
   TimingScope scope = timing.nest("Read");
-  importOptions.printResult = flags.printResult;
   module = read(sources, &context);
-  if (module && isFromSource && failed(verify(*module)))
+  if (!module)
+    return failure();
+  isBroken = isFromSource && failed(verify(*module));
+  if (isBroken)
     return reportInternalError("the front end has made ill-typed IR");
-  return success(module.get() != nullptr);
+
+  // The front end has located what it could.
+  if (way != Way::Unlisted)
+    for (const frontend::ListedPackage &package : packages->getPackages())
+      if (!package.error.empty() && (way == Way::Open || !package.isStandard))
+        return emitError(
+            UnknownLoc::get(&context),
+            (package.errorPlace.empty() ? "" : package.errorPlace + ": ") +
+                package.error);
+  return success();
+}
+
+LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
+                                Library library,
+                                function_ref<LogicalResult()> prepare) {
+  // Only files can be read without the go command, which is faster.
+  SmallVector<Way> ways;
+  if (from.areFiles() && library != Library::Go)
+    ways.push_back(Way::Unlisted);
+  bool mayNeedList =
+      !from.areFiles() || (library == Library::BuiltIn &&
+                           frontend::Module::around(from.getFolder()));
+  if (from.canList() && mayNeedList && roots.size() == 1 &&
+      library != Library::Go)
+    ways.push_back(Way::Closed);
+  if (from.canList() && library != Library::BuiltIn)
+    ways.insert(library == Library::PreferBuiltIn ? ways.end() : ways.begin(),
+                Way::Open);
+
+  // Of the ways that fail, the user hears of the last that has read the
+  // program, or else of the one that knows the most.
+  std::vector<Diagnostic> shown;
+  std::pair<bool, int> best = {false, -1};
+  LogicalResult result = failure();
+  for (Way way : ways) {
+    std::vector<Diagnostic> held;
+    std::optional<ScopedDiagnosticHandler> hold;
+    if (ways.size() > 1)
+      hold.emplace(&context, [&](Diagnostic &diagnostic) {
+        held.push_back(std::move(diagnostic));
+      });
+    bool isRead = succeeded(read(from, roots, way));
+    result = success(isRead && (!prepare || succeeded(prepare())));
+    std::pair<bool, int> rank = {isRead, isRead ? 0
+                                         : way == Way::Unlisted ||
+                                                 importOptions.packages ||
+                                                 !from.areFiles()
+                                             ? static_cast<int>(way)
+                                             : -1};
+    if (succeeded(result) || isBroken || rank >= best) {
+      best = rank;
+      shown = std::move(held);
+    }
+    if (succeeded(result) || isBroken || (isRead && way != Way::Open))
+      break;
+  }
+  for (Diagnostic &diagnostic : shown)
+    context.getDiagEngine().emit(std::move(diagnostic));
+  return result;
+}
+
+LogicalResult Compilation::load(const InputFlags &flags, Library library) {
+  if (flags.files.empty())
+    return reportError("no input file");
+  return success(succeeded(ownInputs.open(flags, library == Library::BuiltIn
+                                                     ? Inputs::Purpose::Native
+                                                     : Inputs::Purpose::Go)) &&
+                 succeeded(requireOneRoot(ownInputs)) &&
+                 succeeded(load(ownInputs, ownInputs.getRoots(), library)));
 }
 
 SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {
@@ -183,10 +232,19 @@ LogicalResult Compilation::requireMain() {
   bool isLowered = llvm::any_of(*module->getBody(), [](Operation &op) {
     return op.getName().getDialectNamespace() == "llvm";
   });
-  if (isLowered || module->lookupSymbol<fg::FuncOp>("main"))
+  if (isLowered || module->lookupSymbol<fg::FuncOp>("main") ||
+      module->lookupSymbol<fg::FuncOp>("main.main"))
     return success();
-  StringRef file =
-      sources.getMemoryBuffer(sources.getMainFileID())->getBufferIdentifier();
+  // Go finds the function in a package that it compiles itself.
+  const frontend::ListedPackage *root =
+      getPackages() ? packages->lookup(rootPaths.front()) : nullptr;
+  if (root && root->isExternal)
+    return root->name == "main"
+               ? success()
+               : emitError(UnknownLoc::get(&context),
+                           "package " + root->path + " is not a program");
+  StringRef file = inputs.empty() ? root->files.front()
+                                  : inputs.front().getBufferIdentifier();
   return emitError(FileLineColLoc::get(&context, file, 1, 1),
                    "the program has no function main");
 }
@@ -229,6 +287,7 @@ Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
   LogicalResult result = passes.run(*module);
   if (culprit.empty())
     return result;
+  isBroken = true;
   result =
       reportInternalError("the pass " + culprit + " has made ill-typed IR");
   reproducer.write();

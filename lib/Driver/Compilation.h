@@ -3,10 +3,12 @@
 #ifndef FGG_LIB_DRIVER_COMPILATION_H
 #define FGG_LIB_DRIVER_COMPILATION_H
 
+#include "dialects/Typing/Linkage.h"
 #include "lib/Driver/Diagnostics.h"
-#include "lib/Driver/Options.h"
+#include "lib/Driver/Inputs.h"
 #include "lib/Driver/Reproducer.h"
 #include "lib/Frontend/Frontend.h"
+#include "lib/Toolchain/GoBuild.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 #include "mlir/Support/Timing.h"
@@ -18,14 +20,36 @@ namespace mlir::fgg {
 /// around them.
 LogicalResult addPipeline(StringRef text, PassManager &passes);
 
+/// Where a program's standard packages come from. With those that are built in
+/// it is a closed module, and with Go's an open one. Where one is preferred,
+/// the other is taken if only that works.
+enum class Library : uint8_t { BuiltIn, PreferBuiltIn, PreferGo, Go };
+
+Library chooseLibrary(const InputFlags &input, const LoweringFlags &lowering,
+                      Backend backend);
+
+inline Inputs::Purpose getPurpose(Backend backend) {
+  return backend == Backend::Go ? Inputs::Purpose::Go : Inputs::Purpose::Native;
+}
+
+LogicalResult requireOneRoot(const Inputs &inputs);
+
 /// Holds a program's sources and IR. A step that fails has reported why.
 class Compilation {
 public:
   Compilation();
   ~Compilation();
 
-  /// Reads and checks source files, the package in a folder, or one file of IR.
-  LogicalResult load(const InputFlags &flags);
+  /// Reads and checks the packages `roots` of `inputs`, and then runs
+  /// `prepare`,
+  /// which may refuse them. It may run once for each library.
+  LogicalResult load(Inputs &inputs, ArrayRef<std::string> roots,
+                     Library library,
+                     function_ref<LogicalResult()> prepare = {});
+
+  /// The same for the one program that `flags` name.
+  LogicalResult load(const InputFlags &flags,
+                     Library library = Library::BuiltIn);
 
   /// Fails if writing to `path` would overwrite a file that has been read.
   LogicalResult checkOutput(StringRef path) const;
@@ -49,6 +73,13 @@ public:
   void finishTiming();
 
   ModuleOp getModule() { return *module; }
+  bool isOpen() { return isOpenModule(*module); }
+  GoProgram getGoProgram() { return {*module, go, rootPaths}; }
+
+  /// What the go command has listed, or null.
+  const frontend::PackageGraph *getPackages() const {
+    return importOptions.packages;
+  }
 
   /// The files of the main package as UTF-8. None if the program was read as
   /// IR.
@@ -62,14 +93,23 @@ public:
   SmallVector<llvm::MemoryBufferRef> getImportedFiles() const;
 
 private:
-  void addInput(std::unique_ptr<llvm::MemoryBuffer> file);
-  LogicalResult readFolder(const std::string &folder);
-  LogicalResult readFiles(ArrayRef<std::string> files);
+  /// One way to read a program.
+  enum class Way : uint8_t { Unlisted, Closed, Open };
+
+  LogicalResult listPackages(Inputs &from, ArrayRef<std::string> roots,
+                             Way way);
+  LogicalResult read(Inputs &from, ArrayRef<std::string> roots, Way way);
   OwningOpRef<ModuleOp> read(llvm::SourceMgr &files, MLIRContext *into);
   LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
                           bool verifies = true);
 
   MLIRContext context;
+  Inputs ownInputs;
+  std::unique_ptr<frontend::PackageGraph> packages;
+  /// The files of a closed program's main package, where the list names them.
+  frontend::Files listedFiles;
+  std::vector<std::string> rootPaths;
+  const GoCommand *go = nullptr;
   /// Has the inputs, and then the packages that they import.
   llvm::SourceMgr sources;
   SmallVector<llvm::MemoryBufferRef> inputs;
@@ -80,6 +120,8 @@ private:
   TimingScope timing;
   OwningOpRef<ModuleOp> module;
   bool isFromSource = true;
+  /// Whether the compiler is at fault, so that no other way is to be tried.
+  bool isBroken = false;
 };
 
 } // namespace mlir::fgg

@@ -7,8 +7,8 @@
 #include "lib/Driver/Options.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Support/Tool.h"
+#include "lib/Toolchain/LinkHook.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/WithColor.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -23,8 +23,10 @@ struct Command {
 
 static constexpr Command kCommands[] = {
     {"check", "Parse and type-check a program", checkCommand},
-    {"run", "Compile and run a program; its arguments follow --", runCommand},
+    {"run", "Compile and run a program; its arguments follow it", runCommand},
     {"build", "Compile a program to an executable", buildCommand},
+    {"test", "Run the tests of packages, with the flags of go test",
+     testCommand},
     {"emit", "Print one stage of a program's compilation", emitCommand},
     {"eval", "Reduce a program by the papers' rules", evalCommand},
     {"verify", "Check a strategy's output against its input", verifyCommand},
@@ -33,35 +35,9 @@ static constexpr Command kCommands[] = {
     {"strategies", "List the ways to remove generics", strategiesCommand},
 };
 
-std::vector<std::string> CommandLine::takeProgramArgs() {
-  const auto *dashes = llvm::find(words, StringRef("--"));
-  if (dashes == words.end())
-    return {};
-  std::vector<std::string> args(dashes + 1, words.end());
-  words = {words.begin(), dashes};
-  return args;
-}
-
-void CommandLine::parse() const {
-  SmallVector<const char *> argv = {name.c_str()};
-  llvm::append_range(argv, words);
-  llvm::cl::ParseCommandLineOptions(argv.size(), argv.data(),
-                                    (summary + "\n").str());
-}
-
-LogicalResult fgg::reportError(const Twine &message) {
-  llvm::WithColor::error(llvm::errs(), "fgg") << message << '\n';
-  return failure();
-}
-
-LogicalResult fgg::reportInternalError(const Twine &message) {
-  return reportError("internal error: " + message +
-                     "; this is a bug in the compiler, and not in the program");
-}
-
 static void printUsage(raw_ostream &os) {
   os << "fgg compiles Featherweight Generic Go and generic Go.\n\n"
-        "usage: fgg COMMAND [options] FILE...\n\n";
+        "usage: fgg COMMAND [options] FILE... | PACKAGE...\n\n";
   for (const Command &command : kCommands)
     os << llvm::formatv("  {0,-12}{1}\n", command.name, command.summary);
   os << "\n`fgg COMMAND --help` lists a command's options, and `fgg --version` "
@@ -82,6 +58,8 @@ static int runNamedCommand(int argc, char **argv) {
     printVersion(llvm::outs());
     return 0;
   }
+  if (name == kLinkHookCommand)
+    return runLinkHook({argv + 2, argv + argc});
   for (const Command &command : kCommands) {
     if (command.name != name)
       continue;

@@ -2,9 +2,9 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Driver/GoToolchain.h"
-#include "lib/Driver/Output.h"
+#include "lib/Driver/EmitModule.h"
 #include "lib/Target/Go/Export.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace mlir;
@@ -83,13 +83,45 @@ int fgg::emitCommand(CommandLine &commandLine) {
                                        "output; a folder gets Go as a module"));
   commandLine.parse();
 
-  Compilation compilation;
+  Inputs inputs;
+  bool isNative = stage == Stage::LLVM || stage == Stage::Assembly;
   if (failed(checkOutputPath(output, input.files)) ||
-      failed(compilation.load(input)) ||
-      failed(compilation.checkOutput(output)) ||
-      failed(lowerTo(stage, compilation, lowering)))
+      failed(inputs.open(input,
+                         getPurpose(isNative ? Backend::Native : Backend::Go))))
     return 1;
-  if (stage == Stage::Go && namesFolder(output, input.files.front()))
+  ArrayRef<std::string> roots = inputs.getRoots();
+  if ((isNative || roots.empty()) && failed(requireOneRoot(inputs)))
+    return 1;
+
+  // One program that needs nothing of Go's is printed as one file.
+  bool isTree = llvm::any_of(
+      input.files, [](StringRef word) { return word.contains("..."); });
+  bool isModule = stage == Stage::Go &&
+                  namesFolder(output, inputs.areFiles()
+                                          ? StringRef(input.files.empty()
+                                                          ? "."
+                                                          : input.files.front())
+                                          : ".");
+  Library library = Library::PreferBuiltIn;
+  if (isNative || stage == Stage::FG || input.printResult)
+    library = Library::BuiltIn;
+  else if (!inputs.areFiles() &&
+           (isTree || roots.size() > 1 ||
+            (isModule && !inputs.isProgram(roots.front()))))
+    library = Library::Go;
+
+  Compilation compilation;
+  if (failed(compilation.load(inputs, roots, library, [&] {
+        if (stage == Stage::Go && compilation.isOpen())
+          keepExportedGenerics(compilation.getModule());
+        return success(succeeded(compilation.checkOutput(output)) &&
+                       succeeded(lowerTo(stage, compilation, lowering)));
+      })))
+    return 1;
+  if (isModule && compilation.isOpen())
+    return toExitStatus(emitModule(compilation, inputs, output,
+                                   lowering.getNativeOptions().debugInfo));
+  if (isModule)
     return toExitStatus(success(
         succeeded(compilation.requireMain()) &&
         succeeded(compilation.checkOutput(output + "/main.go")) &&

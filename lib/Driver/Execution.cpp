@@ -4,9 +4,11 @@
 
 #include "lib/Calculus/Join.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/GoToolchain.h"
-#include "lib/Driver/Output.h"
-#include "lib/Driver/Process.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
+#include "lib/Frontend/Packages/Module.h"
+#include "lib/Toolchain/GoBuild.h"
+#include "lib/Toolchain/Output.h"
+#include "lib/Toolchain/Process.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -21,7 +23,6 @@ namespace sys = llvm::sys;
 
 /// A program that writes more than this to one stream is stopped.
 static constexpr uint64_t kMaxOutputBytes = 256 << 20;
-static constexpr unsigned kGoBuildSeconds = 600;
 
 static std::string quote(StringRef text) {
   constexpr size_t shown = 400;
@@ -44,11 +45,6 @@ std::string Behaviour::describe() const {
     text += " and exits with status " + std::to_string(*status);
   return errors.empty() ? text
                         : text + ", with " + quote(errors) + " on stderr";
-}
-
-static std::string readFile(StringRef path) {
-  auto file = llvm::MemoryBuffer::getFile(path);
-  return file ? (*file)->getBuffer().str() : "";
 }
 
 static bool isTooLarge(StringRef path) {
@@ -113,7 +109,7 @@ LogicalResult fgg::buildNatively(ModuleOp module, const NativeOptions &options,
 static LogicalResult build(ModuleOp module, const ExecutionOptions &options,
                            StringRef path) {
   if (options.backend == Backend::Go)
-    return buildWithGo(module, path);
+    return buildWithGo({module, options.go}, path);
   auto passes = PassManager::on<ModuleOp>(module.getContext(),
                                           PassManager::Nesting::Implicit);
   buildNativePipeline(passes, options.native);
@@ -153,24 +149,36 @@ fgg::executeTogether(ArrayRef<ModuleOp> modules,
   return parts;
 }
 
-std::optional<Behaviour> fgg::executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
-                                          unsigned timeoutSeconds) {
-  auto go = sys::findProgramByName("go");
-  ScratchFolder folder;
-  if (!go || failed(folder.create()))
+std::optional<std::string> fgg::getLanguageFlag(StringRef folder) {
+  std::optional<frontend::Module> module = frontend::Module::around(folder);
+  if (!module ||
+      module->getGiven()->goVersion >= frontend::kOwnLoopVariablesVersion)
     return std::nullopt;
-  std::string executable = folder.getPath("program");
-  SmallVector<std::string> command = {
-      *go, "build", "-buildvcs=false", "-ldflags=-s -w", "-o", executable};
+  return "-gcflags=-lang=go1." +
+         std::to_string(frontend::kOwnLoopVariablesVersion - 1);
+}
+
+std::optional<Behaviour> fgg::executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
+                                          StringRef folder,
+                                          const ExecutionOptions &options) {
+  ScratchFolder scratch;
+  llvm::Expected<GoCommand> go =
+      options.go ? *options.go : GoCommand::in(folder);
+  if (llvm::errorToBool(go.takeError()) || failed(scratch.create()))
+    return std::nullopt;
+
+  std::string executable = scratch.getPath("program");
+  std::vector<std::string> words = {"-buildvcs=false", "-ldflags=-s -w", "-o",
+                                    executable};
+  if (std::optional<std::string> flag =
+          files.empty() ? std::nullopt : getLanguageFlag(folder))
+    words.push_back(*flag);
   for (auto [index, file] : llvm::enumerate(files)) {
     // Go initialises files in the order of their names.
-    command.push_back(folder.getPath(llvm::formatv("{0,0+6}.go", index).str()));
-    if (failed(writeOutput(command.back(), file.getBuffer(), FileKind::Text)))
-      return std::nullopt;
+    words.push_back(llvm::formatv("{0}/fgg{1,0+6}.go", go->folder, index));
+    go->overlay[words.back()] = file.getBuffer().str();
   }
-  FailureOr<Behaviour> built =
-      observe(folder, llvm::to_vector_of<StringRef>(command), kGoBuildSeconds);
-  if (failed(built) || built->status != 0)
+  if (llvm::errorToBool(go->ask("build", words).takeError()))
     return std::nullopt;
-  return observe(folder, {executable}, timeoutSeconds);
+  return observe(scratch, {executable}, options.timeoutSeconds);
 }

@@ -4,6 +4,7 @@
 #define FGG_LIB_DRIVER_EXECUTION_H
 
 #include "lib/Driver/Options.h"
+#include "lib/Toolchain/GoCommand.h"
 #include "llvm/Support/MemoryBufferRef.h"
 
 namespace mlir::fgg {
@@ -26,6 +27,8 @@ struct ExecutionOptions {
   Backend backend;
   NativeOptions native;
   unsigned timeoutSeconds;
+  /// How Go has found the packages of an open module.
+  const GoCommand *go = nullptr;
 
   StringRef getBackendName() const {
     return backend == Backend::Go ? "go" : "native";
@@ -46,10 +49,17 @@ FailureOr<Behaviour> execute(ModuleOp module, const ExecutionOptions &options);
 FailureOr<SmallVector<Behaviour>>
 executeTogether(ArrayRef<ModuleOp> modules, const ExecutionOptions &options);
 
-/// Runs source files as the Go toolchain builds them. Gives nothing if there is
-/// no toolchain, or it does not accept them.
+/// Runs source files as the Go toolchain builds them in `folder`, with the
+/// settings of its module. Without files, it is the package there. Gives
+/// nothing if there is no toolchain, or it does not accept them.
 std::optional<Behaviour> executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
-                                     unsigned timeoutSeconds);
+                                     StringRef folder,
+                                     const ExecutionOptions &options);
+
+/// Go takes files that are named one by one for its newest language. This is
+/// the flag that gives them the loops of the module around `folder`, if they
+/// differ.
+std::optional<std::string> getLanguageFlag(StringRef folder);
 
 } // namespace mlir::fgg
 

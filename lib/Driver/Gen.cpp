@@ -5,7 +5,7 @@
 #include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Campaign.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Output.h"
+#include "lib/Toolchain/Output.h"
 
 using namespace mlir;
 using namespace mlir::fgg;

@@ -11,10 +11,29 @@ using namespace mlir::fgg;
 namespace cl = llvm::cl;
 
 InputFlags::InputFlags()
-    : files(cl::Positional, cl::desc("FILE...")),
+    : files(cl::Positional, cl::desc("FILE... | PACKAGE...")),
       printResult(
           "print-result",
-          cl::desc("Make a main that ends in `_ = e` print that value")) {}
+          cl::desc("Make a main that ends in `_ = e` print that value")),
+      translate("translate", cl::value_desc("patterns"), cl::CommaSeparated,
+                cl::desc("Remove the generics of these dependencies too")),
+      tags("tags", cl::value_desc("list"), cl::desc("Go's build tags")),
+      mod("mod", cl::value_desc("mode"), cl::desc("As for go build")),
+      ldflags("ldflags", cl::value_desc("flags"), cl::desc("As for go build")),
+      gcflags("gcflags", cl::value_desc("flags"), cl::desc("As for go build")),
+      race("race", cl::desc("Build with Go's race detector")),
+      trimpath("trimpath", cl::desc("As for go build")) {}
+
+std::vector<std::string> InputFlags::getGoFlags() const {
+  std::vector<std::string> flags;
+  for (const cl::opt<std::string> *flag : {&mod, &ldflags, &gcflags})
+    if (flag->getNumOccurrences())
+      flags.push_back(("-" + flag->ArgStr + "=" + *flag).str());
+  for (const cl::opt<bool> *flag : {&race, &trimpath})
+    if (*flag)
+      flags.push_back(("-" + flag->ArgStr).str());
+  return flags;
+}
 
 PluginFlag::PluginFlag()
     : list(StringRef(name), cl::value_desc("file"),

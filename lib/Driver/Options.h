@@ -13,8 +13,14 @@ namespace mlir::fgg {
 struct InputFlags {
   InputFlags();
 
+  /// The flags of Go's builds, apart from `-tags`.
+  std::vector<std::string> getGoFlags() const;
+
   llvm::cl::list<std::string> files;
   llvm::cl::opt<bool> printResult;
+  llvm::cl::list<std::string> translate;
+  llvm::cl::opt<std::string> tags, mod, ldflags, gcflags;
+  llvm::cl::opt<bool> race, trimpath;
 };
 
 /// Accepts and lists `--plugin`. The driver has loaded the files by then.

@@ -4,12 +4,14 @@
 
 #include "lib/Driver/Registration.h"
 #include "lib/Support/Tool.h"
+#include "lib/Toolchain/Process.h"
 #include "mlir/Pass/PassRegistry.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Signals.h"
 #include "llvm/Support/WithColor.h"
 
 #include <atomic>
+#include <unistd.h>
+
 #include <unistd.h>
 
 using namespace mlir;
@@ -53,10 +55,14 @@ void Reproducer::write() {
 
   registerAllPasses();
   OpPassManager passes(ModuleOp::getOperationName());
-  SmallString<64> path;
-  if (!module || failed(parsePassPipeline(pipeline, passes, llvm::nulls())) ||
-      llvm::sys::fs::createTemporaryFile("fgg-reproducer", "mlir", path))
+  if (!module || failed(parsePassPipeline(pipeline, passes, llvm::nulls())))
     return;
+  constexpr StringLiteral extension = ".mlir";
+  std::string path = getTemporaryTemplate("fgg-reproducer") + extension.str();
+  int file = mkstemps(path.data(), extension.size());
+  if (file < 0)
+    return;
+  close(file);
   makeReproducer(passes.getOpAnchorName(), passes.getPasses(), *module, path,
                  /*disableThreads=*/true, /*verifyPasses=*/true);
   llvm::WithColor::note() << "`fgg-opt --run-reproducer " << path

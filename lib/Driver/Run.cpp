@@ -2,7 +2,6 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Driver/GoToolchain.h"
 
 int mlir::fgg::runCommand(CommandLine &commandLine) {
   InputFlags input;
@@ -10,16 +9,27 @@ int mlir::fgg::runCommand(CommandLine &commandLine) {
   BackendFlag backend;
   std::vector<std::string> args = commandLine.takeProgramArgs();
   commandLine.parse();
+  if (input.files.empty())
+    return toExitStatus(reportError("no input file"));
 
-  Compilation compilation;
-  if (failed(compilation.load(input)) || failed(compilation.requireMain()) ||
-      failed(compilation.removeGenerics(lowering)))
+  Inputs inputs;
+  if (failed(inputs.open(input, getPurpose(backend))) ||
+      failed(requireOneRoot(inputs)))
     return 1;
-  args.insert(args.begin(), input.files.front());
+  Compilation compilation;
+  if (failed(compilation.load(
+          inputs, inputs.getRoots(), chooseLibrary(input, lowering, backend),
+          [&] {
+            return success(succeeded(compilation.requireMain()) &&
+                           succeeded(compilation.removeGenerics(lowering)));
+          })))
+    return 1;
 
+  args.insert(args.begin(), input.files.front());
   if (backend == Backend::Go)
-    return toExitStatus(execWithGo(compilation.getModule(), args,
+    return toExitStatus(execWithGo(compilation.getGoProgram(), args,
                                    [&] { compilation.finishTiming(); }));
+
   if (failed(compilation.lowerToLLVM(lowering)))
     return 1;
   compilation.finishTiming();

@@ -72,7 +72,7 @@ SourceCampaign::runReference(llvm::MemoryBufferRef source,
                              ModuleOp module) const {
   ExecutionOptions execution = ways.front().execution;
   if (isGo())
-    return executeAsGo(source, execution.timeoutSeconds);
+    return executeAsGo(source, "/", execution);
   execution.backend = Backend::Go;
   OwningOpRef<ModuleOp> output = reference.apply(module);
   if (!output || failed(verify(*output)))

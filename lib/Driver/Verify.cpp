@@ -24,17 +24,24 @@ static void useGivenOutput(Translation &translation, ModuleOp target) {
 }
 
 /// Compares with `dict`, on the other backend if that is what is being checked.
-static void checkAgainstDict(ModuleOp source, const Verifier &verifier,
-                             const Translation &translation,
-                             const LoweringFlags &flags,
-                             ExecutionOptions execution, Verdict &verdict) {
+/// An open module has one backend and no erasure, so there it is `hybrid`, or
+/// `mono` for that.
+static void checkAgainstStrategy(ModuleOp source, const Verifier &verifier,
+                                 const Translation &translation,
+                                 const LoweringFlags &flags,
+                                 ExecutionOptions execution, Verdict &verdict) {
   OwningOpRef<ModuleOp> printing = source.clone();
-  addResultPrint(*printing);
-  Translation dict(flags, lookupStrategy("dict"));
-  if (translation.name == dict.name)
+  bool isOpen = isOpenModule(source);
+  if (!isOpen)
+    addResultPrint(*printing);
+  Translation other(flags,
+                    lookupStrategy(!isOpen                        ? "dict"
+                                   : translation.name == "hybrid" ? "mono"
+                                                                  : "hybrid"));
+  if (translation.name == other.name)
     execution.backend =
         execution.backend == Backend::Go ? Backend::Native : Backend::Go;
-  OwningOpRef<ModuleOp> reference = dict.apply(*printing);
+  OwningOpRef<ModuleOp> reference = other.apply(*printing);
   FailureOr<Behaviour> expected = failure();
   if (reference)
     expected = execute(*reference, execution);
@@ -43,35 +50,40 @@ static void checkAgainstDict(ModuleOp source, const Verifier &verifier,
   else
     verifier.checkAgainst(
         *printing, *expected,
-        ("dict on the " + execution.getBackendName() + " backend").str(),
+        (other.name + " on the " + execution.getBackendName() + " backend")
+            .str(),
         verdict);
 }
 
 static int verifyProgram(Compilation &compilation,
                          const Translation &translation,
-                         const LoweringFlags &flags,
-                         const VerifyOptions &options) {
+                         const LoweringFlags &flags, VerifyOptions options) {
   ModuleOp source = compilation.getModule();
+  options.execution.go = compilation.getGoProgram().go;
+  if (compilation.isOpen())
+    options.execution.backend = Backend::Go;
   Verifier verifier(translation, options);
   std::optional<NonCore> nonCore;
-  std::optional<Verdict> verdict = verifier.checkCore(source, nonCore);
+  std::optional<Verdict> verdict =
+      compilation.isOpen() ? std::nullopt : verifier.checkCore(source, nonCore);
   if (verdict) {
     verifier.finish(*verdict);
   } else {
     verdict.emplace();
     verdict->lines.push_back("no steps are compared, as the calculus has no "
                              "rule for " +
-                             nonCore->what);
+                             (nonCore ? nonCore->what : "packages"));
     std::optional<Behaviour> ofGo;
-    if (!compilation.getSourceFiles().empty())
-      ofGo = executeAsGo(compilation.getSourceFiles(),
-                         options.execution.timeoutSeconds);
+    if (!compilation.getSourceFiles().empty() || compilation.getPackages())
+      ofGo = executeAsGo(compilation.getSourceFiles(), compilation.getFolder(),
+                         options.execution);
     if (ofGo)
       verifier.checkAgainst(source, *ofGo, "the Go toolchain", *verdict);
     // Go does not show the value of `_ = e`.
-    if (!ofGo || (verdict->holds() && findUnusedResult(source)))
-      checkAgainstDict(source, verifier, translation, flags, options.execution,
-                       *verdict);
+    if (!ofGo ||
+        (verdict->holds() && !compilation.isOpen() && findUnusedResult(source)))
+      checkAgainstStrategy(source, verifier, translation, flags,
+                           options.execution, *verdict);
   }
 
   if (!verdict->holds() && verdict->kind != Verdict::Kind::Differs)
@@ -156,9 +168,13 @@ int fgg::verifyCommand(CommandLine &commandLine) {
   }
 
   Compilation compilation;
-  if (failed(compilation.load(input)) || failed(compilation.requireMain()))
+  bool isNative = backend.getNumOccurrences() && backend == Backend::Native;
+  if (failed(compilation.load(input, isNative ? Library::BuiltIn
+                                              : Library::PreferBuiltIn)) ||
+      failed(compilation.requireMain()))
     return 1;
-  if (!compilation.getModule().lookupSymbol<fg::FuncOp>("main"))
+  if (!compilation.isOpen() &&
+      !compilation.getModule().lookupSymbol<fg::FuncOp>("main"))
     return toExitStatus(reportError("verify needs the fg and fgg dialects"));
   OwningOpRef<ModuleOp> given;
   if (!against.empty()) {

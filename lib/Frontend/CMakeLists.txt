@@ -1,7 +1,6 @@
 add_subdirectory(Syntax)
 
 add_fgg_library(FGGFrontend
-  BuildConstraints.cpp
   Check/Assignments.cpp
   Check/Builtins.cpp
   Check/Calls.cpp
@@ -19,9 +18,9 @@ add_fgg_library(FGGFrontend
   Check/Literals.cpp
   Check/Operators.cpp
   Check/Packages.cpp
-  Check/StandardPackages.cpp
   Check/Statements.cpp
   Check/Types.cpp
+  Check/Unsafe.cpp
   Frontend.cpp
   IRGen/Builtins.cpp
   IRGen/Calls.cpp
@@ -29,13 +28,19 @@ add_fgg_library(FGGFrontend
   IRGen/Expressions.cpp
   IRGen/Functions.cpp
   IRGen/IRGen.cpp
+  IRGen/Linkage.cpp
   IRGen/Literals.cpp
   IRGen/Loops.cpp
   IRGen/Order.cpp
   IRGen/Places.cpp
   IRGen/Statements.cpp
-  Module.cpp
-  LINK FGGSyntax FGGTyping)
+  Packages/BuildConstraints.cpp
+  Packages/Listing.cpp
+  Packages/Module.cpp
+  Packages/PackageGraph.cpp
+  Packages/StandardPackages.cpp
+  Packages/Survey.cpp
+  LINK FGGSyntax FGGToolchain FGGTyping)
 
 # Every Go file under lib/Runtime/Packages is built into the compiler, and its
 # folder is its import path.

@@ -5,6 +5,8 @@
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Frontend/Check/Checker.h"
 #include "lib/Frontend/IRGen/IRGen.h"
+#include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/PackageGraph.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Frontend/Syntax/Parser.h"
@@ -68,11 +70,14 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
                               buffer.getBufferIdentifier().ends_with(".go"),
                               checked.syntaxArena, errors));
   }
-  std::optional<Module> module =
-      options.folder.empty() ? std::nullopt : Module::find(options.folder);
+  std::optional<Module> module;
+  PackageFinder *finder = options.packages;
+  if (!finder && !options.folder.empty() &&
+      (module = Module::around(options.folder)))
+    finder = &*module;
+  checked.openGraph = options.isOpen ? options.packages : nullptr;
   if (errors.empty())
-    Checker(checked, sources, errors, module ? &*module : nullptr)
-        .check(files, options.printResult);
+    Checker(checked, sources, errors, finder).check(files, options.printResult);
   Locations locations = getLocations(sources, context);
   if (errors.empty())
     return generateIR(checked, locations);

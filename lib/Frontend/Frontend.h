@@ -9,12 +9,21 @@
 
 namespace mlir::fgg {
 
+namespace frontend {
+class PackageGraph;
+} // namespace frontend
+
 struct ImportOptions {
   /// Makes a `main` that ends in `_ = e` print the value of `e` as a literal.
   bool printResult = false;
   /// The package's folder, from which `go.mod` is looked for. If it is empty,
   /// only standard packages can be imported.
   std::string folder = {};
+  /// What the go command has found. It takes the place of `folder`.
+  frontend::PackageGraph *packages = nullptr;
+  /// Whether the result is an open module with all of `packages`. Otherwise it
+  /// is the whole program, with the standard packages that are built in.
+  bool isOpen = false;
 };
 
 /// Parses and checks the buffers of `sources`, which are the files of one

@@ -18,7 +18,8 @@ static std::deque<Strategy> &getRegistry() {
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createAutoPass(
              {options.sizeBudget, options.explain, options.typeReps}));
-       }},
+       },
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
       {"dict", "one body a declaration, with dictionaries",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
@@ -38,15 +39,18 @@ static std::deque<Strategy> &getRegistry() {
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
              createHybridPass({options.instanceLimit, options.shapes}));
-       }},
+       },
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
       {"mono", "a copy for each reachable instance",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createMonoPass({options.instanceLimit}));
-       }},
+       },
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
       {"stencil", "a copy of every method of every instance, as in go2go",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createStencilPass({options.instanceLimit}));
-       }},
+       },
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
   };
   return strategies;
 }

@@ -24,6 +24,11 @@ struct Strategy {
   /// The file that it came from, unless it is built in.
   std::string plugin = {};
 
+  /// Whether it leaves every value as other packages expect it, or else
+  /// refuses.
+  /// Such a strategy is given Go's own library where the backend has that.
+  bool keepsLayouts = false;
+
   /// What pipelines and `fgg-opt` call it.
   std::string getPassName() const { return "fgg-" + name; }
 };

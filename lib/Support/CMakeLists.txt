@@ -1,2 +1,2 @@
-add_fgg_library(FGGSupport Core.cpp Generics.cpp Locations.cpp Ops.cpp Tool.cpp LINK FGGTyping)
+add_fgg_library(FGGSupport Core.cpp Generics.cpp Locations.cpp Ops.cpp References.cpp Tool.cpp LINK FGGTyping)
 set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")

@@ -2,11 +2,28 @@
 
 #include "lib/Support/Generics.h"
 
-#include "dialects/FGG/FGGTypes.h"
+#include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/Linkage.h"
 
 using namespace mlir;
 
+/// Instances are of declarations, so it is enough to look at those.
+static Operation *findGenericOpOfPackages(ModuleOp module) {
+  Operation *found = nullptr;
+  module.walk<WalkOrder::PreOrder>([&](Operation *op) {
+    if (fgg::isExternal(op) || op->getDiscardableAttr(fgg::linkage::kept))
+      return WalkResult::skip();
+    if (!isa<fgg::GenericTypeOp, fgg::GenericFuncOp, fgg::GenericInvokeOp>(op))
+      return WalkResult::advance();
+    found = op;
+    return WalkResult::interrupt();
+  });
+  return found;
+}
+
 Operation *fgg::findGenericOp(ModuleOp module) {
+  if (isOpenModule(module))
+    return findGenericOpOfPackages(module);
   AttrTypeWalker walker;
   walker.addWalk([](Type type) {
     return isa<FGGDialect>(type.getDialect()) ? WalkResult::interrupt()
@@ -26,6 +43,11 @@ Operation *fgg::findGenericOp(ModuleOp module) {
     return WalkResult::interrupt();
   });
   return found;
+}
+
+LogicalResult fgg::requirePlainProgram(ModuleOp module, const Twine &what) {
+  return success(succeeded(requireClosedModule(module, what)) &&
+                 succeeded(requireNoGenerics(module)));
 }
 
 LogicalResult fgg::requireNoGenerics(ModuleOp module, StringRef strategy) {

@@ -8,12 +8,16 @@
 namespace mlir::fgg {
 
 /// The first op that is of the fgg dialect or mentions one of its types, or
-/// null.
+/// null. The generics of external packages, and those that are kept for
+/// importers, are Go's to compile and do not count.
 Operation *findGenericOp(ModuleOp module);
 
 /// Reports such an op.
 /// The error blames `strategy`, if that is given.
 LogicalResult requireNoGenerics(ModuleOp module, StringRef strategy = {});
+
+/// The same for `what`, which also needs the whole program.
+LogicalResult requirePlainProgram(ModuleOp module, const Twine &what);
 
 } // namespace mlir::fgg
 

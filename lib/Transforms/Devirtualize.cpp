@@ -328,7 +328,7 @@ void TargetFlow::annotate() {
 namespace {
 struct Devirtualize : fgg::impl::DevirtualizePassBase<Devirtualize> {
   void runOnOperation() override {
-    if (failed(requireNoGenerics(getOperation())))
+    if (failed(requirePlainProgram(getOperation(), "devirtualisation")))
       return signalPassFailure();
     Program program(getOperation());
     FieldUses fields(getOperation(), program);

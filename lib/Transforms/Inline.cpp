@@ -255,7 +255,7 @@ struct Inline : fgg::impl::InlinePassBase<Inline> {
   using Base::Base;
 
   void runOnOperation() override {
-    if (failed(requireNoGenerics(getOperation())))
+    if (failed(requirePlainProgram(getOperation(), "inlining")))
       return signalPassFailure();
     Program program(getOperation());
     Inliner inliner(getOperation(), program, budget);

@@ -250,7 +250,7 @@ LogicalResult Simplifier::simplify(CallIndirectOp op,
 namespace {
 struct Simplify : fgg::impl::SimplifyPassBase<Simplify> {
   void runOnOperation() override {
-    if (failed(requireNoGenerics(getOperation())))
+    if (failed(requirePlainProgram(getOperation(), "simplification")))
       return signalPassFailure();
     Program program(getOperation());
     Simplifier simplifier(getOperation(), program);

@@ -111,7 +111,7 @@ struct Specialize : fgg::impl::SpecializePassBase<Specialize> {
   using Base::Base;
 
   void runOnOperation() override {
-    if (failed(requireNoGenerics(getOperation())))
+    if (failed(requirePlainProgram(getOperation(), "specialisation")))
       return signalPassFailure();
     Program program(getOperation());
     Specializer specializer(getOperation(), program, budget);

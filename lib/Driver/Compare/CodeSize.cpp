@@ -3,7 +3,7 @@
 #include "lib/Driver/Compare/CodeSize.h"
 
 #include "dialects/FG/FGOps.h"
-#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Support/Locations.h"
 #include "lib/Target/Go/Prelude.h"
 #include "llvm/ADT/StringExtras.h"

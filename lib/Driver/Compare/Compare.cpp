@@ -3,8 +3,8 @@
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compare/Contest.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Driver/Output.h"
-#include "lib/Frontend/Module.h"
+#include "lib/Toolchain/Output.h"
+#include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Spelling.h"
 #include "llvm/ADT/SetVector.h"
@@ -213,7 +213,7 @@ static LogicalResult readProgram(const InputFlags &input, StringRef output,
   if (plan.goFiles.empty()) {
     plan.goFiles = plan.files;
     plan.isModule = !sources.empty() && !llvm::is_contained(input.files, "-") &&
-                    frontend::Module::find(compilation.getFolder()).has_value();
+                    frontend::Module::around(compilation.getFolder()).has_value();
     plan.whyNotGo = findWhyNotGo(plan.files, !sources.empty());
   }
   return success();

@@ -9,7 +9,8 @@
 #include "lib/Driver/Compare/Contest.h"
 
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Output.h"
+#include "lib/Driver/Execution.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
@@ -183,6 +184,15 @@ static FailureOr<std::string> overlayModule(const Plan &plan,
                                             const std::string &directory,
                                             std::vector<std::string> &args) {
   llvm::json::Object replacements;
+  StringRef first = llvm::sys::path::parent_path(plan.files.front().name);
+  if (std::optional<std::string> flag =
+          getLanguageFlag(first.empty() ? "." : first)) {
+    // Only the last such flag counts.
+    if (StringRef(args.back()).starts_with("-gcflags="))
+      args.back() += " " + StringRef(*flag).split('=').second.str();
+    else
+      args.push_back(*flag);
+  }
   std::string mainFolder;
   args.push_back("-overlay=" + directory + "/overlay.json");
   for (auto [index, file] : llvm::enumerate(plan.files)) {

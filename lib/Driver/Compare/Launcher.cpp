@@ -3,7 +3,7 @@
 #include "lib/Driver/Compare/Launcher.h"
 
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Output.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -43,11 +43,6 @@ void Usage::append(const Usage &next) {
   peakBytes = std::max(peakBytes, next.peakBytes);
 }
 
-std::string compare::readFile(const Twine &path) {
-  auto file = llvm::MemoryBuffer::getFile(path);
-  return file ? (*file)->getBuffer().str() : "";
-}
-
 FailureOr<JobResult> compare::runJob(const ScratchFolder &folder,
                                      const Job &job) {
   SmallString<128> directory(job.directory);
@@ -62,7 +57,7 @@ FailureOr<JobResult> compare::runJob(const ScratchFolder &folder,
                                       job.inputPath,
                                       job.executable};
   llvm::append_range(command, job.args);
-  FailureOr<int> status = folder.run(command, job.settings);
+  FailureOr<int> status = folder.run(command, {job.settings});
   if (failed(status) || *status != 0)
     return failure();
 

@@ -9,7 +9,7 @@
 #ifndef FGG_LIB_DRIVER_COMPARE_LAUNCHER_H
 #define FGG_LIB_DRIVER_COMPARE_LAUNCHER_H
 
-#include "lib/Driver/Process.h"
+#include "lib/Toolchain/Process.h"
 
 #include <vector>
 
@@ -59,9 +59,6 @@ inline constexpr StringLiteral kLaunchOption = "internal-launch";
 
 /// Unlike its path, this still names fgg after a rebuild has replaced it.
 inline constexpr StringLiteral kOwnExecutable = "/proc/self/exe";
-
-/// Empty if the file cannot be read.
-std::string readFile(const Twine &path);
 
 /// Fails only if the job could not be started, or the user interrupted it.
 FailureOr<JobResult> runJob(const ScratchFolder &folder, const Job &job);

@@ -16,7 +16,7 @@ Operand Checker::checkCall(const CallExpr *expr) {
     callCount += value.isConstant() ? 0 : 1;
     return value;
   }
-  ++callCount;
+  unsigned earlierCalls = callCount++;
   requireSingle(callee);
   if (!callee || (!callee.isGeneric() && !getCore<fg::FuncType>(callee.type))) {
     checkUnused(expr->args);
@@ -28,6 +28,10 @@ Operand Checker::checkCall(const CallExpr *expr) {
                       : getCore<fg::FuncType>(callee.type).getParams());
   if ((!args || !checkArguments(expr, callee, *args)) && callee.isGeneric())
     return {};
+  if (Measure kind = result.getMeasure(expr); kind != Measure::None) {
+    callCount = earlierCalls;
+    return checkMeasure(expr, kind, getComponents(callee.type).front());
+  }
   ArrayRef<Type> results = getCore<fg::FuncType>(callee.type).getResults();
   if (results.empty())
     return Operand::of(Mode::NoValue, {});

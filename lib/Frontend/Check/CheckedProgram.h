@@ -8,6 +8,8 @@
 
 namespace mlir::fgg::frontend {
 
+class PackageGraph;
+
 enum class Mode : uint8_t {
   Invalid,
   /// A call without results.
@@ -54,7 +56,19 @@ struct CheckedProgram {
     return index && typeArgs.contains(index->base) ? index->base : expr;
   }
 
+  Measure getMeasure(const CallExpr *call) const {
+    const auto *function = getEntity<Function>(call->callee);
+    if (!function || function->file->package->path != "unsafe")
+      return Measure::None;
+    return function->name == "Sizeof"     ? Measure::Size
+           : function->name == "Alignof"  ? Measure::Alignment
+           : function->name == "Offsetof" ? Measure::Offset
+                                          : Measure::None;
+  }
+
   Program program;
+  /// The packages of an open program. A closed one has none that is external.
+  const PackageGraph *openGraph = nullptr;
   /// Each after those that it imports.
   std::vector<Package *> packages;
   /// The types, functions and variables that the IR declares, in source order.
@@ -85,7 +99,7 @@ struct CheckedProgram {
   const Stmt *resultStatement = nullptr;
   const Function *printResult = nullptr;
   /// Panics for an iterator that goes on after its loop has ended.
-  const Function *reportLateYield = nullptr;
+  DenseMap<const Stmt *, const Function *> reportLateYield;
 
   /// What the above point to.
   llvm::BumpPtrAllocator syntaxArena;

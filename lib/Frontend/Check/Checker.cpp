@@ -28,9 +28,9 @@ Operand Operand::ofConstant(Type type, Constant value) {
 }
 
 Checker::Checker(CheckedProgram &result, llvm::SourceMgr &sources,
-                 ErrorList &errors, const Module *module)
+                 ErrorList &errors, PackageFinder *finder)
     : result(result), program(result.program), sources(sources), errors(errors),
-      module(module), mlirContext(program.getContext()),
+      finder(finder), mlirContext(program.getContext()),
       invalidType(NoneType::get(mlirContext)),
       anyType(fg::InterfaceType::getAny(mlirContext)) {
   context.typeScope = &noTypeParams;
@@ -114,15 +114,18 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
        [&](const TypeDecl &decl) {
          resolveMethods(*typeNames.at(decl.symbol));
        }});
-  Package &package = createPackage("");
-  if (module) {
-    packagesByPath[module->getOwnImportPath()] = &package;
-    package.sharesLoopVariables = module->sharesLoopVariables();
+  if (result.openGraph) {
+    loadOpenProgram(files);
+  } else {
+    Package &package = createPackage("");
+    if ((package.info = finder ? finder->getGiven() : nullptr))
+      packagesByPath[package.info->path] = &package;
+    addFiles(package, files);
   }
-  addFiles(package, files);
+
   std::vector<Entity *> members;
   for (const Package &each : result.packageStorage)
-    if (!each.isStandard)
+    if (!each.isStandard && !each.isExternal())
       llvm::append_range(members, each.members);
   // Types come first, so that one of infinite size is found before it is used.
   for (Entity *member : members)
@@ -130,7 +133,8 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
       resolve(*member);
   for (Entity *member : members)
     resolve(*member);
-  if (printsResult && (result.resultStatement = findResultStatement(package)))
+  if (printsResult && (result.resultStatement =
+                           findResultStatement(result.packageStorage.front())))
     result.printResult = requireSupport("internal/result", "Print");
   drain();
   program.setResolver({});
@@ -142,8 +146,10 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
     return;
 
   orderPackages();
+  if (result.openGraph)
+    addExports();
   if (errorType->isUsed) {
-    errorType->position = files.front().start;
+    errorType->position = {1, 1, 1};
     result.declarations.push_back(errorType);
   }
   llvm::sort(result.declarations, [](const auto *lhs, const auto *rhs) {

@@ -12,7 +12,7 @@
 #define FGG_LIB_FRONTEND_CHECK_CHECKER_H
 
 #include "lib/Frontend/Check/CheckedProgram.h"
-#include "lib/Frontend/Module.h"
+
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/SourceMgr.h"
@@ -54,12 +54,13 @@ inline bool isNumeric(Untyped kind) { return kind >= Untyped::Int; }
 
 class Checker {
 public:
-  /// `module` is that of the files to check, or null.
+  /// Without a `finder`, only the built-in packages can be imported.
   Checker(CheckedProgram &result, llvm::SourceMgr &sources, ErrorList &errors,
-          const Module *module);
+          PackageFinder *finder);
 
   /// Checks the files of one package, the module's packages that it needs, and
-  /// what they all use of the standard ones.
+  /// what they all use of the standard ones. Of an open program, it checks each
+  /// package that is not external.
   void check(ArrayRef<SourceFile> files, bool printsResult);
 
 private:
@@ -82,6 +83,7 @@ private:
   void later(std::function<void()> action);
   bool isHalted() const { return halted || errors.isFull(); }
   bool isTooDeep(Position position);
+  bool isInExternal() const { return context.file->package->isExternal(); }
   bool isStrict() const { return context.file->syntax.isStrict; }
   /// Whether the file is in one of the papers' spellings, and so has their
   /// rules.
@@ -130,6 +132,7 @@ private:
   void assignSymbols(Package &package);
   StringAttr makeSymbol(const Twine &wanted, bool isStandard = false);
   StringAttr makeSymbol(const Package &package, StringRef name);
+  void addExports();
   void attachMethod(Function &method);
   Entity *findEntity(const Expr *expr, bool wantsType);
   Entity *resolveName(const Expr *expr, bool wantsType);
@@ -141,12 +144,22 @@ private:
   // Imports.cpp
   void collect(const ImportSpec &spec);
   StringRef getImportPath(const Package &package) const;
-  Package *importFromModule(const ImportSpec &spec, StringRef path);
+  const PackageInfo *findPackage(const ImportSpec &spec, StringRef path);
+  Package *importSource(const ImportSpec &spec, const PackageInfo &info);
   void reportImportCycle(const ImportSpec &spec, const Package &package);
-  void parseInto(Package &package, Module::Files buffers);
+  void suggestGoBackend(SourceError &error);
+  llvm::Expected<Package *> readPackage(const PackageInfo &info);
+  void parseInto(Package &package, Files buffers);
+  void parseStandard(Package &package, StringRef path);
   Package *load(StringRef path);
+  void loadOpenProgram(ArrayRef<SourceFile> givenFiles);
   const Function *requireSupport(StringRef path, StringRef name);
   void checkImports();
+
+  // Unsafe.cpp
+  void parseUnsafe(Package &package);
+  Operand checkMeasure(const CallExpr *expr, Measure kind, Type type);
+  Operand checkOffset(const Expr *selector);
 
   // Declarations.cpp
   void resolve(Entity &entity);
@@ -378,7 +391,7 @@ private:
   Program &program;
   llvm::SourceMgr &sources;
   ErrorList &errors;
-  const Module *module;
+  PackageFinder *finder;
   MLIRContext *mlirContext;
   /// Stands for a type that had an error.
   Type invalidType;
@@ -392,6 +405,8 @@ private:
   std::deque<Scope> scopes;
   std::deque<TypeScope> typeScopes;
   llvm::StringMap<Package *> packagesByPath;
+  /// In an open program, each package has its own copy of what supports loops.
+  DenseMap<const Package *, Package *> supportCopies;
   std::vector<Import *> imports;
   /// The imports that are being followed, each with the package that has it.
   SmallVector<std::pair<const Package *, const ImportSpec *>> importChain;

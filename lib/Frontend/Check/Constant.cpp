@@ -311,6 +311,32 @@ std::string Constant::getKey() const {
          (imaginary ? "," + imaginary->getKey() : "");
 }
 
+std::string Constant::spell(bool isFloat) const {
+  if (isBool())
+    return describe();
+  std::string top = llvm::toString(numerator, 10, /*Signed=*/true);
+  if (isInteger())
+    return isFloat || numerator.getSignificantBits() > limits::integerBits
+               ? top + ".0"
+               : top;
+  constexpr unsigned maxDecimals = 100;
+  for (unsigned decimals = 1; decimals <= maxDecimals; ++decimals) {
+    Constant scaled =
+        ofRatio(multiply(numerator.sext(numerator.getBitWidth() + 1).abs(),
+                         powerOfTen(decimals)),
+                denominator);
+    if (!scaled.isInteger())
+      continue;
+    std::string digits = scaled.spell(false);
+    digits.insert(
+        0, std::max<size_t>(decimals + 1, digits.size()) - digits.size(), '0');
+    return (isNegative() ? "-" : "") +
+           digits.insert(digits.size() - decimals, ".");
+  }
+  return top + ".0 / " + llvm::toString(denominator, 10, /*Signed=*/true) +
+         ".0";
+}
+
 std::string Constant::describe() const {
   if (isBool())
     return getBool() ? "true" : "false";

@@ -54,6 +54,10 @@ public:
 
   /// A text that equal constants, and only they, share.
   std::string getKey() const;
+  /// An exact expression for a boolean or a real number. `isFloat` makes even a
+  /// whole one a floating-point constant.
+  std::string spell(bool isFloat) const;
+
   /// A short form for messages.
   std::string describe() const;
 

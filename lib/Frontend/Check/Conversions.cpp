@@ -43,9 +43,7 @@ bool Checker::isIn(Category category, const Operand &operand) const {
 }
 
 bool Checker::hasNil(Type type) const {
-  return allUnderlying(
-      type, llvm::IsaPred<fg::PointerType, fg::SliceType, fg::MapType,
-                          fg::ChanType, fg::FuncType, fg::InterfaceType>);
+  return allUnderlying(type, fg::hasNil);
 }
 
 Type Checker::getBasic(fg::BasicKind kind) const {
@@ -129,7 +127,8 @@ void Checker::setFinalType(const Expr *expr, Type type) {
 }
 
 static bool hasName(Type type) {
-  return isa<fg::BasicType, fg::NamedType, InstanceType, ParamType>(type);
+  return isa<fg::BasicType, fg::UnsafePointerType, fg::NamedType, InstanceType,
+             ParamType>(type);
 }
 
 bool Checker::isAssignable(Type from, Type to) const {

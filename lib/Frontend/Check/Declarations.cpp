@@ -74,7 +74,7 @@ void Checker::resolveVariable(Variable &variable) {
     target->state = Entity::State::Resolving;
     target->type = type;
   }
-  if (!initializer->values.empty()) {
+  if (!initializer->values.empty() && !(type && isInExternal())) {
     context.references = &initializer->references;
     initialize(targets, initializer->values, variable.spec->position);
   }
@@ -88,8 +88,11 @@ void Checker::resolveVariable(Variable &variable) {
 void Checker::checkLocalDeclaration(const Spec *spec) {
   if (const auto *typeSpec = dyn_cast<TypeSpec>(spec)) {
     TypeName &name = createTypeName(*typeSpec);
+    StringRef stem = name.name == "_" ? "blank" : name.name;
     if (!typeSpec->isAlias)
-      defineType(name, makeSymbol(name.name == "_" ? "blank" : name.name));
+      defineType(name, result.openGraph
+                           ? makeSymbol(*context.file->package, stem)
+                           : makeSymbol(stem));
     declare(*context.scope, name);
     name.state = Entity::State::Resolving;
     resolveTypeName(name);
@@ -174,6 +177,14 @@ void Checker::resolveTypeName(TypeName &name) {
     name.decl->params = *context.typeScope;
     name.decl->underlying = underlying;
     name.decl->methodParams = collectMethodParams(spec.type);
+    if (const TypeName *other = typeNames.lookup(getTypeSymbol(type));
+        other && other->file) {
+      if (other->file->package->isExternal())
+        name.definition = type;
+      else if (other->definition)
+        name.definition =
+            Substitution(other->params, getTypeArgs(type))(other->definition);
+    }
   } else {
     name.type = type;
   }
@@ -188,7 +199,8 @@ void Checker::resolveTypeName(TypeName &name) {
     name.decl->params = name.params;
     result.declarations.push_back(&name);
     unmeasuredTypes.push_back(&name);
-    later([this, &name] { resolveMethods(name); });
+    if (!isInExternal())
+      later([this, &name] { resolveMethods(name); });
   }
   if (typesInProgress == 1)
     checkSizeCycles();
@@ -294,14 +306,19 @@ void Checker::checkFunctionForm(const Function &function,
     fail(function.spec->name,
          function.name + " cannot have parameters, type parameters or results");
   bool isPlain = !function.isMethod() && context.typeScope->empty();
-  if (!function.spec->body && !(package.isStandard && isPlain))
+  // Go's linker looks for the body of one that is not generic.
+  bool mayLackBody = package.isStandard
+                         ? isPlain
+                         : result.openGraph && context.typeScope->empty() &&
+                               !isMain && !function.isInit();
+  if (!function.spec->body && !mayLackBody && !package.isExternal())
     fail(function.spec->name, abbreviate(function.name) + " needs a body");
 
   auto isPortable = [](Type type) {
     auto slice = dyn_cast<fg::SliceType>(type);
     return isa<fg::BasicType>(slice ? slice.getElement() : stripPointer(type));
   };
-  if (package.isStandard && function.spec->isMarkedStandard &&
+  if (package.isStandard && function.isMarkedStandard() &&
       (!isPlain || !llvm::all_of(getComponents(signature), isPortable)))
     fail(function.spec->name, "//fgg:standard needs a plain function of basic "
                               "types, and slices of them or pointers to them");
@@ -327,8 +344,8 @@ void Checker::resolveFunction(Function &function) {
     functions[function.decl] = &function;
     result.declarations.push_back(&function);
   }
-  function.body.block = spec.body;
-  if (spec.body)
+  function.body.block = isInExternal() ? nullptr : spec.body;
+  if (function.body.block)
     later([this, &function, &spec, signature] {
       // In the papers a variable may have the name of a type parameter.
       if (followsPapers())

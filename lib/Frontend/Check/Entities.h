@@ -5,7 +5,9 @@
 
 #include "dialects/Typing/Program.h"
 #include "lib/Frontend/Check/Constant.h"
+#include "lib/Frontend/Packages/PackageFinder.h"
 #include "lib/Frontend/Syntax/AST.h"
+#include "lib/Frontend/Syntax/Comments.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallPtrSet.h"
 
@@ -37,7 +39,7 @@ struct Initializer {
 };
 
 struct Package {
-  /// Empty for the package that is being compiled.
+  /// Empty for the main package of a closed program.
   StringRef path;
   StringRef name;
   Scope scope;
@@ -48,9 +50,12 @@ struct Package {
   std::vector<const Initializer *> initializers;
   /// For the function that runs them.
   StringAttr initSymbol;
+  /// Whether it is one of those that are built into the compiler.
   bool isStandard = false;
-  /// Whether the turns of a loop share its variables, as before Go 1.22.
-  bool sharesLoopVariables = false;
+  /// Null for those, and outside a module.
+  const PackageInfo *info = nullptr;
+
+  bool isExternal() const { return info && info->isExternal; }
 };
 
 struct File {
@@ -146,6 +151,8 @@ struct TypeName : NodeOf<Entity, Entity::Kind::TypeName> {
   /// Those and its own, once it is resolved.
   TypeScope params;
   SmallVector<Function *> unresolvedMethods;
+  /// The external type that it is defined as, or null.
+  Type definition;
 };
 
 struct Function : NodeOf<Entity, Entity::Kind::Function> {
@@ -159,8 +166,14 @@ struct Function : NodeOf<Entity, Entity::Kind::Function> {
   References references;
 
   bool isMethod() const { return spec->receiver.base != nullptr; }
+  bool isMarkedStandard() const {
+    return llvm::is_contained(findDirectives(spec->comments), "//fgg:standard");
+  }
   bool isInit() const { return !isMethod() && name == "init"; }
 };
+
+/// What a function of the package `unsafe` finds out about a type.
+enum class Measure : uint8_t { None, Size, Alignment, Offset };
 
 enum class BuiltinKind : uint8_t {
   Append,

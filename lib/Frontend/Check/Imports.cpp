@@ -2,7 +2,9 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/Checker.h"
-#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/PackageGraph.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Parser.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -20,13 +22,19 @@ void Checker::collect(const ImportSpec &spec) {
   std::string path = decodeString(spec.path->text);
   Package &importer = *context.file->package;
   StringRef name = intern(StringRef(path).substr(path.rfind('/') + 1));
-  if (!isStandardPackage(path) ||
-      (StringRef(path).starts_with("internal/") && !importer.isStandard)) {
-    if (Package *package = importFromModule(spec, path)) {
+  bool isBuiltIn =
+      !result.openGraph && isStandardPackage(path) &&
+      (importer.isStandard || !StringRef(path).starts_with("internal/"));
+  if (!isBuiltIn) {
+    const PackageInfo *info = findPackage(spec, path);
+    Package *package =
+        info && !info->isExternal ? importSource(spec, *info) : nullptr;
+    path = info && (package || info->isExternal) ? info->path : "";
+    if (package) {
       name = package->name;
       importer.imports.insert(package);
-    } else {
-      path.clear();
+    } else if (info && !info->name.empty()) {
+      name = info->name;
     }
   }
   if (spec.name)
@@ -35,7 +43,8 @@ void Checker::collect(const ImportSpec &spec) {
     errors.report(spec.position, "an import cannot be named init");
   auto &import = create<Import>(name, spec.position);
   import.path = path;
-  imports.push_back(&import);
+  if (!importer.isExternal())
+    imports.push_back(&import);
   Scope &scope = context.file->scope;
   if (name != ".") {
     declare(scope, import);
@@ -49,61 +58,90 @@ void Checker::collect(const ImportSpec &spec) {
 }
 
 StringRef Checker::getImportPath(const Package &package) const {
-  return package.path.empty() ? module->getOwnImportPath() : package.path;
+  return package.info ? StringRef(package.info->path) : package.path;
 }
 
-/// What is under a folder `internal` is for the code under that one's parent.
-static bool mayImport(StringRef importer, StringRef path) {
-  size_t end = (path.str() + "/").rfind("/internal/");
-  return end == std::string::npos ||
-         StringRef(importer.str() + "/").starts_with(path.take_front(end + 1));
+void Checker::suggestGoBackend(SourceError &error) {
+  error.addNote(error.position, "--backend=go has all of Go's library");
 }
 
 /// Null after an error.
-Package *Checker::importFromModule(const ImportSpec &spec, StringRef path) {
+const PackageInfo *Checker::findPackage(const ImportSpec &spec,
+                                        StringRef path) {
   std::string quoted = abbreviate(spec.path->text);
   auto refuse = [&](const Twine &message) {
     errors.report(spec.path->position, message);
     return nullptr;
   };
-  if (!Module::isImportPath(path))
+  if (!isImportPath(path))
     return refuse(quoted + " is no import path; name a package by its module's "
                            "path and its folder");
-  std::optional<Module::Folder> folder = module && !isStandardPackage(path)
-                                             ? module->findPackage(path)
-                                             : std::nullopt;
+  if (path == "C")
+    return isInExternal()
+               ? nullptr
+               : refuse("a package that uses cgo cannot be translated; move "
+                        "the calls of C to a package of their own");
+
+  llvm::Expected<const PackageInfo *> info =
+      finder ? finder->find(path, getImportPath(*context.file->package))
+             : llvm::createStringError(
+                   "cannot find package " + quoted +
+                   ": there is no go.mod in this folder or above it");
   // Only the paths of Go's own packages have no dot in their first part.
-  if (!folder && !path.split('/').first.contains('.')) {
-    errors.reportUnsupported(spec.path->position, "package " + quoted + " is");
+  bool isOfGo = info ? (*info)->isStandard
+                     : !(finder && finder->knowsStandard()) &&
+                           !path.split('/').first.contains('.') &&
+                           !path.contains("/internal");
+  if (!result.openGraph && (isOfGo || isStandardPackage(path))) {
+    llvm::consumeError(info.takeError());
+    SourceError &error = errors.reportUnsupported(spec.path->position,
+                                                  "package " + quoted + " is");
+    if (mayImport("", path))
+      suggestGoBackend(error);
     return nullptr;
   }
-  if (!folder)
-    return refuse("cannot find package " + quoted +
-                  (module ? ": it is not in this module or in vendor/, where "
-                            "`go mod vendor` would put it"
-                          : ": there is no go.mod in this folder or above it"));
+  return info ? *info : refuse(llvm::toString(info.takeError()));
+}
 
+llvm::Expected<Package *> Checker::readPackage(const PackageInfo &info) {
+  llvm::Expected<Files> files =
+      info.path == "unsafe" ? Files() : finder->read(info);
+  if (!files)
+    return files.takeError();
+  Package &package = createPackage(info.path);
+  package.info = &info;
+  if (info.path == "unsafe")
+    parseUnsafe(package);
+  else
+    parseInto(package, std::move(*files));
+  return &package;
+}
+
+/// Reads a package that is compiled with its importer. Null after an error.
+Package *Checker::importSource(const ImportSpec &spec,
+                               const PackageInfo &info) {
+  std::string quoted = abbreviate(spec.path->text);
+  auto refuse = [&](const Twine &message) {
+    errors.report(spec.path->position, message);
+    return nullptr;
+  };
   const Package &importer = *context.file->package;
-  if (!mayImport(getImportPath(importer), path))
-    return refuse("package " + quoted +
-                  " is internal to another part of the tree");
   importChain.emplace_back(&importer, &spec);
   llvm::scope_exit leave([&] { importChain.pop_back(); });
-  Package *package = packagesByPath.lookup(path);
+  Package *package = packagesByPath.lookup(info.path);
   if (llvm::is_contained(llvm::make_first_range(importChain), package)) {
     reportImportCycle(spec, *package);
     return nullptr;
   }
   if (!package) {
-    llvm::Expected<Module::Files> files = Module::readPackage(folder->path);
-    if (!files)
+    llvm::Expected<Package *> read = readPackage(info);
+    if (!read)
       return refuse("cannot import " + quoted + ": " +
-                    llvm::toString(files.takeError()));
-    package = &createPackage(path);
-    package->sharesLoopVariables = folder->sharesLoopVariables;
-    parseInto(*package, std::move(*files));
+                    llvm::toString(read.takeError()));
+    package = *read;
   }
-  if (package->name == "main")
+  if (package->name == "main" && !info.isTest &&
+      !(importer.info && importer.info->isTest))
     return refuse("cannot import " + quoted + ", which is a program");
   return package->name.empty() ? nullptr : package;
 }
@@ -122,15 +160,17 @@ void Checker::reportImportCycle(const ImportSpec &spec,
                                               abbreviate(import->path->text));
 }
 
-void Checker::parseInto(Package &package, Module::Files buffers) {
+void Checker::parseInto(Package &package, Files buffers) {
   SmallVector<SourceFile> files;
   for (std::unique_ptr<llvm::MemoryBuffer> &buffer : buffers) {
     llvm::MemoryBufferRef file = *buffer;
     unsigned number = sources.AddNewSourceBuffer(std::move(buffer), SMLoc());
     size_t earlierErrors = errors.size();
-    files.push_back(parseFile(file.getBuffer(), number,
-                              file.getBufferIdentifier().ends_with(".go"),
-                              result.syntaxArena, errors));
+    files.push_back(parseFile(
+        file.getBuffer(), number,
+        package.isExternal() || file.getBufferIdentifier().ends_with(".go"),
+        result.syntaxArena, errors,
+        package.isExternal() ? Bodies::Skip : Bodies::Read));
     if (errors.size() > earlierErrors || errors.isFull()) {
       halted = true;
       files.pop_back();
@@ -139,27 +179,63 @@ void Checker::parseInto(Package &package, Module::Files buffers) {
   addFiles(package, files);
 }
 
-/// Gives a package that may be imported. A standard one is parsed only now.
+void Checker::parseStandard(Package &package, StringRef path) {
+  Files files;
+  for (const StandardFile &file : getStandardFiles())
+    if (file.getImportPath() == path)
+      files.push_back(llvm::MemoryBuffer::getMemBuffer(
+          file.text, kStandardFolder.str() + file.name.str()));
+  package.isStandard = true;
+  parseInto(package, std::move(files));
+}
+
+/// Gives a package that may be imported. One that is built in or external is
+/// parsed only now.
 Package *Checker::load(StringRef path) {
   Package *package = packagesByPath.lookup(path);
-  if (!package) {
-    Module::Files files;
-    for (const StandardFile &file : getStandardFiles())
-      if (file.getImportPath() == path)
-        files.push_back(llvm::MemoryBuffer::getMemBuffer(
-            file.text, kStandardFolder.str() + file.name.str()));
-    package = &createPackage(path);
-    package->isStandard = true;
-    parseInto(*package, std::move(files));
+  if (!package && !result.openGraph) {
+    parseStandard(*(package = &createPackage(path)), path);
+  } else if (!package) {
+    llvm::Expected<const PackageInfo *> info = finder->find(path, "");
+    llvm::Expected<Package *> read =
+        info ? readPackage(**info) : info.takeError();
+    if (!read) {
+      errors.report({}, llvm::toString(read.takeError()));
+      halted = true;
+    }
+    package = packagesByPath.contains(path) ? packagesByPath.lookup(path)
+                                            : &createPackage(path);
   }
   if (context.file)
     context.file->package->imports.insert(package);
   return package;
 }
 
+void Checker::loadOpenProgram(ArrayRef<SourceFile> givenFiles) {
+  for (const ListedPackage &info : result.openGraph->getPackages()) {
+    if (info.isGiven) {
+      Package &package = createPackage(info.path);
+      package.info = &info;
+      addFiles(package, givenFiles);
+    } else if (!info.isExternal) {
+      load(info.path);
+    }
+  }
+}
+
 /// A function that generated code calls.
 const Function *Checker::requireSupport(StringRef path, StringRef name) {
-  Entity *function = load(path)->scope.entities.at(name);
+  Package *package = nullptr;
+  if (!result.openGraph) {
+    package = load(path);
+  } else if (package = supportCopies.lookup(context.file->package); !package) {
+    package = supportCopies[context.file->package] =
+        &result.packageStorage.emplace_back();
+    package->path = context.file->package->path;
+    package->scope.parent = &universe;
+    parseStandard(*package, path);
+  }
+  Entity *function = package->scope.entities.at(name);
   resolve(*function);
   return cast<Function>(function);
 }

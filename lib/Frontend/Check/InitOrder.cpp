@@ -7,6 +7,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "lib/Frontend/Packages/PackageGraph.h"
 #include "llvm/ADT/SCCIterator.h"
 
 #include <queue>
@@ -95,6 +96,17 @@ Node *MentionGraph::getNode(const Entity *entity) {
 
 /// Go takes the first package by its path whose imports are done, and repeats.
 void Checker::orderPackages() {
+  auto add = [&](Package &package) {
+    orderInitializers(package);
+    package.initSymbol = makeSymbol(package, "init");
+    result.packages.push_back(&package);
+  };
+  if (result.openGraph) {
+    for (const ListedPackage &info : result.openGraph->getPackages())
+      if (!info.isExternal)
+        add(*packagesByPath.at(info.path));
+    return;
+  }
   Package *root = &result.packageStorage.front();
   auto waiting = llvm::to_vector(
       llvm::make_pointer_range(llvm::drop_begin(result.packageStorage)));
@@ -111,11 +123,8 @@ void Checker::orderPackages() {
     // Generated code may call a standard package that imports its caller.
     if (next == waiting.end())
       next = waiting.begin();
-    Package &package = **next;
+    add(**next);
     waiting.erase(next);
-    orderInitializers(package);
-    package.initSymbol = makeSymbol(package, "init");
-    result.packages.push_back(&package);
   }
 }
 

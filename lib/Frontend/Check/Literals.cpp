@@ -28,6 +28,8 @@ Operand Checker::checkLiteral(const LiteralExpr *expr) {
 
 Operand Checker::checkClosure(const ClosureExpr *expr) {
   fg::FuncType signature = resolveSignature(expr->signature);
+  if (isInExternal())
+    return Operand::of(Mode::Value, signature);
   Body *body = &result.bodyStorage.emplace_back(Body{expr->body});
   result.closures[expr] = body;
   auto checkInside = [this, expr, body, signature] {
@@ -62,6 +64,8 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
   Type type = expr->type ? resolveType(expr->type) : hint;
   if (!type)
     type = failType(expr, "this literal needs a type");
+  if (expr->type && isInExternal())
+    return Operand::of(Mode::Value, type);
   // Inside another literal, `{...}` may stand for `&T{...}`.
   auto pointer = expr->type ? nullptr : getCore<fg::PointerType>(type);
   Type base = pointer ? pointer.getElement() : type;

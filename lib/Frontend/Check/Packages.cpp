@@ -2,7 +2,7 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/Checker.h"
-#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 
 namespace mlir::fgg::frontend {
 
@@ -43,6 +43,8 @@ void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
   for (Entity *member : functions)
     if (cast<Function>(member)->isMethod())
       attachMethod(*cast<Function>(member));
+  if (package.isExternal())
+    return;
   // Nothing mentions these, so nothing would ask for them.
   for (Entity *member : functions) {
     const auto *function = cast<Function>(member);
@@ -108,7 +110,7 @@ void Checker::addMember(Entity &entity) {
 StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
   std::string base = wanted.str();
   size_t dot = base.find('.');
-  if (!isStandard && dot != std::string::npos &&
+  if (!isStandard && !result.openGraph && dot != std::string::npos &&
       isStandardPackage(base.substr(0, dot)))
     base.insert(dot, "_");
   StringAttr symbol = intern(base);
@@ -120,9 +122,10 @@ StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
 StringAttr Checker::makeSymbol(const Package &package, StringRef name) {
   if (package.path.empty())
     return makeSymbol(name);
-  return makeSymbol((package.isStandard ? package.path : package.name) + "." +
-                        name,
-                    package.isStandard);
+  return makeSymbol(
+      (package.isStandard && !result.openGraph ? package.path : package.name) +
+          "." + name,
+      package.isStandard);
 }
 
 void Checker::assignSymbols(Package &package) {
@@ -155,6 +158,26 @@ void Checker::assignSymbols(Package &package) {
   for (Entity *member : package.members)
     if (auto *type = dyn_cast<TypeName>(member); type && type->symbol)
       defineType(*type, type->symbol);
+}
+
+/// Declares the aliases and constants that libraries export. Of an external
+/// package, an alias may be the only name for a type.
+void Checker::addExports() {
+  for (Package &package : result.packageStorage) {
+    if (package.isStandard || package.name == "main" || package.info->isTest)
+      continue;
+    for (Entity *member : package.members) {
+      if (member->symbol || member->state != Entity::State::Resolved ||
+          !isExported(member->name) || !isa<TypeName, NamedConstant>(member))
+        continue;
+      if (package.isExternal() &&
+          !(isa<TypeName>(member) && cast<TypeName>(member)->params.empty() &&
+            getTypeSymbol(member->type)))
+        continue;
+      member->symbol = makeSymbol(package, member->name);
+      result.declarations.push_back(member);
+    }
+  }
 }
 
 void Checker::attachMethod(Function &method) {
@@ -246,9 +269,10 @@ Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
     fail(expr, text + " is not a type");
   else if (!import->path.empty() && !isExported(selector->member->text))
     fail(expr, text + " is not exported by package " + import->path);
-  else if (isStandardPackage(import->path))
-    errors.reportUnsupported(expr->position, text + " is undefined or");
-  else if (!import->path.empty())
+  else if (!result.openGraph && isStandardPackage(import->path))
+    suggestGoBackend(
+        errors.reportUnsupported(expr->position, text + " is undefined or"));
+  else if (!import->path.empty() || isInExternal())
     fail(expr, "undefined: " + text);
   return nullptr;
 }

@@ -44,7 +44,9 @@ void Checker::checkBody(Body &body, const NameExpr *receiver,
   checkJumps(body, isStrict(), result, errors);
   anyBodyRecovers |= body.recoverCall != nullptr;
   // Such a body runs in a closure, from which `recover` would see no panic.
-  if (body.recoverCall && body.hasDefer && body.hasNamedResults)
+  // Go's printer undoes that.
+  if (body.recoverCall && body.hasDefer && body.hasNamedResults &&
+      !result.openGraph)
     errors.reportUnsupported(body.recoverCall->position,
                              "calling recover directly in a function that has "
                              "both named results and 'defer' is");
@@ -100,6 +102,8 @@ bool Checker::mayDiscardResult(const Expr *expr) const {
   if (!call || result.getInfo(call->callee).mode == Mode::Type)
     return false;
   const auto *builtin = result.getEntity<Builtin>(call->callee);
+  if (result.getMeasure(call) != Measure::None)
+    return false;
   return !builtin || result.getInfo(call).mode == Mode::NoValue ||
          builtin->which == BuiltinKind::Copy ||
          builtin->which == BuiltinKind::Recover;
@@ -219,7 +223,7 @@ void Checker::checkRange(const RangeStmt *stmt) {
     context.body->rangesOverFunction = true;
     if (!context.iteratorLoop)
       context.iteratorLoop = stmt;
-    result.reportLateYield =
+    result.reportLateYield[stmt] =
         requireSupport("internal/rangefunc", "ReportLateYield");
   }
 

@@ -14,7 +14,36 @@ size_t Emitter::countValues(ExprList exprs) const {
 Values Emitter::emitCall(const CallExpr *expr) {
   if (checked.getInfo(expr->callee).mode == Mode::Type)
     return {convert(at(expr), emit(expr->args.front()), checked.getType(expr))};
+  if (Measure kind = checked.getMeasure(expr); kind != Measure::None)
+    return {emitMeasure(expr, kind)};
   return prepareCall(expr)(/*deferred=*/false);
+}
+
+/// Measures a type that holds a parameter. The operand is not evaluated.
+Value Emitter::emitMeasure(const CallExpr *expr, Measure kind) {
+  Location loc = at(expr);
+  const Expr *operand = expr->args.front();
+  Type uintptr = checked.getType(expr);
+  if (kind != Measure::Offset) {
+    Value zero = fg::ZeroOp::create(builder, loc, checked.getType(operand));
+    return invoke(loc, emitCallee(expr->callee), zero, uintptr).front();
+  }
+
+  const Member &field = checked.members.at(operand);
+  Type base = checked.getType(cast<SelectorExpr>(operand)->base);
+  if (auto pointer = program.getAs<fg::PointerType>(base))
+    base = pointer.getElement();
+  Place whole = Place::ofAddress(createVariable(loc, base));
+  Place part =
+      selectField(loc, selectPath(loc, whole, field.path), field.fieldIndex);
+  auto getNumber = [&](const Place &place) {
+    return convert(loc,
+                   convert(loc, getAddress(place),
+                           fg::UnsafePointerType::get(loc.getContext())),
+                   uintptr);
+  };
+  Value end = getNumber(part);
+  return emitArithmetic(loc, Tok::Minus, end, getNumber(whole));
 }
 
 Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr,

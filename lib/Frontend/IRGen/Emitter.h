@@ -52,6 +52,10 @@ struct Callee {
   SmallVector<Type> typeArgs;
 };
 
+/// Whether a variable starts with its value, which the linker's `-X` may
+/// replace.
+bool isStatic(const CheckedProgram &checked, const Initializer &initializer);
+
 /// Emits the body of one top-level function, with the literals in it.
 class Emitter {
 public:
@@ -60,6 +64,8 @@ public:
 
   void emitBody(const Body &body, Region &region);
   void emitInitializers(const Package &package, Region &region);
+  /// Emits the value of a variable whose initializer `isStatic`.
+  void emitStaticValue(const Variable &variable, Region &region);
 
 private:
   /// The body of a loop over a function, which is a closure.
@@ -171,6 +177,7 @@ private:
   PreparedCall prepareCall(const CallExpr *expr, bool isForGoroutine = false);
   void requireReceiver(Location loc, const Callee &callee);
   Values emitCall(const CallExpr *expr);
+  Value emitMeasure(const CallExpr *expr, Measure kind);
   Callee emitCallee(const Expr *expr);
   Callee bindMethod(Location loc, Place receiver, const Expr *selector);
   Values emitArguments(const CallExpr *expr, fg::FuncType signature);

@@ -74,12 +74,20 @@ void Emitter::emitBody(const Body &body, Region &region) {
           region.addArgument(param->type, getNamedLoc(param, param->position)));
     if (body.hasNamedResults || body.rangesOverFunction)
       for (const Variable *result : body.results)
-        declare(*result, {});
+        variables[result] = Place::ofAddress(
+            createVariable(at(result->position), result->type, {},
+                           frame.isWrapped && result->name == "_"
+                               ? builder.getStringAttr("result")
+                               : getNameAttr(*result)));
     auto emitContents = [&] { emitStatements(body.block->statements); };
     if (frame.isWrapped) {
       // Deferred calls have run, and may have set the results, when this
       // returns.
-      invoke(start, {.value = emitThunk(start, emitContents)}, {}, {});
+      Callee contents{.value = emitThunk(start, emitContents)};
+      if (body.recoverCall)
+        forward(start, contents, {}, {});
+      else
+        invoke(start, contents, {}, {});
       return returnResults(end);
     }
     emitContents();
@@ -88,9 +96,28 @@ void Emitter::emitBody(const Body &body, Region &region) {
   });
 }
 
+bool isStatic(const CheckedProgram &checked, const Initializer &initializer) {
+  if (!checked.openGraph || initializer.values.size() != 1 ||
+      initializer.targets.size() != 1 ||
+      initializer.targets.front()->file->package->isExternal())
+    return false;
+  const ExprInfo &info = checked.getInfo(initializer.values.front());
+  return info.value && (!info.value->isNumber() || info.value->isReal()) &&
+         info.type == initializer.targets.front()->type;
+}
+
+void Emitter::emitStaticValue(const Variable &variable, Region &region) {
+  fill(region, [&] {
+    fg::YieldOp::create(builder, at(variable.position),
+                        emit(variable.initializer->values.front()));
+  });
+}
+
 void Emitter::emitInitializers(const Package &package, Region &region) {
   fill(region, [&] {
     for (const Initializer *initializer : package.initializers) {
+      if (isStatic(checked, *initializer))
+        continue;
       auto types =
           llvm::map_to_vector(initializer->targets,
                               [](const Variable *each) { return each->type; });

@@ -3,6 +3,7 @@
 #include "lib/Frontend/IRGen/IRGen.h"
 
 #include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/Linkage.h"
 
 namespace mlir::fgg::frontend {
 namespace {
@@ -17,8 +18,10 @@ public:
   void emit();
 
 private:
-  void emit(const TypeDecl &decl, Location loc);
-  void emit(const Function &function);
+  void emit(const Entity &entity);
+  Operation *emitType(const TypeDecl &decl, Location loc);
+  Operation *emitVariable(const Variable &variable, Location loc);
+  Operation *emitFunction(const Function &function, Location loc);
   void emitInitialization(const Package &package);
   /// The names and the bounds.
   std::pair<ArrayAttr, ArrayAttr> getAttrs(ArrayRef<TypeParam> params);
@@ -41,30 +44,37 @@ ModuleEmitter::getAttrs(ArrayRef<TypeParam> params) {
   return {builder.getArrayAttr(names), builder.getTypeArrayAttr(bounds)};
 }
 
-void ModuleEmitter::emit(const TypeDecl &decl, Location loc) {
+Operation *ModuleEmitter::emitType(const TypeDecl &decl, Location loc) {
   StringAttr source = decl.sourceName;
   if (source.getValue() == "main." + decl.symbol.str())
     source = nullptr;
   auto underlying = TypeAttr::get(decl.underlying);
-  if (decl.params.empty()) {
-    fg::TypeOp::create(builder, loc, decl.symbol, underlying, source,
-                       decl.methodParams);
-    return;
-  }
+  if (decl.params.empty())
+    return fg::TypeOp::create(builder, loc, decl.symbol, underlying, source,
+                              decl.methodParams);
   auto [names, bounds] = getAttrs(decl.params);
-  GenericTypeOp::create(builder, loc, decl.symbol, names, bounds, underlying,
-                        source, decl.methodParams);
+  return GenericTypeOp::create(builder, loc, decl.symbol, names, bounds,
+                               underlying, source, decl.methodParams);
 }
 
-void ModuleEmitter::emit(const Function &function) {
+Operation *ModuleEmitter::emitVariable(const Variable &variable, Location loc) {
+  auto op = fg::GlobalOp::create(builder, loc, variable.symbol,
+                                 TypeAttr::get(variable.type));
+  if (isStatic(checked, *variable.initializer))
+    Emitter(checked, locations, {})
+        .emitStaticValue(variable, op.getInitializer());
+  return op;
+}
+
+Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   const FuncDecl &decl = *function.decl;
   const Package &package = *function.file->package;
-  Location loc = locations.get(function.position);
+
   auto signature = TypeAttr::get(decl.signature);
   Operation *op = nullptr;
   if (decl.params.empty()) {
     bool isProvided = package.isStandard &&
-                      (!function.spec->body || function.spec->isMarkedStandard);
+                      (!function.spec->body || function.isMarkedStandard());
     op = fg::FuncOp::create(
         builder, loc, decl.symbol, signature, decl.method,
         isProvided ? builder.getStringAttr(package.path) : nullptr,
@@ -74,13 +84,31 @@ void ModuleEmitter::emit(const Function &function) {
     op = GenericFuncOp::create(builder, loc, decl.symbol, names, bounds,
                                signature, decl.method);
   }
-  if (function.spec->body)
+  if (function.body.block)
     Emitter(checked, locations, decl.params)
         .emitBody(function.body, op->getRegion(0));
+  return op;
+}
+
+void ModuleEmitter::emit(const Entity &entity) {
+  Location loc = locations.get(entity.position);
+  Operation *op = nullptr;
+  if (const auto *type = dyn_cast<TypeName>(&entity); type && type->decl)
+    op = emitType(*type->decl, loc);
+  else if (const auto *variable = dyn_cast<Variable>(&entity))
+    op = emitVariable(*variable, loc);
+  else if (const auto *function = dyn_cast<Function>(&entity))
+    op = emitFunction(*function, loc);
+  else
+    op = emitExport(entity, loc, builder);
+  if (checked.openGraph)
+    setLinkage(op, entity.file ? entity.file->package : nullptr, &entity);
 }
 
 void ModuleEmitter::emitInitialization(const Package &package) {
-  if (!package.initializers.empty()) {
+  if (!llvm::all_of(package.initializers, [&](const Initializer *each) {
+        return isStatic(checked, *each);
+      })) {
     auto init = fg::FuncOp::create(
         builder,
         locations.get(package.initializers.front()->targets[0]->position),
@@ -89,6 +117,8 @@ void ModuleEmitter::emitInitialization(const Package &package) {
         /*method=*/nullptr, /*package=*/nullptr, builder.getUnitAttr());
     Emitter(checked, locations, {})
         .emitInitializers(package, init.getBodyRegion());
+    if (checked.openGraph)
+      setLinkage(init, &package, nullptr);
   }
   for (const Entity *member : package.members)
     if (const auto *function = dyn_cast<Function>(member);
@@ -97,23 +127,19 @@ void ModuleEmitter::emitInitialization(const Package &package) {
 }
 
 void ModuleEmitter::emit() {
-  for (const Entity *entity : checked.declarations) {
-    Location loc = locations.get(entity->position);
-    if (const auto *type = dyn_cast<TypeName>(entity))
-      emit(*type->decl, loc);
-    else if (isa<Variable>(entity))
-      fg::GlobalOp::create(builder, loc, entity->symbol,
-                           TypeAttr::get(entity->type));
-    else if (!cast<Function>(entity)->isInit())
-      emit(*cast<Function>(entity));
-  }
+  if (checked.openGraph)
+    emitPackages(checked, locations, builder);
+  for (const Entity *entity : checked.declarations)
+    if (!isa<Function>(entity) || !cast<Function>(entity)->isInit())
+      emit(*entity);
   for (const Package *package : checked.packages)
     emitInitialization(*package);
 }
 
 OwningOpRef<ModuleOp> generateIR(const CheckedProgram &checked,
                                  const Locations &locations) {
-  OwningOpRef<ModuleOp> module = ModuleOp::create(locations.get({1, 1, 1}));
+  OwningOpRef<ModuleOp> module = ModuleOp::create(
+      locations.get({checked.fileStorage.empty() ? 0U : 1U, 1, 1}));
   ModuleEmitter(checked, locations, *module).emit();
   return module;
 }

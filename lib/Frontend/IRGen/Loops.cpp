@@ -1,7 +1,7 @@
 //===- Loops.cpp - For and range statements -------------------------------===//
 
-#include "lib/Frontend/BuildConstraints.h"
 #include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
 
 namespace mlir::fgg::frontend {
 
@@ -12,10 +12,11 @@ static bool outlivesTurn(const Variable &variable) {
 
 static bool isSharedByTurns(const Variable &variable) {
   const File &file = *variable.file;
-  return outlivesTurn(variable) &&
-         (file.syntax.goVersion
-              ? file.syntax.goVersion < kOwnLoopVariablesVersion
-              : file.package->sharesLoopVariables);
+  unsigned version = file.syntax.goVersion;
+  if (!version && file.package->info)
+    version = file.package->info->goVersion;
+  return outlivesTurn(variable) && version &&
+         version < kOwnLoopVariablesVersion;
 }
 
 /// Each turn has its own copy of the loop's variables. That only shows for one
@@ -201,7 +202,7 @@ void Emitter::emitIteratorBody(const RangeStmt *stmt, fg::FuncType type) {
   fill(fg::IfOp::create(builder, loc, isLate).getThenRegion(), [&] {
     Value isOver = fg::CompareOp::create(builder, loc, fg::Predicate::Eq, state,
                                          emitInt(loc, over));
-    invoke(loc, {.decl = checked.reportLateYield->decl}, isOver, {});
+    invoke(loc, {.decl = checked.reportLateYield.at(stmt)->decl}, isOver, {});
   });
   addRangeArguments(stmt, type.getParams());
   emitStatements(stmt->body->statements);

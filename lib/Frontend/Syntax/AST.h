@@ -159,6 +159,8 @@ struct Binding {
   /// Null only for a receiver's type parameter that keeps its bound.
   const Expr *type = nullptr;
   const LiteralExpr *tag = nullptr;
+  /// What stands before a field or a method, or else a comment beside it.
+  StringRef comments = {};
 };
 
 using BindingList = ArrayRef<Binding>;
@@ -192,6 +194,8 @@ struct Spec {
   enum class Kind : uint8_t { Import, Value, Type, Func };
   Kind kind;
   Position position;
+  /// What stands between it and the line of the token before.
+  StringRef comments;
 };
 
 struct ImportSpec : NodeOf<Spec, Spec::Kind::Import> {
@@ -229,7 +233,8 @@ struct FuncSpec : NodeOf<Spec, Spec::Kind::Func> {
   const NameExpr *name = nullptr;
   const FuncTypeExpr *signature = nullptr;
   const BlockStmt *body = nullptr;
-  bool isMarkedStandard = false;
+  /// The last space in the body that has a comment.
+  StringRef lastComments;
 };
 
 //===----------------------------------------------------------------------===//
@@ -389,6 +394,10 @@ struct SourceFile {
   Position start;
   /// Null when the clause is left out.
   const NameExpr *package = nullptr;
+  /// What stands before that clause.
+  StringRef comments = {};
+  /// All in the file.
+  ArrayRef<StringRef> directives = {};
   ArrayRef<const Spec *> specs;
 };
 

@@ -1,4 +1,5 @@
 add_fgg_library(FGGSyntax
+  Comments.cpp
   Encoding.cpp
   Errors.cpp
   Lexer.cpp

@@ -26,6 +26,9 @@ public:
 
   Token lex();
 
+  /// Goes to the brace that closes the one just read.
+  void skipBlock();
+
 private:
   char peek(size_t ahead = 0) const {
     return ahead < rest.size() ? rest[ahead] : '\0';
@@ -149,15 +152,14 @@ void Lexer::skip(size_t count) {
 
 void Lexer::skipSpace(Token &token) {
   unsigned firstLine = line;
+  StringRef start = rest;
   while (!rest.empty()) {
     char c = peek();
     StringRef after = rest;
     if (c == ' ' || c == '\t' || c == '\r' || c == '\n') {
       skip(1);
     } else if (rest.starts_with("//")) {
-      StringRef comment = rest.take_front(rest.find('\n'));
-      token.isMarkedStandard |= comment.rtrim() == "//fgg:standard";
-      rest = rest.drop_front(comment.size());
+      rest = rest.substr(rest.find('\n'));
     } else if (rest.starts_with("/*")) {
       size_t end = rest.find("*/", 2);
       if (end == StringRef::npos)
@@ -171,6 +173,29 @@ void Lexer::skipSpace(Token &token) {
     }
   }
   token.startsLine |= line != firstLine;
+  token.space = start.drop_back(rest.size());
+}
+
+void Lexer::skipBlock() {
+  size_t at = 0;
+  auto skipPast = [&](StringRef closer, size_t from) {
+    at = std::min(rest.find(closer, from), rest.size()) + closer.size() - 1;
+  };
+  for (unsigned depth = 1; at < rest.size(); ++at) {
+    char c = rest[at];
+    if (c == '{')
+      ++depth;
+    else if (c == '}' && --depth == 0)
+      break;
+    else if (c == '`')
+      skipPast("`", at + 1);
+    else if (c == '/' && (peek(at + 1) == '/' || peek(at + 1) == '*'))
+      skipPast(peek(at + 1) == '/' ? "\n" : "*/", at + 2);
+    else if (c == '"' || c == '\'')
+      for (++at; at < rest.size() && rest[at] != c; ++at)
+        at += rest[at] == '\\' ? 1 : 0;
+  }
+  skip(at);
 }
 
 bool Lexer::skipNameCharacter(bool isFirst) {
@@ -322,12 +347,55 @@ Token Lexer::lex() {
   }
 }
 
-std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors) {
+namespace {
+/// Follows the tokens of a file to find the bodies of its functions.
+class BodyFinder {
+public:
+  bool opensBody(const Token &token) {
+    Tok before = std::exchange(previous, token.kind);
+    switch (token.kind) {
+    case Tok::Func:
+    case Tok::Var:
+    case Tok::Const:
+    case Tok::Type:
+      if (depth == 0 && (token.startsLine || token.kind != Tok::Func))
+        inFunction = token.kind == Tok::Func;
+      return false;
+    case Tok::LBrace:
+      return depth++ == 0 && inFunction && before != Tok::Struct &&
+             before != Tok::Interface;
+    case Tok::LParen:
+    case Tok::LBracket:
+      ++depth;
+      return false;
+    case Tok::RBrace:
+    case Tok::RParen:
+    case Tok::RBracket:
+      --depth;
+      return false;
+    default:
+      return false;
+    }
+  }
+
+private:
+  Tok previous = Tok::End;
+  int depth = 0;
+  bool inFunction = false;
+};
+} // namespace
+
+std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors,
+                            Bodies bodies) {
   Lexer lexer(text, file, errors);
+  BodyFinder finder;
   std::vector<Token> tokens;
-  do
+  do {
     tokens.push_back(lexer.lex());
-  while (tokens.back().kind != Tok::End && tokens.size() <= limits::fileTokens);
+    if (bodies == Bodies::Skip && finder.opensBody(tokens.back()))
+      lexer.skipBlock();
+  } while (tokens.back().kind != Tok::End &&
+           tokens.size() <= limits::fileTokens);
   if (std::exchange(tokens.back().kind, Tok::End) != Tok::End)
     errors.reportLimit(tokens.back().position, "this file is too large",
                        limits::fileTokens, "tokens");

@@ -8,9 +8,13 @@
 
 namespace mlir::fgg::frontend {
 
+/// What to do with the bodies of top-level functions.
+enum class Bodies : uint8_t { Read, Skip };
+
 /// The tokens of UTF-8 text, up to and with Tok::End. Line ends do not yet
 /// become semicolons, as that depends on the spelling.
-std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors);
+std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors,
+                            Bodies bodies = Bodies::Read);
 
 /// The values of literals that `tokenize` has accepted.
 std::string decodeString(StringRef literal);

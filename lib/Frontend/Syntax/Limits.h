@@ -37,7 +37,7 @@ inline constexpr unsigned unionTerms = 1'000;
 inline constexpr unsigned interfaceMethods = 2'000;
 inline constexpr unsigned embeddingDepth = 100;
 /// A value takes less than two to this power of bytes.
-inline constexpr unsigned valueSizeBits = 48;
+inline constexpr unsigned valueSizeBits = 50;
 
 } // namespace mlir::fgg::frontend::limits
 

@@ -9,16 +9,24 @@ void Parser::parseDeclaration(List<const Spec *> &specs) {
   if (!llvm::is_contained({Tok::Import, Tok::Type, Tok::Const, Tok::Var},
                           keyword))
     return fail("a declaration");
+  StringRef groupComments = getCommentsAhead();
   take();
-  const ValueSpec *previous = nullptr;
+  ValueSpec *previous = nullptr;
   auto parseSpec = [&] {
+    // The first one stands for its group.
+    StringRef comments = getCommentsAhead();
+    if (StringRef group = std::exchange(groupComments, {});
+        !comments.contains('/'))
+      comments = group;
+    Spec *spec = nullptr;
     if (keyword == Tok::Import)
-      specs.push_back(parseImportSpec());
+      spec = parseImportSpec();
     else if (keyword == Tok::Type)
-      specs.push_back(parseTypeSpec());
+      spec = parseTypeSpec();
     else
-      specs.push_back(previous =
-                          parseValueSpec(keyword == Tok::Const, previous));
+      spec = previous = parseValueSpec(keyword == Tok::Const, previous);
+    spec->comments = orLineComment(comments);
+    specs.push_back(spec);
   };
   if (consume(Tok::LParen))
     parseLines(Tok::RParen, parseSpec);
@@ -26,7 +34,7 @@ void Parser::parseDeclaration(List<const Spec *> &specs) {
     parseSpec();
 }
 
-const Spec *Parser::parseImportSpec() {
+Spec *Parser::parseImportSpec() {
   auto *spec = create<ImportSpec>(peek().position);
   if (at(Tok::Name) || at(Tok::Dot))
     spec->name = start<NameExpr>(take());
@@ -36,8 +44,7 @@ const Spec *Parser::parseImportSpec() {
   return spec;
 }
 
-const ValueSpec *Parser::parseValueSpec(bool isConst,
-                                        const ValueSpec *previous) {
+ValueSpec *Parser::parseValueSpec(bool isConst, const ValueSpec *previous) {
   auto *spec = create<ValueSpec>(peek().position);
   spec->isConst = isConst;
   spec->iota = previous ? previous->iota + 1 : 0;
@@ -80,7 +87,7 @@ bool Parser::atTypeParamsOfType() const {
   return false;
 }
 
-const Spec *Parser::parseTypeSpec() {
+Spec *Parser::parseTypeSpec() {
   auto *spec = create<TypeSpec>(peek().position);
   spec->name = parseName();
   // A listing's `type T[] struct` has no parameters, but `type T []struct` is a
@@ -125,16 +132,20 @@ Receiver Parser::parseReceiver() {
 }
 
 const Spec *Parser::parseFuncSpec() {
-  const Token &keyword = take();
-  auto *spec = create<FuncSpec>(keyword.position);
-  spec->isMarkedStandard = keyword.isMarkedStandard;
+  StringRef comments = getCommentsAhead();
+  auto *spec = create<FuncSpec>(take().position);
+  spec->comments = comments;
   if (at(Tok::LParen))
     spec->receiver = parseReceiver();
   spec->name = parseName(/*allowKeyword=*/spec->receiver.base != nullptr);
   spec->position = spec->name->position;
   spec->signature = parseSignature(peek(), /*mayBeGeneric=*/true);
+  size_t index = next;
   if (at(Tok::LBrace))
     spec->body = parseBlock();
+  while (++index < next)
+    if (tokens[index].space.contains('/'))
+      spec->lastComments = tokens[index].space;
   return spec;
 }
 

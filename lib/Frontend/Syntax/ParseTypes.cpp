@@ -142,6 +142,7 @@ bool Parser::atNameBeforeType() const {
 
 void Parser::parseFields(List<Binding> &fields) {
   size_t first = fields.size();
+  StringRef comments = getCommentsAhead();
   if (atNameBeforeType() || (at(Tok::Name) && peek(1).kind == Tok::Comma)) {
     do
       fields.push_back({parseName(isFreeForm())});
@@ -155,6 +156,7 @@ void Parser::parseFields(List<Binding> &fields) {
   const LiteralExpr *tag = at(Tok::String) ? parseLiteral() : nullptr;
   for (Binding &field : llvm::drop_begin(fields, first))
     field = {field.name, type, tag};
+  fields[first].comments = orLineComment(comments);
 }
 
 Expr *Parser::parseStructType() {
@@ -182,8 +184,10 @@ Expr *Parser::parseInterfaceType() {
   parseLines(Tok::RBrace, [&] {
     if (!atMethodSpec())
       return elements.push_back({nullptr, parseUnion()});
+    StringRef comments = getCommentsAhead();
     const NameExpr *name = parseName(/*allowKeyword=*/true);
     elements.push_back({name, parseSignature(peek(), /*mayBeGeneric=*/true)});
+    elements.back().comments = orLineComment(comments);
   });
   type->elements = save(elements);
   return finish(type);

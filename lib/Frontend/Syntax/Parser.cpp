@@ -2,15 +2,16 @@
 
 #include "lib/Frontend/Syntax/Parser.h"
 
-#include "lib/Frontend/BuildConstraints.h"
-#include "lib/Frontend/Syntax/Lexer.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
+#include "lib/Frontend/Syntax/Comments.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Frontend/Syntax/Spelling.h"
 
 namespace mlir::fgg::frontend {
 
 SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
-                     llvm::BumpPtrAllocator &arena, ErrorList &errors) {
+                     llvm::BumpPtrAllocator &arena, ErrorList &errors,
+                     Bodies bodies) {
   SourceFile source{.start = {file, 1, 1}};
   if (text.size() > limits::fileBytes) {
     errors.reportLimit(source.start, "this file is too large",
@@ -22,7 +23,7 @@ SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
   source.goVersion = constraints.goVersion;
   if (unsigned line = constraints.illFormedLine)
     errors.report({file, line, 1}, "this //go:build line is ill formed");
-  std::vector<Token> tokens = tokenize(text, file, errors);
+  std::vector<Token> tokens = tokenize(text, file, errors, bodies);
   if (errors.size() > earlierErrors || errors.isFull())
     return source;
   source.spelling = detectSpelling(tokens, isGoFile);
@@ -50,7 +51,22 @@ Parser::Parser(std::vector<Token> allTokens, SourceFile file,
   }
 }
 
+StringRef Parser::getCommentsAhead() const {
+  return next == 0 ? peek().space : peek().space.split('\n').second;
+}
+
+StringRef Parser::orLineComment(StringRef before) const {
+  return before.contains('/')
+             ? before
+             : peek(at(Tok::Semicolon) ? 1 : 0).space.split('\n').first;
+}
+
 SourceFile Parser::parse() {
+  List<StringRef> directives;
+  for (const Token &token : tokens)
+    llvm::append_range(directives, findDirectives(token.space));
+  file.directives = save(directives);
+  file.comments = getCommentsAhead();
   if (consume(Tok::Package)) {
     file.package = parseName();
     expectTerminator(Tok::End);

@@ -4,6 +4,7 @@
 #define FGG_LIB_FRONTEND_SYNTAX_PARSER_H
 
 #include "lib/Frontend/Syntax/AST.h"
+#include "lib/Frontend/Syntax/Lexer.h"
 #include "llvm/Support/Allocator.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -12,7 +13,8 @@ namespace mlir::fgg::frontend {
 /// Parses one file. The tree refers to `text` and lives in `arena`; it is only
 /// fit for checking when no error was reported.
 SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
-                     llvm::BumpPtrAllocator &arena, ErrorList &errors);
+                     llvm::BumpPtrAllocator &arena, ErrorList &errors,
+                     Bodies bodies = Bodies::Read);
 
 /// A recursive-descent parser. After an error it sees the end of the file until
 /// the current top-level declaration is unwound, so no caller checks for
@@ -45,6 +47,11 @@ private:
   void resume();
   [[nodiscard]] llvm::SaveAndRestore<unsigned>
   nest(unsigned &depth, unsigned limit, StringRef what);
+  /// What stands between the line of the last token and the next one.
+  StringRef getCommentsAhead() const;
+  /// `before`, or if it has no comment the one that ends the current line.
+  StringRef orLineComment(StringRef before) const;
+
   bool isFreeForm() const { return file.spelling != Spelling::Go; }
   bool atName(bool allowKeyword) const;
   const NameExpr *parseName(bool allowKeyword = false);
@@ -81,9 +88,9 @@ private:
 
   // ParseDeclarations.cpp
   void parseDeclaration(List<const Spec *> &specs);
-  const Spec *parseImportSpec();
-  const ValueSpec *parseValueSpec(bool isConst, const ValueSpec *previous);
-  const Spec *parseTypeSpec();
+  Spec *parseImportSpec();
+  ValueSpec *parseValueSpec(bool isConst, const ValueSpec *previous);
+  Spec *parseTypeSpec();
   bool atTypeParamsOfType() const;
   const Spec *parseFuncSpec();
   Receiver parseReceiver();

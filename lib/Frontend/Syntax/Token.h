@@ -45,11 +45,12 @@ struct Token {
   /// The operator of an OperatorAssign.
   Tok op = Tok::End;
   bool startsLine = false;
-  /// Whether the comment `//fgg:standard` stands before it.
-  bool isMarkedStandard = false;
+
   Position position;
   /// Empty for a semicolon that stands for a line end.
   StringRef text;
+  /// What stands between it and the token before.
+  StringRef space = {};
 };
 
 } // namespace mlir::fgg::frontend

@@ -16,6 +16,7 @@
 #include "lib/Analysis/InstanceCounts.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Engine/Lowering.h"
+#include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Support/Ops.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -36,6 +37,10 @@ public:
         explain(explain) {}
 
   std::unique_ptr<TypeFlow> analyze(const Program &program) override;
+  LogicalResult prepare(const TypeFlow &flow) override {
+    return flow.getProgram().isOpen() ? MonoPolicy(instanceLimit).prepare(flow)
+                                      : DictionaryPolicy::prepare(flow);
+  }
   Treatment treat(const FlowNode &param, Type head) const override;
   void review(Lowering &lowering) const override;
 
@@ -70,7 +75,12 @@ static unsigned getSize(Operation *declaration) {
 
 /// A program that mono can compile within the budget gets just what mono makes.
 std::unique_ptr<TypeFlow> AutoPolicy::analyze(const Program &program) {
-  auto flow = std::make_unique<TypeFlow>(program, Reach::Called);
+  std::unique_ptr<TypeFlow> flow = analyzeExactFlow(program);
+  // So does one that has to keep its layouts, whatever its size.
+  if (program.isOpen()) {
+    instanceLimit = defaultInstanceLimit;
+    return flow;
+  }
   applyBudget(*flow);
   if (overBudget.empty() && !Growth(*flow).hasCycle())
     return flow;
@@ -177,7 +187,7 @@ void AutoPolicy::review(Lowering &lowering) const {
 
   const Program &program = lowering.program;
   for (Operation &op : lowering.inputSymbols.getOp()->getRegion(0).front()) {
-    if (!isa<GenericFuncOp, GenericTypeOp>(op))
+    if (!isa<GenericFuncOp, GenericTypeOp>(op) || isExternal(&op))
       continue;
     StringAttr symbol = SymbolTable::getSymbolName(&op);
     FlowNode node{.type = program.lookupType(symbol),

@@ -1,5 +1,6 @@
 //===- DictPaper.cpp - The dict-paper strategy ----------------------------===//
 
+#include "dialects/Typing/Linkage.h"
 #include "lib/Strategies/DictPaper/Translation.h"
 #include "lib/Strategies/Passes.h"
 
@@ -13,7 +14,9 @@ using namespace mlir;
 namespace {
 struct DictPaper : fgg::impl::DictPaperPassBase<DictPaper> {
   void runOnOperation() override {
-    if (failed(fgg::paper::translate(getOperation())))
+    if (failed(fgg::requireClosedModule(getOperation(),
+                                        "the paper's translation")) ||
+        failed(fgg::paper::translate(getOperation())))
       signalPassFailure();
   }
 };

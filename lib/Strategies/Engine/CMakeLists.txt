@@ -3,7 +3,9 @@ add_fgg_library(FGGStrategyEngine
   BodyChannels.cpp
   BodyContainers.cpp
   BodyTypeSets.cpp
+  Boundary.cpp
   Dispatch.cpp
+  Dispatchers.cpp
   EmitCalls.cpp
   EmitLocks.cpp
   EmitMaps.cpp
@@ -11,9 +13,11 @@ add_fgg_library(FGGStrategyEngine
   Emitter.cpp
   IRBuilder.cpp
   Instances.cpp
+  KeptGenerics.cpp
   Layout.cpp
   Lowering.cpp
   Output.cpp
+  Placement.cpp
   PolicyPass.cpp
   TypeLowering.cpp
   LINK FGGAnalysis FGGSupport MLIRPass)

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Engine/Dispatch.h"
 
+#include "dialects/Typing/Members.h"
 #include "lib/Strategies/Engine/Emitter.h"
 
 using namespace mlir;
@@ -19,16 +20,20 @@ Dispatch::Dispatch(Lowering &lowering) : lowering(lowering) {
   for (StringRef name : getDisplayMethodNames())
     displayKeys.emplace_back(StringAttr::get(context, name), signature);
 
-  for (const FuncDecl &decl : lowering.program.getFuncs()) {
-    if (!decl.method || decl.params.empty())
-      continue;
-    const TypeDecl *owner =
-        lowering.program.getDecl(stripPointer(decl.getReceiver()));
-    if (!decl.getOwnParams().empty() ||
-        !TypeEnv(lowering.program, owner->params)
-             .meetsReceiverBounds({.owner = owner->getType(), .decl = &decl}))
+  for (const FuncDecl &decl : lowering.program.getFuncs())
+    if (decl.method && isIrregular(decl))
       irregularNames.insert(decl.method);
-  }
+}
+
+bool Dispatch::isIrregular(const FuncDecl &method) const {
+  if (method.params.empty())
+    return false;
+  const TypeDecl *owner =
+      lowering.program.getDecl(stripPointer(method.getReceiver()));
+  return !method.getOwnParams().empty() ||
+         !TypeEnv(lowering.program, owner->params)
+              .meetsReceiverBounds(
+                  {.owner = owner->getType(), .decl = &method});
 }
 
 //===----------------------------------------------------------------------===//
@@ -44,7 +49,8 @@ StringAttr Dispatch::getMethodName(StringAttr method, ArrayRef<Type> args) {
   });
   StringAttr &name = methodNames[{method, TupleType::get(context, anonymous)}];
   if (!name)
-    name = lowering.output.getMemberNames().claim(mangle(method, args));
+    name = lowering.output.getMemberNames().claim(qualifyMember(
+        mangle(getPlainName(method), args), getMemberPackage(method)));
   return name;
 }
 
@@ -68,6 +74,7 @@ const Selector &Dispatch::getSelector(StringAttr method, Type signature,
   slot = std::make_unique<Selector>(Selector{key, args});
   Selector &selector = *slot;
   selector.name = getMethodName(method, args);
+  selector.isDetached = !lowering.boundary.canAllHave(method, args);
 
   fg::FuncType lowered = lowering.types.lowerSignature(
       instantiate(signature, args).function, method);
@@ -172,6 +179,8 @@ void Dispatch::noteCall(const Selector &selector) {
 
 void Dispatch::noteAssertion(fg::InterfaceType target) {
   for (const fg::Method &method : target.getMethods()) {
+    if (lowering.flow.isAlwaysListed(method))
+      continue;
     MethodUses &uses = getUses(getKey(method.name, method.signature));
     uses.isAsserted = true;
     if (auto function = dyn_cast<fg::FuncType>(method.signature))
@@ -188,7 +197,10 @@ void Dispatch::noteHeld(const DynamicType &type, Exposure exposure) {
 
   for (const Member &member :
        TypeEnv(lowering.program).getCandidateMethods(type.pattern)) {
-    if (!findMethod(type.pattern, member.name))
+    if (lowering.flow.isAlwaysListed({member.name, member.type}) ||
+        !findMethod(type.pattern, member.name))
+      continue;
+    if (member.decl && isExternal(member.decl->op))
       continue;
     MethodKey key = getKey(member.name, member.type);
     bool isDisplay = isDisplayKey(key);
@@ -228,13 +240,39 @@ void Dispatch::addDisplayMethods(Type pattern) {
 void Dispatch::addAllMethods(Type type) {
   if (auto interface = lowering.program.getAs<fg::InterfaceType>(type))
     for (const fg::Method &method : interface.getMethods())
-      if (!isa<GenericType>(method.signature))
+      if (!isa<GenericType>(method.signature) &&
+          lowering.flow.getReach() == Reach::All)
         noteCall(getSelector(method.name, method.signature, {}));
+  Type pointer = fg::PointerType::get(type);
   for (const FuncDecl *method :
-       lowering.program.getDeclaredMethods(type).values())
-    if (method->getOwnParams().empty() &&
-        findMethod(fg::PointerType::get(type), method->method))
+       lowering.program.getDeclaredMethods(type).values()) {
+    std::optional<Member> member = findMethod(pointer, method->method);
+    if (!member || !lowering.flow.comesWithType(*method))
+      continue;
+    if (lowering.sharesBodyOf(*method))
+      implement(getDynamicType(pointer),
+                getSelector(member->name, member->type, {}));
+    else
       lowering.instances.get(*method, getTypeArgs(type));
+  }
+}
+
+void Dispatch::exposeToOthers(Type type) {
+  auto interface = lowering.program.getAs<fg::InterfaceType>(type);
+  if (!interface) {
+    noteHeld(getDynamicType(type), Exposure::Full);
+    noteHeld(getDynamicType(fg::PointerType::get(type)), Exposure::Full);
+    return;
+  }
+  bool isCalled = isExternal(lowering.getOrigin(type));
+  for (const fg::Method &method : interface.getMethods()) {
+    if (lowering.flow.isAlwaysListed(method))
+      continue;
+    if (isa<GenericType>(method.signature))
+      getUses(getKey(method.name, method.signature)).isAsserted = true;
+    else if (isCalled)
+      noteCall(getSelector(method.name, method.signature, {}));
+  }
 }
 
 void Dispatch::noteMethod(Type receiver, StringAttr name,
@@ -319,9 +357,15 @@ static bool isPromotedAlone(const Program &program, Type type,
 void Dispatch::implement(const DynamicType &type, const Selector &selector) {
   Member member = *findMethod(type.pattern, selector.key.first);
 
+  if (!lowering.boundary.canMeet(type.pattern, selector.args))
+    return;
+  if (selector.isDetached &&
+      !lowering.boundary.canMention(type.pattern, selector.args))
+    return addToDispatcher(type, selector);
   bool isInPlace = !type.isWrapped() &&
                    (member.path.empty() ||
-                    isPromotedAlone(lowering.program, type.pattern, member));
+                    (!selector.isDetached &&
+                     isPromotedAlone(lowering.program, type.pattern, member)));
   if (isInPlace && !member.decl)
     return;
   if (isInPlace && !lowering.sharesBodyOf(*member.decl)) {
@@ -355,10 +399,19 @@ void Dispatch::addStubs(const MethodKey &key, MethodUses &uses) {
       return;
     // A generic signature has no fg form, so a new type stands for it.
     MLIRContext *context = lowering.getContext();
-    StringAttr symbol =
-        lowering.output.getSymbols().claim(name.getValue() + "_signature");
-    lowering.output.addType(nullptr, symbol, fg::StructType::get(context, {}));
-    marker = fg::NamedType::get(symbol);
+    marker = fg::StructType::get(context, {});
+    if (lowering.program.isOpen()) {
+      // Packages that do not import each other have to agree on it.
+      marker = fg::StructType::get(
+          context,
+          fg::Field{lowering.output.getMemberNames().claim("Signature"),
+                    marker});
+    } else {
+      StringAttr symbol =
+          lowering.output.getSymbols().claim(name.getValue() + "_signature");
+      lowering.output.addType(nullptr, symbol, marker);
+      marker = fg::NamedType::get(symbol);
+    }
     uses.stub = {name, fg::FuncType::get(context, {}, marker, false)};
   } else if (!uses.called.empty()) {
     uses.stub = {};
@@ -368,7 +421,9 @@ void Dispatch::addStubs(const MethodKey &key, MethodUses &uses) {
     addMethod(*type, name, uses.stub,
               [&](Emitter &emitter, Value, Type, ValueRange) {
                 if (marker)
-                  emitter.ret(emitter.makeStruct(marker, {}));
+                  emitter.ret(isa<fg::NamedType>(marker)
+                                  ? emitter.makeStruct(marker, {})
+                                  : emitter.zero(marker));
                 else
                   emitter.create<fg::UnreachableOp>();
               });
@@ -417,9 +472,14 @@ void Dispatch::finish() {
 fg::InterfaceType Dispatch::lowerInterface(fg::InterfaceType interface) {
   SmallVector<fg::Method> lowered;
   for (const fg::Method &method : interface.getMethods()) {
+    if (lowering.flow.isAlwaysListed(method)) {
+      lowered.push_back({method.name, lowering.types.lower(method.signature)});
+      continue;
+    }
     MethodUses &uses = getUses(getKey(method.name, method.signature));
     for (const Selector *selector : uses.called)
-      lowered.push_back({selector->name, selector->signature});
+      if (!selector->isDetached)
+        lowered.push_back({selector->name, selector->signature});
     if (uses.stub.name)
       lowered.push_back(uses.stub);
   }

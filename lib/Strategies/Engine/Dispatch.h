@@ -20,6 +20,7 @@
 #ifndef FGG_LIB_STRATEGIES_ENGINE_DISPATCH_H
 #define FGG_LIB_STRATEGIES_ENGINE_DISPATCH_H
 
+#include "dialects/FG/FGOps.h"
 #include "dialects/Typing/TypeEnv.h"
 #include "llvm/ADT/MapVector.h"
 
@@ -40,6 +41,9 @@ struct Selector {
   SmallVector<unsigned> evidence;
   StringAttr name;
   fg::FuncType signature;
+
+  /// Whether interfaces cannot list it; see Dispatchers.cpp.
+  bool isDetached = false;
 
   /// Whether a method, whose signature starts with its receiver, fits as it is.
   bool isImplementedBy(fg::FuncType method) const;
@@ -90,6 +94,17 @@ public:
   /// Keeps every method of a type that has no type parameters of its own.
   void addAllMethods(Type type);
 
+  /// Notes that other packages may put a value of `type` in an interface, or if
+  /// it is one, assert it and call its methods.
+  void exposeToOthers(Type type);
+
+  /// Whether a method is generic or has tighter bounds than its receiver's
+  /// type.
+  bool isIrregular(const FuncDecl &method) const;
+
+  /// The function that calls a detached method. It takes the receiver as `any`.
+  fg::FuncOp getDispatcher(const Selector &selector);
+
   /// Adds the stubs, once all calls are known.
   void finish();
   fg::InterfaceType lowerInterface(fg::InterfaceType interface);
@@ -111,6 +126,7 @@ private:
   void addMethod(const DynamicType &type, StringAttr sourceName,
                  fg::Method method,
                  function_ref<void(Emitter &, Value, Type, ValueRange)> body);
+  void addToDispatcher(const DynamicType &type, const Selector &selector);
   void addStubs(const MethodKey &key, MethodUses &uses);
   void hidePromoted(const DynamicType &type, const MethodKey &key);
 
@@ -121,6 +137,7 @@ private:
   llvm::MapVector<const DynamicType *, Exposure> exposures;
   llvm::MapVector<MethodKey, std::unique_ptr<MethodUses>> methodUses;
   DenseSet<const Selector *> called;
+  DenseMap<const Selector *, fg::FuncOp> dispatchers;
   /// The signature of each method of each lowered receiver.
   DenseMap<std::pair<Type, StringAttr>, fg::FuncType> methods;
   SmallVector<MethodKey> displayKeys;

@@ -1,5 +1,6 @@
 //===- EmitCalls.cpp - Calls and function values --------------------------===//
 
+#include "dialects/FGG/FGGOps.h"
 #include "lib/Strategies/Engine/Emitter.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -21,6 +22,8 @@ SmallVector<Value> Emitter::call(const FuncDecl &callee,
                                  ArrayRef<Type> typeArgs, ValueRange args,
                                  bool deferred,
                                  std::optional<ArrayRef<Type>> printed) {
+  if (isExternal(callee.op))
+    return callExternal(callee, typeArgs, args, deferred);
   if (lowering.sharesBodyOf(callee))
     return lowering.sharing->call(*this, callee, typeArgs, args, deferred);
   const Instance &instance = lowering.instances.get(callee, typeArgs);
@@ -42,6 +45,28 @@ SmallVector<Value> Emitter::call(const FuncDecl &callee,
       callSymbol(instance.getSymbol(), lowered, operands, deferred);
   markCall();
   return fromSlots(results, source.getResults());
+}
+
+ArrayAttr Emitter::lowerTypeArgs(ArrayRef<Type> typeArgs) {
+  return builder.getTypeArrayAttr(
+      llvm::map_to_vector(typeArgs, [&](Type arg) { return lower(arg); }));
+}
+
+SmallVector<Value> Emitter::callExternal(const FuncDecl &callee,
+                                         ArrayRef<Type> typeArgs,
+                                         ValueRange args, bool deferred) {
+  auto signature = cast<fg::FuncType>(
+      lower(Substitution(callee.params, typeArgs)(callee.signature)));
+  SmallVector<Value> results =
+      typeArgs.empty()
+          ? callSymbol(callee.symbol, signature, args, deferred)
+          : SmallVector<Value>(
+                create<GenericCallOp>(
+                    deferred ? TypeRange() : signature.getResults(),
+                    callee.symbol, lowerTypeArgs(typeArgs), args, deferred)
+                    .getResults());
+  markCall();
+  return results;
 }
 
 /// Calls a function that a backend provides, whose slices are never erased.
@@ -73,6 +98,11 @@ Emitter::callProvided(const FuncDecl &callee, ValueRange args, bool deferred,
 Value Emitter::getFunction(const FuncDecl &callee, ArrayRef<Type> typeArgs,
                            fg::FuncType type) {
   auto lowered = cast<fg::FuncType>(lower(type));
+  if (isExternal(callee.op) && typeArgs.empty())
+    return create<fg::FuncRefOp>(lowered, callee.symbol);
+  if (isExternal(callee.op))
+    return create<GenericFuncRefOp>(lowered, callee.symbol,
+                                    lowerTypeArgs(typeArgs));
   if (!lowering.sharesBodyOf(callee) &&
       !(lowering.witness && isPrintFunction(callee))) {
     const Instance &instance = lowering.instances.get(callee, typeArgs);
@@ -115,6 +145,16 @@ SmallVector<Value> Emitter::invokeSelector(Value receiver,
                                            const Selector &selector,
                                            ValueRange args, bool deferred) {
   lowering.dispatch.noteCall(selector);
+  if (selector.isDetached) {
+    fg::FuncOp dispatcher = lowering.dispatch.getDispatcher(selector);
+    SmallVector<Value> operands = {upcast(receiver, getAnyType())};
+    llvm::append_range(operands, args);
+    SmallVector<Value> results =
+        callSymbol(dispatcher.getSymNameAttr(), dispatcher.getSignature(),
+                   operands, deferred);
+    markCall();
+    return results;
+  }
   auto op = create<fg::InvokeOp>(deferred ? TypeRange()
                                           : selector.signature.getResults(),
                                  receiver, selector.name, args, deferred);

@@ -209,6 +209,10 @@ private:
                                   bool deferred,
                                   std::optional<ArrayRef<Type>> printed);
 
+  ArrayAttr lowerTypeArgs(ArrayRef<Type> typeArgs);
+  SmallVector<Value> callExternal(const FuncDecl &callee,
+                                  ArrayRef<Type> typeArgs, ValueRange args,
+                                  bool deferred);
   bool isSplit(Type loweredMap);
   SmallVector<unsigned> selectTables(Type keyType);
   bool hidesTable(Type loweredMap, Type keyType);

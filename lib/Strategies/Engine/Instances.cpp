@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"
+#include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
 
 using namespace mlir;
@@ -54,7 +55,7 @@ const Instance &Instances::get(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
 fg::FuncType Instances::lowerSignature(const Instance &instance) {
   fg::FuncType signature = instance.decl->signature;
   // What a backend provides knows nothing of erased layouts.
-  if (instance.decl->op->getRegion(0).empty()) {
+  if (instance.decl->op->getRegion(0).empty() && !lowering.program.isOpen()) {
     for (Type type : getComponents(signature))
       lowering.types.lower(type);
     return signature;
@@ -74,8 +75,9 @@ fg::FuncType Instances::lowerSignature(const Instance &instance) {
 }
 
 /// The name of a method that can stay one, or null. It cannot if its receiver
-/// has other copies of it, or needs the name for a method that adapts this one
-/// to an interface's convention.
+/// has other copies of it, needs the name for a method that adapts this one to
+/// an interface's convention, or is in a package that cannot name its
+/// arguments.
 StringAttr Instances::getMethodName(const Instance &instance,
                                     fg::FuncType signature) {
   const FuncDecl &decl = *instance.decl;
@@ -84,11 +86,10 @@ StringAttr Instances::getMethodName(const Instance &instance,
   size_t receiverCount = decl.getReceiverParams().size();
   ArrayRef<Type> ownArgs = ArrayRef(instance.args).drop_front(receiverCount);
   StringAttr name = lowering.dispatch.getMethodName(decl.method, ownArgs);
-  if (!lowering.witness)
-    return name;
-
   Substitution substitute(decl.params, instance.args);
   Type receiver = stripPointer(substitute(decl.getReceiver()));
+  if (!lowering.witness)
+    return lowering.boundary.canMention(receiver, ownArgs) ? name : nullptr;
   for (auto [index, arg] : llvm::enumerate(getTypeArgs(receiver)))
     if (lowering.layout.erasesPart(receiver, index) != isa<ParamType>(arg))
       return {};
@@ -130,14 +131,17 @@ void Instances::declare(Instance &instance) {
     name = mangle(receiver) + "." + method.str();
     lowering.dispatch.noteMethod(receiver, method, signature);
   } else if (decl.method) {
-    llvm::replace(name, '.', '_');
+    name = getFunctionNameForMethod(lowering.program, name);
   }
+  if (lowering.program.isOpen() && instance.args.empty())
+    name = decl.symbol.str();
   instance.op = lowering.output.addFunc(
       decl.op, lowering.output.getSymbols().claim(name, decl.symbol), signature,
       method);
   instance.op->setLoc(nameLocation(decl.op->getLoc(),
                                    getSourceName(lowering.program, instance)));
 
+  inheritLinkage(decl.op, instance.op);
   if (auto plain = dyn_cast<fg::FuncOp>(decl.op)) {
     instance.op.setInit(plain.getInit());
     if (signature == decl.signature)
@@ -151,9 +155,12 @@ void Instances::addGlobal(StringAttr symbol) {
   if (!globals.insert(symbol).second)
     return;
   auto source = lowering.inputSymbols.lookup<fg::GlobalOp>(symbol);
+  if (isExternal(source))
+    return;
   fg::GlobalOp global = lowering.output.addGlobal(
       source, symbol, lowering.types.lower(source.getType()));
   global.setConstant(source.getConstant());
+  inheritLinkage(source, global);
   if (!source.getInitializer().empty())
     lowering.enqueue(
         [this, source, global] { lowerInitializer(lowering, source, global); });

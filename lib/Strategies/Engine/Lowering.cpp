@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Strategies/Engine/KeptGenerics.h"
 #include "lib/Support/Ops.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -32,8 +33,8 @@ Value Witness::getEvidence(Emitter &, Type) {
 Lowering::Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout,
                    Facts &facts, const Policy &policy)
     : policy(policy), program(flow.getProgram()), flow(flow), layout(layout),
-      facts(facts), inputSymbols(module), output(module, program), types(*this),
-      instances(*this), dispatch(*this) {
+      facts(facts), inputSymbols(module), boundary(module, program),
+      output(module, program), types(*this), instances(*this), dispatch(*this) {
   if (layout.erasesAnything())
     witness = policy.createWitness(*this);
   else
@@ -81,7 +82,31 @@ void Lowering::reportLimit() {
                     count.copies, policy.instanceLimit));
 }
 
+/// Other packages may use whatever is not generic.
+void Lowering::addOpenDeclarations() {
+  for (Operation &op : *program.getOpenModule().getBody()) {
+    if (isa<fg::PackageOp>(op) || isExternal(&op)) {
+      output.add(&op, op.clone());
+    } else if (auto type = dyn_cast<fg::TypeOp>(op)) {
+      if (!isa<ConstraintType>(type.getUnderlying()))
+        types.lower(fg::NamedType::get(type.getSymNameAttr()));
+    } else if (auto global = dyn_cast<fg::GlobalOp>(op)) {
+      instances.addGlobal(global.getSymNameAttr());
+    } else if (isa<fg::AliasOp, fg::ConstantOp>(op)) {
+      auto declared = op.getAttrOfType<TypeAttr>("type");
+      if (declared && program.getAs<ConstraintType>(declared.getValue()))
+        continue;
+      Operation *copy = op.clone();
+      if (declared)
+        copy->setAttr("type", TypeAttr::get(types.lower(declared.getValue())));
+      output.add(&op, copy);
+    }
+  }
+}
+
 bool Lowering::run() {
+  if (program.isOpen())
+    addOpenDeclarations();
   for (const FuncDecl *root : flow.getRoots())
     instances.get(*root, {});
   drain();
@@ -96,6 +121,7 @@ bool Lowering::run() {
     witness->finish();
   drain();
   types.finish();
+  keepGenerics(*this);
   return true;
 }
 
@@ -145,12 +171,40 @@ std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
   return getRuntimeName(program, hide(pattern));
 }
 
+/// Refuses what would let other packages see a value in a form of fgg's own.
+static LogicalResult checkBoundary(const TypeFlow &flow, const Layout &layout) {
+  const Program &program = flow.getProgram();
+  for (const FuncDecl &decl : program.getFuncs())
+    if (decl.method && isa<fg::BasicType>(stripPointer(decl.getReceiver())))
+      return emitError(decl.op->getLoc(),
+                       "packages that Go compiles cannot see a method of a "
+                       "basic type; declare it on a defined type");
+  if (!layout.erasesAnything())
+    return success();
+
+  Location loc = program.getOpenModule().getLoc();
+  for (const FlowNode &node : flow.getNodes())
+    if ((node.func || node.type) &&
+        llvm::any_of(node.origins, [&](Type origin) {
+          return layout.erasesArgument(node.position, origin);
+        })) {
+      loc = node.getDeclaration()->getLoc();
+      break;
+    }
+  InFlightDiagnostic error = emitError(loc, kErasureNeedsClosedModule);
+  error.attachNote(UnknownLoc::get(program.getContext()))
+      << "auto, mono, stencil and hybrid can use any package";
+  return error;
+}
+
 LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
   Program program(module);
   std::unique_ptr<TypeFlow> flow = policy.analyze(program);
   if (failed(policy.prepare(*flow)))
     return failure();
   Layout layout(*flow, policy);
+  if (program.isOpen() && failed(checkBoundary(*flow, layout)))
+    return failure();
   for (Facts facts;;) {
     Lowering lowering(module, *flow, layout, facts, policy);
     if (layout.erasesAnything() && !lowering.witness)

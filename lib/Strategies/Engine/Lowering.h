@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
 #define FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
 
+#include "lib/Strategies/Engine/Boundary.h"
 #include "lib/Strategies/Engine/Dispatch.h"
 #include "lib/Strategies/Engine/Facts.h"
 #include "lib/Strategies/Engine/Instances.h"
@@ -53,7 +54,7 @@ public:
   void countInstance(Operation *declaration);
 
   bool sharesBodyOf(const FuncDecl &decl) const {
-    return sharing && !decl.params.empty();
+    return sharing && !decl.params.empty() && !isExternal(decl.op);
   }
 
   /// Whether an erased parameter of a function or selector has its evidence.
@@ -80,6 +81,7 @@ public:
   Layout &layout;
   Facts &facts;
   SymbolTable inputSymbols;
+  Boundary boundary;
   Output output;
   TypeLowering types;
   Instances instances;
@@ -92,6 +94,7 @@ public:
   StringAttr lockSymbol;
 
 private:
+  void addOpenDeclarations();
   void drain();
   bool isOverLimit() const { return totalWeight > policy.instanceLimit; }
   void reportLimit();

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Engine/Output.h"
 
+#include "lib/Strategies/Engine/Placement.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -17,7 +18,8 @@ StringAttr NameTable::claim(const Twine &wanted, StringAttr original) {
     return original;
   std::string name = stem;
   while (!suffixes.try_emplace(name, 1).second)
-    name = stem + "_" + std::to_string(++suffixes[stem]);
+    name = std::string(stem).insert(std::min(stem.find('@'), stem.size()),
+                                    "_" + std::to_string(++suffixes[stem]));
   return StringAttr::get(context, name);
 }
 
@@ -58,6 +60,15 @@ std::string fgg::mangle(Type type) {
   return name;
 }
 
+std::string fgg::getFunctionNameForMethod(const Program &program,
+                                          std::string name) {
+  if (program.isOpen())
+    name[name.find('.', name.find('.') + 1)] = '_';
+  else
+    llvm::replace(name, '.', '_');
+  return name;
+}
+
 std::string fgg::mangle(StringRef name, ArrayRef<Type> args) {
   std::string mangled = name.str();
   if (!llvm::all_of(args, isOpen))
@@ -95,6 +106,9 @@ Location Output::getLoc(Operation *origin) {
 }
 
 void Output::add(Operation *origin, Operation *declaration) {
+  if (StringAttr package = getPackagePath(origin);
+      package && !getPackagePath(declaration))
+    declaration->setDiscardableAttr(linkage::origin, package);
   module->push_back(declaration);
   declarationsByOrigin[origin].push_back(declaration);
 }
@@ -149,5 +163,7 @@ LogicalResult Output::commit() {
   body->clear();
   for (Operation *declaration : ordered)
     declaration->moveBefore(body, body->end());
+  if (isOpenModule(input))
+    placeDeclarations(input);
   return success();
 }

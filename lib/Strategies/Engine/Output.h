@@ -18,6 +18,7 @@ public:
 
   /// `wanted`, with a number after it if it is taken. A reserved name is free,
   /// once, to the one that gives it as `original`.
+  /// In a member's name, the number goes before the package.
   StringAttr claim(const Twine &wanted, StringAttr original = {});
 
 private:
@@ -32,6 +33,9 @@ std::string mangle(Type type);
 
 /// `name`, and then the arguments unless they are all erased.
 std::string mangle(StringRef name, ArrayRef<Type> args);
+
+/// `List_Map` for `List.Map`. In an open module, the package stays apart.
+std::string getFunctionNameForMethod(const Program &program, std::string name);
 
 /// The declarations and diagnostics of one round. Both are dropped unless it is
 /// the last.

@@ -61,6 +61,11 @@ public:
   unsigned instanceLimit = std::numeric_limits<unsigned>::max();
 };
 
+/// Why nothing is erased in an open module.
+inline constexpr StringLiteral kErasureNeedsClosedModule =
+    "erased code cannot share values with packages that Go compiles, so it can "
+    "only use the standard packages that are built into fgg";
+
 /// Replaces the contents of `module` by a program without generics.
 LogicalResult removeGenerics(ModuleOp module, Policy &policy);
 

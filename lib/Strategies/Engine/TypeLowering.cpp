@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Lowering.h"
+#include "lib/Strategies/Engine/Placement.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -14,6 +15,9 @@ Type TypeLowering::lower(Type type) {
   Type lowered;
   if (Layout::isOpaque(type))
     lowered = lowering.witness->getErasedType();
+  else if (const TypeDecl *decl = lowering.program.getDecl(type);
+           decl && isExternal(decl->op))
+    lowered = lowerExternal(type);
   else if (!needsDeclaration(type))
     lowered = lowerStructure(type);
   else if (Type pattern = lowering.layout.getPattern(type).type;
@@ -80,21 +84,42 @@ Type TypeLowering::lowerDerivedMap(fg::MapType map, Type key, Type element) {
   return fg::StructType::get(context, tables);
 }
 
+Type TypeLowering::lowerExternal(Type type) {
+  Type lowered = lowerStructure(type);
+  externalTypes[lowered] = type;
+  if (lowering.program.isInterface(type))
+    lowering.enqueue([this, type] { lowering.dispatch.exposeToOthers(type); });
+  return lowered;
+}
+
+/// Whether an unnamed struct or interface keeps all its methods, so that it can
+/// stay the type that other packages take it for.
+bool TypeLowering::isSeenAsItIs(Type type) {
+  return lowering.program.isOpen() &&
+         llvm::all_of(TypeEnv(lowering.program).getCandidateMethods(type),
+                      [&](const Member &method) {
+                        return lowering.flow.isAlwaysListed(
+                            {method.name, method.type});
+                      });
+}
+
 /// Whether the lowered structure alone would not say which type it is, or could
 /// not be given methods.
 bool TypeLowering::needsDeclaration(Type type) {
   if (auto interface = dyn_cast<fg::InterfaceType>(type))
-    return !interface.getMethods().empty();
+    return !interface.getMethods().empty() && !isSeenAsItIs(type);
   if (auto record = dyn_cast<fg::StructType>(type))
-    return llvm::any_of(record.getFields(),
-                        [](const fg::Field &field) { return field.embedded; });
+    return llvm::any_of(
+               record.getFields(),
+               [](const fg::Field &field) { return field.embedded; }) &&
+           !isSeenAsItIs(type);
   if (auto map = dyn_cast<fg::MapType>(type))
     return hasDerivedKeys(map);
   return getTypeSymbol(type) != nullptr;
 }
 
 Type TypeLowering::lowerStructure(Type type, StringAttr method) {
-  if (isa<fg::InterfaceType>(type))
+  if (isa<fg::InterfaceType>(type) && !isSeenAsItIs(type))
     return fg::InterfaceType::getAny(type.getContext());
 
   SmallVector<Type> components;
@@ -122,6 +147,7 @@ Type TypeLowering::declare(Type pattern) {
                                : lowering.getErasedName(pattern);
   fg::TypeOp op = lowering.output.addType(origin, symbol, lowered, sourceName);
   declarations[lowered] = {pattern, op};
+  inheritLinkage(origin, op);
   if (isa<InstanceType>(pattern))
     lowering.countInstance(origin);
   lowering.enqueue([this, lowered, pattern, op]() mutable {
@@ -130,19 +156,34 @@ Type TypeLowering::declare(Type pattern) {
         ptr && Layout::isOpaque(ptr))
       lowering.refuse(op.getLoc(), "a defined type that is a pointer to an "
                                    "erased type parameter is not supported");
-    lowering.dispatch.addDisplayMethods(pattern);
-    if (lowering.flow.getReach() == Reach::All)
+    // Whatever `finish` will list has to be declared by then.
+    if (auto interface = lowering.program.getAs<fg::InterfaceType>(pattern))
+      for (const fg::Method &method : interface.getMethods())
+        if (lowering.flow.isAlwaysListed(method))
+          lower(method.signature);
+    if (auto definition = op->getAttrOfType<TypeAttr>(linkage::definition)) {
+      Substitution substitute(lowering.program.getDecl(pattern)->params,
+                              getTypeArgs(pattern));
+      op->setAttr(linkage::definition,
+                  TypeAttr::get(lower(substitute(definition.getValue()))));
+    }
+    if (lowering.program.isOpen())
+      lowering.dispatch.exposeToOthers(pattern);
+    else
+      lowering.dispatch.addDisplayMethods(pattern);
+    if (lowering.program.isOpen() || lowering.flow.getReach() == Reach::All)
       lowering.dispatch.addAllMethods(pattern);
   });
   return lowered;
 }
 
 Type TypeLowering::getUnderlying(Type lowered) {
-  if (!isa<fg::NamedType>(lowered))
+  if (!getTypeSymbol(lowered))
     return lowered;
   if (Type known = underlyingTypes.lookup(lowered))
     return known;
-  Type pattern = declarations.lookup(lowered).first;
+  Type pattern =
+      externalTypes.lookup_or(lowered, declarations.lookup(lowered).first);
   Type underlying = lowerStructure(lowering.program.getUnderlying(pattern));
   return underlyingTypes[lowered] = underlying;
 }

@@ -46,10 +46,14 @@ private:
   Type lowerStructure(Type type, StringAttr method = {});
   Type lowerDerivedMap(fg::MapType map, Type key, Type element);
   bool needsDeclaration(Type type);
+  bool isSeenAsItIs(Type type);
+  Type lowerExternal(Type type);
   Type declare(Type pattern);
 
   Lowering &lowering;
   DenseMap<Type, Type> loweredTypes, underlyingTypes;
+  /// From a lowered external type to the source's.
+  DenseMap<Type, Type> externalTypes;
   std::optional<SmallVector<Type>> tableKeys;
   SmallVector<StringAttr> tableNames;
   /// From a declared type to its pattern and its declaration.

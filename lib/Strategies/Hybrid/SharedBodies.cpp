@@ -5,6 +5,7 @@
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"
+#include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
 
 using namespace mlir;
@@ -126,7 +127,8 @@ void SharedBodies::BodyWriter::lowerOp(Operation *op) {
         *owner.program.lookupFunc(call.getCalleeAttr().getAttr());
     SmallVector<Type> typeArgs = getTypeArgs(op);
     // A callee that shares less may have several bodies for this one.
-    if (owner.getLikeness(decl, typeArgs) <= body.likeness) {
+    if (!isExternal(decl.op) &&
+        owner.getLikeness(decl, typeArgs) <= body.likeness) {
       Body &callee = owner.getBody(decl, typeArgs);
       Value subDictionary =
           readSlot(op, (decl.method ? decl.method : decl.symbol).getValue(),
@@ -188,7 +190,8 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
   for (auto [param, arg] : llvm::zip(decl.params, args))
     shapes.push_back(getShape(env, param, arg, likeness));
   std::unique_ptr<Body> &slot =
-      bodies[{&decl, likeness, TupleType::get(context, shapes)}];
+      bodies[{&decl, likeness, TupleType::get(context, shapes),
+              lowering.boundary.getHome(args)}];
   if (slot)
     return *slot;
   slot = std::make_unique<Body>(Body{&decl, llvm::to_vector(args), likeness});
@@ -196,7 +199,7 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
 
   std::string name = mangle(decl.symbol, args);
   if (decl.method)
-    llvm::replace(name, '.', '_');
+    name = getFunctionNameForMethod(program, name);
   NameTable &symbols = lowering.output.getSymbols();
   StringAttr dictionaryName = symbols.claim(name + "_shape_dict");
   body.dictionaryType = lowering.output.addType(
@@ -211,6 +214,7 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
       decl.op, symbols.claim(name + "_shape"),
       fg::FuncType::get(context, params, signature.getResults(),
                         signature.getVariadic()));
+  inheritLinkage(decl.op, body.function);
   body.function->setLoc(
       nameLocation(decl.op->getLoc(), getFunctionName(decl.op) + "[...]"));
   lowering.enqueue([this, &body] { writeBody(body); });

@@ -64,7 +64,9 @@ private:
   Lowering &lowering;
   const Program &program;
   Likeness wanted;
-  DenseMap<std::tuple<const FuncDecl *, Likeness, Type>, std::unique_ptr<Body>>
+  /// Only instances that have one home share a body, as it names their types.
+  DenseMap<std::tuple<const FuncDecl *, Likeness, Type, StringAttr>,
+           std::unique_ptr<Body>>
       bodies;
   DenseMap<std::pair<Body *, Type>, StringAttr> dictionaries;
   /// The ops that may need a function's instances to be more alike.

@@ -33,7 +33,12 @@ LogicalResult MonoPolicy::prepare(const TypeFlow &flow) {
   Growth growth(flow);
   if (!growth.hasCycle())
     return success();
-  return suggestAnother(growth.reportCycle("cannot monomorphise"));
+  InFlightDiagnostic error = growth.reportCycle("cannot monomorphise");
+  if (!flow.getProgram().isOpen())
+    return suggestAnother(std::move(error));
+  error.attachNote(UnknownLoc::get(flow.getProgram().getContext()))
+      << kErasureNeedsClosedModule;
+  return error;
 }
 
 namespace {

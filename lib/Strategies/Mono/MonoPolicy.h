@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_STRATEGIES_MONO_MONOPOLICY_H
 #define FGG_LIB_STRATEGIES_MONO_MONOPOLICY_H
 
+#include "lib/Analysis/OpenFlow.h"
 #include "lib/Strategies/Engine/Policy.h"
 
 namespace mlir::fgg {
@@ -13,7 +14,7 @@ public:
   explicit MonoPolicy(unsigned limit) { instanceLimit = limit; }
 
   std::unique_ptr<TypeFlow> analyze(const Program &program) override {
-    return std::make_unique<TypeFlow>(program, Reach::Called);
+    return analyzeExactFlow(program);
   }
   LogicalResult prepare(const TypeFlow &flow) override;
   Treatment treat(const FlowNode &, Type) const override {

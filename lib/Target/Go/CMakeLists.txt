@@ -7,11 +7,17 @@ add_fgg_library(FGGTargetGo
   Effects.cpp
   Expressions.cpp
   Featherweight.cpp
+  Functions.cpp
   Helpers.cpp
   Idioms.cpp
   Inventory.cpp
   Layout.cpp
   Names.cpp
+  Packages/Accessors.cpp
+  Packages/ExportPackages.cpp
+  Packages/Gateways.cpp
+  Packages/PackageNames.cpp
+  Packages/Plan.cpp
   Places.cpp
   Prelude.cpp
   Schedule.cpp

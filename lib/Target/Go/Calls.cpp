@@ -1,8 +1,11 @@
 //===- Calls.cpp - Calls and function values ------------------------------===//
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/OpRules.h"
+#include "lib/Support/Locations.h"
+#include "lib/Support/References.h"
+#include "lib/Target/Go/Packages/PackageNames.h"
 #include "lib/Target/Go/Printer.h"
-#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -25,8 +28,12 @@ std::string BodyPrinter::printOwnArgs(const FuncDecl &function,
                              .take_back(function.getOwnParams().size()));
 }
 
-const Expr *BodyPrinter::printArguments(const Expr *callee, ValueRange args,
-                                        bool isVariadic) {
+const Expr *BodyPrinter::printArguments(Operation *op, const Expr *callee,
+                                        ValueRange args, bool isVariadic) {
+  // Its caller's line is that of the call, wherever the statement starts.
+  if (FileLineColLoc place = getFileLocation(op->getLoc());
+      file.package && file.options.lineDirectives && place && place.getLine())
+    callee = suffix(callee, "/*line :" + Twine(place.getLine()) + ":1*/");
   Exprs printed = printAssigned(args.drop_back(isVariadic));
   if (!isVariadic)
     return call(callee, printed);
@@ -62,56 +69,70 @@ const Expr *BodyPrinter::printFunctionValue(Operation *op, StringAttr symbol,
   return suffix(function.hasPointerReceiver()
                     ? unary("*", atom(receiver.drop_front()))
                     : atom(receiver),
-                "." + file.names.getMethod(function.method) + ownArgs);
+                "." + file.names.getMethod(function) + ownArgs);
 }
 
-const Expr *BodyPrinter::printDirectCall(Operation *op, StringAttr symbol,
-                                         ArrayAttr typeArgs) {
+/// `x.m` for the call of a method, and null for that of a plain function.
+const Expr *BodyPrinter::printBoundMethod(Operation *call) {
+  auto typeArgs = call->getAttrOfType<ArrayAttr>("type_args");
+  StringAttr symbol = getReferencedSymbol(call);
+  if (!symbol) {
+    std::string ownArgs = types.printArgs(getTypes(typeArgs));
+    return suffix(
+        print(call->getOperand(0)),
+        "." + file.names.getMethod(call->getAttrOfType<StringAttr>("method")) +
+            ownArgs);
+  }
   const FuncDecl &function = *program.lookupFunc(symbol);
-  ValueRange args = op->getOperands();
-  bool isVariadic = function.signature.getVariadic();
   if (!isMethodInGo(function))
-    return printArguments(printFunctionValue(op, symbol, typeArgs, args), args,
-                          isVariadic);
+    return nullptr;
+  Value receiver = call->getOperand(0);
+  const Expr *base = function.hasPointerReceiver() ? printPointee(receiver)
+                                                   : printAggregate(receiver);
+  return suffix(base, "." + file.names.getMethod(function) +
+                          printOwnArgs(function, typeArgs));
+}
 
-  const Expr *receiver = function.hasPointerReceiver()
-                             ? printPointee(args[0])
-                             : printAggregate(args[0]);
-  std::string ownArgs = printOwnArgs(function, typeArgs);
-  return printArguments(
-      suffix(receiver, "." + file.names.getMethod(function.method) + ownArgs),
-      args.drop_front(), isVariadic);
+/// Leaves the type arguments for Go to infer from the operands' exact types.
+const Expr *BodyPrinter::printInferredCall(Operation *op,
+                                           const FuncDecl &function) {
+  return call(atom(file.names.getGlobal(function.symbol)),
+              llvm::map_to_vector(op->getOperands(),
+                                  [&](Value arg) { return print(arg); }),
+              function.signature.getVariadic());
 }
 
 const Expr *BodyPrinter::printCall(Operation *op) {
-  auto invoke = [&](StringAttr method, ArrayAttr typeArgs) {
-    Value receiver = op->getOperand(0);
-    Type signature = env.lookup(receiver.getType(), method).type;
-    auto generic = dyn_cast<GenericType>(signature);
-    auto function =
-        generic ? generic.getFunction() : cast<fg::FuncType>(signature);
-    std::string ownArgs = types.printArgs(getTypes(typeArgs));
+  if (auto indirect = dyn_cast<fg::CallIndirectOp>(op))
     return printArguments(
-        suffix(print(receiver), "." + file.names.getMethod(method) + ownArgs),
-        op->getOperands().drop_front(), function.getVariadic());
-  };
-  return TypeSwitch<Operation *, const Expr *>(op)
-      .Case([&](fg::CallOp op) {
-        return printDirectCall(op, op.getCalleeAttr().getAttr(), nullptr);
-      })
-      .Case([&](GenericCallOp op) {
-        return printDirectCall(op, op.getCalleeAttr().getAttr(),
-                               op.getTypeArgs());
-      })
-      .Case(
-          [&](fg::InvokeOp op) { return invoke(op.getMethodAttr(), nullptr); })
-      .Case([&](GenericInvokeOp op) {
-        return invoke(op.getMethodAttr(), op.getTypeArgs());
-      })
-      .Case([&](fg::CallIndirectOp op) {
-        return printArguments(
-            print(op.getCallee()), op.getArgs(),
-            program.getAs<fg::FuncType>(op.getCallee().getType())
-                .getVariadic());
-      });
+        op, print(indirect.getCallee()), indirect.getArgs(),
+        program.getAs<fg::FuncType>(indirect.getCallee().getType())
+            .getVariadic());
+
+  ValueRange args = op->getOperands();
+  StringAttr symbol = getReferencedSymbol(op);
+  if (!symbol) {
+    Type signature =
+        env.lookup(args[0].getType(), op->getAttrOfType<StringAttr>("method"))
+            .type;
+    return printArguments(
+        op, printBoundMethod(op), args.drop_front(),
+        instantiate(signature, getWrittenTypeArgs(op)).function.getVariadic());
+  }
+
+  const FuncDecl &function = *program.lookupFunc(symbol);
+  bool isVariadic = function.signature.getVariadic();
+  if (isMethodInGo(function))
+    return printArguments(op, printBoundMethod(op), args.drop_front(),
+                          isVariadic);
+  if (file.package && (isUnsafeCall(program, op) ||
+                       !llvm::all_of(getWrittenTypeArgs(op), [&](Type arg) {
+                         return file.package->canSpell(arg);
+                       })))
+    return printInferredCall(op, function);
+  return printArguments(
+      op,
+      printFunctionValue(op, symbol, op->getAttrOfType<ArrayAttr>("type_args"),
+                         args),
+      args, isVariadic);
 }

@@ -1,10 +1,12 @@
 //===- Declarations.cpp - The declarations of a Go file -------------------===//
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/TypeNames.h"
 #include "lib/Support/Generics.h"
 #include "lib/Support/Locations.h"
 #include "lib/Target/Go/Export.h"
-#include "lib/Target/Go/Printer.h"
+#include "lib/Target/Go/FilePrinter.h"
+#include "lib/Target/Go/Packages/PackageNames.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"
@@ -13,9 +15,10 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::go;
 
-File::File(ModuleOp module, Language language, const GoOptions &options)
-    : language(language), options(options), program(module),
-      inventory(module, program), names(program, inventory, language),
+File::File(const Program &program, const Inventory &inventory, Names &names,
+           Language language, const GoOptions &options)
+    : language(language), options(options), program(program),
+      inventory(inventory), names(names), package(names.getPackage()),
       types(program, names, language),
       helpers(program, inventory, names, types, language) {}
 
@@ -24,45 +27,49 @@ void File::fail(Operation *op, const Twine &message) {
     emitError(op->getLoc(), message);
 }
 
-StringRef File::getDirective(Location loc) {
-  if (!options.lineDirectives)
-    return {};
-  FileLineColLoc place = getFileLocation(loc);
-  SmallString<128> path(place ? place.getFilename().getValue() : "");
+void File::checkNames(Operation *op) {
+  if (package && !package->unnameable.empty())
+    fail(op, "the printed Go would have to name " + package->unnameable +
+                 ", which package " + package->package.op.getPath() +
+                 " cannot");
+}
+
+/// Nothing if a directive cannot hold the path.
+static std::string getDirectivePath(StringRef file) {
+  SmallString<128> path(file);
   // Go would look for a relative path beside the printed file.
   if (path.starts_with("<"))
     path.insert(path.begin(), '/');
-  if (!place || !place.getLine() || llvm::sys::fs::make_absolute(path) ||
-      path.str().contains("*/") || path.str().contains('\n') ||
-      !llvm::json::isUTF8(path))
-    return "/*line /<generated>:1*/";
-  return StringAttr::get(loc.getContext(), "/*line " + path + ":" +
+  if (llvm::sys::fs::make_absolute(path) || path.str().contains("*/") ||
+      path.str().contains('\n') || !llvm::json::isUTF8(path))
+    return "";
+  return path.str().str();
+}
+
+StringRef File::getDirective(Location loc) {
+  if (!options.lineDirectives)
+    return {};
+  constexpr StringLiteral nowhere = "/*line /<generated>:1*/";
+  FileLineColLoc place = getFileLocation(loc);
+  if (!place || !place.getLine())
+    return nowhere;
+  auto [path, isNew] = paths.try_emplace(place.getFilename());
+  if (isNew)
+    path->second = getDirectivePath(place.getFilename());
+  if (path->second.empty())
+    return nowhere;
+  return StringAttr::get(loc.getContext(), "/*line " + path->second + ":" +
                                                Twine(place.getLine()) + ":1*/");
 }
 
-namespace {
-class FilePrinter : File {
-public:
-  using File::File;
-
-  LogicalResult print(raw_ostream &os);
-
-private:
-  void printDeclaration(Operation *op);
-  void printType(const TypeDecl &decl);
-  void printGlobal(fg::GlobalOp op);
-  void printFunction(const FuncDecl &function);
-  void printForwarder(const FuncDecl &function);
-  std::string printReceiverType(const FuncDecl &function);
-  void printStaticInit();
-  void addFunction(SyntaxBuilder &syntax, const Twine &header, Stmts body,
-                   bool isEntry = false);
-
-  std::string text;
-  /// The variables whose initializers are printed as assignments.
-  SmallVector<fg::GlobalOp> assignedGlobals;
-};
-} // namespace
+/// Starts a declaration.
+void FilePrinter::printComments(Operation *op) {
+  text += '\n';
+  if (auto doc = op->getAttrOfType<StringAttr>(linkage::doc))
+    text += doc.str() + "\n";
+  for (StringRef line : getDirectives(op))
+    text += line.str() + "\n";
+}
 
 void FilePrinter::addFunction(SyntaxBuilder &syntax, const Twine &header,
                               Stmts body, bool isEntry) {
@@ -71,7 +78,6 @@ void FilePrinter::addFunction(SyntaxBuilder &syntax, const Twine &header,
       !reporter.empty())
     body.insert(body.begin(),
                 syntax.simple({}, "defer", syntax.call(reporter, {})));
-  text += '\n';
   write(syntax.function(header, body), text);
   text += '\n';
 }
@@ -80,9 +86,37 @@ void FilePrinter::printType(const TypeDecl &decl) {
   if (isErrorType(decl))
     return;
   std::string params = types.printParams(decl.params);
-  text += ("\ntype " + names.getGlobal(decl.symbol) + params + " " +
+  printComments(decl.op);
+  text += ("type " + names.getGlobal(decl.symbol) + params + " " +
            types.printUnderlying(decl) + "\n")
               .str();
+}
+
+void FilePrinter::printAlias(Operation *op, StringRef name, Type type) {
+  text += ("\ntype " + name + " = " + types.print(type) + "\n").str();
+  checkNames(op);
+}
+
+/// An alias or a constant.
+void FilePrinter::printExport(Operation *op) {
+  auto type = op->getAttrOfType<TypeAttr>("type");
+  auto constant = dyn_cast<fg::ConstantOp>(op);
+  if (!constant && !type)
+    return;
+  // Nothing in the program needs it.
+  if (!package || (type && !package->canSpell(type.getValue()))) {
+    if (package && !options.lineDirectives)
+      emitWarning(op->getLoc(), "importers cannot use this: its type has no "
+                                "name that the printed package can write");
+    return;
+  }
+  printComments(op);
+  std::string name = names.getGlobal(SymbolTable::getSymbolName(op)).str();
+  std::string spelled = type ? types.print(type.getValue()).str() : "";
+  text += constant ? "const " + name + (type ? " " : "") + spelled + " = " +
+                         constant.getValue().str()
+                   : "type " + name + " = " + spelled;
+  text += '\n';
 }
 
 //===----------------------------------------------------------------------===//
@@ -99,7 +133,12 @@ static bool isSelfContained(Region &initializer) {
 }
 
 void FilePrinter::printGlobal(fg::GlobalOp op) {
-  text += ("\nvar " + names.getGlobal(op.getSymNameAttr()) + " " +
+  printComments(op);
+  if (package && !package->canSpell(op.getType()))
+    return fail(op, "the printed Go cannot declare this variable, as it cannot "
+                    "name its type " +
+                        describeType(program, op.getType()));
+  text += ("var " + names.getGlobal(op.getSymNameAttr()) + " " +
            types.print(op.getType()))
               .str();
   if (Region &initializer = op.getInitializer(); !initializer.empty()) {
@@ -171,6 +210,7 @@ void FilePrinter::printForwarder(const FuncDecl &function) {
   args[0] = syntax.convert(types.print(function.getReceiver()), args[0]);
   const Expr *call = syntax.call(syntax.atom(names.getGlobal(function.symbol)),
                                  args, function.signature.getVariadic());
+  text += '\n';
   addFunction(
       syntax,
       "func (" + params[0] + " " + helpers.getWrapper(function.getReceiver()) +
@@ -182,7 +222,7 @@ void FilePrinter::printForwarder(const FuncDecl &function) {
 
 void FilePrinter::printFunction(const FuncDecl &function) {
   Region &region = function.op->getRegion(0);
-  if (region.empty())
+  if (region.empty() && !package)
     return fail(function.op,
                 "function '" + function.symbol.getValue() + "' has no body");
   bool isForwarded = language == Language::Go && isBasicMethod(function);
@@ -196,25 +236,36 @@ void FilePrinter::printFunction(const FuncDecl &function) {
   std::string ownParams = types.printParams(function.getOwnParams());
   std::string receiver = isMethod ? printReceiverType(function) : "";
   BodyPrinter printer(*this, region, function.params);
-  SmallVector<StringRef> params = printer.declareParams(region.front());
-  StringRef name = isMethod ? names.getMethod(function.method)
-                            : names.getGlobal(function.symbol);
+  BodyPrinter::Function printed =
+      region.empty() ? BodyPrinter::Function{SmallVector<StringRef>(
+                           function.signature.getParams().size(), "_")}
+                     : printer.printFunction(region.front());
+  ArrayRef<StringRef> params = printed.params;
+  StringRef name =
+      isMethod ? names.getMethod(function) : names.getGlobal(function.symbol);
   if (isMethod)
     receiver =
         "(" + (params[0] == "_" ? "" : params[0].str() + " ") + receiver + ") ";
-  std::string signature =
-      types.printSignature(function.signature, params, isMethod);
+  std::string header = (getDirective(function.op->getLoc()) + "func " +
+                        receiver + name + ownParams +
+                        types.printSignature(function.signature, params,
+                                             isMethod, printed.results))
+                           .str();
+  printComments(function.op);
+  if (region.empty()) {
+    text += header + "\n";
+    return;
+  }
+  if (auto output = function.op->getAttrOfType<StringAttr>(linkage::output))
+    printed.body.push_back(printer.simple({}, "\n" + output.getValue(), {}));
 
   // An entry point that the program refers to has another name.
   bool isEntry = isEntryPoint(function.op);
   bool isRenamed = isEntry && inventory.referenced.contains(function.symbol);
-  addFunction(printer,
-              getDirective(function.op->getLoc()) + "func " + receiver + name +
-                  ownParams + signature,
-              printer.printStatements(region.front()), isEntry && !isRenamed);
+  addFunction(printer, header, printed.body, isEntry && !isRenamed);
   if (isRenamed)
     addFunction(
-        printer, function.symbol == "main" ? "func main()" : "func init()",
+        printer, function.symbol == "main" ? "\nfunc main()" : "\nfunc init()",
         {printer.simple({}, "", printer.call(name, {}))}, /*isEntry=*/true);
   if (isForwarded)
     printForwarder(function);
@@ -225,9 +276,11 @@ void FilePrinter::printFunction(const FuncDecl &function) {
 //===----------------------------------------------------------------------===//
 
 void FilePrinter::printDeclaration(Operation *op) {
-  bool isAllowed =
-      isa<fg::TypeOp, fg::GlobalOp, fg::FuncOp>(op) ||
-      (language == Language::FGG && isa<GenericTypeOp, GenericFuncOp>(op));
+  if (isa<fg::AliasOp, fg::ConstantOp>(op))
+    return printExport(op);
+  bool isAllowed = isa<fg::TypeOp, fg::GlobalOp, fg::FuncOp>(op) ||
+                   ((language == Language::FGG || package) &&
+                    isa<GenericTypeOp, GenericFuncOp>(op));
   if (!isAllowed)
     return fail(op, "'" + op->getName().getStringRef() + "' has no form in Go");
   StringAttr symbol = SymbolTable::getSymbolName(op);
@@ -237,9 +290,10 @@ void FilePrinter::printDeclaration(Operation *op) {
     printType(*type);
   else
     printFunction(*program.lookupFunc(symbol));
+  checkNames(op);
 }
 
-LogicalResult FilePrinter::print(raw_ostream &os) {
+FailureOr<std::string> FilePrinter::printDeclarations() {
   // The `init` functions follow the one that sets up static data.
   auto isInit = [](Operation *op) {
     return isEntryPoint(op) && cast<fg::FuncOp>(op).getInit();
@@ -252,20 +306,31 @@ LogicalResult FilePrinter::print(raw_ostream &os) {
     printDeclaration(op);
   if (hasFailed)
     return failure();
-  os << "package main\n"
-     << helpers.printImports() << text
-     << getDirective(UnknownLoc::get(program.getContext()))
-     << types.getDeclarations() << helpers.printDeclarations();
+  return (text + getDirective(UnknownLoc::get(program.getContext())) +
+          types.getDeclarations() + helpers.printDeclarations())
+      .str();
+}
+
+static LogicalResult printProgram(ModuleOp module, Language language,
+                                  const GoOptions &options, raw_ostream &os) {
+  if (isOpenModule(module))
+    return printOnlyPackage(module, language, options, os);
+  WholeProgram whole(module, language);
+  FilePrinter printer(whole.program, whole.inventory, whole.names, language,
+                      options);
+  FailureOr<std::string> declarations = printer.printDeclarations();
+  if (failed(declarations))
+    return failure();
+  os << "package main\n" << printer.printImports() << *declarations;
   return success();
 }
 
 LogicalResult fgg::exportGo(ModuleOp module, raw_ostream &os,
                             const GoOptions &options) {
-  return success(
-      succeeded(requireNoGenerics(module)) &&
-      succeeded(FilePrinter(module, Language::Go, options).print(os)));
+  return success(succeeded(requireNoGenerics(module)) &&
+                 succeeded(printProgram(module, Language::Go, options, os)));
 }
 
 LogicalResult fgg::exportFGG(ModuleOp module, raw_ostream &os) {
-  return FilePrinter(module, Language::FGG).print(os);
+  return printProgram(module, Language::FGG, {}, os);
 }

@@ -2,6 +2,7 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Target/Go/Constants.h"
+#include "lib/Target/Go/Packages/Plan.h"
 #include "lib/Target/Go/Schedule.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -12,6 +13,28 @@ using namespace mlir::fgg::go;
 bool go::isCall(Operation *op) {
   return isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp, GenericCallOp,
              GenericInvokeOp>(op);
+}
+
+bool go::isUnsafeCall(const Program &program, Operation *op) {
+  auto call = dyn_cast<GenericCallOp>(op);
+  auto plain = dyn_cast<fg::CallOp>(op);
+  if (!program.isOpen() || !(call || plain) || !op->getNumResults())
+    return false;
+  return getPackagePath(program
+                            .lookupFunc((call ? call.getCalleeAttr()
+                                              : plain.getCalleeAttr())
+                                            .getAttr())
+                            ->op) == "unsafe";
+}
+
+bool Schedule::isHiddenStep(Operation *op) const {
+  if (!packages || !isa_and_present<fg::FieldOp, fg::FieldAddrOp>(op))
+    return false;
+  auto record =
+      program.getAs<fg::StructType>(stripPointer(op->getOperand(0).getType()));
+  const fg::Field &field =
+      record.getFields()[op->getAttrOfType<IntegerAttr>("index").getInt()];
+  return field.embedded && isExternalMember(*packages, field.name);
 }
 
 /// Whether `address` is that of a variable, or of a field of one.
@@ -25,6 +48,9 @@ bool Schedule::isFixedAddress(Value address) const {
 bool Schedule::isRepeatable(Operation *op) const {
   if (isa<fg::ConstOp, fg::ZeroOp, fg::FuncRefOp, GenericFuncRefOp,
           fg::GlobalAddrOp>(op))
+    return true;
+  if (isHiddenStep(isa<fg::LoadOp>(op) ? op->getOperand(0).getDefiningOp()
+                                       : op))
     return true;
   if (!isa<fg::FieldAddrOp, fg::LoadOp>(op) ||
       !isFixedAddress(op->getOperand(0)))

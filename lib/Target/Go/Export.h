@@ -18,7 +18,38 @@ struct GoOptions {
   bool lineDirectives = false;
 };
 
+/// A type whose name in the running program is not the source's.
+struct RenamedType {
+  /// As `%T` shows it: `main.Box_T`, and `lib.Box[main.T]`.
+  std::string printed, source;
+  /// As it is shown among type arguments, with its package's path.
+  std::string printedInArguments, sourceInArguments;
+};
+
+struct RenamedTypes {
+  std::vector<RenamedType> types;
+  /// The printed and the source names of embedded fields.
+  std::vector<std::pair<std::string, std::string>> fields;
+};
+
+struct PrintedFile {
+  /// Those of its package.
+  std::string importPath, folder;
+  std::string name, text;
+};
+
+struct PrintedPackages {
+  std::vector<PrintedFile> files;
+  RenamedTypes renamed;
+};
+
+/// Prints each package of an open module that is not external, for Go 1.21 and
+/// later. It adds the functions through which they reach each other's fields.
+FailureOr<PrintedPackages> exportPackages(ModuleOp module,
+                                          const GoOptions &options = {});
+
 /// Prints a program without generics as one file that Go 1.19 and later build.
+/// An open module must have only one package to print.
 LogicalResult exportGo(ModuleOp module, raw_ostream &os,
                        const GoOptions &options = {});
 

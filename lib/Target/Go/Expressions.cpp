@@ -122,9 +122,8 @@ const Expr *BodyPrinter::printOp(Operation *op) {
 // Constants
 //===----------------------------------------------------------------------===//
 
-static bool hasNil(Type underlying) {
-  return isa<fg::PointerType, fg::SliceType, fg::MapType, fg::ChanType,
-             fg::FuncType, fg::InterfaceType, fg::BoxType>(underlying);
+static bool printsAsNil(Type underlying) {
+  return fg::hasNil(underlying) || isa<fg::BoxType>(underlying);
 }
 
 static const Expr *printUntyped(SyntaxBuilder &syntax, const Program &program,
@@ -135,7 +134,7 @@ static const Expr *printUntyped(SyntaxBuilder &syntax, const Program &program,
                                    : syntax.atom(text);
   }
   bool isNil = value.getDefiningOp<fg::ZeroOp>() &&
-               hasNil(program.getUnderlying(value.getType()));
+               printsAsNil(program.getUnderlying(value.getType()));
   return isNil ? syntax.atom("nil") : nullptr;
 }
 
@@ -171,7 +170,7 @@ const Expr *BodyPrinter::printBinary(fg::BinaryOp op) {
   const Expr *lhs = printAssigned(op.getLhs());
   const Expr *rhs = printAssigned(op.getRhs());
   if (symbol.empty())
-    return call(file.language == Language::FGG
+    return call(file.hasNewBuiltins()
                     ? stringifyBinaryKind(op.getKind())
                     : file.helpers.getMinOrMax(op.getKind(), op.getType()),
                 {lhs, rhs});
@@ -225,7 +224,7 @@ const Expr *BodyPrinter::printConvert(fg::ConvertOp op) {
   const Expr *input = print(op.getInput());
   auto array = program.getAs<fg::ArrayType>(op.getType());
   if (!array || !program.getAs<fg::SliceType>(op.getInput().getType()) ||
-      file.language == Language::FGG)
+      file.hasNewBuiltins())
     return convert(type, input);
 
   // Go 1.19 converts a slice only to a pointer, which is nil for a nil slice.
@@ -270,10 +269,14 @@ const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
   auto isZero = [&](Value value) {
     return isa_and_present<fg::ZeroOp>(getPrintedOp(value));
   };
-  bool isKeyed = record && llvm::any_of(op->getOperands(), isZero) &&
-                 llvm::none_of(record.getFields(), [](const fg::Field &field) {
-                   return field.name == "_";
-                 });
+  // Vet wants keys for a struct of another package, and a blank field has none.
+  bool isKeyed =
+      record && (file.package ? op->getNumOperands() > 0
+                              : llvm::any_of(op->getOperands(), isZero) &&
+                                    llvm::none_of(record.getFields(),
+                                                  [](const fg::Field &field) {
+                                                    return field.name == "_";
+                                                  }));
   Exprs elements;
   for (auto [index, value] : llvm::enumerate(op->getOperands())) {
     Operation *element = getPrintedOp(value);
@@ -282,16 +285,9 @@ const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
     else if (!isKeyed)
       elements.push_back(printAssigned(value));
     else if (!isZero(value))
-      elements.push_back(keyValue(types.getFieldName(record.getFields()[index]),
-                                  printAssigned(value)));
+      elements.push_back(
+          keyValue(types.getFieldName(type, record.getFields()[index]),
+                   printAssigned(value)));
   }
   return composite(elidesType ? "" : types.print(type), elements);
-}
-
-const Expr *BodyPrinter::printClosure(fg::ClosureOp op) {
-  Scope scope(*this);
-  Block &body = op.getBodyRegion().front();
-  std::string signature =
-      types.printSignature(op.getType(), declareParams(body));
-  return function("func" + signature, printStatements(body));
 }

@@ -24,7 +24,8 @@ using namespace mlir::fgg::go;
 namespace {
 class FeatherweightPrinter : File, SyntaxBuilder {
 public:
-  explicit FeatherweightPrinter(ModuleOp module) : File(module, Language::FG) {}
+  explicit FeatherweightPrinter(WholeProgram &&whole)
+      : File(whole.program, whole.inventory, whole.names, Language::FG) {}
 
   LogicalResult print(raw_ostream &os);
 
@@ -377,6 +378,8 @@ LogicalResult FeatherweightPrinter::print(raw_ostream &os) {
 }
 
 LogicalResult fgg::exportFG(ModuleOp module, raw_ostream &os) {
-  return success(succeeded(requireNoGenerics(module)) &&
-                 succeeded(FeatherweightPrinter(module).print(os)));
+  return success(
+      succeeded(requirePlainProgram(module, "FG")) &&
+      succeeded(
+          FeatherweightPrinter(WholeProgram(module, Language::FG)).print(os)));
 }

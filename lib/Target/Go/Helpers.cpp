@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Target/Go/Constants.h"
+#include "lib/Target/Go/Packages/PackageNames.h"
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -14,7 +15,7 @@ using namespace mlir::fgg::go;
 Helpers::Helpers(const Program &program, const Inventory &inventory,
                  Names &names, TypePrinter &types, Language language)
     : program(program), names(names), types(types) {
-  if (language != Language::Go)
+  if (language != Language::Go || names.getPackage())
     return;
   for (const FuncDecl &function : program.getFuncs()) {
     if (!isBasicMethod(function) || wrappers.contains(function.getReceiver()))
@@ -49,13 +50,15 @@ void Helpers::collectSourceNames(const Inventory &inventory) {
     addType(names.getGlobal(decl->symbol), decl->sourceName);
     if (auto record = dyn_cast<fg::StructType>(decl->underlying))
       for (const fg::Field &field : record.getFields())
-        if (StringRef printed = types.getFieldName(field);
+        if (StringRef printed = types.getFieldName(record, field);
             printed != getPlainName(field.name))
           sourceNames[printed.str()] = getPlainName(field.name);
   }
 }
 
 StringRef Helpers::import(StringRef qualifiedName) {
+  if (PackageNames *package = names.getPackage())
+    package->import(qualifiedName.split('.').first);
   imports.insert(qualifiedName.split('.').first);
   return dropImportPath(qualifiedName);
 }

@@ -4,6 +4,7 @@
 
 #include "dialects/FG/FGOps.h"
 #include "dialects/FGG/FGGOps.h"
+#include "lib/Support/References.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -46,15 +47,6 @@ bool go::isProvidedByGo(const Program &program, Operation *decl) {
          llvm::is_contained(getImportablePackages(), package) &&
          !llvm::is_contained(kAfterGo119, function.getSymName()) &&
          isUniversal(program, function.getSignature());
-}
-
-/// The declaration that `op` names, or null.
-static StringAttr getReference(Operation *op) {
-  return TypeSwitch<Operation *, StringAttr>(op)
-      .Case<fg::CallOp, fg::FuncRefOp, GenericCallOp, GenericFuncRefOp>(
-          [](auto op) { return op.getCalleeAttr().getAttr(); })
-      .Case([](fg::GlobalAddrOp op) { return op.getGlobalAttr().getAttr(); })
-      .Default(StringAttr());
 }
 
 static bool mayPanicWithTypeName(const Program &program, Operation *op) {
@@ -113,7 +105,7 @@ private:
   void visit(Operation *op) {
     for (Type type : op->getResultTypes())
       visit(type);
-    if (StringAttr symbol = getReference(op))
+    if (StringAttr symbol = getReferencedSymbol(op))
       add(symbols.lookup(symbol));
     if (isa<GenericCallOp, GenericFuncRefOp, GenericInvokeOp>(op))
       visitAttributes(op);
@@ -166,7 +158,7 @@ Inventory::Inventory(ModuleOp module, const Program &program) {
   printed.run(isPrinted, [&](Operation *op) {
     panicsMayNameTypes =
         panicsMayNameTypes || mayPanicWithTypeName(program, op);
-    if (StringAttr symbol = getReference(op))
+    if (StringAttr symbol = getReferencedSymbol(op))
       referenced.insert(symbol);
   });
 

@@ -31,6 +31,9 @@ inline StringRef dropImportPath(StringRef name) {
 struct Inventory {
   Inventory(ModuleOp module, const Program &program);
 
+  /// For a file of an open module, which prints all that it is given.
+  explicit Inventory(ArrayRef<Operation *> given) : declarations(given) {}
+
   /// In the module's order. What only the bodies of provided functions use is
   /// left out, as are those functions.
   SmallVector<Operation *> declarations;

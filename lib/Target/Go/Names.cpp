@@ -57,7 +57,7 @@ static StringRef takeIdentifierPart(StringRef &text) {
   return (isValid || c < 0x80) && isIdentifierPart(c) ? part : "";
 }
 
-static bool isIdentifier(StringRef text) {
+bool go::isIdentifier(StringRef text) {
   if (text.empty() || text == "_" || llvm::isDigit(text[0]) || isKeyword(text))
     return false;
   while (!text.empty())
@@ -116,10 +116,18 @@ bool go::isEntryPoint(Operation *decl) {
   return function && (function.getInit() || function.getSymName() == "main");
 }
 
-Names::Names(const Program &program, const Inventory &inventory,
-             Language language) {
+void go::reservePredeclared(Namespace &globals, Language language) {
   for (StringRef name : llvm::split(kReserved, ' '))
     globals.insert(name);
+  if (language == Language::FGG)
+    for (StringRef name : {"clear", "max", "min"})
+      globals.insert(name);
+}
+
+ProgramNames::ProgramNames(const Program &program, const Inventory &inventory,
+                           Language language)
+    : Names(ownGlobals) {
+  reservePredeclared(globals, language);
   // Helpers import these; the program's calls may import others.
   for (StringRef name : {"math", "os", "strconv", "unsafe"})
     globals.insert(name);
@@ -129,14 +137,12 @@ Names::Names(const Program &program, const Inventory &inventory,
       globals.insert(dropImportPath(symbol.getValue().split('.').first));
   for (StringRef name : getPreludeNames())
     globals.insert(name);
-  if (language == Language::FGG)
-    for (StringRef name : {"clear", "max", "min"})
-      globals.insert(name);
   nameMembers(program, inventory);
   nameGlobals(program, inventory, language);
 }
 
-void Names::nameMembers(const Program &program, const Inventory &inventory) {
+void ProgramNames::nameMembers(const Program &program,
+                               const Inventory &inventory) {
   for (StringAttr name : inventory.members)
     if (isIdentifier(name))
       memberNames[name] = members.insert(name);
@@ -157,8 +163,8 @@ void Names::nameMembers(const Program &program, const Inventory &inventory) {
   }
 }
 
-void Names::nameGlobals(const Program &program, const Inventory &inventory,
-                        Language language) {
+void ProgramNames::nameGlobals(const Program &program,
+                               const Inventory &inventory, Language language) {
   SmallVector<StringAttr> unnamed;
   for (Operation *decl : inventory.declarations) {
     auto symbol =

@@ -15,6 +15,8 @@
 
 namespace mlir::fgg::go {
 
+bool isIdentifier(StringRef text);
+
 /// A set of identifiers that can make new ones.
 class Namespace {
 public:
@@ -33,20 +35,27 @@ private:
   llvm::StringMap<unsigned> lastNumber;
 };
 
+/// Adds the predeclared names that printed code may use, and `init` and `main`.
+void reservePredeclared(Namespace &globals, Language language);
+
+class PackageNames;
+
 /// The names that hold throughout a file.
 class Names {
 public:
-  Names(const Program &program, const Inventory &inventory, Language language);
+  virtual ~Names() = default;
 
-  StringRef getGlobal(StringAttr symbol) const {
-    return globalNames.lookup(symbol);
+  /// What the file calls a declaration.
+  virtual StringRef getGlobal(StringAttr symbol) = 0;
+  virtual StringRef getField(StringAttr name) const = 0;
+  virtual StringRef getMethod(StringAttr name) const = 0;
+  virtual StringRef getMethod(const FuncDecl &method) const {
+    return getMethod(method.method);
   }
-  StringRef getField(StringAttr name) const {
-    return name == "_" ? name.getValue() : memberNames.lookup(name);
-  }
-  StringRef getMethod(StringAttr name) const {
-    return renamedMethods.lookup_or(name, memberNames.lookup(name));
-  }
+
+  /// Null unless the file is one of an open module.
+  virtual PackageNames *getPackage() { return nullptr; }
+
   StringRef getTypeParam(StringAttr name);
 
   /// A new package-level name.
@@ -55,18 +64,43 @@ public:
   /// A new name in `scope` that hides no package-level name.
   StringRef addLocal(StringRef hint, Namespace &scope);
 
+protected:
+  explicit Names(Namespace &globals) : globals(globals) {}
+
+  Namespace &globals;
+  Namespace members;
+
+private:
+  llvm::StringSet<> everyLocal;
+  DenseMap<StringAttr, StringRef> typeParamNames;
+};
+
+/// Those of a whole program in one file.
+class ProgramNames : public Names {
+public:
+  ProgramNames(const Program &program, const Inventory &inventory,
+               Language language);
+
+  StringRef getGlobal(StringAttr symbol) override {
+    return globalNames.lookup(symbol);
+  }
+  StringRef getField(StringAttr name) const override {
+    return name == "_" ? name.getValue() : memberNames.lookup(name);
+  }
+  StringRef getMethod(StringAttr name) const override {
+    return renamedMethods.lookup_or(name, memberNames.lookup(name));
+  }
+  using Names::getMethod;
+
 private:
   void nameMembers(const Program &program, const Inventory &inventory);
   void nameGlobals(const Program &program, const Inventory &inventory,
                    Language language);
 
-  Namespace globals;
-  Namespace members;
-  llvm::StringSet<> everyLocal;
+  Namespace ownGlobals;
   DenseMap<StringAttr, StringRef> globalNames;
   DenseMap<StringAttr, StringRef> memberNames;
   DenseMap<StringAttr, StringRef> renamedMethods;
-  DenseMap<StringAttr, StringRef> typeParamNames;
 };
 
 /// Whether the program starts at this function: `main`, or an `init`.
@@ -77,6 +111,17 @@ inline bool isBasicMethod(const FuncDecl &function) {
   return function.method &&
          isa<fg::BasicType>(stripPointer(function.getReceiver()));
 }
+
+/// What is known of a closed module before it is printed.
+struct WholeProgram {
+  WholeProgram(ModuleOp module, Language language)
+      : program(module), inventory(module, program),
+        names(program, inventory, language) {}
+
+  Program program;
+  Inventory inventory;
+  ProgramNames names;
+};
 
 } // namespace mlir::fgg::go
 

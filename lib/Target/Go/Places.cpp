@@ -20,6 +20,8 @@ const Expr *BodyPrinter::printPlaceOrNull(Value address) {
         return atom(file.names.getGlobal(op.getGlobalAttr().getAttr()));
       })
       .Case([&](fg::FieldAddrOp op) {
+        if (schedule.isHiddenStep(op))
+          return printPointee(op.getBase());
         return printField(printPointee(op.getBase()),
                           op.getBase().getType().getElement(), op.getIndex());
       })
@@ -61,7 +63,7 @@ const Expr *BodyPrinter::printField(const Expr *base, Type record,
                                     unsigned index) {
   const fg::Field &field =
       program.getAs<fg::StructType>(record).getFields()[index];
-  return suffix(base, "." + types.getFieldName(field));
+  return suffix(base, "." + types.getFieldName(record, field));
 }
 
 const Expr *BodyPrinter::printAllocation(fg::VarOp op) {
@@ -93,6 +95,8 @@ const Expr *BodyPrinter::printMemoryOp(Operation *op) {
           [&](auto op) { return unary("&", printPlace(op)); })
       .Case([&](fg::LoadOp op) { return printPlace(op.getAddress()); })
       .Case([&](fg::FieldOp op) {
+        if (schedule.isHiddenStep(op))
+          return printAggregate(op.getInput());
         return printField(printAggregate(op.getInput()),
                           op.getInput().getType(), op.getIndex());
       })

@@ -12,7 +12,14 @@ namespace mlir::fgg::go {
 
 /// What the parts of one printed file share.
 struct File {
-  File(ModuleOp module, Language language, const GoOptions &options = {});
+  File(const Program &program, const Inventory &inventory, Names &names,
+       Language language, const GoOptions &options = {});
+
+  /// Whether Go's `min`, `max` and `clear` can be used.
+  bool hasNewBuiltins() const { return language == Language::FGG || package; }
+
+  /// Fails at `op` if something has been printed that has no name here.
+  void checkNames(Operation *op);
 
   /// Reports why the file cannot be printed. Only the first call has a say.
   void fail(Operation *op, const Twine &message);
@@ -23,12 +30,16 @@ struct File {
 
   Language language;
   GoOptions options;
-  Program program;
-  Inventory inventory;
-  Names names;
+  const Program &program;
+  const Inventory &inventory;
+  Names &names;
+  /// Null unless the file is one of an open module.
+  PackageNames *package;
   TypePrinter types;
   Helpers helpers;
   bool hasFailed = false;
+  /// The absolute paths of the source's files, where a directive can hold them.
+  DenseMap<StringAttr, std::string> paths;
 };
 
 /// Builds the syntax of one function, or of one variable's initializer.
@@ -36,8 +47,15 @@ class BodyPrinter : public SyntaxBuilder {
 public:
   BodyPrinter(File &file, Region &body, ArrayRef<TypeParam> params = {});
 
-  /// Names the parameters of a function or a closure.
-  SmallVector<StringRef> declareParams(Block &body);
+  struct Function {
+    SmallVector<StringRef> params;
+    /// Empty unless the results have names.
+    SmallVector<StringRef> results = {};
+    Stmts body = {};
+  };
+
+  /// Prints the body of a function or a closure.
+  Function printFunction(Block &body);
 
   /// The statements of `block`, apart from its `fg.yield`.
   Stmts printStatements(Block &block);
@@ -80,6 +98,9 @@ private:
   const Expr *printInterfaceContent(Value value);
   const Expr *printAssertion(Operation *op);
   const Expr *printComposite(Operation *op, bool elidesType = false);
+
+  // Functions.cpp
+  const Expr *printMethodValue(fg::ClosureOp op);
   const Expr *printClosure(fg::ClosureOp op);
 
   // Places.cpp
@@ -94,11 +115,11 @@ private:
 
   // Calls.cpp
   const Expr *printCall(Operation *op);
-  const Expr *printDirectCall(Operation *op, StringAttr symbol,
-                              ArrayAttr typeArgs);
+  const Expr *printBoundMethod(Operation *call);
+  const Expr *printInferredCall(Operation *op, const FuncDecl &function);
   const Expr *printFunctionValue(Operation *op, StringAttr symbol,
                                  ArrayAttr typeArgs, ValueRange args = {});
-  const Expr *printArguments(const Expr *callee, ValueRange args,
+  const Expr *printArguments(Operation *op, const Expr *callee, ValueRange args,
                              bool isVariadic);
   std::string printOwnArgs(const FuncDecl &function, ArrayAttr typeArgs);
   bool isMethodInGo(const FuncDecl &function) const;
@@ -106,6 +127,7 @@ private:
   // Statements.cpp
   Local *declareLocal(StringRef hint);
   Local *declare(Value value);
+  SmallVector<StringRef> declareParams(Block &body);
   void printRange(Block::iterator begin, Block::iterator end, Stmts &out);
   Stmts printScope(Block &block);
   void printStatement(Operation *op, Stmts &out);

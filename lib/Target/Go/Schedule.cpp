@@ -221,8 +221,9 @@ private:
   SmallPtrSet<Operation *, 4> targets;
 };
 
-Schedule::Schedule(Region &body, const TypeEnv &env)
-    : env(env), program(env.getProgram()) {
+Schedule::Schedule(Region &body, const TypeEnv &env,
+                   const PackageOrder *packages)
+    : env(env), program(env.getProgram()), packages(packages) {
   body.walk<WalkOrder::PreOrder>([&](Operation *op) { classify(op); });
   for (Block &block : body)
     planBlock(block);
@@ -258,6 +259,9 @@ void Schedule::classify(Operation *op) {
   // The length of an array is a constant to Go.
   entry.isPinned = isa<fg::LenOp, fg::CapOp>(op) &&
                    getIndexedArray(program, op->getOperand(0).getType());
+  // So is the size of a type.
+  entry.isPinned |= isUnsafeCall(program, op) &&
+                    isa<fg::BasicType>(op->getResultTypes().front());
   info[op] = entry;
 
   if (auto var = dyn_cast<fg::VarOp>(op); var && !isAllocation(var)) {

@@ -15,6 +15,7 @@
 #ifndef FGG_LIB_TARGET_GO_SCHEDULE_H
 #define FGG_LIB_TARGET_GO_SCHEDULE_H
 
+#include "dialects/Typing/Linkage.h"
 #include "lib/Target/Go/Idioms.h"
 #include "lib/Target/Go/Variables.h"
 
@@ -32,7 +33,12 @@ public:
     Repeated,
   };
 
-  Schedule(Region &body, const TypeEnv &env);
+  /// `packages` is null for a closed module.
+  Schedule(Region &body, const TypeEnv &env, const PackageOrder *packages);
+
+  /// Whether `op` selects an embedded field that only an external package can
+  /// name. It prints as its base, through which Go promotes what follows.
+  bool isHiddenStep(Operation *op) const;
 
   Placement getPlacement(Operation *op) const {
     return info.lookup(op).placement;
@@ -105,6 +111,7 @@ private:
 
   const TypeEnv &env;
   const Program &program;
+  const PackageOrder *packages;
   DenseMap<Operation *, OpInfo> info;
   DenseMap<Operation *, VariableUse> variables;
   DenseSet<Operation *> updates;
@@ -114,6 +121,9 @@ private:
 
 /// Whether `op` is one of the call ops.
 bool isCall(Operation *op);
+
+/// Whether it calls a function of `unsafe`, which to Go is built in.
+bool isUnsafeCall(const Program &program, Operation *op);
 
 } // namespace mlir::fgg::go
 

@@ -1,6 +1,7 @@
 //===- Statements.cpp - Declarations of locals, and simple statements -----===//
 
 #include "lib/Target/Go/Constants.h"
+#include "lib/Target/Go/Packages/PackageNames.h"
 #include "lib/Target/Go/Printer.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -10,7 +11,8 @@ using namespace mlir::fgg::go;
 
 BodyPrinter::BodyPrinter(File &file, Region &body, ArrayRef<TypeParam> params)
     : file(file), program(file.program), types(file.types),
-      env(program, params), schedule(body, env) {}
+      env(program, params),
+      schedule(body, env, file.package ? &file.package->plan.order : nullptr) {}
 
 //===----------------------------------------------------------------------===//
 // Locals
@@ -77,7 +79,7 @@ const Stmt *BodyPrinter::printDefinition(Operation *op) {
                ? nullptr
                : printVariable(cast<fg::VarOp>(op));
   const Expr *value = printOp(op);
-  if (op->use_empty() &&
+  if (op->use_empty() && !isUnsafeCall(program, op) &&
       (isCall(op) || isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp>(op)))
     return simple({}, "", value);
   ValueRange results = op->getResults();
@@ -135,10 +137,12 @@ const Stmt *BodyPrinter::printUpdate(Operation *store) {
 const Expr *BodyPrinter::printPrintOperand(Value value) {
   const Expr *operand = print(value);
   auto basic = program.getAs<fg::BasicType>(value.getType());
-  if (file.language == Language::Go && basic && basic.isComplex())
+  if (!basic || file.hasNewBuiltins())
+    return operand;
+  if (basic.isComplex())
     return call(file.helpers.getPrintableComplex(),
                 convert("complex128", operand));
-  if (file.language != Language::Go || !basic || !basic.isFloating())
+  if (!basic.isFloating())
     return operand;
   bool isExact = types.print(value.getType()) == "float64";
   return call(file.helpers.getPrintableFloat(),
@@ -173,7 +177,7 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
       })
       .Case([&](fg::ClearOp op) {
         return callStatement(
-            file.language == Language::FGG
+            file.hasNewBuiltins()
                 ? "clear"
                 : file.helpers.getClear(op.getInput().getType()),
             print(op.getInput()));
@@ -237,6 +241,8 @@ void BodyPrinter::printStatement(Operation *op, Stmts &out) {
         if (stmt->kind == Stmt::Kind::Define)
           definitions[op] = stmt;
       });
+  file.checkNames(op);
+
   // A compound statement may have taken an earlier one into its header.
   for (const Stmt *stmt : ArrayRef(out).take_back(
            out.size() > first ? out.size() - first : !out.empty()))

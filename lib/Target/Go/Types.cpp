@@ -2,9 +2,12 @@
 
 #include "lib/Target/Go/Types.h"
 
+#include "dialects/Typing/Fields.h"
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeEnv.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Target/Go/Constants.h"
+#include "lib/Target/Go/Packages/PackageNames.h"
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -62,6 +65,10 @@ std::string TypePrinter::spell(Type type) {
       .Case([&](fg::PointerType pointer) {
         return prefixed("*", pointer.getElement());
       })
+      .Case([&](fg::UnsafePointerType) {
+        return (package ? package->import("unsafe") : "unsafe").str() +
+               ".Pointer";
+      })
       .Case([&](fg::SliceType slice) {
         return prefixed("[]", slice.getElement());
       })
@@ -100,8 +107,10 @@ std::string TypePrinter::spell(Type type) {
 }
 
 std::string TypePrinter::printUnderlying(const TypeDecl &decl) {
+  if (auto definition = decl.op->getAttrOfType<TypeAttr>(linkage::definition))
+    return print(definition.getValue()).str();
   if (auto record = dyn_cast<fg::StructType>(decl.underlying))
-    return spellStruct(record, false);
+    return spellStruct(record, false, &decl);
   if (isa<fg::InterfaceType, ConstraintType>(decl.underlying))
     return spellInterface(decl.underlying, false, &decl);
   return print(decl.underlying).str();
@@ -109,7 +118,8 @@ std::string TypePrinter::printUnderlying(const TypeDecl &decl) {
 
 std::string TypePrinter::printSignature(fg::FuncType signature,
                                         ArrayRef<StringRef> paramNames,
-                                        unsigned skipped) {
+                                        unsigned skipped,
+                                        ArrayRef<StringRef> resultNames) {
   ArrayRef<Type> params = signature.getParams(),
                  results = signature.getResults();
   std::string text = "(";
@@ -123,10 +133,15 @@ std::string TypePrinter::printSignature(fg::FuncType signature,
   }
   if (results.empty())
     return text + ")";
-  std::string list = llvm::join(
-      llvm::map_to_vector(results, [&](Type type) { return print(type); }),
-      ", ");
-  return text + (results.size() == 1 ? ") " + list : ") (" + list + ")");
+  std::string list;
+  for (auto [index, type] : llvm::enumerate(results))
+    list += ((index ? ", " : "") +
+             (resultNames.empty() ? "" : resultNames[index].str() + " ") +
+             print(type))
+                .str();
+  return text + (results.size() == 1 && resultNames.empty()
+                     ? ") " + list
+                     : ") (" + list + ")");
 }
 
 std::string TypePrinter::printParams(ArrayRef<TypeParam> params) {
@@ -181,7 +196,40 @@ StringRef TypePrinter::getEmbeddedName(const fg::Field &field) {
   return symbol ? name : getAlias(type, name);
 }
 
-StringRef TypePrinter::getFieldName(const fg::Field &field) {
+/// How a struct lists `field`, if it is to be embedded; otherwise nothing.
+std::string TypePrinter::spellEmbedded(fg::StructType record,
+                                       const fg::Field &field) {
+  Type type = stripPointer(field.type);
+  std::string star = type == field.type ? "" : "*";
+  if (!package) {
+    StringRef name = getEmbeddedName(field);
+    return name.empty() ? "" : star + name.str() + printArgs(getTypeArgs(type));
+  }
+  if (!field.embedded)
+    return "";
+  StringRef alias = package->plan.getEmbeddingAlias(record, field);
+  if (alias.empty())
+    return star +
+           (isa<fg::BasicType>(type) ? getPlainName(field.name) : print(type))
+               .str();
+  if (package->package.aliases.try_emplace(alias, type).second) {
+    std::string definition = print(type).str();
+    declarations += ("\ntype " + alias + " = " + definition + "\n").str();
+  }
+  return star + alias.str();
+}
+
+StringRef TypePrinter::getFieldName(Type record, const fg::Field &field) {
+  if (package) {
+    const TypeDecl *decl = program.getDecl(record);
+    bool isOfExternal = decl && (isExternal(decl->op) ||
+                                 decl->op->hasAttr(linkage::definition));
+    StringRef alias = isOfExternal
+                          ? ""
+                          : package->plan.getEmbeddingAlias(
+                                program.getAs<fg::StructType>(record), field);
+    return alias.empty() ? names.getField(field.name) : alias;
+  }
   StringRef embedded = getEmbeddedName(field);
   return embedded.empty() ? names.getField(field.name) : embedded;
 }
@@ -208,16 +256,29 @@ static void alignColumn(MutableArrayRef<Row> rows, size_t column) {
   }
 }
 
-std::string TypePrinter::spellStruct(fg::StructType record, bool mayInline) {
+/// The lines to put above a field or a method of `decl`, which may be null.
+static std::string getMemberDoc(const TypeDecl *decl, StringAttr member) {
+  auto docs = decl
+                  ? decl->op->getAttrOfType<DictionaryAttr>(linkage::memberDocs)
+                  : nullptr;
+  auto doc = docs ? docs.getAs<StringAttr>(getPlainName(member)) : nullptr;
+  return doc ? doc.str() + "\n" : "";
+}
+
+std::string TypePrinter::spellStruct(fg::StructType record, bool mayInline,
+                                     const TypeDecl *decl) {
+  if (StringRef foreign = package ? package->getForeignStruct(record) : "";
+      !foreign.empty())
+    return foreign.str();
   SmallVector<Row> rows;
   for (const fg::Field &field : record.getFields()) {
+    if (std::string doc = getMemberDoc(decl, field.name); !doc.empty())
+      rows.push_back({StringRef(doc).drop_back().str()});
     Row &row = rows.emplace_back();
-    StringRef embedded = getEmbeddedName(field);
-    if (embedded.empty())
-      row = {names.getField(field.name).str(), print(field.type).str()};
+    if (std::string embedded = spellEmbedded(record, field); !embedded.empty())
+      row = {embedded};
     else
-      row = {(isa<fg::PointerType>(field.type) ? "*" : "") + embedded.str() +
-             printArgs(getTypeArgs(stripPointer(field.type)))};
+      row = {names.getField(field.name).str(), print(field.type).str()};
     if (!field.tag)
       continue;
     mayInline = false;
@@ -291,7 +352,20 @@ std::string TypePrinter::spellInterface(Type type, bool mayInline,
       entries.push_back(spellTypeSet(constraint));
     type = constraint.getMethods();
   }
-  for (const fg::Method &method : cast<fg::InterfaceType>(type).getMethods())
-    entries.push_back(spellMethod(method, decl));
+  auto interface = cast<fg::InterfaceType>(type);
+  DenseSet<StringAttr> embedded;
+  for (const fg::Method &method : interface.getMethods()) {
+    if (!package || !isExternalMember(package->plan.order, method.name) ||
+        embedded.contains(method.name))
+      continue;
+    if (Type carrier = package->findCarrier(method.name, interface)) {
+      entries.push_back(print(carrier).str());
+      embedded.insert_range(getMemberNames(program.getUnderlying(carrier)));
+    }
+  }
+  for (const fg::Method &method : interface.getMethods())
+    if (!embedded.contains(method.name))
+      entries.push_back(getMemberDoc(decl, method.name) +
+                        spellMethod(method, decl));
   return spellBraced("interface", entries, mayInline);
 }

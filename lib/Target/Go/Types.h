@@ -12,7 +12,8 @@ namespace mlir::fgg::go {
 class TypePrinter {
 public:
   TypePrinter(const Program &program, Names &names, Language language)
-      : program(program), names(names), language(language) {}
+      : program(program), names(names), package(names.getPackage()),
+        language(language) {}
 
   StringRef print(Type type);
 
@@ -23,7 +24,8 @@ public:
   /// `skipped` parameters are left out.
   std::string printSignature(fg::FuncType signature,
                              ArrayRef<StringRef> paramNames = {},
-                             unsigned skipped = 0);
+                             unsigned skipped = 0,
+                             ArrayRef<StringRef> resultNames = {});
 
   /// `[K comparable, V any]`, or nothing.
   std::string printParams(ArrayRef<TypeParam> params);
@@ -32,14 +34,16 @@ public:
   std::string printArgs(TypeRange args);
 
   /// The name that selects a field. An embedded one is named after its type.
-  StringRef getFieldName(const fg::Field &field);
+  StringRef getFieldName(Type record, const fg::Field &field);
 
   /// The declarations that the types printed so far rely on.
   StringRef getDeclarations() const { return declarations; }
 
 private:
   std::string spell(Type type);
-  std::string spellStruct(fg::StructType record, bool mayInline);
+  std::string spellStruct(fg::StructType record, bool mayInline,
+                          const TypeDecl *decl = nullptr);
+  std::string spellEmbedded(fg::StructType record, const fg::Field &field);
   std::string spellInterface(Type type, bool mayInline,
                              const TypeDecl *decl = nullptr);
   std::string spellTypeSet(ConstraintType constraint);
@@ -50,6 +54,8 @@ private:
 
   const Program &program;
   Names &names;
+  /// Null unless the file is one of an open module.
+  PackageNames *package;
   Language language;
   llvm::BumpPtrAllocator allocator;
   llvm::StringSaver strings{allocator};

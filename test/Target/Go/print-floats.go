@@ -1,6 +1,6 @@
-// The built-in print has one format for floats, whatever the version of Go.
+// A closed program has one format for floats, whatever the version of Go.
 // RUN: %check-go %s
-// RUN: %check-run %s -s mono
+// RUN: %check-run %s -s dict
 
 package main
 

@@ -5,8 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H
-#define FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H
+#ifndef FGG_LIB_FRONTEND_PACKAGES_BUILDCONSTRAINTS_H
+#define FGG_LIB_FRONTEND_PACKAGES_BUILDCONSTRAINTS_H
 
 #include "llvm/ADT/StringRef.h"
 
@@ -33,4 +33,4 @@ Constraints readConstraints(llvm::StringRef text);
 
 } // namespace mlir::fgg::frontend
 
-#endif // FGG_LIB_FRONTEND_BUILDCONSTRAINTS_H
+#endif // FGG_LIB_FRONTEND_PACKAGES_BUILDCONSTRAINTS_H

@@ -1,9 +1,11 @@
 //===- Module.cpp - Where the packages of a module are --------------------===//
 
-#include "lib/Frontend/Module.h"
+#include "lib/Frontend/Packages/Module.h"
 
-#include "lib/Frontend/BuildConstraints.h"
+#include "dialects/Typing/Members.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Syntax/Encoding.h"
+#include "lib/Frontend/Syntax/Errors.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringMap.h"
 #include "llvm/Support/FileSystem.h"
@@ -12,7 +14,9 @@
 #include <map>
 
 using namespace llvm;
+using mlir::fgg::frontend::Files;
 using mlir::fgg::frontend::Module;
+using mlir::fgg::frontend::PackageInfo;
 namespace frontend = mlir::fgg::frontend;
 namespace fs = llvm::sys::fs;
 
@@ -32,6 +36,15 @@ readText(const std::string &path) {
   if (auto text = frontend::normalizeEncoding((*file)->getBuffer()))
     return MemoryBuffer::getMemBufferCopy(*text, path);
   return file;
+}
+
+Expected<std::unique_ptr<MemoryBuffer>>
+frontend::readSourceFile(const std::string &path) {
+  auto file = readText(path);
+  if (!file)
+    return createStringError("cannot read '" + path +
+                             "': " + file.getError().message());
+  return std::move(*file);
 }
 
 /// Drops the comment and the quotes.
@@ -65,17 +78,18 @@ readLines(const std::string &path) {
   return lines;
 }
 
-static bool isBeforeOwnLoopVariables(StringRef version) {
+unsigned frontend::parseGoVersion(StringRef version) {
+  constexpr unsigned implied = 16;
   unsigned minor = 0;
-  return version.consume_front("1.") && !version.consumeInteger(10, minor) &&
-         minor < frontend::kOwnLoopVariablesVersion;
+  return version.consume_front("1.") && !version.consumeInteger(10, minor)
+             ? std::max(minor, 1U)
+             : implied;
 }
 
 namespace {
 struct GoMod {
   std::string path;
-  /// Without a `go` line, the version is 1.16.
-  bool sharesLoopVariables = true;
+  unsigned goVersion = frontend::parseGoVersion("");
   StringMap<std::string> requiredVersions;
   /// The folders that stand for a module at one version, or at "" for any.
   std::map<std::string, StringMap<std::string>> replacements;
@@ -104,7 +118,7 @@ static GoMod readGoMod(StringRef folder) {
     if (words.front() == "module")
       result.path = last;
     else if (words.front() == "go")
-      result.sharesLoopVariables = isBeforeOwnLoopVariables(last);
+      result.goVersion = frontend::parseGoVersion(last);
     else if (words.front() == "require" && words.size() == 3)
       result.requiredVersions[words[1]] = last;
     else if (words.front() == "replace" && words.size() > 3 &&
@@ -123,7 +137,7 @@ static std::optional<StringRef> getRest(StringRef path, StringRef prefix) {
   return path;
 }
 
-std::optional<Module> Module::find(StringRef folder) {
+std::optional<Module> Module::around(StringRef folder) {
   SmallString<128> own, current;
   if (fs::real_path(folder, own))
     return std::nullopt;
@@ -140,15 +154,14 @@ std::optional<Module> Module::find(StringRef folder) {
       shown = joinPath(".", *rest);
   GoMod settings = readGoMod(shown);
   Module module;
-  module.roots.push_back(
-      {settings.path, {shown, settings.sharesLoopVariables}});
-  module.ownImportPath =
-      joinPath(settings.path, getRest(own, top).value_or(""));
+  module.roots.push_back({settings.path, {shown, settings.goVersion}});
+  module.given = {.path =
+                      joinPath(settings.path, getRest(own, top).value_or("")),
+                  .goVersion = settings.goVersion};
   module.readVendorList();
   for (const std::string &path : make_first_range(settings.replacements))
     if (std::string place = settings.getReplacement(path); !place.empty())
-      module.roots.push_back(
-          {path, {place, readGoMod(place).sharesLoopVariables}});
+      module.roots.push_back({path, {place, readGoMod(place).goVersion}});
   return module;
 }
 
@@ -157,15 +170,16 @@ void Module::readVendorList() {
   std::string vendor = joinPath(roots.front().folder.path, "vendor");
   for (const auto &words : readLines(joinPath(vendor, "modules.txt"))) {
     if (words.front() == "#" && words.size() > 1)
-      roots.push_back({words[1], {joinPath(vendor, words[1]), true}});
+      roots.push_back(
+          {words[1],
+           {joinPath(vendor, words[1]), frontend::parseGoVersion("")}});
     else if (words.front() == "##" && is_contained(words, "go") &&
              roots.size() > 1)
-      roots.back().folder.sharesLoopVariables =
-          isBeforeOwnLoopVariables(words.back());
+      roots.back().folder.goVersion = frontend::parseGoVersion(words.back());
   }
 }
 
-bool Module::isImportPath(StringRef path) {
+bool frontend::isImportPath(StringRef path) {
   return path.find_first_of(StringRef("\0\\@:", 4)) == StringRef::npos &&
          none_of(split(path, '/'),
                  [](StringRef part) {
@@ -182,8 +196,8 @@ static bool crossesModule(StringRef top, StringRef rest) {
   return false;
 }
 
-std::optional<Module::Folder> Module::findPackage(StringRef path) const {
-  std::optional<Folder> found;
+std::optional<Module::Folder> Module::findFolder(StringRef path) const {
+  std::optional<Folder> best;
   size_t longest = 0;
   for (const Root &root : roots) {
     std::optional<StringRef> rest = getRest(path, root.importPath);
@@ -191,21 +205,33 @@ std::optional<Module::Folder> Module::findPackage(StringRef path) const {
         crossesModule(root.folder.path, *rest))
       continue;
     longest = root.importPath.size();
-    found = {joinPath(root.folder.path, *rest),
-             root.folder.sharesLoopVariables};
+    best = {joinPath(root.folder.path, *rest), root.folder.goVersion};
   }
   // A folder that was copied there by hand is in no list.
   std::string copy =
       joinPath(roots.front().folder.path, ("vendor/" + path).str());
-  if (!found && fs::is_directory(copy))
-    return Folder{copy, sharesLoopVariables()};
-  return found;
+  if (!best && fs::is_directory(copy))
+    return Folder{copy, given.goVersion};
+  return best;
 }
 
-Expected<Module::Files> Module::readPackage(StringRef folder) {
-  auto failToRead = [](StringRef path, std::error_code error) {
-    return createStringError("cannot read '" + path + "': " + error.message());
-  };
+Expected<const PackageInfo *> Module::find(StringRef path, StringRef importer) {
+  std::string quoted = frontend::abbreviate(("\"" + path + "\"").str());
+  std::optional<Folder> folder = findFolder(path);
+  if (!folder)
+    return createStringError("cannot find package " + quoted +
+                             ": it is not in this module or in vendor/, where "
+                             "`go mod vendor` would put it");
+  if (!mlir::fgg::mayImport(importer, path))
+    return frontend::makeInternalError(path);
+  return &found
+              .try_emplace(path, PackageInfo{.path = path.str(),
+                                             .folder = folder->path,
+                                             .goVersion = folder->goVersion})
+              .first->second;
+}
+
+Expected<Files> Module::readPackage(StringRef folder) {
   std::vector<std::string> paths;
   std::error_code error;
   for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
@@ -214,14 +240,15 @@ Expected<Module::Files> Module::readPackage(StringRef folder) {
         frontend::isSourceName(name) && fs::is_regular_file(entry->path()))
       paths.push_back(joinPath(folder, name));
   if (error)
-    return failToRead(folder, error);
+    return createStringError("cannot read '" + folder +
+                             "': " + error.message());
   sort(paths);
 
   Files files;
   for (const std::string &path : paths) {
-    auto file = readText(path);
+    auto file = frontend::readSourceFile(path);
     if (!file)
-      return failToRead(path, file.getError());
+      return file.takeError();
     if (frontend::readConstraints((*file)->getBuffer()).hold)
       files.push_back(std::move(*file));
   }

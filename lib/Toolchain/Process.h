@@ -1,7 +1,7 @@
 //===- Process.h - Other programs and their temporary files ---------------===//
 
-#ifndef FGG_LIB_DRIVER_PROCESS_H
-#define FGG_LIB_DRIVER_PROCESS_H
+#ifndef FGG_LIB_TOOLCHAIN_PROCESS_H
+#define FGG_LIB_TOOLCHAIN_PROCESS_H
 
 #include "mlir/Support/LLVM.h"
 #include "llvm/ADT/SmallString.h"
@@ -9,6 +9,7 @@
 #include <array>
 #include <csignal>
 #include <string>
+#include <vector>
 
 namespace mlir::fgg {
 
@@ -30,10 +31,17 @@ public:
     return (path + "/" + name).str();
   }
 
-  /// Runs a program in the folder, without a shell, and returns its exit
-  /// status. `settings` are `NAME=value` and override the environment.
-  FailureOr<int> run(ArrayRef<std::string> command,
-                     ArrayRef<std::string> settings) const;
+  struct Launch {
+    /// `NAME=value`. They override the environment.
+    std::vector<std::string> settings = {};
+    /// Where it runs, if not in this folder.
+    std::string folder = {};
+    /// The files that take its two streams, if the user is not to see them.
+    std::string output = {}, errors = {};
+  };
+
+  /// Runs a program, without a shell, and returns its exit status.
+  FailureOr<int> run(ArrayRef<std::string> command, const Launch &launch) const;
 
 private:
   static constexpr std::array kSignals = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
@@ -42,9 +50,14 @@ private:
   std::array<struct sigaction, kSignals.size()> previousActions;
 };
 
+/// A path in the folder for temporary files, for `mkdtemp` or `mkstemps`.
+/// LLVM's functions would take each `%` in that folder's path for a random
+/// digit.
+std::string getTemporaryTemplate(StringRef prefix);
+
 /// Turns this process into the open executable `file`. Returns only on failure.
 LogicalResult replaceProcess(int file, ArrayRef<std::string> args);
 
 } // namespace mlir::fgg
 
-#endif // FGG_LIB_DRIVER_PROCESS_H
+#endif // FGG_LIB_TOOLCHAIN_PROCESS_H

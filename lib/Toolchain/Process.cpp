@@ -1,12 +1,14 @@
 //===- Process.cpp - Other programs and their temporary files -------------===//
 
-#include "lib/Driver/Process.h"
+#include "lib/Toolchain/Process.h"
 
-#include "lib/Driver/Command.h"
+#include "lib/Toolchain/Errors.h"
 #include "llvm/Support/Errno.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 #include <atomic>
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -46,9 +48,17 @@ ScratchFolder::~ScratchFolder() {
     raise(signal);
 }
 
+std::string fgg::getTemporaryTemplate(StringRef prefix) {
+  SmallString<64> folder;
+  llvm::sys::path::system_temp_directory(/*erasedOnReboot=*/true, folder);
+  llvm::sys::path::append(folder, prefix + "-XXXXXX");
+  return folder.str().str();
+}
+
 LogicalResult ScratchFolder::create() {
-  SmallString<64> created;
-  std::error_code error = fs::createUniqueDirectory("fgg", created);
+  std::string created = getTemporaryTemplate("fgg");
+  std::error_code error =
+      mkdtemp(created.data()) ? std::error_code() : llvm::errnoAsErrorCode();
   if (!error) {
     path = created;
     error = fs::make_absolute(path);
@@ -79,12 +89,23 @@ static SmallVector<char *> getEnvironment(ArrayRef<std::string> settings) {
 }
 
 FailureOr<int> ScratchFolder::run(ArrayRef<std::string> command,
-                                  ArrayRef<std::string> settings) const {
+                                  const Launch &launch) const {
   SmallVector<char *> argv = getPointers(command);
   argv.push_back(nullptr);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addchdir_np(&actions, getPath("").c_str());
+  for (auto [stream, file] : {std::pair(STDOUT_FILENO, &launch.output),
+                              std::pair(STDERR_FILENO, &launch.errors)})
+    if (!file->empty())
+      posix_spawn_file_actions_addopen(&actions, stream, file->c_str(),
+                                       O_WRONLY | O_CREAT | O_TRUNC,
+                                       S_IRUSR | S_IWUSR);
+  std::string folder = launch.folder.empty() ? getPath("") : launch.folder;
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  // Go trusts it for the name of its folder.
+  std::vector<std::string> settings = launch.settings;
+  if (llvm::sys::path::is_absolute(folder))
+    settings.push_back("PWD=" + folder);
   pid_t child = 0;
   int error = posix_spawn(&child, argv[0], &actions, nullptr, argv.data(),
                           getEnvironment(settings).data());

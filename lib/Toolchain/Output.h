@@ -1,7 +1,7 @@
 //===- Output.h - Writing results -----------------------------------------===//
 
-#ifndef FGG_LIB_DRIVER_OUTPUT_H
-#define FGG_LIB_DRIVER_OUTPUT_H
+#ifndef FGG_LIB_TOOLCHAIN_OUTPUT_H
+#define FGG_LIB_TOOLCHAIN_OUTPUT_H
 
 #include "mlir/Support/LLVM.h"
 
@@ -12,6 +12,16 @@ namespace mlir::fgg {
 /// Fails if writing to `path` would overwrite one of `inputs`.
 LogicalResult checkOutputPath(StringRef path, ArrayRef<std::string> inputs);
 
+/// Fails if `path` is there and is no executable, as the user did not name it.
+LogicalResult requireNoOtherFile(StringRef path);
+
+/// The contents of a file, or nothing if it cannot be read.
+std::string readFile(const Twine &path);
+
+/// An absolute path as messages show it: from the current folder, if it is
+/// there.
+std::string getShownPath(StringRef path);
+
 enum class FileKind : uint8_t { Text, Executable };
 
 /// Writes to `path`, or to standard output for `-`. A file gets all of
@@ -20,4 +30,4 @@ LogicalResult writeOutput(StringRef path, StringRef contents, FileKind kind);
 
 } // namespace mlir::fgg
 
-#endif // FGG_LIB_DRIVER_OUTPUT_H
+#endif // FGG_LIB_TOOLCHAIN_OUTPUT_H

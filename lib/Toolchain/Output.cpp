@@ -1,11 +1,13 @@
 //===- Output.cpp - Writing results ---------------------------------------===//
 
-#include "lib/Driver/Output.h"
+#include "lib/Toolchain/Output.h"
 
-#include "lib/Driver/Command.h"
 #include "lib/Support/Tool.h"
+#include "lib/Toolchain/Errors.h"
+#include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FileUtilities.h"
+#include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
 #include "llvm/Support/raw_ostream.h"
@@ -20,6 +22,31 @@ LogicalResult fgg::checkOutputPath(StringRef path,
     if (wouldOverwrite(path, input))
       return reportError("-o would overwrite the input '" + input + "'");
   return success();
+}
+
+LogicalResult fgg::requireNoOtherFile(StringRef path) {
+  llvm::file_magic kind;
+  if (!fs::exists(path) ||
+      (!fs::is_directory(path) && !llvm::identify_magic(path, kind) &&
+       kind != llvm::file_magic::unknown && fs::can_execute(path)))
+    return success();
+  return reportError(
+      "'" + path +
+      "' is there already, and is no executable; name the output with -o");
+}
+
+std::string fgg::readFile(const Twine &path) {
+  auto file = llvm::MemoryBuffer::getFile(path);
+  return file ? (*file)->getBuffer().str() : "";
+}
+
+std::string fgg::getShownPath(StringRef path) {
+  static const std::string current = [] {
+    SmallString<128> folder;
+    return fs::real_path(".", folder) ? "" : (folder + "/").str();
+  }();
+  path.consume_front(current);
+  return path.str();
 }
 
 static std::error_code writeAll(llvm::raw_fd_ostream &os, StringRef contents) {

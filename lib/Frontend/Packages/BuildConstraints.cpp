@@ -1,6 +1,6 @@
 //===- BuildConstraints.cpp - Which files of a folder count ---------------===//
 
-#include "lib/Frontend/BuildConstraints.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"

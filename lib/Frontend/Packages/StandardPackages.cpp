@@ -1,6 +1,6 @@
 //===- StandardPackages.cpp - The sources of the standard packages --------===//
 
-#include "lib/Frontend/Check/StandardPackages.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 
 #include "llvm/ADT/STLExtras.h"
 

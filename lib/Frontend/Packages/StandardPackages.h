@@ -1,7 +1,7 @@
 //===- StandardPackages.h - The sources of the standard packages ----------===//
 
-#ifndef FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H
-#define FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H
+#ifndef FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
+#define FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
 
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
@@ -26,4 +26,4 @@ bool isStandardPackage(llvm::StringRef path);
 
 } // namespace mlir::fgg::frontend
 
-#endif // FGG_LIB_FRONTEND_CHECK_STANDARDPACKAGES_H
+#endif // FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H

@@ -1,0 +1,97 @@
+//===- CommandLine.cpp - The words after a command's name -----------------===//
+
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Inputs.h"
+#include "llvm/Support/Path.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+
+static bool isFlag(StringRef word) {
+  return word.size() > 1 && word.starts_with("-");
+}
+
+static StringRef getFlagName(StringRef word) {
+  return word.ltrim('-').split('=').first;
+}
+
+/// How many words one of the command's options takes up; 0 if it has no such.
+static size_t measureOption(StringRef word) {
+  const cl::Option *option =
+      cl::getRegisteredOptions().lookup(getFlagName(word));
+  if (!option)
+    return 0;
+  return option->getValueExpectedFlag() == cl::ValueRequired &&
+                 !word.contains('=')
+             ? 2
+             : 1;
+}
+
+std::vector<std::string> CommandLine::takeProgramArgs() {
+  StringRef first;
+  size_t end = 0;
+  while (end < words.size() && StringRef(words[end]) != "--") {
+    StringRef word = words[end];
+    if (isFlag(word)) {
+      size_t length = measureOption(word);
+      // After a file, a long option that is unknown is more likely a slip.
+      if (!length && !first.empty() &&
+          !(word.starts_with("--") && namesFile(first)))
+        break;
+      end += std::max<size_t>(length, 1);
+      continue;
+    }
+    // A file of more options.
+    if (word.starts_with("@") && namesFile(word.drop_front())) {
+      ++end;
+      continue;
+    }
+    StringRef extension = llvm::sys::path::extension(word);
+    bool isSource =
+        llvm::is_contained({".go", ".fgg", ".fg", ".mlir"}, extension) ||
+        (extension == llvm::sys::path::extension(first) && namesFile(word));
+    if (!first.empty() && !(namesFile(first) && isSource))
+      break;
+    first = first.empty() ? word : first;
+    ++end;
+  }
+  end = std::min(end, words.size());
+  bool hasDashes = end < words.size() && StringRef(words[end]) == "--";
+  std::vector<std::string> args(words.begin() + end + (hasDashes ? 1 : 0),
+                                words.end());
+  words.truncate(end);
+  return args;
+}
+
+std::vector<std::string>
+CommandLine::takeOtherFlags(ArrayRef<StringRef> withValues) {
+  std::vector<std::string> others;
+  SmallVector<char *> own;
+  for (ArrayRef<char *> rest = words; !rest.empty();) {
+    StringRef word = rest.front(), name = getFlagName(word);
+    size_t length = isFlag(word) ? measureOption(word) : 1;
+    if (word == "--" || (isFlag(word) && name == "args")) {
+      others.emplace_back("-args");
+      llvm::append_range(others, rest.drop_front());
+      break;
+    }
+    if (length) {
+      llvm::append_range(own, rest.take_front(length));
+    } else {
+      name.consume_front("test.");
+      length =
+          llvm::is_contained(withValues, name) && !word.contains('=') ? 2 : 1;
+      llvm::append_range(others, rest.take_front(length));
+    }
+    rest = rest.drop_front(std::min(length, rest.size()));
+  }
+  words = own;
+  return others;
+}
+
+void CommandLine::parse() const {
+  SmallVector<const char *> argv = {name.c_str()};
+  llvm::append_range(argv, words);
+  cl::ParseCommandLineOptions(argv.size(), argv.data(), (summary + "\n").str());
+}

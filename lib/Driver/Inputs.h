@@ -1,0 +1,72 @@
+//===- Inputs.h - What the command line names -----------------------------===//
+
+#ifndef FGG_LIB_DRIVER_INPUTS_H
+#define FGG_LIB_DRIVER_INPUTS_H
+
+#include "lib/Driver/Options.h"
+#include "lib/Frontend/Packages/Listing.h"
+
+namespace mlir::fgg {
+
+/// Files, a folder, or packages as the go command takes them.
+class Inputs {
+public:
+  enum class Purpose : uint8_t { Go, Tests, Native };
+
+  /// Reads the files, or finds the packages. Reports a failure.
+  LogicalResult open(const InputFlags &flags, Purpose purpose);
+
+  /// The import paths of the packages. Files have one root, which is empty.
+  ArrayRef<std::string> getRoots() const { return roots; }
+
+  /// The files that the command line names, or those of a folder that the go
+  /// command does not list. They are UTF-8 or bytecode.
+  ArrayRef<llvm::MemoryBufferRef> getFiles() const { return fileRefs; }
+
+  bool areFiles() const { return !files.empty(); }
+  bool isIR() const { return holdsIR; }
+  bool printsResult() const { return flags->printResult; }
+
+  /// That of the files, or the one that Go runs in.
+  StringRef getFolder() const { return folder; }
+
+  /// The name of the package `root`, or of the executable that Go makes of it.
+  bool isProgram(StringRef root) const;
+  std::string getExecutableName(StringRef root) const;
+
+  /// Whether the go command is there to list packages.
+  bool canList() const {
+    return !holdsIR && (listing || GoCommand::isInstalled());
+  }
+
+  /// Asks the go command, unless that has been done.
+  llvm::Expected<const frontend::Listing &> list();
+
+  /// Null until then.
+  const GoCommand *getGo() const { return go ? &*go : nullptr; }
+
+  Purpose getPurpose() const { return purpose; }
+
+private:
+  LogicalResult readFiles(ArrayRef<std::string> paths);
+  LogicalResult readFolder();
+  void addFile(std::unique_ptr<llvm::MemoryBuffer> file);
+  llvm::Error findGo();
+
+  const InputFlags *flags = nullptr;
+  Purpose purpose = Purpose::Go;
+  frontend::Files files;
+  SmallVector<llvm::MemoryBufferRef> fileRefs;
+  std::string folder = ".";
+  std::vector<std::string> patterns, roots;
+  std::optional<GoCommand> go;
+  std::optional<frontend::Listing> listing;
+  bool holdsIR = false;
+};
+
+/// Whether a word of the command line names a file rather than packages.
+bool namesFile(StringRef word);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_INPUTS_H

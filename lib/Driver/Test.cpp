@@ -1,0 +1,171 @@
+//===- Test.cpp - fgg test ------------------------------------------------===//
+//
+// Each package is translated with its tests, and `go test` does the rest. They
+// take turns, as a package and those that it is tested with may import each
+// other.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Compilation.h"
+#include "lib/Toolchain/Output.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+namespace fs = llvm::sys::fs;
+
+/// The flags of `go test` that take a value.
+static constexpr StringRef kFlagsWithValues[] = {
+    "bench",        "benchtime",
+    "blockprofile", "blockprofilerate",
+    "count",        "cpu",
+    "cpuprofile",   "exec",
+    "fuzz",         "fuzzminimizetime",
+    "fuzztime",     "list",
+    "memprofile",   "memprofilerate",
+    "mutexprofile", "mutexprofilefraction",
+    "outputdir",    "p",
+    "parallel",     "run",
+    "shuffle",      "skip",
+    "timeout",      "trace"};
+
+namespace {
+
+struct TestFlags {
+  InputFlags input;
+  LoweringFlags lowering;
+  BackendFlag backend;
+  cl::opt<bool> compilesOnly{
+      "c", cl::desc("Write the test binary, and do not run it")};
+  cl::opt<std::string> output{"o", cl::value_desc("file"),
+                              cl::desc("Where to write the test binary")};
+  /// For `go test`.
+  std::vector<std::string> others;
+
+  bool has(StringRef name) const {
+    auto end = llvm::find(others, "-args");
+    return std::any_of(others.begin(), end, [&](StringRef word) {
+      return word.starts_with("-") &&
+             word.ltrim('-').split('=').first == name &&
+             !word.ends_with("=false");
+    });
+  }
+};
+
+} // namespace
+
+static void reportBuildFailure(StringRef root, const TestFlags &flags) {
+  std::string line = ("FAIL\t" + root + " [build failed]\n").str();
+  if (!flags.has("json")) {
+    llvm::outs() << line;
+  } else {
+    using Event = llvm::json::Object;
+    for (const llvm::json::Value &event : llvm::json::Array{
+             Event{{"Action", "start"}, {"Package", root}},
+             Event{{"Action", "output"}, {"Package", root}, {"Output", line}},
+             Event{{"Action", "fail"}, {"Package", root}, {"Elapsed", 0}}})
+      llvm::outs() << event << '\n';
+  }
+  llvm::outs().flush();
+}
+
+/// Where `go test` is to write the binary, or nothing.
+static std::string getBinaryPath(const Inputs &inputs, StringRef root,
+                                 const TestFlags &flags) {
+  if (!flags.compilesOnly && flags.output.empty())
+    return "";
+  SmallString<128> path(flags.output);
+  if (path.empty() || path.ends_with("/") || fs::is_directory(path))
+    path +=
+        (path.empty() ? "" : "/") + inputs.getExecutableName(root) + ".test";
+  (void)fs::make_absolute(path);
+  return path.str().str();
+}
+
+/// Gives the status of `go test`.
+static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
+                                  const TestFlags &flags) {
+  Compilation compilation;
+  if (failed(compilation.load(inputs, root, Library::Go, [&] {
+        return compilation.removeGenerics(flags.lowering);
+      }))) {
+    if (!flags.compilesOnly)
+      reportBuildFailure(root, flags);
+    return 1;
+  }
+  compilation.finishTiming();
+
+  // Vet would speak of the printed code.
+  std::vector<std::string> own = {"-vet=off"};
+  if (flags.compilesOnly)
+    own.emplace_back("-c");
+  if (std::string path = getBinaryPath(inputs, root, flags); !path.empty())
+    own.push_back("-o=" + path);
+  GoProgram program = compilation.getGoProgram();
+  // Without a package, Go shows the output as it comes, and caches nothing.
+  if (flags.input.files.empty())
+    program.packages = {""};
+  if (inputs.getRoots().size() == 1 || flags.has("json"))
+    return runGoOn(program, "test", own, flags.others);
+
+  // Go's verdict on the whole run is to come only once.
+  ScratchFolder scratch;
+  if (failed(scratch.create()))
+    return failure();
+  FailureOr<int> status = runGoOn(program, "test", own, flags.others,
+                                  {.output = scratch.getPath("stdout")});
+  std::string text = readFile(scratch.getPath("stdout"));
+  (llvm::outs() << StringRef(text).drop_back(
+       StringRef(text).ends_with("\nFAIL\n") ? StringRef("FAIL\n").size() : 0))
+      .flush();
+  return status;
+}
+
+static FailureOr<int> runTests(const TestFlags &flags) {
+  if (flags.backend.getNumOccurrences() && flags.backend != Backend::Go)
+    return reportError(
+        "native code has no package \"testing\"; --backend=go has it");
+  if (llvm::any_of(flags.input.files, namesFile))
+    return reportError("fgg test takes packages, and not files");
+  for (StringRef name : {"cover", "covermode", "coverpkg", "coverprofile"})
+    if (flags.has(name))
+      return reportError(
+          "-" + name +
+          " is not supported, as Go would count the printed statements");
+  Inputs inputs;
+  if (failed(inputs.open(flags.input, Inputs::Purpose::Tests)))
+    return failure();
+  ArrayRef<std::string> roots = inputs.getRoots();
+  if (roots.empty())
+    return reportError("no packages to test");
+  if (roots.size() > 1 && !flags.output.empty() &&
+      !StringRef(flags.output).ends_with("/") &&
+      !fs::is_directory(flags.output))
+    return reportError("with several packages, -o has to name a folder");
+
+  int worst = 0;
+  for (const std::string &root : roots) {
+    FailureOr<int> status = testPackage(inputs, root, flags);
+    if (failed(status) || *status > 1)
+      return status;
+    worst = std::max(worst, *status);
+    if (worst && flags.has("failfast"))
+      break;
+  }
+  if (worst && roots.size() > 1 && !flags.has("json") && !flags.compilesOnly)
+    llvm::outs() << "FAIL\n";
+  return worst;
+}
+
+int fgg::testCommand(CommandLine &commandLine) {
+  TestFlags flags;
+  flags.input.printResult.setHiddenFlag(cl::Hidden);
+  flags.backend.setHiddenFlag(cl::Hidden);
+  // Go's flag of that name is for the tests.
+  flags.lowering.cpu.removeArgument();
+  flags.others = commandLine.takeOtherFlags(kFlagsWithValues);
+  commandLine.parse();
+  return runTests(flags).value_or(1);
+}

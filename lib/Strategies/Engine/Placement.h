@@ -1,0 +1,20 @@
+//===- Placement.h - Giving each instance a package -----------------------===//
+
+#ifndef FGG_LIB_STRATEGIES_ENGINE_PLACEMENT_H
+#define FGG_LIB_STRATEGIES_ENGINE_PLACEMENT_H
+
+#include "dialects/Typing/Linkage.h"
+
+namespace mlir::fgg {
+
+/// Gives `copy` the place of `origin`, the declaration that it was made from.
+/// An instance gets no package yet.
+void inheritLinkage(Operation *origin, Operation *copy);
+
+/// Puts each declaration that has no package into the first that can name all
+/// that it mentions; see Boundary.h. A method goes with its receiver.
+void placeDeclarations(ModuleOp module);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_STRATEGIES_ENGINE_PLACEMENT_H
