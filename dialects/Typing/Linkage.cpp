@@ -20,6 +20,17 @@ LogicalResult fgg::requireClosedModule(ModuleOp module, const Twine &what) {
                           "values with packages that Go compiles");
 }
 
+bool fgg::hasMain(ModuleOp module) {
+  PackageOrder order(module);
+  return llvm::any_of(module.getOps<fg::FuncOp>(), [&](fg::FuncOp function) {
+    if (order.empty())
+      return function.getSymName() == "main";
+    StringAttr name = getDeclaredName(function);
+    return name && name == "main" && !function.getMethod() &&
+           order.lookup(getPackagePath(function)).getPackageName() == "main";
+  });
+}
+
 static StringAttr getText(Operation *declaration, StringRef name) {
   return declaration ? dyn_cast_if_present<StringAttr>(
                            declaration->getDiscardableAttr(name))

@@ -30,6 +30,9 @@ bool isOpenModule(ModuleOp module);
 /// Reports that `what` takes the module for the whole program, if it is open.
 LogicalResult requireClosedModule(ModuleOp module, const Twine &what);
 
+/// Whether the module has a function for a program to start at.
+bool hasMain(ModuleOp module);
+
 /// These take a declaration, or null for what has none.
 StringAttr getPackagePath(Operation *declaration);
 StringAttr getDeclaredName(Operation *declaration);

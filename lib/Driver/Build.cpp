@@ -70,7 +70,8 @@ static LogicalResult build(const BuildFlags &flags) {
   if (output == "-" ||
       (output.empty() && llvm::is_contained(flags.input.files, "-")))
     return reportError("name the executable with -o FILE");
-  if (failed(inputs.open(flags.input, getPurpose(flags.backend))))
+  if (failed(inputs.open(flags.input, getPurpose(flags.backend))) ||
+      failed(inputs.checkBackend()))
     return failure();
   ArrayRef<std::string> roots = inputs.getRoots();
   auto isProgram = [&](StringRef root) { return inputs.isProgram(root); };

@@ -157,11 +157,11 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
                                 function_ref<LogicalResult()> prepare) {
   // Only files can be read without the go command, which is faster.
   SmallVector<Way> ways;
-  if (from.areFiles() && library != Library::Go)
+  bool needsList = !from.areFiles() || (from.hasTags() && from.canList());
+  if (!needsList && library != Library::Go)
     ways.push_back(Way::Unlisted);
-  bool mayNeedList =
-      !from.areFiles() || (library == Library::BuiltIn &&
-                           frontend::Module::around(from.getFolder()));
+  bool mayNeedList = needsList || (library == Library::BuiltIn &&
+                                   frontend::Module::around(from.getFolder()));
   if (from.canList() && mayNeedList && roots.size() == 1 &&
       library != Library::Go)
     ways.push_back(Way::Closed);
@@ -232,8 +232,7 @@ LogicalResult Compilation::requireMain() {
   bool isLowered = llvm::any_of(*module->getBody(), [](Operation &op) {
     return op.getName().getDialectNamespace() == "llvm";
   });
-  if (isLowered || module->lookupSymbol<fg::FuncOp>("main") ||
-      module->lookupSymbol<fg::FuncOp>("main.main"))
+  if (isLowered || hasMain(*module))
     return success();
   // Go finds the function in a package that it compiles itself.
   const frontend::ListedPackage *root =

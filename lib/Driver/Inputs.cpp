@@ -2,6 +2,7 @@
 
 #include "lib/Driver/Inputs.h"
 
+#include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
@@ -11,6 +12,7 @@
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -48,7 +50,8 @@ static llvm::Expected<std::string> readBytes(const std::string &path) {
   });
   std::string bytes;
   std::vector<char> chunk(1 << 16);
-  while (bytes.size() <= frontend::limits::fileBytes || looksLikeIR({bytes, path})) {
+  while (bytes.size() <= frontend::limits::fileBytes ||
+         looksLikeIR({bytes, path})) {
     llvm::Expected<size_t> count = fs::readNativeFile(*file, chunk);
     if (!count)
       return count.takeError();
@@ -58,7 +61,6 @@ static llvm::Expected<std::string> readBytes(const std::string &path) {
   }
   return bytes;
 }
-
 
 bool fgg::namesFile(StringRef word) {
   if (word == "-" || fs::exists(word))
@@ -167,11 +169,7 @@ llvm::Error Inputs::findGo() {
   if (found->getVersion() < kOldestGo && purpose != Purpose::Native)
     return llvm::createStringError("packages that Go compiles need Go 1." +
                                    Twine(kOldestGo) + " or later");
-  if (purpose == Purpose::Native && found->isCrossCompiling())
-    return llvm::createStringError(
-        "native code is for this machine, but GOOS and GOARCH ask for " +
-        found->getSetting("GOOS") + "/" + found->getSetting("GOARCH") +
-        "; --backend=go builds for that");
+
   if (llvm::Error error = checkProcessor(*found))
     return error;
   llvm::append_range(found->flags, flags->getGoFlags());
@@ -186,10 +184,11 @@ llvm::Expected<const frontend::Listing &> Inputs::list() {
     return *listing;
   if (llvm::Error error = findGo())
     return error;
-  frontend::ListOptions options{.patterns = patterns,
-                                .given = fileRefs,
-                                .translate = {flags->translate.begin(), flags->translate.end()},
-                                .hasTests = purpose == Purpose::Tests};
+  frontend::ListOptions options{
+      .patterns = patterns,
+      .given = fileRefs,
+      .translate = {flags->translate.begin(), flags->translate.end()},
+      .hasTests = purpose == Purpose::Tests};
   if (std::optional<frontend::Module> module =
           areFiles() ? frontend::Module::around(folder) : std::nullopt)
     options.givenVersion = module->getGiven()->goVersion;
@@ -198,6 +197,24 @@ llvm::Expected<const frontend::Listing &> Inputs::list() {
   if (!loaded)
     return loaded.takeError();
   return listing.emplace(std::move(*loaded));
+}
+
+LogicalResult Inputs::checkBackend() const {
+  if (purpose != Purpose::Native)
+    return success();
+  if (flags->race)
+    return reportError(
+        "native code has no race detector; --backend=go has Go's");
+  for (auto [name, own] : {std::pair("GOOS", frontend::kSystem),
+                           std::pair("GOARCH", frontend::kProcessor)})
+    if (std::string wanted = go ? go->getSetting(name)
+                                : llvm::sys::Process::GetEnv(name).value_or("");
+        !wanted.empty() && wanted != own)
+      return reportError("native code is for this machine, but " + Twine(name) +
+                         " is " + wanted + "; --backend=go builds for others");
+  if (!flags->ldflags.empty() || !flags->gcflags.empty())
+    return reportError("-ldflags and -gcflags are for --backend=go");
+  return success();
 }
 
 bool Inputs::isProgram(StringRef root) const {

@@ -16,6 +16,9 @@ public:
   /// Reads the files, or finds the packages. Reports a failure.
   LogicalResult open(const InputFlags &flags, Purpose purpose);
 
+  /// Refuses settings of Go's that native code would pass over.
+  LogicalResult checkBackend() const;
+
   /// The import paths of the packages. Files have one root, which is empty.
   ArrayRef<std::string> getRoots() const { return roots; }
 
@@ -25,13 +28,15 @@ public:
 
   bool areFiles() const { return !files.empty(); }
   bool isIR() const { return holdsIR; }
+  bool hasTags() const { return !flags->tags.empty(); }
   bool printsResult() const { return flags->printResult; }
 
   /// That of the files, or the one that Go runs in.
   StringRef getFolder() const { return folder; }
 
-  /// The name of the package `root`, or of the executable that Go makes of it.
   bool isProgram(StringRef root) const;
+
+  /// As Go names what it builds from `root`.
   std::string getExecutableName(StringRef root) const;
 
   /// Whether the go command is there to list packages.

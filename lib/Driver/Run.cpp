@@ -14,7 +14,7 @@ int mlir::fgg::runCommand(CommandLine &commandLine) {
 
   Inputs inputs;
   if (failed(inputs.open(input, getPurpose(backend))) ||
-      failed(requireOneRoot(inputs)))
+      failed(inputs.checkBackend()) || failed(requireOneRoot(inputs)))
     return 1;
   Compilation compilation;
   if (failed(compilation.load(

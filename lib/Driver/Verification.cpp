@@ -7,6 +7,8 @@
 #include "lib/Support/Generics.h"
 #include "mlir/IR/Verifier.h"
 
+#include "dialects/Typing/Linkage.h"
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::calculus;
@@ -76,7 +78,7 @@ OwningOpRef<ModuleOp> Verifier::translate(ModuleOp source,
   });
   if (failed(verify(*target))) {
     reportDifference("the output is not well typed: " + fault, verdict);
-  } else if (!target->lookupSymbol<fg::FuncOp>("main")) {
+  } else if (!hasMain(*target)) {
     reportDifference("the output has no main in the fg dialect", verdict);
   } else if (!translation.mayStayGeneric && findGenericOp(*target)) {
     reportDifference("the output is still generic", verdict);

@@ -173,8 +173,7 @@ int fgg::verifyCommand(CommandLine &commandLine) {
                                               : Library::PreferBuiltIn)) ||
       failed(compilation.requireMain()))
     return 1;
-  if (!compilation.isOpen() &&
-      !compilation.getModule().lookupSymbol<fg::FuncOp>("main"))
+  if (!hasMain(compilation.getModule()))
     return toExitStatus(reportError("verify needs the fg and fgg dialects"));
   OwningOpRef<ModuleOp> given;
   if (!against.empty()) {

@@ -86,8 +86,8 @@ FailureOr<int> fgg::runGoOn(const GoProgram &program, StringRef verb,
   FailureOr<GoCommand> go = findGo(program);
   if (failed(go))
     return failure();
-  FailureOr<PrintedPackages> printed =
-      exportPackages(program.module, {.lineDirectives = true});
+  FailureOr<PrintedPackages> printed = exportPackages(
+      program.module, {.lineDirectives = true, .renamesLater = true});
   ScratchFolder scratch;
   if (failed(printed) || failed(scratch.create()))
     return failure();

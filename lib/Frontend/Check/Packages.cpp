@@ -161,7 +161,7 @@ void Checker::assignSymbols(Package &package) {
 }
 
 /// Declares the aliases and constants that libraries export. Of an external
-/// package, an alias may be the only name for a type.
+/// package, one may be the only way to a type.
 void Checker::addExports() {
   for (Package &package : result.packageStorage) {
     if (package.isStandard || package.name == "main" || package.info->isTest)
@@ -170,9 +170,14 @@ void Checker::addExports() {
       if (member->symbol || member->state != Entity::State::Resolved ||
           !isExported(member->name) || !isa<TypeName, NamedConstant>(member))
         continue;
+      const auto *alias = dyn_cast<TypeName>(member);
+      const TypeName *named =
+          member->type ? typeNames.lookup(getTypeSymbol(member->type))
+                       : nullptr;
       if (package.isExternal() &&
-          !(isa<TypeName>(member) && cast<TypeName>(member)->params.empty() &&
-            getTypeSymbol(member->type)))
+          !(named && (alias ? alias->params.empty()
+                            : !isExported(named->name) ||
+                                  !mayImport("", named->file->package->path))))
         continue;
       member->symbol = makeSymbol(package, member->name);
       result.declarations.push_back(member);

@@ -8,12 +8,8 @@
 using namespace llvm;
 using namespace mlir::fgg;
 
-#ifdef __aarch64__
-static constexpr StringLiteral kProcessor = "arm64";
-#else
-static constexpr StringLiteral kProcessor = "amd64";
-#endif
-static constexpr StringLiteral kSystem = "linux";
+using frontend::kProcessor;
+using frontend::kSystem;
 static constexpr unsigned kGoVersion = 26;
 
 static bool isSystem(StringRef word) {

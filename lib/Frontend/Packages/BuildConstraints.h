@@ -12,6 +12,14 @@
 
 namespace mlir::fgg::frontend {
 
+/// Go's names for this machine.
+inline constexpr llvm::StringLiteral kSystem = "linux";
+#ifdef __aarch64__
+inline constexpr llvm::StringLiteral kProcessor = "arm64";
+#else
+inline constexpr llvm::StringLiteral kProcessor = "amd64";
+#endif
+
 /// Whether a file of this name is source that is no test, and is meant for this
 /// system.
 bool isSourceName(llvm::StringRef name);

@@ -10,12 +10,19 @@ using namespace llvm;
 using namespace mlir::fgg;
 using namespace mlir::fgg::frontend;
 
+/// Programs come last, as none can be imported. Go's linker does not wait for a
+/// package that has nothing to initialise, and these would hold up many others.
+static std::pair<int, StringRef> getRank(const ListedPackage &package) {
+  bool isIdle =
+      is_contained({"unicode/utf16", "unicode/utf8", "unsafe"}, package.path);
+  return {isIdle ? 0 : package.name == "main" ? 2 : 1, package.path};
+}
+
 /// Go takes the first package by its path whose imports are done, and repeats.
 PackageGraph::PackageGraph(std::vector<ListedPackage> listed) {
   SmallVector<ListedPackage *> waiting(make_pointer_range(listed));
   sort(waiting, [](const auto *lhs, const auto *rhs) {
-    return std::pair(lhs->name == "main", StringRef(lhs->path)) <
-           std::pair(rhs->name == "main", StringRef(rhs->path));
+    return getRank(*lhs) < getRank(*rhs);
   });
   while (!waiting.empty()) {
     auto *next = find_if(waiting, [&](const ListedPackage *package) {

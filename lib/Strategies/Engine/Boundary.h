@@ -4,7 +4,7 @@
 // import. Its *home* is the last of all their packages in the order of
 // initialisation. Whatever uses the instance imports them all, so it comes no
 // earlier, and every import that is added points backwards. Hence there is no
-// cycle, and the order stays as it is.
+// cycle, and that order still holds.
 //
 //===----------------------------------------------------------------------===//
 

@@ -18,6 +18,7 @@ add_fgg_library(FGGTargetGo
   Packages/Gateways.cpp
   Packages/PackageNames.cpp
   Packages/Plan.cpp
+  Packages/Witnesses.cpp
   Places.cpp
   Prelude.cpp
   Schedule.cpp
@@ -27,6 +28,6 @@ add_fgg_library(FGGTargetGo
   Variables.cpp
   LINK FGGSupport FGGTyping)
 
-foreach(part clock errorf format names recover report trace)
+foreach(part clock errorf format fprintf names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
 endforeach()

@@ -61,6 +61,9 @@ const Expr *BodyPrinter::printFunctionValue(Operation *op, StringAttr symbol,
       file.fail(op, "Go provides no function '" + symbol.getValue() + "'");
     return atom(name.empty() ? "_" : name);
   }
+  if (StringRef formatter = file.helpers.getFormatter(function, args);
+      !formatter.empty())
+    return atom(formatter);
   if (!isMethodInGo(function))
     return atom(file.names.getGlobal(symbol) + ownArgs);
 

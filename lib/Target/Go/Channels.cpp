@@ -33,9 +33,7 @@ void BodyPrinter::printSelect(fg::SelectOp op, Stmts &out) {
                      : result == op.getOk()   ? "ok"
                                               : "received");
     variable->isAssigned = true;
-    out.push_back(make({.kind = Stmt::Kind::Define,
-                        .text = types.print(result.getType()),
-                        .locals = variable}));
+    out.push_back(defineZero(variable, result.getType()));
   }
   auto getTarget = [&](Value result) {
     return atom(result.use_empty() ? "_" : locals.at(result)->name);

@@ -1,7 +1,7 @@
 //===- Declarations.cpp - The declarations of a Go file -------------------===//
 
 #include "dialects/FGG/FGGOps.h"
-#include "dialects/Typing/TypeNames.h"
+
 #include "lib/Support/Generics.h"
 #include "lib/Support/Locations.h"
 #include "lib/Target/Go/Export.h"
@@ -105,7 +105,7 @@ void FilePrinter::printExport(Operation *op) {
     return;
   // Nothing in the program needs it.
   if (!package || (type && !package->canSpell(type.getValue()))) {
-    if (package && !options.lineDirectives)
+    if (package && !options.renamesLater)
       emitWarning(op->getLoc(), "importers cannot use this: its type has no "
                                 "name that the printed package can write");
     return;
@@ -134,10 +134,14 @@ static bool isSelfContained(Region &initializer) {
 
 void FilePrinter::printGlobal(fg::GlobalOp op) {
   printComments(op);
-  if (package && !package->canSpell(op.getType()))
-    return fail(op, "the printed Go cannot declare this variable, as it cannot "
-                    "name its type " +
-                        describeType(program, op.getType()));
+  if (StringRef zero = helpers.getInferredZero(op.getType()); !zero.empty()) {
+    text +=
+        ("var " + names.getGlobal(op.getSymNameAttr()) + " = " + zero + "\n")
+            .str();
+    if (!op.getInitializer().empty())
+      assignedGlobals.push_back(op);
+    return;
+  }
   text += ("var " + names.getGlobal(op.getSymNameAttr()) + " " +
            types.print(op.getType()))
               .str();

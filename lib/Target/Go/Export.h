@@ -16,6 +16,9 @@ struct GoOptions {
   /// Whether to add line directives, so that Go's panics and debug information
   /// name the source's files and lines.
   bool lineDirectives = false;
+  /// Whether something else gives the types of an open module their source's
+  /// names. Otherwise, calls of `fmt` that show them go through helpers.
+  bool renamesLater = false;
 };
 
 /// A type whose name in the running program is not the source's.

@@ -145,6 +145,17 @@ const Expr *BodyPrinter::printBareConstant(Value value) {
 
 const Expr *BodyPrinter::printConstant(Operation *op) {
   Value value = op->getResult(0);
+  if (StringRef zero = file.helpers.getInferredZero(value.getType());
+      !zero.empty()) {
+    const Expr *untyped = printUntyped(*this, program, value);
+    if (isa<fg::ZeroOp>(op))
+      return atom(zero);
+    if (untyped)
+      return binary(
+          atom(zero),
+          program.getAs<fg::BasicType>(value.getType()).isBool() ? "||" : "+",
+          untyped);
+  }
   StringRef type = types.print(value.getType());
   if (const Expr *untyped = printUntyped(*this, program, value)) {
     bool isDefault =
@@ -266,6 +277,11 @@ const Expr *BodyPrinter::printAssertion(Operation *op) {
 const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
   Type type = op->getResult(0).getType();
   auto record = program.getAs<fg::StructType>(type);
+  if (StringRef zero = record && !op->getNumOperands()
+                           ? file.helpers.getInferredZero(type)
+                           : "";
+      !zero.empty())
+    return atom(zero);
   auto isZero = [&](Value value) {
     return isa_and_present<fg::ZeroOp>(getPrintedOp(value));
   };

@@ -4,9 +4,10 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Target/Go/Constants.h"
-#include "lib/Target/Go/Packages/PackageNames.h"
+#include "lib/Target/Go/Packages/Witnesses.h"
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Regex.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -95,6 +96,16 @@ StringRef Helpers::declare(StringRef kind, Type type, Type other,
     declarations += (line + "\n").str();
   }
   return functions[{kind, type, other}] = name;
+}
+
+StringRef Helpers::getInferredZero(Type type) {
+  PackageNames *package = names.getPackage();
+  if (!package || package->canSpell(type))
+    return {};
+  auto [known, isNew] = inferredZeros.try_emplace(type);
+  if (isNew)
+    known->second = inferZero(type, *package, types, declarations);
+  return StringAttr::get(type.getContext(), known->second);
 }
 
 StringRef Helpers::getUnbox(Type box, Type type) {
@@ -198,6 +209,9 @@ StringRef Helpers::usePrelude(PreludePart part, StringRef name) {
   if (prelude.insert(part).second) {
     const PreludeFile &file = getPrelude(part);
     imports.insert(file.imports.begin(), file.imports.end());
+    if (PackageNames *package = names.getPackage())
+      for (StringRef path : file.imports)
+        package->import(path);
     for (PreludePart needed : file.needs)
       usePrelude(needed, "");
   }
@@ -283,15 +297,42 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
   if (!llvm::is_contained(getImportablePackages(), package) || name.empty() ||
       !llvm::isUpper(name[0]))
     return {};
-  if (package == "fmt" && !sourceNames.empty() && mayFormatTypeName(args)) {
-    if (name == "Printf")
-      return usePrelude(PreludePart::Format, "fggPrintf");
-    if (name == "Sprintf")
-      return usePrelude(PreludePart::Format, "fggSprintf");
-    if (name == "Errorf")
-      return usePrelude(PreludePart::Errorf, "fggErrorf");
-  }
+  if (package == "fmt" && !sourceNames.empty() && mayFormatTypeName(args))
+    if (StringRef formatter = useFormatter(name); !formatter.empty())
+      return formatter;
   return import(symbol);
+}
+
+StringRef Helpers::getFormatter(const FuncDecl &function, ValueRange args) {
+  PackageNames *package = names.getPackage();
+  if (!package || !package->plan.restoresNames || args.size() < 2 ||
+      getPackagePath(function.op) != "fmt" || !function.signature.getVariadic())
+    return {};
+  const RenamedTypes &renamed = package->plan.renamed;
+  auto constant = args.drop_back().back().getDefiningOp<fg::ConstOp>();
+  auto format = constant ? dyn_cast<StringAttr>(constant.getValue()) : nullptr;
+  bool showsTypes = format && !renamed.types.empty() &&
+                    llvm::Regex("%[-0-9.+]*(T|#v)").match(format);
+  if (!showsTypes &&
+      !(format && !renamed.fields.empty() && format.getValue().contains("%+v")))
+    return {};
+
+  for (const RenamedType &type : renamed.types)
+    sourceNames[type.printed] = type.source;
+  for (const auto &[alias, name] : renamed.fields)
+    sourceNames[alias] = name;
+  return useFormatter(getDeclaredName(function.op));
+}
+
+/// Nothing if the prelude has no such function.
+StringRef Helpers::useFormatter(StringRef name) {
+  if (name == "Printf")
+    return usePrelude(PreludePart::Format, "fggPrintf");
+  if (name == "Sprintf")
+    return usePrelude(PreludePart::Format, "fggSprintf");
+  if (name == "Fprintf")
+    return usePrelude(PreludePart::Fprintf, "fggFprintf");
+  return name == "Errorf" ? usePrelude(PreludePart::Errorf, "fggErrorf") : "";
 }
 
 StringRef Helpers::getRecoverFilter() {

@@ -36,6 +36,13 @@ public:
     return wrappers.contains(type) ? getWrapper(type) : types.print(type);
   }
 
+  /// What stands for an external function of `fmt` whose call with `args` may
+  /// show a printed name; otherwise nothing.
+  StringRef getFormatter(const FuncDecl &function, ValueRange args);
+
+  /// The zero value of a type that the package cannot name, or nothing.
+  StringRef getInferredZero(Type type);
+
   StringRef getUnbox(Type box, Type type);
   StringRef getAssertOrZero(Type from, Type to, bool isPlausible);
   StringRef getReinterpret(Type from, Type to);
@@ -59,6 +66,7 @@ private:
   StringRef declare(StringRef kind, Type type, Type other, StringRef text,
                     Bindings bindings);
   StringRef usePrelude(PreludePart part, StringRef name);
+  StringRef useFormatter(StringRef name);
   bool mayFormatTypeName(ValueRange args) const;
   void collectSourceNames(const Inventory &inventory);
   std::string printSourceNames() const;
@@ -69,6 +77,7 @@ private:
   std::set<StringRef> imports;
   llvm::MapVector<Type, StringRef> wrappers;
   DenseMap<std::tuple<StringRef, Type, Type>, StringRef> functions;
+  DenseMap<Type, std::string> inferredZeros;
   std::string declarations;
   std::set<PreludePart> prelude;
   /// From each name that Go would show wrongly to the right one.

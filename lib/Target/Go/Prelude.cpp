@@ -30,6 +30,10 @@ static constexpr char kClock[] = {
 #include "lib/Target/Go/clock.go.inc"
     0};
 
+static constexpr char kFprintf[] = {
+#include "lib/Target/Go/fprintf.go.inc"
+    0};
+
 /// A file's first comment is that of its first declaration.
 static PreludeFile readFile(StringRef text, ArrayRef<PreludePart> needs) {
   size_t start = text.find("\n//");
@@ -47,7 +51,7 @@ static ArrayRef<PreludeFile> getFiles() {
       readFile(kNames, {}),       readFile(kFormat, Names),
       readFile(kErrorf, Format),  readFile(kRecover, Names),
       readFile(kReport, Recover), readFile(kTrace, Report),
-      readFile(kClock, {})};
+      readFile(kClock, {}),       readFile(kFprintf, Format)};
   return files;
 }
 
@@ -57,7 +61,8 @@ const PreludeFile &go::getPrelude(PreludePart part) {
 
 SmallVector<StringRef> go::getPreludeNames() {
   SmallVector<StringRef> names = {kSourceNameFunction};
-  for (const PreludeFile &file : getFiles()) {
+  // The last part is only for packages, which reserve their own names.
+  for (const PreludeFile &file : getFiles().drop_back()) {
     llvm::append_range(names, file.imports);
     for (StringRef line : llvm::split(file.declarations, '\n'))
       if (line.consume_front("func ") || line.consume_front("type ") ||

@@ -24,7 +24,8 @@ enum class PreludePart : uint8_t {
   Recover,
   Report,
   Trace,
-  Clock
+  Clock,
+  Fprintf
 };
 
 struct PreludeFile {

@@ -135,6 +135,7 @@ private:
   const Stmt *printSimpleStatement(Operation *op);
   const Stmt *printDefinition(Operation *op);
   const Stmt *printVariable(fg::VarOp op);
+  const Stmt *defineZero(Local *variable, Type type);
   const Expr *printTarget(Operation *store);
   const Stmt *printAssignment(fg::StoreOp first);
   const Stmt *printUpdate(Operation *store);

@@ -66,10 +66,20 @@ const Stmt *BodyPrinter::printVariable(fg::VarOp op) {
     return define(declare(op), value);
   }
   Exprs value = isZero ? Exprs() : Exprs{printAssigned(init)};
+  Type type = op.getType().getElement();
+  return isZero ? defineZero(declare(op), type)
+                : make({.kind = Stmt::Kind::Define,
+                        .text = types.print(type),
+                        .locals = declare(op),
+                        .values = value});
+}
+
+const Stmt *BodyPrinter::defineZero(Local *variable, Type type) {
+  if (StringRef zero = file.helpers.getInferredZero(type); !zero.empty())
+    return define(variable, atom(zero));
   return make({.kind = Stmt::Kind::Define,
-               .text = types.print(op.getType().getElement()),
-               .locals = declare(op),
-               .values = value});
+               .text = types.print(type),
+               .locals = variable});
 }
 
 /// An op with results that is not a part of a larger expression.

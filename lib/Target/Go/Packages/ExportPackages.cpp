@@ -26,7 +26,8 @@ namespace {
 class PackagePrinter {
 public:
   PackagePrinter(ModuleOp module, Language language, const GoOptions &options)
-      : language(language), options(options), plan(module),
+      : language(language), options(options),
+        plan(module, language == Language::Go && !options.renamesLater),
         gateways(plan.order) {}
 
   FailureOr<PrintedPackages> print();
@@ -106,7 +107,7 @@ FailureOr<PrintedPackages> PackagePrinter::print() {
         failed(printPackage(plan.getPackage(op.getPath()))))
       return failure();
   gateways.print(printed.files);
-  printed.renamed = plan.getRenamedTypes();
+  printed.renamed = plan.renamed;
   return std::move(printed);
 }
 

@@ -32,6 +32,7 @@ public:
   /// nothing.
   StringRef getForeignStruct(fg::StructType record);
 
+  bool canImport(StringRef path);
   bool canSpell(Type type);
 
   /// An external interface that has the unexported `method`, and no method that
@@ -50,7 +51,7 @@ public:
 private:
   /// Prepares for an import without adding it.
   StringRef getImportName(StringRef path);
-  bool canImport(StringRef path);
+
   /// The external declaration or alias that this package can name a type by.
   Operation *findSpelling(Operation *type);
   StringRef qualify(StringRef path, StringRef name, Gateways::Kind kind);

@@ -29,8 +29,9 @@ bool go::isExternalMember(const PackageOrder &order, StringRef member) {
   return !path.empty() && order.isExternal(path);
 }
 
-Plan::Plan(ModuleOp module)
-    : program(module), order(module), owners(program, order), symbols(module) {
+Plan::Plan(ModuleOp module, bool restoresNames)
+    : program(module), order(module), owners(program, order),
+      restoresNames(restoresNames), symbols(module) {
   for (fg::PackageOp op : order.getAll())
     if (!op.getExternal())
       packages[op.getPath()].op = op;
@@ -49,6 +50,7 @@ Plan::Plan(ModuleOp module)
   nameMethods();
   for (fg::StructType record : records)
     nameEmbeddings(record);
+  findRenamedTypes();
 }
 
 void Plan::survey(Package &package) {
@@ -102,6 +104,9 @@ void Plan::nameDeclarations(Package &package) {
   // Helpers import these.
   for (StringRef path : {"math", "unsafe"})
     package.importNames[path] = package.globals.insert(path);
+  if (restoresNames)
+    for (StringRef path : {"errors", "fmt", "io", "strings"})
+      package.importNames[path] = package.globals.insert(path);
 
   bool isProgram = package.op.getPackageName() == "main";
   auto needsBridge = [&](Operation *op) {
@@ -179,12 +184,17 @@ void Plan::nameMethods() {
     for (const fg::Field &field : record.getFields())
       members.insert(getPlainName(field.name));
 
-  for (fg::StructType record : records)
-    for (const fg::Field &field : record.getFields())
-      if (StringRef plain = getPlainName(field.name);
-          plain != "_" && !isIdentifier(plain) &&
+  for (fg::StructType record : records) {
+    for (const fg::Field &field : record.getFields()) {
+      StringRef plain = getPlainName(field.name);
+      // A pass may have made it, and then it belongs to no package.
+      bool isShared = plain == field.name.getValue() && !isExported(plain);
+      if (plain != "_" && (isShared || !isIdentifier(plain)) &&
           !fieldNames.contains(field.name))
-        fieldNames[field.name] = members.add(plain);
+        fieldNames[field.name] = members.add(
+            ((isShared ? StringRef(kBridgePrefix) : "") + plain).str());
+    }
+  }
 
   DenseMap<std::pair<StringAttr, unsigned>, StringRef> made;
   auto getName = [&](StringAttr name, bool isBridged, bool mustDiffer) {
@@ -275,13 +285,13 @@ StringRef Plan::getEmbeddingAlias(fg::StructType record,
   return embeddings.lookup({record, field.name});
 }
 
-RenamedTypes Plan::getRenamedTypes() const {
+void Plan::findRenamedTypes() {
   auto inArguments = [](StringRef name, StringRef path) {
     return name.starts_with("main.") || !path.data()
                ? name.str()
                : qualifyByPath(name, path);
   };
-  RenamedTypes renamed;
+
   for (const TypeDecl &decl : program.getTypes()) {
     auto op = dyn_cast<fg::TypeOp>(decl.op);
     if (!op || isExternal(op) || !op.getSource())
@@ -302,5 +312,4 @@ RenamedTypes Plan::getRenamedTypes() const {
   for (auto [field, alias] : embeddingAliases)
     if (alias != field.first)
       renamed.fields.emplace_back(alias, field.first);
-  return renamed;
 }

@@ -49,7 +49,7 @@ bool isExternalMember(const PackageOrder &order, StringRef member);
 
 class Plan {
 public:
-  explicit Plan(ModuleOp module);
+  Plan(ModuleOp module, bool restoresNames);
 
   /// What is known of one package that is not external.
   struct Package {
@@ -83,14 +83,16 @@ public:
   /// The external aliases of a type.
   ArrayRef<Operation *> getAliases(Type type) const;
 
-  /// How the names of the printed types and fields differ from the source's.
-  RenamedTypes getRenamedTypes() const;
-
   Program program;
   PackageOrder order;
   Owners owners;
+  /// How the names of the printed types and fields differ from the source's.
+  RenamedTypes renamed;
+  /// Whether the printed code is to show the latter through `fmt`.
+  bool restoresNames;
 
 private:
+  void findRenamedTypes();
   void survey(Package &package);
   void nameDeclarations(Package &package);
   void nameMethods();
