@@ -22,10 +22,12 @@ def FG_PackageOp : FG_Op<"package", [HasParent<"::mlir::ModuleOp">]> {
     | `sym_visibility` | `"private"` unless other packages can name it |
     | `fg.external` | It is defined elsewhere, and a function has no body |
     | `fg.origin` | For an instance, the package of its generic declaration |
+    | `fg.trace_name` | And a function's name there, as in `(*List[...]).Map` |
     | `fg.kept` | A generic declaration that stays so for its importers |
     | `fg.definition` | The external type that a type is defined as |
     | `fg.doc`, `fg.member_docs` | Doc comments, the latter by member |
     | `fg.directives` | The `//go:` lines before it |
+    | `fg.param_names` | What assembly calls a function's parameters and results |
     | `fg.output` | The comment that gives an example's output |
 
     A strategy leaves external generics as they are, with their instances.

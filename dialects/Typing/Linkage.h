@@ -16,11 +16,13 @@ inline constexpr StringLiteral package = "fg.package";
 inline constexpr StringLiteral name = "fg.name";
 inline constexpr StringLiteral external = "fg.external";
 inline constexpr StringLiteral origin = "fg.origin";
+inline constexpr StringLiteral traceName = "fg.trace_name";
 inline constexpr StringLiteral kept = "fg.kept";
 inline constexpr StringLiteral definition = "fg.definition";
 inline constexpr StringLiteral doc = "fg.doc";
 inline constexpr StringLiteral memberDocs = "fg.member_docs";
 inline constexpr StringLiteral directives = "fg.directives";
+inline constexpr StringLiteral paramNames = "fg.param_names";
 inline constexpr StringLiteral output = "fg.output";
 } // namespace linkage
 

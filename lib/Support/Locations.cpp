@@ -2,7 +2,8 @@
 
 #include "lib/Support/Locations.h"
 
-#include "dialects/FG/FGOps.h"
+#include "dialects/Typing/Linkage.h"
+#include "dialects/Typing/Program.h"
 
 using namespace mlir;
 
@@ -44,6 +45,23 @@ std::string fgg::getFunctionName(Operation *function) {
   return isLibraryFunction(symbol, function->hasAttr("method"))
              ? symbol.str()
              : ("main." + symbol).str();
+}
+
+std::string fgg::getTraceName(const Program &program,
+                              const FuncDecl &function) {
+  if (auto known = function.op->getAttrOfType<StringAttr>(linkage::traceName))
+    return known.str();
+  auto spell = [](Operation *op, bool isGeneric) {
+    StringAttr name = getDeclaredName(op);
+    return name ? name.str() + (isGeneric ? "[...]" : "") : "";
+  };
+  std::string name = spell(function.op, !function.getOwnParams().empty());
+  if (!function.method || name.empty())
+    return name;
+  const TypeDecl *owner = program.getDecl(stripPointer(function.getReceiver()));
+  std::string receiver = owner ? spell(owner->op, !owner->params.empty()) : "";
+  return (function.hasPointerReceiver() ? "(*" + receiver + ")" : receiver) +
+         "." + name;
 }
 
 bool fgg::isGenerated(Location loc, Location function) {

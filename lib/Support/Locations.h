@@ -39,6 +39,13 @@ bool isGenerated(Location loc, Location function);
 /// The location of an op of `callee`, once that is inlined at `call`.
 Location getInlinedLocation(Location loc, Operation *callee, Location call);
 
+class Program;
+struct FuncDecl;
+
+/// What Go's stack traces call a function of a package, after its path:
+/// `(*List[...]).Map`. Nothing for one that the source does not name.
+std::string getTraceName(const Program &program, const FuncDecl &function);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_SUPPORT_LOCATIONS_H

@@ -17,13 +17,14 @@
 using namespace mlir;
 using llvm::support::endian::read32le;
 using llvm::support::endian::write32le;
-using Rename = function_ref<std::string(StringRef)>;
+using mlir::fgg::Renaming;
 
 namespace {
 /// The blocks that matter here, by their place in the header.
 enum Block : uint8_t {
   Definitions = 3,
   References = 7,
+  AfterReferences = 8,
   DataIndex = 13,
   Data = 16,
   AfterData = 17,
@@ -36,7 +37,7 @@ static constexpr StringLiteral kMagic =
 static constexpr size_t kOffsetsStart = 20, kSymbolBytes = 21,
                         kSymbolSizeStart = 13;
 
-static std::string renameRecord(StringRef record, Rename rename) {
+static std::string renameRecord(StringRef record, const Renaming &renaming) {
   // Such a record ends in a reference, whose place a relocation holds.
   constexpr uint8_t hasPackagePath = 4;
   if (record.size() < 2 || (record.front() & hasPackagePath))
@@ -44,7 +45,8 @@ static std::string renameRecord(StringRef record, Rename rename) {
   unsigned lengthBytes = 0;
   uint64_t length = llvm::decodeULEB128(record.bytes_begin() + 1, &lengthBytes,
                                         record.bytes_end());
-  std::string name = rename(record.substr(1 + lengthBytes, length)),
+  std::string name = renaming.renameForReflection(
+                  record.substr(1 + lengthBytes, length)),
               result(1, record.front());
   llvm::raw_string_ostream os(result);
   llvm::encodeULEB128(name.size(), os);
@@ -53,7 +55,7 @@ static std::string renameRecord(StringRef record, Rename rename) {
 }
 
 static std::optional<std::string> renameInObject(StringRef object,
-                                                 Rename rename) {
+                                                 const Renaming &renaming) {
   auto getOffset = [&](unsigned block) {
     return read32le(object.data() + kOffsetsStart + (4 * size_t{block}));
   };
@@ -66,17 +68,19 @@ static std::optional<std::string> renameInObject(StringRef object,
   if (getOffset(DataIndex + 1) - getOffset(DataIndex) != 4 * (count + 1))
     return std::nullopt;
 
+  auto getName = [&](size_t symbol) {
+    return object.substr(read32le(object.data() + symbol + 4),
+                         read32le(object.data() + symbol));
+  };
   StringRef oldData = object.slice(getOffset(Data), getOffset(AfterData));
   std::string head = object.take_front(getOffset(Data)).str(), data;
   for (size_t index = 0; index < count; ++index) {
     size_t symbol = getOffset(Definitions) + (index * kSymbolBytes),
            entry = getOffset(DataIndex) + (4 * index);
-    StringRef name = object.substr(read32le(object.data() + symbol + 4),
-                                   read32le(object.data() + symbol));
     StringRef contents = oldData.slice(read32le(object.data() + entry),
                                        read32le(object.data() + entry + 4));
-    if (name.starts_with("type:.namedata.")) {
-      std::string record = renameRecord(contents, rename);
+    if (getName(symbol).starts_with("type:.namedata.")) {
+      std::string record = renameRecord(contents, renaming);
       write32le(&head[symbol + kSymbolSizeStart], record.size());
       data += record;
     } else {
@@ -87,11 +91,23 @@ static std::optional<std::string> renameInObject(StringRef object,
   for (unsigned block : {AfterData, End})
     write32le(&head[kOffsetsStart + (4 * size_t{block})],
               getOffset(block) + data.size() - oldData.size());
-  return head + data + object.substr(getOffset(AfterData)).str();
+  std::string result = head + data + object.substr(getOffset(AfterData)).str();
+
+  // A string may be anywhere, so the new names go at the end.
+  for (size_t symbol = getOffset(Definitions);
+       symbol < getOffset(AfterReferences); symbol += kSymbolBytes) {
+    std::string name = renaming.renameSymbol(getName(symbol));
+    if (name == getName(symbol))
+      continue;
+    write32le(&result[symbol], name.size());
+    write32le(&result[symbol + 4], result.size());
+    result += name;
+  }
+  return result;
 }
 
 std::optional<std::string> fgg::renameInArchive(StringRef archive,
-                                                Rename rename) {
+                                                const Renaming &renaming) {
   constexpr StringLiteral magic = "!<arch>\n", endOfText = "\n!\n";
   constexpr size_t headerBytes = 60, sizeStart = 48, sizeBytes = 10;
   if (!archive.consume_front(magic))
@@ -108,7 +124,7 @@ std::optional<std::string> fgg::renameInArchive(StringRef archive,
     if (StringRef(header).starts_with("_go_.o ")) {
       size_t start = member.find(endOfText) + endOfText.size();
       std::optional<std::string> object =
-          renameInObject(StringRef(member).substr(start), rename);
+          renameInObject(StringRef(member).substr(start), renaming);
       if (!object)
         return std::nullopt;
       member.replace(start, std::string::npos, *object);

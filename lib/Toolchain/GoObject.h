@@ -10,11 +10,17 @@
 
 namespace mlir::fgg {
 
-/// A compiled package, with what `rename` makes of each name that reflection
-/// can show: that of a type, a field or a method. Nothing if the archive is not
-/// in the format that Go has had since 1.20.
-std::optional<std::string>
-renameInArchive(StringRef archive, function_ref<std::string(StringRef)> rename);
+struct Renaming {
+  virtual ~Renaming() = default;
+  /// For what reflection can show: the name of a type, a field or a method.
+  virtual std::string renameForReflection(StringRef name) const = 0;
+  virtual std::string renameSymbol(StringRef name) const = 0;
+};
+
+/// A compiled package with other names. Nothing if the archive is not in the
+/// format that Go has had since 1.20.
+std::optional<std::string> renameInArchive(StringRef archive,
+                                           const Renaming &renaming);
 
 } // namespace mlir::fgg
 

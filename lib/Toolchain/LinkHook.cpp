@@ -32,7 +32,8 @@ static std::string quote(const std::string &word) {
 FailureOr<std::vector<std::string>>
 fgg::installLinkHook(const ScratchFolder &scratch,
                      const PrintedPackages &printed) {
-  if (printed.renamed.types.empty() && printed.renamed.fields.empty())
+  if (printed.renamed.types.empty() && printed.renamed.fields.empty() &&
+      printed.renamed.functions.empty())
     return std::vector<std::string>();
   std::string table;
   llvm::raw_string_ostream os(table);
@@ -43,6 +44,9 @@ fgg::installLinkHook(const ScratchFolder &scratch,
        << type.printedInArguments << '\t' << type.sourceInArguments << '\n';
   for (const auto &[alias, name] : printed.renamed.fields)
     os << "field\t" << alias << '\t' << name << '\n';
+
+  for (const auto &[symbol, name] : printed.renamed.functions)
+    os << "function\t" << symbol << '\t' << name << '\n';
 
   std::string script = scratch.getPath("tool.sh"),
               names = scratch.getPath("names");
@@ -57,16 +61,17 @@ fgg::installLinkHook(const ScratchFolder &scratch,
 
 namespace {
 
-class Renamer {
+class Renamer : public Renaming {
 public:
   explicit Renamer(StringRef table);
 
-  std::string operator()(StringRef name) const;
+  std::string renameForReflection(StringRef name) const override;
+  std::string renameSymbol(StringRef name) const override;
 
   llvm::StringSet<> packages;
 
 private:
-  llvm::StringMap<StringRef> types, arguments, fields;
+  llvm::StringMap<StringRef> types, arguments, fields, functions;
 };
 
 } // namespace
@@ -78,6 +83,8 @@ Renamer::Renamer(StringRef table) {
       packages.insert(words[1]);
     } else if (words[0] == "field") {
       fields[words[1]] = words[2];
+    } else if (words[0] == "function") {
+      functions[words[1]] = words[2];
     } else if (words[0] == "type") {
       types[words[1]] = words[2];
       arguments[words[3]] = words[4];
@@ -85,7 +92,19 @@ Renamer::Renamer(StringRef table) {
   }
 }
 
-std::string Renamer::operator()(StringRef name) const {
+std::string Renamer::renameSymbol(StringRef name) const {
+  // A closure is named after the function that it is in.
+  size_t end = name.size();
+  for (StringRef suffix : {".func", "-range", ".deferwrap", ".gowrap"})
+    for (size_t at = name.find(suffix); at < end;
+         at = name.find(suffix, at + 1))
+      if (functions.contains(name.take_front(at)))
+        end = at;
+  StringRef known = functions.lookup(name.take_front(end));
+  return known.empty() ? name.str() : (known + name.substr(end)).str();
+}
+
+std::string Renamer::renameForReflection(StringRef name) const {
   if (StringRef field = fields.lookup(name); !field.empty())
     return field.str();
   std::string result;

@@ -1,6 +1,6 @@
 //===- LinkHook.h - Giving types their names back -------------------------===//
 //
-// No Go identifier can be `Box[int]`, yet `%T`, `reflect` and panics should
+// No Go identifier can be `Box[int]`, yet `%T`, `reflect` and traces should
 // show that. So the go command runs its linker through fgg, which hands it
 // copies of the printed packages' objects with the source's names in them. The
 // linker then sorts and shares types by those names, as the runtime expects.

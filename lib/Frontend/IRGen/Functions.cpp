@@ -16,8 +16,12 @@ Emitter::Emitter(const CheckedProgram &checked, const Locations &locations,
 
 /// Where the operation itself is written, as a chain's links all start alike.
 Location Emitter::at(const Expr *expr) const {
-  if (const auto *call = dyn_cast<CallExpr>(expr))
+  if (const auto *call = dyn_cast<CallExpr>(expr)) {
+    // A function literal is called where it ends.
+    if (isa<ClosureExpr>(call->callee))
+      return at(call->open);
     expr = checked.stripTypeArgs(call->callee);
+  }
   return at(
       TypeSwitch<const Expr *, Position>(expr)
           .Case([](const SelectorExpr *node) { return node->member->position; })
@@ -182,8 +186,11 @@ void Emitter::emitReturn(const ReturnStmt *stmt) {
     fg::ReturnOp::create(builder, loc, values);
     return;
   }
-  for (auto [result, value] : llvm::zip(results, values))
-    store(loc, variables.at(result), value);
+  // A result that is returned as itself stays as it is.
+  for (auto [index, result] : llvm::enumerate(results))
+    if (index >= stmt->values.size() ||
+        checked.getEntity<Variable>(stmt->values[index]) != result)
+      store(loc, variables.at(result), values[index]);
   emitLeave(loc);
 }
 

@@ -133,6 +133,19 @@ static void setMemberDocs(Operation *op, const Expr *type) {
                            docs.getDictionary(op->getContext()));
 }
 
+static void setParamNames(Operation *op, const FuncSpec &function) {
+  SmallVector<StringRef> names;
+  if (const Receiver &receiver = function.receiver; receiver.base)
+    names.push_back(receiver.name ? receiver.name->text : "_");
+  for (const Binding &param : function.signature->params)
+    names.push_back(param.name ? param.name->text : "_");
+  for (const Binding &result : function.signature->results)
+    if (result.name)
+      names.push_back(result.name->text);
+  op->setDiscardableAttr(linkage::paramNames,
+                         Builder(op->getContext()).getStrArrayAttr(names));
+}
+
 static void setComments(Operation *op, const Entity &entity) {
   const Spec *spec = getSpec(entity);
   setText(op, linkage::doc, getDocComment(spec->comments));
@@ -144,9 +157,11 @@ static void setComments(Operation *op, const Entity &entity) {
   setDirectives(op, directives);
   if (const auto *type = dyn_cast<TypeSpec>(spec))
     setMemberDocs(op, type->type);
-  if (const auto *function = dyn_cast<FuncSpec>(spec);
-      function && entity.name.starts_with("Example"))
+  const auto *function = dyn_cast<FuncSpec>(spec);
+  if (function && entity.name.starts_with("Example"))
     setText(op, linkage::output, getOutputComment(function->lastComments));
+  if (function && !function->body)
+    setParamNames(op, *function);
 }
 
 void setLinkage(Operation *op, const Package *package, const Entity *entity) {

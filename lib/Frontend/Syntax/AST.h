@@ -110,6 +110,8 @@ struct AssertExpr : NodeOf<Expr, Expr::Kind::Assert> {
 struct CallExpr : NodeOf<Expr, Expr::Kind::Call> {
   const Expr *callee = nullptr;
   ExprList args;
+  /// That of the `(`.
+  Position open;
   /// Whether `...` follows the last argument.
   bool spread = false;
 };

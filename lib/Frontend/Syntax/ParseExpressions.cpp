@@ -203,6 +203,7 @@ Expr *Parser::parseBracketSuffix(Expr *base) {
 
 Expr *Parser::parseCall(Expr *callee) {
   auto *call = start<CallExpr>(*callee);
+  call->open = peek().position;
   call->callee = callee;
   expect(Tok::LParen);
   List<const Expr *> args;

@@ -141,7 +141,7 @@ void Instances::declare(Instance &instance) {
   instance.op->setLoc(nameLocation(decl.op->getLoc(),
                                    getSourceName(lowering.program, instance)));
 
-  inheritLinkage(decl.op, instance.op);
+  inheritLinkage(lowering.program, decl, instance.op);
   if (auto plain = dyn_cast<fg::FuncOp>(decl.op)) {
     instance.op.setInit(plain.getInit());
     if (signature == decl.signature)

@@ -3,7 +3,7 @@
 #include "lib/Strategies/Engine/Placement.h"
 
 #include "dialects/FGG/FGGOps.h"
-#include "dialects/Typing/Program.h"
+#include "lib/Support/Locations.h"
 #include "lib/Support/References.h"
 
 using namespace mlir;
@@ -20,6 +20,15 @@ void fgg::inheritLinkage(Operation *origin, Operation *copy) {
        {linkage::package, linkage::name, linkage::kept, linkage::doc})
     copy->removeDiscardableAttr(name);
   copy->setDiscardableAttr(linkage::origin, package);
+}
+
+void fgg::inheritLinkage(const Program &program, const FuncDecl &origin,
+                         Operation *copy) {
+  inheritLinkage(origin.op, copy);
+  if (program.isOpen() && !origin.params.empty())
+    copy->setDiscardableAttr(
+        linkage::traceName,
+        StringAttr::get(program.getContext(), getTraceName(program, origin)));
 }
 
 namespace {

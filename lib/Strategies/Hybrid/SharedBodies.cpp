@@ -214,7 +214,7 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
       decl.op, symbols.claim(name + "_shape"),
       fg::FuncType::get(context, params, signature.getResults(),
                         signature.getVariadic()));
-  inheritLinkage(decl.op, body.function);
+  inheritLinkage(program, decl, body.function);
   body.function->setLoc(
       nameLocation(decl.op->getLoc(), getFunctionName(decl.op) + "[...]"));
   lowering.enqueue([this, &body] { writeBody(body); });

@@ -224,6 +224,18 @@ void FilePrinter::printForwarder(const FuncDecl &function) {
           {}, function.signature.getResults().empty() ? "" : "return", call)});
 }
 
+static BodyPrinter::Function getNamesWithoutBody(const FuncDecl &function) {
+  SmallVector<StringRef> names;
+  if (auto given = function.op->getAttrOfType<ArrayAttr>(linkage::paramNames))
+    for (auto name : llvm::make_filter_range(given, llvm::IsaPred<StringAttr>))
+      names.push_back(cast<StringAttr>(name));
+  size_t count = function.signature.getParams().size();
+  if (names.size() != getComponents(function.signature).size())
+    names.resize(count, "_");
+  return {llvm::to_vector(ArrayRef(names).take_front(count)),
+          llvm::to_vector(ArrayRef(names).drop_front(count))};
+}
+
 void FilePrinter::printFunction(const FuncDecl &function) {
   Region &region = function.op->getRegion(0);
   if (region.empty() && !package)
@@ -240,21 +252,21 @@ void FilePrinter::printFunction(const FuncDecl &function) {
   std::string ownParams = types.printParams(function.getOwnParams());
   std::string receiver = isMethod ? printReceiverType(function) : "";
   BodyPrinter printer(*this, region, function.params);
-  BodyPrinter::Function printed =
-      region.empty() ? BodyPrinter::Function{SmallVector<StringRef>(
-                           function.signature.getParams().size(), "_")}
-                     : printer.printFunction(region.front());
+  BodyPrinter::Function printed = region.empty()
+                                      ? getNamesWithoutBody(function)
+                                      : printer.printFunction(region.front());
   ArrayRef<StringRef> params = printed.params;
   StringRef name =
       isMethod ? names.getMethod(function) : names.getGlobal(function.symbol);
   if (isMethod)
     receiver =
         "(" + (params[0] == "_" ? "" : params[0].str() + " ") + receiver + ") ";
-  std::string header = (getDirective(function.op->getLoc()) + "func " +
-                        receiver + name + ownParams +
-                        types.printSignature(function.signature, params,
-                                             isMethod, printed.results))
-                           .str();
+  std::string header =
+      (getDirective(function.op->getLoc()) + "func " + receiver + name +
+       ownParams +
+       types.preferRunes(name, types.printSignature(function.signature, params,
+                                                    isMethod, printed.results)))
+          .str();
   printComments(function.op);
   if (region.empty()) {
     text += header + "\n";

@@ -29,10 +29,12 @@ struct RenamedType {
   std::string printedInArguments, sourceInArguments;
 };
 
-struct RenamedTypes {
+struct RenamedNames {
   std::vector<RenamedType> types;
   /// The printed and the source names of embedded fields.
   std::vector<std::pair<std::string, std::string>> fields;
+  /// The same for the symbols of functions.
+  std::vector<std::pair<std::string, std::string>> functions;
 };
 
 struct PrintedFile {
@@ -43,7 +45,7 @@ struct PrintedFile {
 
 struct PrintedPackages {
   std::vector<PrintedFile> files;
-  RenamedTypes renamed;
+  RenamedNames renamed;
 };
 
 /// Prints each package of an open module that is not external, for Go 1.21 and

@@ -35,6 +35,9 @@ const Expr *BodyPrinter::print(Value value) {
 
 const Expr *BodyPrinter::printAssigned(Value value) {
   Operation *op = getPrintedOp(value);
+  if (file.package && isa_and_present<fg::ConvertOp>(op) &&
+      narrowsChannel(op->getOperand(0).getType(), value.getType()))
+    return print(op->getOperand(0));
   if (!isa_and_present<fg::ToInterfaceOp, fg::BoxOp>(op)) {
     const Expr *constant = printBareConstant(value);
     return constant ? constant : print(value);
@@ -300,7 +303,7 @@ const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
       elements.push_back(printComposite(element, /*elidesType=*/true));
     else if (!isKeyed)
       elements.push_back(printAssigned(value));
-    else if (!isZero(value))
+    else if (!isZero(value) && record.getFields()[index].name != "_")
       elements.push_back(
           keyValue(types.getFieldName(type, record.getFields()[index]),
                    printAssigned(value)));

@@ -308,7 +308,7 @@ StringRef Helpers::getFormatter(const FuncDecl &function, ValueRange args) {
   if (!package || !package->plan.restoresNames || args.size() < 2 ||
       getPackagePath(function.op) != "fmt" || !function.signature.getVariadic())
     return {};
-  const RenamedTypes &renamed = package->plan.renamed;
+  const RenamedNames &renamed = package->plan.renamed;
   auto constant = args.drop_back().back().getDefiningOp<fg::ConstOp>();
   auto format = constant ? dyn_cast<StringAttr>(constant.getValue()) : nullptr;
   bool showsTypes = format && !renamed.types.empty() &&

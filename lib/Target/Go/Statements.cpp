@@ -203,7 +203,11 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
         return callStatement("panic", printAssigned(op.getValue()));
       })
       .Case([&](fg::UnreachableOp) {
-        return callStatement("panic", atom("\"unreachable\""));
+        // Go knows that `select {}` does not end.
+        auto select = dyn_cast_if_present<fg::SelectOp>(op->getPrevNode());
+        return select && !select->getNumOperands() && !select.getNonblocking()
+                   ? nullptr
+                   : callStatement("panic", atom("\"unreachable\""));
       })
       .Case([&](fg::ReturnOp op) {
         return simple({}, "return", printAssigned(op.getValues()));

@@ -11,6 +11,7 @@
 #include "lib/Target/Go/Syntax.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/Regex.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -142,6 +143,13 @@ std::string TypePrinter::printSignature(fg::FuncType signature,
   return text + (results.size() == 1 && resultNames.empty()
                      ? ") " + list
                      : ") (" + list + ")");
+}
+
+std::string TypePrinter::preferRunes(StringRef method,
+                                     std::string signature) const {
+  if (!package || !llvm::is_contained({"Format", "ReadRune", "Scan"}, method))
+    return signature;
+  return llvm::Regex("([( ])int32([,)])").sub("\\1rune\\2", signature);
 }
 
 std::string TypePrinter::printParams(ArrayRef<TypeParam> params) {
@@ -326,7 +334,7 @@ std::string TypePrinter::spellMethod(const fg::Method &method,
 
   llvm::SaveAndRestore nested(genericDepth, genericDepth + !own.empty());
   std::string text = names.getMethod(method.name).str() + printParams(params);
-  return text + printSignature(opened.function);
+  return text + preferRunes(method.name, printSignature(opened.function));
 }
 
 std::string TypePrinter::spellTypeSet(ConstraintType constraint) {

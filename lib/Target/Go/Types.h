@@ -27,6 +27,9 @@ public:
                              unsigned skipped = 0,
                              ArrayRef<StringRef> resultNames = {});
 
+  /// Vet wants the signatures of some methods to say `rune` for `int32`.
+  std::string preferRunes(StringRef method, std::string signature) const;
+
   /// `[K comparable, V any]`, or nothing.
   std::string printParams(ArrayRef<TypeParam> params);
 

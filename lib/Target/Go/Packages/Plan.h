@@ -87,12 +87,14 @@ public:
   PackageOrder order;
   Owners owners;
   /// How the names of the printed types and fields differ from the source's.
-  RenamedTypes renamed;
+  RenamedNames renamed;
   /// Whether the printed code is to show the latter through `fmt`.
   bool restoresNames;
 
 private:
   void findRenamedTypes();
+  void findRenamedFunctions();
+  std::string getSymbolPrefix(StringRef path) const;
   void survey(Package &package);
   void nameDeclarations(Package &package);
   void nameMethods();
