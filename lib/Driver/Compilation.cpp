@@ -119,7 +119,7 @@ LogicalResult Compilation::listPackages(Inputs &from,
 }
 
 LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
-                                Way way) {
+                                Way way, bool verifies) {
   sources = llvm::SourceMgr();
   inputs.assign(from.getFiles());
   isFromSource = !from.isIR();
@@ -137,7 +137,7 @@ LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
   module = read(sources, &context);
   if (!module)
     return failure();
-  isBroken = isFromSource && failed(verify(*module));
+  isBroken = isFromSource && verifies && failed(verify(*module));
   if (isBroken)
     return reportInternalError("the front end has made ill-typed IR");
 
@@ -181,7 +181,11 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
       hold.emplace(&context, [&](Diagnostic &diagnostic) {
         held.push_back(std::move(diagnostic));
       });
-    bool isRead = succeeded(read(from, roots, way));
+    // On the way to Go, the strategy's output is checked, and Go checks it
+    // again.
+    bool verifies =
+        !(way == Way::Open && library == Library::PreferGo && prepare);
+    bool isRead = succeeded(read(from, roots, way, verifies));
     result = success(isRead && (!prepare || succeeded(prepare())));
     std::pair<bool, int> rank = {isRead, isRead ? 0
                                          : way == Way::Unlisted ||

@@ -98,7 +98,8 @@ private:
 
   LogicalResult listPackages(Inputs &from, ArrayRef<std::string> roots,
                              Way way);
-  LogicalResult read(Inputs &from, ArrayRef<std::string> roots, Way way);
+  LogicalResult read(Inputs &from, ArrayRef<std::string> roots, Way way,
+                     bool verifies);
   OwningOpRef<ModuleOp> read(llvm::SourceMgr &files, MLIRContext *into);
   LogicalResult runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
                           bool verifies = true);

@@ -275,9 +275,10 @@ LogicalResult ModuleWriter::format() {
       return failure();
     texts.push_back(&text);
   }
-  if (failed(reportIfError(capture({go.getSetting("GOROOT") + "/bin/gofmt", "-w", "."},
-                            scratch.getPath(""))
-                        .takeError())))
+  if (failed(reportIfError(
+          capture({go.getSetting("GOROOT") + "/bin/gofmt", "-w", "."},
+                  scratch.getPath(""))
+              .takeError())))
     return failure();
   for (auto [index, text] : llvm::enumerate(texts))
     *text = readFile(scratch.getPath(std::to_string(index) + ".go"));

@@ -39,6 +39,7 @@ add_fgg_library(FGGFrontend
   Packages/Module.cpp
   Packages/PackageGraph.cpp
   Packages/StandardPackages.cpp
+  Packages/StandIns.cpp
   Packages/Survey.cpp
   LINK FGGSyntax FGGToolchain FGGTyping)
 

@@ -11,6 +11,8 @@
 
 #include <csignal>
 
+#include <malloc.h>
+
 using namespace llvm;
 
 /// Only the pages that a run touches cost memory.
@@ -45,6 +47,10 @@ int mlir::fgg::runTool(function_ref<int()> body) {
   hideRegisteredOptions();
 
   int status = 0;
+#ifdef M_TOP_PAD
+  // The heap would otherwise grow a few pages at a time.
+  mallopt(M_TOP_PAD, 16 << 20);
+#endif
   runOnDeepStack([&] { status = body(); });
   return status;
 }

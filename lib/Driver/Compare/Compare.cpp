@@ -3,10 +3,10 @@
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compare/Contest.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Toolchain/Output.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Spelling.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -212,8 +212,9 @@ static LogicalResult readProgram(const InputFlags &input, StringRef output,
   plan.library = LibraryFunctions(compilation.getModule());
   if (plan.goFiles.empty()) {
     plan.goFiles = plan.files;
-    plan.isModule = !sources.empty() && !llvm::is_contained(input.files, "-") &&
-                    frontend::Module::around(compilation.getFolder()).has_value();
+    plan.isModule =
+        !sources.empty() && !llvm::is_contained(input.files, "-") &&
+        frontend::Module::around(compilation.getFolder()).has_value();
     plan.whyNotGo = findWhyNotGo(plan.files, !sources.empty());
   }
   return success();

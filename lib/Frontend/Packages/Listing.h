@@ -60,13 +60,17 @@ private:
 
   llvm::Error list();
   void addEntry(const llvm::json::Object &object);
+  llvm::Error chooseTranslated();
+  bool usesAddition(const Entry &entry) const;
+  std::vector<ListedPackage> collect(std::vector<std::string> pending) const;
+
+  // StandIns.cpp
+  static std::vector<std::string>
+  findFiles(StringRef folder, StringRef extension, bool isRecursive);
   bool showFiles(StringRef folder, bool isRecursive);
   bool showFile(const std::string &path);
   llvm::Expected<bool> revealMore();
   llvm::Error mirror(StringRef path, StringRef version, StringRef folder);
-  llvm::Error chooseTranslated();
-  bool usesAddition(const Entry &entry) const;
-  std::vector<ListedPackage> collect(std::vector<std::string> pending) const;
 
   /// These two are only for `load`.
   GoCommand *go;

@@ -220,6 +220,8 @@ Tok Lexer::lexName() {
     return Tok::End;
   while (skipNameCharacter(/*isFirst=*/false))
     ;
+  if (!llvm::isLower(start.front()))
+    return Tok::Name;
   return llvm::StringSwitch<Tok>(start.drop_back(rest.size()))
 #define KEYWORD(name, spelling) .Case(spelling, Tok::name)
 #include "lib/Frontend/Syntax/Tokens.def"

@@ -18,6 +18,7 @@ add_fgg_library(FGGTargetGo
   Packages/Gateways.cpp
   Packages/PackageNames.cpp
   Packages/Plan.cpp
+  Packages/RenamedNames.cpp
   Packages/Witnesses.cpp
   Places.cpp
   Prelude.cpp
