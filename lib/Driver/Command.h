@@ -10,6 +10,7 @@
 #define FGG_LIB_DRIVER_COMMAND_H
 
 #include "lib/Toolchain/Errors.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/CommandLine.h"
 
 #include <string>
@@ -20,8 +21,7 @@ namespace mlir::fgg {
 /// The words after the command's name.
 class CommandLine {
 public:
-  CommandLine(StringRef command, StringRef summary, ArrayRef<char *> words)
-      : name(("fgg " + command).str()), summary(summary), words(words) {}
+  CommandLine(StringRef command, StringRef summary, ArrayRef<char *> words);
 
   /// Removes and returns the program's arguments. They follow `--`, or start at
   /// the first word after the program that is none of the declared options.
@@ -37,6 +37,10 @@ public:
   ArrayRef<char *> getWords() const { return words; }
 
 private:
+  size_t measureOption(StringRef word, bool mayBeLLVMs) const;
+
+  /// The options that LLVM has in every tool. Their names are common words.
+  llvm::StringSet<> optionsOfLLVM;
   std::string name;
   StringRef summary;
   SmallVector<char *> words;

@@ -16,11 +16,17 @@ static StringRef getFlagName(StringRef word) {
   return word.ltrim('-').split('=').first;
 }
 
+CommandLine::CommandLine(StringRef command, StringRef summary,
+                         ArrayRef<char *> words)
+    : name(("fgg " + command).str()), summary(summary), words(words) {
+  optionsOfLLVM.insert_range(cl::getRegisteredOptions().keys());
+}
+
 /// How many words one of the command's options takes up; 0 if it has no such.
-static size_t measureOption(StringRef word) {
+size_t CommandLine::measureOption(StringRef word, bool mayBeLLVMs) const {
   const cl::Option *option =
       cl::getRegisteredOptions().lookup(getFlagName(word));
-  if (!option)
+  if (!option || (!mayBeLLVMs && optionsOfLLVM.contains(getFlagName(word))))
     return 0;
   return option->getValueExpectedFlag() == cl::ValueRequired &&
                  !word.contains('=')
@@ -34,10 +40,12 @@ std::vector<std::string> CommandLine::takeProgramArgs() {
   while (end < words.size() && StringRef(words[end]) != "--") {
     StringRef word = words[end];
     if (isFlag(word)) {
-      size_t length = measureOption(word);
-      // After a file, a long option that is unknown is more likely a slip.
-      if (!length && !first.empty() &&
-          !(word.starts_with("--") && namesFile(first)))
+      // After a file, a long option is more likely for fgg, even if it is a
+      // slip.
+      bool isOwn =
+          first.empty() || (word.starts_with("--") && namesFile(first));
+      size_t length = measureOption(word, isOwn);
+      if (!length && !isOwn)
         break;
       end += std::max<size_t>(length, 1);
       continue;
@@ -70,7 +78,10 @@ CommandLine::takeOtherFlags(ArrayRef<StringRef> withValues) {
   SmallVector<char *> own;
   for (ArrayRef<char *> rest = words; !rest.empty();) {
     StringRef word = rest.front(), name = getFlagName(word);
-    size_t length = isFlag(word) ? measureOption(word) : 1;
+    size_t length =
+        isFlag(word)
+            ? measureOption(word, name == "h" || name.starts_with("help"))
+            : 1;
     if (word == "--" || (isFlag(word) && name == "args")) {
       others.emplace_back("-args");
       llvm::append_range(others, rest.drop_front());

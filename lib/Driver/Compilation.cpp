@@ -96,6 +96,10 @@ LogicalResult Compilation::listPackages(Inputs &from,
           ? listing->getTests(rootPaths.front())
           : listing->getProgram(rootPaths);
   if (way == Way::Closed) {
+    if (listing->getEntry(rootPaths.front()).package.isStandard)
+      return refuse(
+          llvm::createStringError("package " + rootPaths.front() +
+                                  " is Go's own; --backend=go has it"));
     for (frontend::ListedPackage &package : listed) {
       package.isExternal = package.isStandard;
       package.isGiven = package.path == rootPaths.front();

@@ -309,7 +309,7 @@ LogicalResult ModuleWriter::commit() {
               (llvm::sys::path::parent_path(folder + "/" + place) + "/" + name)
                   .str();
           isMarked(old))
-        (void)fs::remove(old);
+        std::ignore = fs::remove(old);
 
   generated.merge(copied);
   for (const auto &[place, text] : generated) {

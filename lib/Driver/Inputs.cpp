@@ -151,6 +151,11 @@ LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
     if (const frontend::ListedPackage &package = listed->getEntry(root).package;
         package.files.empty() && !package.error.empty())
       return reportError(package.error);
+  // As in Go, a pattern passes over a package that has only tests.
+  if (purpose != Purpose::Tests && roots.size() > 1)
+    llvm::erase_if(roots, [&](StringRef root) {
+      return listed->getEntry(root).package.files.empty();
+    });
   return success();
 }
 

@@ -80,7 +80,7 @@ static std::string getBinaryPath(const Inputs &inputs, StringRef root,
   if (path.empty() || path.ends_with("/") || fs::is_directory(path))
     path +=
         (path.empty() ? "" : "/") + inputs.getExecutableName(root) + ".test";
-  (void)fs::make_absolute(path);
+  std::ignore = fs::make_absolute(path);
   return path.str().str();
 }
 

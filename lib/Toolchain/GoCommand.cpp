@@ -54,8 +54,8 @@ static std::optional<StringRef> findFlag(StringRef flags, StringRef name) {
   return found;
 }
 
-llvm::Expected<GoCommand> GoCommand::in(StringRef folder,
-                                        std::optional<std::string> tags) {
+llvm::Expected<GoCommand>
+GoCommand::in(StringRef folder, const std::optional<std::string> &tags) {
   auto executable = llvm::sys::findProgramByName("go");
   if (!executable)
     return llvm::createStringError(
@@ -64,7 +64,7 @@ llvm::Expected<GoCommand> GoCommand::in(StringRef folder,
   if (std::error_code error = fs::real_path(folder, real))
     return llvm::createStringError("cannot read '" + folder +
                                    "': " + error.message());
-  (void)fs::make_absolute(program);
+  std::ignore = fs::make_absolute(program);
 
   GoCommand go;
   go.executable = program.str();

@@ -19,8 +19,8 @@ public:
 
   /// Asks for the settings. `tags` are added to `fgg`, and take the place of
   /// those in GOFLAGS.
-  static llvm::Expected<GoCommand> in(StringRef folder,
-                                      std::optional<std::string> tags = {});
+  static llvm::Expected<GoCommand>
+  in(StringRef folder, const std::optional<std::string> &tags = {});
 
   /// What `go env` gives for one of the variables that matter here.
   std::string getSetting(StringRef name) const { return settings.lookup(name); }
