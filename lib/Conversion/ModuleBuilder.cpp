@@ -81,12 +81,17 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
         LLVM::MemoryEffectsAttr::get(func.getContext(), other, arguments,
                                      hidden, NoModRef, NoModRef, NoModRef));
   };
+  auto addAttributes = [&](ArrayRef<Attribute> added) {
+    SmallVector<Attribute> all(func.getPassthroughAttr().getValue());
+    llvm::append_range(all, added);
+    func.setPassthroughAttr(builder.getArrayAttr(all));
+  };
   switch (effect) {
   case Effect::Any:
     return;
   case Effect::Panics:
-    return func.setPassthroughAttr(
-        builder.getStrArrayAttr({"noreturn", "cold"}));
+    return addAttributes(
+        {builder.getStringAttr("noreturn"), builder.getStringAttr("cold")});
   case Effect::Inspects:
     return returnsAfter(Ref, Ref, Ref);
   case Effect::Creates:
@@ -101,9 +106,9 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
   // This lets LLVM remove an allocation that inlining has made useless.
   returnsAfter(NoModRef, NoModRef, ModRef);
   auto kind = llvm::AllocFnKind::Alloc | llvm::AllocFnKind::Zeroed;
-  func.setPassthroughAttr(builder.getArrayAttr(
+  addAttributes(
       {builder.getStrArrayAttr({"allockind", std::to_string(uint64_t(kind))}),
-       builder.getStrArrayAttr({"alloc-family", "fgg"})}));
+       builder.getStrArrayAttr({"alloc-family", "fgg"})});
   func.setResultAttr(0, LLVM::LLVMDialect::getNoAliasAttrName(),
                      builder.getUnitAttr());
   func.setResultAttr(0, LLVM::LLVMDialect::getNonNullAttrName(),
@@ -181,7 +186,8 @@ Function ModuleBuilder::getRuntimeFunction(Runtime id) {
   Function &function = runtimeFunctions[id];
   if (!function) {
     const RuntimeFunction &entry = runtimeTable[size_t(id)];
-    function = declare(loc, entry.name, entry.getSignature(layouts), true, {});
+    function = declare(loc, entry.name, entry.getSignature(layouts), true,
+                       builder.getStringAttr(fggrt::runtimeAttribute));
     setEffect(cast<LLVM::LLVMFuncOp>(function.op), entry.effect);
   }
   return function;

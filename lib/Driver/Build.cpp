@@ -30,6 +30,7 @@ static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
   Compilation compilation;
   bool isNative = flags.backend == Backend::Native;
   if (failed(checkOutputPath(output, flags.input.files)) ||
+      failed(checkBinaryOutput(output)) ||
       failed(compilation.load(
           inputs, root,
           chooseLibrary(flags.input, flags.lowering, flags.backend),

@@ -133,6 +133,6 @@ int fgg::emitCommand(CommandLine &commandLine) {
     if (failed(print(stage, compilation.getModule(),
                      lowering.getNativeOptions(), os)))
       return failure();
-    return writeOutput(output, text, FileKind::Text);
+    return writeResult(output, text, FileKind::Text);
   }));
 }

@@ -103,7 +103,7 @@ LogicalResult fgg::buildNatively(ModuleOp module, const NativeOptions &options,
   auto executable = linkExecutable(module, options);
   if (failed(executable))
     return failure();
-  return writeOutput(path, *executable, FileKind::Executable);
+  return writeResult(path, *executable, FileKind::Executable);
 }
 
 static LogicalResult build(ModuleOp module, const ExecutionOptions &options,

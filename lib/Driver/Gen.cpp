@@ -21,7 +21,7 @@ int fgg::genCommand(CommandLine &commandLine) {
     return 1;
 
   if (generator.language != Language::Core)
-    return toExitStatus(writeOutput(
+    return toExitStatus(writeResult(
         output, generator.generateSource(generator.seed), FileKind::Text));
 
   DialectRegistry registry;
@@ -32,5 +32,5 @@ int fgg::genCommand(CommandLine &commandLine) {
   std::string text;
   llvm::raw_string_ostream os(text);
   calculus::printProgram(*module, os);
-  return toExitStatus(writeOutput(output, text, FileKind::Text));
+  return toExitStatus(writeResult(output, text, FileKind::Text));
 }

@@ -84,6 +84,22 @@ static std::string getBinaryPath(const Inputs &inputs, StringRef root,
   return path.str().str();
 }
 
+/// Fails if the binary, a profile or a trace would replace the user's source.
+static LogicalResult checkWrittenFiles(const TestFlags &flags) {
+  auto end = llvm::find(flags.others, "-args");
+  for (auto word = flags.others.begin(); word != end; ++word) {
+    auto [name, path] = StringRef(*word).ltrim('-').split('=');
+    if (!word->starts_with("-") ||
+        !(name.ends_with("profile") || name == "trace"))
+      continue;
+    if (path.empty() && word + 1 != end)
+      path = word[1];
+    if (failed(checkBinaryOutput(path)))
+      return failure();
+  }
+  return checkBinaryOutput(flags.output);
+}
+
 /// Gives the status of `go test`.
 static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
                                   const TestFlags &flags) {
@@ -135,7 +151,8 @@ static FailureOr<int> runTests(const TestFlags &flags) {
           "-" + name +
           " is not supported, as Go would count the printed statements");
   Inputs inputs;
-  if (failed(inputs.open(flags.input, Inputs::Purpose::Tests)))
+  if (failed(checkWrittenFiles(flags)) ||
+      failed(inputs.open(flags.input, Inputs::Purpose::Tests)))
     return failure();
   ArrayRef<std::string> roots = inputs.getRoots();
   if (roots.empty())

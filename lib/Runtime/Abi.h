@@ -246,6 +246,9 @@ struct ProgramInfo {
   const char *places;
 };
 
+/// The LLVM attribute of the runtime's functions.
+inline constexpr const char *runtimeAttribute = "fgg-runtime";
+
 /// The symbols that compiled code defines for `fggStart`.
 inline constexpr const char *entrySymbol = "fgg.entry";
 inline constexpr const char *programSymbol = "fgg.program";

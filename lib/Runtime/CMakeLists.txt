@@ -14,6 +14,7 @@ add_fgg_library(FGGRuntime
   Slices.cpp
   Stacks.cpp
   Start.cpp
+  Stress.cpp
   Strings.cpp
   Values.cpp
   NO_MLIR

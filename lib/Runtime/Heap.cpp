@@ -1,6 +1,7 @@
 //===- Heap.cpp - Allocation from Boehm's collector -----------------------===//
 
 #include "lib/Runtime/Scheduler.h"
+#include "lib/Runtime/Stress.h"
 
 #include <algorithm>
 #include <array>
@@ -38,11 +39,13 @@ GC_push_other_roots_proc pushStack;
 int kinds[2];
 /// For large objects without pointers, which need not all be cleared.
 int unclearedKind;
-bool hasCollected;
+bool hasCollected, isStressed;
 /// Where everything of size zero is.
 uint64_t nothing;
 
-/// The collector scans the one thread's stack by itself, if it knows its end.
+/// The collector scans the one thread's stack by itself, and counts its size in
+/// deciding when to run. Against another goroutine's end that size is vast, so
+/// this precedes each call that may collect.
 void noteRunningStack() {
   Stack stack = getRunningStack();
   GC_stack_base base = {stack.data() + stack.size()};
@@ -59,7 +62,6 @@ void pushRoots() {
   for (Root root : programRoots)
     GC_push_all_eager(root.start, root.start + root.size);
   scanGoroutines(GC_push_all_eager);
-  noteRunningStack();
   if (pushStack)
     pushStack();
 }
@@ -94,6 +96,25 @@ void *finishAllocation(void *memory) {
   if (std::exchange(hasCollected, false))
     planNextCollection();
   return memory;
+}
+
+/// One object, past the free lists.
+void *allocateOne(uint64_t size, int kind) {
+  noteRunningStack();
+  if (isStressed && isStressCollectionDue())
+    GC_gcollect();
+  void *object = finishAllocation(GC_generic_malloc(size, kind));
+  if (isStressed)
+    watchObject(object, size, kind == kinds[true]);
+  return object;
+}
+
+void onCollectionEvent(GC_EventType event) {
+  if (event != GC_EVENT_MARK_END)
+    return;
+  markingEnd = Clock::now();
+  if (isStressed)
+    poisonUnmarked();
 }
 
 unsigned countMarkers() {
@@ -136,7 +157,7 @@ constexpr auto classesByGranules = [] {
 
 [[gnu::noinline]] void *allocateLarge(uint64_t size, bool hasPointers) {
   if (hasPointers)
-    return finishAllocation(GC_generic_malloc(size, kinds[true]));
+    return allocateOne(size, kinds[true]);
   char *bytes = allocateBytes(size);
   clearBytes(bytes, size);
   return bytes;
@@ -147,6 +168,7 @@ constexpr auto classesByGranules = [] {
 void fggrt::initHeap(FreeLists *lists, std::span<const Root> roots) {
   freeLists = lists;
   programRoots = roots;
+  isStressed = initStress();
 
   noteRunningStack();
   // Under the JIT, static data is mostly the compiler's: scan only `roots`.
@@ -154,14 +176,11 @@ void fggrt::initHeap(FreeLists *lists, std::span<const Root> roots) {
   GC_set_all_interior_pointers(1);
   GC_set_warn_proc(GC_ignore_warn_proc);
   GC_set_dont_precollect(1);
-  GC_set_markers_count(countMarkers());
+  GC_set_markers_count(isStressed ? 1 : countMarkers());
   GC_set_min_bytes_allocd(pace);
   GC_init();
   GC_set_on_heap_resize(adviseHugePages);
-  GC_set_on_collection_event([](GC_EventType event) {
-    if (event == GC_EVENT_MARK_END)
-      markingEnd = Clock::now();
-  });
+  GC_set_on_collection_event(onCollectionEvent);
   GC_expand_hp(pace);
   lastCollectionEnd = Clock::now();
   pushStack = GC_get_push_other_roots();
@@ -174,9 +193,16 @@ void fggrt::initHeap(FreeLists *lists, std::span<const Root> roots) {
   unclearedKind = GC_new_kind(GC_new_free_list(), GC_DS_LENGTH, 0, 0);
 }
 
-void fggrt::fggCollect() { GC_gcollect(); }
+void fggrt::fggCollect() {
+  noteRunningStack();
+  GC_gcollect();
+}
 
 void *fggrt::fggRefill(uint64_t granules, int64_t hasPointers) {
+  // A list of one, so that every allocation comes here.
+  if (isStressed)
+    return allocateOne(granules * granuleSize, kinds[hasPointers]);
+  noteRunningStack();
   void *list = nullptr;
   GC_generic_malloc_many(granules * granuleSize, kinds[hasPointers], &list);
   return finishAllocation(list);
@@ -196,10 +222,9 @@ void *fggrt::fggAllocate(uint64_t size, int64_t hasPointers) {
 }
 
 char *fggrt::allocateBytes(uint64_t size) {
-  return static_cast<char *>(
-      size <= maxSmallSize
-          ? fggAllocate(size, false)
-          : finishAllocation(GC_generic_malloc(size, unclearedKind)));
+  return static_cast<char *>(size <= maxSmallSize
+                                 ? fggAllocate(size, false)
+                                 : allocateOne(size, unclearedKind));
 }
 
 char *fggrt::allocateCopy(Text prefix, uint64_t size, bool hasPointers) {

@@ -1,2 +1,4 @@
-add_fgg_library(FGGSupport Core.cpp Generics.cpp Locations.cpp Ops.cpp References.cpp Tool.cpp LINK FGGTyping)
+add_fgg_library(FGGSupport
+  Core.cpp Generics.cpp Locations.cpp Ops.cpp Overwriting.cpp References.cpp Tool.cpp
+  LINK FGGTyping)
 set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")

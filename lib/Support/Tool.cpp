@@ -4,9 +4,7 @@
 
 #include "llvm/Config/llvm-config.h"
 #include "llvm/Support/CommandLine.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/PrettyStackTrace.h"
-#include "llvm/Support/WithColor.h"
 #include "llvm/Support/thread.h"
 
 #include <csignal>
@@ -65,29 +63,4 @@ void mlir::fgg::runOnDeepStack(function_ref<void()> body) {
     body();
   }).join();
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
-}
-
-bool mlir::fgg::wouldOverwrite(StringRef output, StringRef input) {
-  return output != "-" && sys::fs::is_regular_file(output) &&
-         sys::fs::equivalent(output, input == "-" ? "/dev/stdin" : input);
-}
-
-LogicalResult mlir::fgg::checkOutputOption(StringRef tool,
-                                           ArrayRef<char *> words) {
-  StringRef output = "-";
-  SmallVector<StringRef> inputs = {"-"};
-  for (size_t index = 0; index < words.size(); ++index) {
-    StringRef word = words[index], option = word.ltrim('-');
-    if (option == word)
-      inputs.push_back(word);
-    else if (option == "o" && index + 1 < words.size())
-      output = words[++index];
-    else if (option.consume_front("o="))
-      output = option;
-  }
-  if (none_of(inputs, [&](StringRef it) { return wouldOverwrite(output, it); }))
-    return success();
-  WithColor::error(errs(), tool)
-      << "-o would overwrite the input '" << output << "'\n";
-  return failure();
 }

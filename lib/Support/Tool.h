@@ -3,9 +3,7 @@
 #ifndef FGG_LIB_SUPPORT_TOOL_H
 #define FGG_LIB_SUPPORT_TOOL_H
 
-#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
-#include "llvm/Support/LogicalResult.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace mlir::fgg {
@@ -18,14 +16,6 @@ int runTool(llvm::function_ref<int()> body);
 
 /// Runs `body` on a stack like that.
 void runOnDeepStack(llvm::function_ref<void()> body);
-
-/// Whether writing to `output` would destroy `input`. Either may be `-`.
-bool wouldOverwrite(llvm::StringRef output, llvm::StringRef input);
-
-/// For the tools whose options MLIR parses: reports an `-o` among `words` that
-/// names the input.
-llvm::LogicalResult checkOutputOption(llvm::StringRef tool,
-                                      llvm::ArrayRef<char *> words);
 
 void printVersion(llvm::raw_ostream &os);
 

@@ -27,8 +27,7 @@ LogicalResult fgg::requireGenerated(StringRef path) {
   if (!llvm::sys::fs::exists(path) ||
       StringRef(readFile(path)).starts_with(kGeneratedMark))
     return success();
-  return reportError("-o would overwrite '" + path +
-                     "', which fgg did not write");
+  return reportError(describeOverwrite(path));
 }
 
 llvm::Error fgg::checkProcessor(const GoCommand &go) {
@@ -174,7 +173,7 @@ LogicalResult fgg::buildWithGo(const GoProgram &program, StringRef path) {
         if (!file)
           return reportError("cannot read what `go build` wrote: " +
                              file.getError().message());
-        return writeOutput(path, (*file)->getBuffer(), FileKind::Executable);
+        return writeResult(path, (*file)->getBuffer(), FileKind::Executable);
       });
 }
 

@@ -2,7 +2,6 @@
 
 #include "lib/Toolchain/Output.h"
 
-#include "lib/Support/Tool.h"
 #include "lib/Toolchain/Errors.h"
 #include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Support/FileSystem.h"
@@ -22,6 +21,12 @@ LogicalResult fgg::checkOutputPath(StringRef path,
     if (wouldOverwrite(path, input))
       return reportError("-o would overwrite the input '" + input + "'");
   return success();
+}
+
+LogicalResult fgg::checkBinaryOutput(StringRef path) {
+  return isUsersSource(path, FileKind::Executable)
+             ? reportError(describeOverwrite(path))
+             : success();
 }
 
 LogicalResult fgg::requireNoOtherFile(StringRef path) {
@@ -108,4 +113,15 @@ LogicalResult fgg::writeOutput(StringRef path, StringRef contents,
       "cannot write " +
       (path == "-" ? "to standard output" : "'" + path.str() + "'") + ": " +
       error.message());
+}
+
+LogicalResult fgg::writeResult(StringRef path, StringRef contents,
+                               FileKind kind) {
+  // A checkout keeps no mark, and writing the same again loses nothing.
+  if (isUsersSource(path, kind) && readFile(path) != contents)
+    return reportError(describeOverwrite(path));
+  if (failed(writeOutput(path, contents, kind)))
+    return failure();
+  markAsGenerated(path);
+  return success();
 }

@@ -3,7 +3,7 @@
 #ifndef FGG_LIB_TOOLCHAIN_OUTPUT_H
 #define FGG_LIB_TOOLCHAIN_OUTPUT_H
 
-#include "mlir/Support/LLVM.h"
+#include "lib/Support/Overwriting.h"
 
 #include <string>
 
@@ -22,11 +22,15 @@ std::string readFile(const Twine &path);
 /// there.
 std::string getShownPath(StringRef path);
 
-enum class FileKind : uint8_t { Text, Executable };
-
 /// Writes to `path`, or to standard output for `-`. A file gets all of
 /// `contents` or stays as it was.
 LogicalResult writeOutput(StringRef path, StringRef contents, FileKind kind);
+
+/// The same for a path that the user has named, which must not be their source.
+LogicalResult writeResult(StringRef path, StringRef contents, FileKind kind);
+
+/// Fails if a binary file at `path` would replace the user's source.
+LogicalResult checkBinaryOutput(StringRef path);
 
 } // namespace mlir::fgg
 

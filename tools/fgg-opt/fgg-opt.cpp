@@ -2,6 +2,7 @@
 
 #include "lib/Driver/Registration.h"
 #include "lib/Plugin/Loader.h"
+#include "lib/Support/Overwriting.h"
 #include "lib/Support/Tool.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "llvm/Support/FileSystem.h"
@@ -19,13 +20,14 @@ static void loadPlugins(ArrayRef<char *> words) {
 
 int main(int argc, char **argv) {
   return fgg::runTool([&] {
-    if (failed(fgg::checkOutputOption("fgg-opt", {argv + 1, argv + argc})))
-      return EXIT_FAILURE;
+    ArrayRef<char *> words(argv + 1, argv + argc);
     DialectRegistry registry;
     fgg::registerAllDialects(registry);
     fgg::registerAllPasses();
-    loadPlugins({argv + 1, argv + argc});
-    return asMainReturnCode(
-        MlirOptMain(argc, argv, "Runs passes on fg and fgg IR\n", registry));
+    loadPlugins(words);
+    return asMainReturnCode(fgg::guardOutputOption("fgg-opt", words, [&] {
+      return MlirOptMain(argc, argv, "Runs passes on fg and fgg IR\n",
+                         registry);
+    }));
   });
 }

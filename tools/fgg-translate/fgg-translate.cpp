@@ -2,6 +2,7 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Frontend/Frontend.h"
+#include "lib/Support/Overwriting.h"
 #include "lib/Support/Tool.h"
 #include "lib/Target/Go/Export.h"
 #include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
@@ -45,12 +46,12 @@ static void registerExports() {
 
 int main(int argc, char **argv) {
   return fgg::runTool([&] {
-    if (failed(
-            fgg::checkOutputOption("fgg-translate", {argv + 1, argv + argc})))
-      return true;
     registerImport();
     registerExports();
     return failed(
-        mlirTranslateMain(argc, argv, "Translates source to IR and back\n"));
+        fgg::guardOutputOption("fgg-translate", {argv + 1, argv + argc}, [&] {
+          return mlirTranslateMain(argc, argv,
+                                   "Translates source to IR and back\n");
+        }));
   });
 }

@@ -281,5 +281,5 @@ int fgg::compareCommand(CommandLine &commandLine) {
   llvm::raw_string_ostream os(text);
   auto *print = flags.json ? printJSON : flags.html ? printHTML : printTable;
   print(plan, *results, os);
-  return toExitStatus(writeOutput(flags.output, text, FileKind::Text));
+  return toExitStatus(writeResult(flags.output, text, FileKind::Text));
 }

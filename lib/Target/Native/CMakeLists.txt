@@ -7,6 +7,7 @@ set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport
 add_fgg_library(FGGTargetNative
   Compilation.cpp
   HoistChecks.cpp
+  KeepBases.cpp
   Link.cpp
   Optimize.cpp
   Parts.cpp

@@ -4,13 +4,13 @@
 
 #include "lib/Conversion/Passes.h"
 #include "lib/Runtime/Abi.h"
+#include "lib/Target/Native/KeepBases.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Export.h"
-#include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
@@ -111,7 +111,7 @@ static void finishFunctions(llvm::Module &module, llvm::TargetMachine &machine,
                             const NativeOptions &options) {
   optimizeFunctions(module, machine, options.optLevel);
   if (options.optLevel > 0)
-    adaptToCollector(module);
+    inlineAllocations(module);
 }
 
 static SmallString<0> generate(llvm::Module &module,
@@ -119,8 +119,9 @@ static SmallString<0> generate(llvm::Module &module,
                                llvm::CodeGenFileType type) {
   SmallString<0> bytes;
   llvm::raw_svector_ostream os(bytes);
-  llvm::legacy::PassManager passes;
-  if (machine.addPassesToEmitFile(passes, os, nullptr, type))
+  CollectorSafePasses passes;
+  if (machine.addPassesToEmitFile(passes, os, nullptr, type) ||
+      !passes.isSafe())
     llvm::reportFatalInternalError("the target cannot generate code");
   passes.run(module);
   return bytes;

@@ -9,10 +9,7 @@
 #include "lib/Target/Native/RuntimeGlue.h"
 
 #include "lib/Runtime/Abi.h"
-#include "llvm/Analysis/LoopInfo.h"
-#include "llvm/IR/Dominators.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -108,46 +105,11 @@ static void inlineAllocation(CallInst *call, Value *freeLists) {
   call->eraseFromParent();
 }
 
-static bool mayCollect(const Instruction &instruction) {
-  const auto *call = dyn_cast<CallInst>(&instruction);
-  return call && !isa<IntrinsicInst>(call) && !call->onlyReadsMemory();
-}
-
-/// Strength reduction may leave a loop with only an address outside the array
-/// that it walks. Where the collector can run, keep the array's own as well.
-static void keepArraysAlive(Function &function) {
-  DominatorTree dominators(function);
-  LoopInfo loops(dominators);
-  for (Loop *loop : loops.getLoopsInPreorder()) {
-    SmallSetVector<Value *, 4> arrays;
-    bool collects = false;
-    for (BasicBlock *block : loop->blocks()) {
-      for (Instruction &instruction : *block) {
-        collects |= mayCollect(instruction);
-        auto *element = dyn_cast<GetElementPtrInst>(&instruction);
-        if (!element || element->hasAllConstantIndices())
-          continue;
-        Value *array = element->getPointerOperand();
-        if (loop->isLoopInvariant(array) && !isa<Constant, AllocaInst>(array))
-          arrays.insert(array);
-      }
-    }
-    if (!collects)
-      continue;
-    IRBuilder<> builder(loop->getHeader()->getTerminator());
-    for (Value *array : arrays)
-      builder.CreateIntrinsic(Intrinsic::fake_use, {}, array);
-  }
-}
-
 void mlir::fgg::native::addMain(Module &module) {
   defineMain(module, collectRoots(module));
 }
 
-void mlir::fgg::native::adaptToCollector(Module &module) {
-  for (Function &function : module)
-    if (!function.isDeclaration())
-      keepArraysAlive(function);
+void mlir::fgg::native::inlineAllocations(Module &module) {
   if (Function *allocate = module.getFunction("fggAllocate"))
     for (User *user : to_vector(allocate->users()))
       inlineAllocation(cast<CallInst>(user),

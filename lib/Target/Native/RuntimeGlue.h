@@ -13,8 +13,8 @@ namespace mlir::fgg::native {
 /// No pass may add or remove one afterwards.
 void addMain(llvm::Module &module);
 
-/// Adapts optimised functions to the collector.
-void adaptToCollector(llvm::Module &module);
+/// Makes optimised functions take small objects from the free lists themselves.
+void inlineAllocations(llvm::Module &module);
 
 } // namespace mlir::fgg::native
 
