@@ -20,21 +20,39 @@ static constexpr uint64_t kMaxSlowdown = 1000;
 
 static constexpr StringLiteral kReduction = "the source's reduction";
 
+/// Runs the passes that `build` adds on a copy. Null if either fails.
+static OwningOpRef<ModuleOp>
+applyPasses(ModuleOp source, function_ref<LogicalResult(PassManager &)> build) {
+  auto passes = PassManager::on<ModuleOp>(source.getContext(),
+                                          PassManager::Nesting::Implicit);
+  passes.enableVerifier(false);
+  OwningOpRef<ModuleOp> target = source.clone();
+  if (failed(build(passes)) || failed(applyPassManagerCLOptions(passes)) ||
+      failed(passes.run(*target)))
+    return nullptr;
+  return target;
+}
+
+Translation Translation::atRandom() {
+  Translation translation;
+  translation.name = "fgg-erase-at-random";
+  translation.apply = [pipeline = translation.name](ModuleOp source) {
+    return applyPasses(source, [&](PassManager &passes) {
+      return addPipeline(pipeline, passes);
+    });
+  };
+  return translation;
+}
+
 Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
     : name(strategy ? strategy->name : flags.passPipeline.getValue()) {
-  apply = [strategy, &flags](ModuleOp source) -> OwningOpRef<ModuleOp> {
-    auto passes = PassManager::on<ModuleOp>(source.getContext(),
-                                            PassManager::Nesting::Implicit);
-    passes.enableVerifier(false);
-    if (strategy)
+  apply = [strategy, &flags](ModuleOp source) {
+    return applyPasses(source, [&](PassManager &passes) {
+      if (!strategy)
+        return addPipeline(flags.passPipeline, passes);
       strategy->buildPipeline(passes, flags.getStrategyOptions());
-    else if (failed(addPipeline(flags.passPipeline, passes)))
-      return nullptr;
-    OwningOpRef<ModuleOp> target = source.clone();
-    if (failed(applyPassManagerCLOptions(passes)) ||
-        failed(passes.run(*target)))
-      return nullptr;
-    return target;
+      return success();
+    });
   };
   if (name == "dict-paper") {
     bisimulate = compareUpToDictionaries;

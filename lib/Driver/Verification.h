@@ -15,6 +15,10 @@ struct Translation {
   /// Of `strategy`, or with null of the flags' pipeline. It refers to `flags`.
   Translation(const LoweringFlags &flags, const Strategy *strategy);
 
+  /// The policy that erases at random. It is named as the pipeline that runs
+  /// it.
+  static Translation atRandom();
+
   std::string name;
   /// Translates a copy, and does not verify it. Null if it refuses.
   std::function<OwningOpRef<ModuleOp>(ModuleOp)> apply;
@@ -25,6 +29,9 @@ struct Translation {
                                      uint64_t) = nullptr;
   StringRef theorem;
   bool mayHideTypeArgs = false, mayStayGeneric = false;
+
+private:
+  Translation() = default;
 };
 
 struct Verdict {

@@ -96,19 +96,21 @@ static int verifyProgram(Compilation &compilation,
   return 0;
 }
 
-/// Unless the flags choose, checks each strategy that keeps assertions, with
-/// and without optimisation.
+/// Unless the flags choose, checks each strategy that keeps assertions and the
+/// random policy, with and without optimisation.
 static int verifyRandomSource(const Translation &chosen,
                               const LoweringFlags &flags,
                               const VerifyOptions &options,
                               const GeneratorFlags &generator, uint64_t count) {
   SmallVector<Translation> translations;
-  if (flags.isExplicit())
+  if (flags.isExplicit()) {
     translations.push_back(chosen);
-  else
+  } else {
     for (const Strategy &strategy : getStrategies())
       if (!strategy.hidesTypeArgs)
         translations.emplace_back(flags, &strategy);
+    translations.push_back(Translation::atRandom());
+  }
   SmallVector<VerifyOptions> ways = {options};
   if (options.execution.backend == Backend::Native &&
       !flags.optLevel.getNumOccurrences())
@@ -163,7 +165,8 @@ int fgg::verifyCommand(CommandLine &commandLine) {
     if (lowering.isExplicit())
       return runCampaign(translation, options, generator, random);
     return runCampaign({{lowering, lookupStrategy("dict-paper")},
-                        {lowering, lookupStrategy("mono")}},
+                        {lowering, lookupStrategy("mono")},
+                        Translation::atRandom()},
                        options, generator, random);
   }
 

@@ -6,6 +6,7 @@ add_subdirectory(DictPaper)
 
 add_fgg_library(FGGStrategies
   Auto/Auto.cpp
+  Auto/CycleCuts.cpp
   Dict/Dict.cpp
   DictPaper/DictPaper.cpp
   Erasure/Cells.cpp
@@ -16,6 +17,7 @@ add_fgg_library(FGGStrategies
   Hybrid/Shapes.cpp
   Hybrid/SharedBodies.cpp
   Mono/Mono.cpp
+  Random/Random.cpp
   Registry.cpp
   Stencil/Stencil.cpp
   LINK FGGPaperTranslation FGGStrategyDictionaries FGGStrategyEngine MLIRPass)

@@ -9,6 +9,7 @@ include "lib/Strategies/DictPaper/DictPaper.td"
 include "lib/Strategies/Erasure/Erasure.td"
 include "lib/Strategies/Hybrid/Hybrid.td"
 include "lib/Strategies/Mono/Mono.td"
+include "lib/Strategies/Random/Random.td"
 include "lib/Strategies/Stencil/Stencil.td"
 
 #endif // FGG_LIB_STRATEGIES_PASSES_TD

@@ -11,9 +11,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "dialects/FGG/FGGOps.h"
-#include "lib/Analysis/Components.h"
 #include "lib/Analysis/Growth.h"
 #include "lib/Analysis/InstanceCounts.h"
+#include "lib/Strategies/Auto/CycleCuts.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Engine/Lowering.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
@@ -52,7 +52,7 @@ private:
   };
 
   void applyBudget(const TypeFlow &flow);
-  void cutCycles(const TypeFlow &flow);
+
   std::string describeOutcome(Operation *declaration,
                               ArrayRef<TypeParam> params,
                               const Outcome &outcome) const;
@@ -61,9 +61,7 @@ private:
   bool explain;
   /// With the estimates of their instances, and of the size of each.
   DenseMap<Operation *, std::pair<uint64_t, uint64_t>> overBudget;
-  /// The heads to erase. A null head stands for all pointers.
-  DenseSet<std::pair<const FlowNode *, Type>> cuts;
-  DenseSet<Operation *> onCycle;
+  CycleCuts cuts;
 };
 } // namespace
 
@@ -86,7 +84,7 @@ std::unique_ptr<TypeFlow> AutoPolicy::analyze(const Program &program) {
     return flow;
   flow = std::make_unique<TypeFlow>(program, Reach::Named);
   applyBudget(*flow);
-  cutCycles(*flow);
+  cuts = CycleCuts(*flow);
   return flow;
 }
 
@@ -109,29 +107,10 @@ void AutoPolicy::applyBudget(const TypeFlow &flow) {
   }
 }
 
-/// Once anything is erased, signatures no longer tell instances apart and have
-/// type-reps of their own, so even the cycles that mono can ignore must go.
-void AutoPolicy::cutCycles(const TypeFlow &flow) {
-  SmallVector<const FlowEdge *> edges;
-  for (const FlowNode &node : flow.getNodes())
-    for (const FlowEdge *edge : node.out)
-      if (edge->kind != FlowEdge::Kind::ViaSignature)
-        edges.push_back(edge);
-  for (const FlowEdge *edge : findGrowingEdges(edges)) {
-    cuts.insert(
-        {edge->to, Layout::isOpaque(edge->arg) ? Type() : getHead(edge->arg)});
-    for (const FlowNode *end : {edge->from, edge->to})
-      if (end->func || end->type)
-        onCycle.insert(end->getDeclaration());
-  }
-}
-
 Treatment AutoPolicy::treat(const FlowNode &param, Type head) const {
   bool isErased =
-      cuts.contains({&param, head}) ||
-      (isa<fg::PointerType>(head) && cuts.contains({&param, Type()})) ||
-      ((param.func || param.type) &&
-       overBudget.contains(param.getDeclaration()));
+      cuts.erases(param, head) || ((param.func || param.type) &&
+                                   overBudget.contains(param.getDeclaration()));
   return isErased ? Treatment::Erased : Treatment::Exact;
 }
 
@@ -163,7 +142,7 @@ std::string AutoPolicy::describeOutcome(Operation *declaration,
     return llvm::formatv(
         "{0}up to {1} instances of size {2} would pass the size budget of {3}",
         text, estimate, size, sizeBudget);
-  return text + (onCycle.contains(declaration)
+  return text + (cuts.isOnCycle(declaration)
                      ? "its type argument grows without end"
                      : "erased code uses it");
 }

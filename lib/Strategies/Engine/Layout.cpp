@@ -5,6 +5,40 @@
 using namespace mlir;
 using namespace mlir::fgg;
 
+/// The other parameters of a function whose bounds mention that of `node`.
+///
+/// In `[T any, G Getter[T]]`, no exact `G` is a `Getter` of an erased `T`. So a
+/// copy is well typed only if `G` is erased with it, or is written in its
+/// terms.
+static SmallVector<const FlowNode *> getDependentParams(const TypeFlow &flow,
+                                                        const Policy &policy,
+                                                        const FlowNode &node) {
+  if (!node.func)
+    return {};
+  ArrayRef<TypeParam> params = node.func->params;
+  SmallVector<const FlowNode *> dependents;
+  SmallVector<Type> erased = {params[node.getIndex()].type};
+  for (size_t next = 0; next < erased.size(); ++next) {
+    for (auto [index, param] : llvm::enumerate(params)) {
+      const FlowNode *other = flow.lookup(getParamPosition(*node.func, index));
+      if (!other || llvm::is_contained(erased, param.type))
+        continue;
+      Type implied = policy.getImpliedArgument(*other);
+      WalkResult search =
+          Type(implied ? implied : param.bound).walk([&](ParamType each) {
+            return each == erased[next] ? WalkResult::interrupt()
+                                        : WalkResult::advance();
+          });
+      if (!search.wasInterrupted())
+        continue;
+      erased.push_back(param.type);
+      if (!implied)
+        dependents.push_back(other);
+    }
+  }
+  return dependents;
+}
+
 Layout::Layout(const TypeFlow &flow, const Policy &policy) : flow(flow) {
   SmallVector<std::pair<const FlowNode *, Type>> pending;
   auto erase = [&](const FlowNode *node, Type head) {
@@ -20,8 +54,13 @@ Layout::Layout(const TypeFlow &flow, const Policy &policy) : flow(flow) {
         erase(&node, head);
   }
 
+  DenseSet<const FlowNode *> erasedParams;
   while (!pending.empty()) {
     auto [node, head] = pending.pop_back_val();
+    if (erasedParams.insert(node).second)
+      for (const FlowNode *dependent : getDependentParams(flow, policy, *node))
+        for (Type origin : dependent->origins)
+          erase(dependent, getHead(origin));
     for (const FlowEdge *edge : node->out)
       if (edge->kind != FlowEdge::Kind::ViaSignature)
         erase(edge->to, isOpaque(edge->arg)

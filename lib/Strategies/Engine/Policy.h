@@ -41,7 +41,8 @@ public:
   virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }
 
   /// How `param` treats the arguments that have this head. Whatever an erased
-  /// parameter flows into is erased too, whatever the answer for it is.
+  /// parameter flows into is erased too, whatever the answer for it is, and so
+  /// is a function's parameter whose bound mentions it.
   virtual Treatment treat(const FlowNode &param, Type head) const = 0;
 
   /// What a function's parameter always is in terms of its others, or null. It

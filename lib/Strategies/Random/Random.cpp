@@ -1,0 +1,61 @@
+//===- Random.cpp - A policy that erases at random ------------------------===//
+//
+// Any policy has to give a correct program, and the real ones try few of the
+// ways in which exact and erased code can meet. This one tries the others.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Strategies/Auto/CycleCuts.h"
+#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+#include "lib/Strategies/Passes.h"
+#include "lib/Support/Ops.h"
+
+#include <random>
+
+namespace mlir::fgg {
+#define GEN_PASS_DEF_RANDOMPASS
+#include "lib/Strategies/Passes.h.inc"
+} // namespace mlir::fgg
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+class RandomPolicy : public DictionaryPolicy {
+public:
+  explicit RandomPolicy(uint64_t seed) : random(seed) {}
+
+  LogicalResult prepare(const TypeFlow &flow) override {
+    cuts = CycleCuts(flow);
+    // Erasure spreads along the flow, so small shares make the finest mixtures.
+    uint64_t odds = uint64_t(2) << random() % 4;
+    for (const FlowNode &node : flow.getNodes())
+      for (Type origin : node.origins)
+        if (random() % odds == 0)
+          erased.insert({&node, getHead(origin)});
+    return success();
+  }
+
+  Treatment treat(const FlowNode &param, Type head) const override {
+    return cuts.erases(param, head) || erased.contains({&param, head})
+               ? Treatment::Erased
+               : Treatment::Exact;
+  }
+
+private:
+  std::mt19937_64 random;
+  CycleCuts cuts;
+  DenseSet<std::pair<const FlowNode *, Type>> erased;
+};
+
+struct Random : fgg::impl::RandomPassBase<Random> {
+  using Base::Base;
+
+  void runOnOperation() override {
+    // One seed should not make the same choices in every program.
+    RandomPolicy policy(seed << 32 | countOps(getOperation()));
+    if (failed(removeGenerics(getOperation(), policy)))
+      signalPassFailure();
+  }
+};
+} // namespace
