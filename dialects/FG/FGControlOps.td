@@ -247,12 +247,16 @@ def FG_PanicOp : FG_Op<"panic"> {
 def FG_RecoverOp : FG_Op<"recover"> {
   let summary = "`recover()`";
   let description = [{
+    With `defer` it is `defer recover()`: the function recovers as it returns,
+    unless it is itself panicking. The result is then nil.
+
     ```mlir
     %0 = fg.recover : !fg.interface<>
     ```
   }];
+  let arguments = (ins UnitAttr:$deferred);
   let results = (outs AnyType:$result);
-  let assemblyFormat = "attr-dict `:` type($result)";
+  let assemblyFormat = "(`defer` $deferred^)? attr-dict `:` type($result)";
 }
 
 def FG_UnreachableOp : FG_Op<"unreachable"> {

@@ -12,6 +12,14 @@ def FG_TypeOp : FG_Op<"type", FG_Declaration> {
     and in panics. It defaults to `main.` and the symbol. `method_params` keeps
     the names of interface methods' own type parameters, for messages.
 
+    Among type arguments, Go shows more of a type. These attributes give that:
+
+    | Attribute | Meaning |
+    | --- | --- |
+    | `fg.source_path` | Its package's import path, in a closed module |
+    | `fg.local_number` | Its place among the types in its package's functions |
+    | `fg.outer_params` | How many of its parameters are those of its function |
+
     ```mlir
     fg.type @Box_int source "main.Box[int]" = !fg.struct<value: int>
     ```
@@ -120,6 +128,8 @@ def FG_CallOp : FG_Op<"call"> {
 
     A wrapper marks its inner call with the unit attribute `fg.forwards`. The
     callee may then `recover` as if it had been deferred in the wrapper's place.
+    A call with both marks is deferred by the function that deferred the wrapper,
+    which nothing else may call.
 
     ```mlir
     %0 = fg.call @Point.X(%p) : (!fg.named<@Point>) -> !fg.int

@@ -264,7 +264,7 @@ LogicalResult StructType::verify(function_ref<InFlightDiagnostic()> emitError,
                                  ArrayRef<Field> fields) {
   llvm::SmallDenseSet<StringAttr> names;
   for (const Field &field : fields)
-    if (field.name != "_" && !names.insert(field.name).second)
+    if (!field.isBlank() && !names.insert(field.name).second)
       return emitError() << "duplicate field " << field.name;
   return success();
 }

@@ -20,6 +20,9 @@ struct Field {
   /// Null when the field has no tag.
   StringAttr tag = {};
 
+  /// Like any name that is not exported, `_` may have its package after it.
+  bool isBlank() const { return name.getValue().split('@').first == "_"; }
+
   bool operator==(const Field &) const = default;
 };
 

@@ -107,4 +107,21 @@ def FGG_GenericInvokeOp : FGG_Op<"invoke"> {
   }];
 }
 
+def FGG_BindReceiverOp : FGG_Op<"bind_receiver", [SameOperandsAndResultType]> {
+  let summary = "evaluates a receiver of a type parameter ahead of its call";
+  let description = [{
+    A method value, `go` and `defer` evaluate their receiver at once. They copy
+    it if the method takes a value, and panic if they meet nil on the way to it.
+    For a type parameter that depends on the argument. Calling `method` on the
+    result does what a call on that evaluated receiver would.
+
+    ```mlir
+    %0 = fgg.bind_receiver %x "Close" : !fgg.param<T>
+    ```
+  }];
+  let arguments = (ins AnyType:$receiver, StrAttr:$method);
+  let results = (outs AnyType:$result);
+  let assemblyFormat = "$receiver $method attr-dict `:` type($result)";
+}
+
 #endif // FGG_DIALECTS_FGG_FGGOPS_TD

@@ -22,7 +22,7 @@ static constexpr size_t kMaxScanned = 16;
 std::optional<unsigned> fgg::findField(const Program &program,
                                        fg::StructType record, StringRef name) {
   ArrayRef<fg::Field> fields = record.getFields();
-  if (name == "_")
+  if (name == "_" || name.starts_with("_@"))
     return std::nullopt;
   if (fields.size() <= kMaxScanned) {
     for (auto [position, field] : llvm::enumerate(fields))

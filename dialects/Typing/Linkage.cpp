@@ -45,6 +45,12 @@ StringAttr fgg::getDeclaredName(Operation *declaration) {
   return getText(declaration, linkage::name);
 }
 
+StringAttr fgg::getSourcePath(Operation *declaration) {
+  if (StringAttr path = getPackagePath(declaration); path || !declaration)
+    return path;
+  return declaration->getAttrOfType<StringAttr>(linkage::sourcePath);
+}
+
 bool fgg::isExternal(Operation *declaration) {
   return declaration && declaration->getDiscardableAttr(linkage::external);
 }

@@ -24,6 +24,10 @@ inline constexpr StringLiteral memberDocs = "fg.member_docs";
 inline constexpr StringLiteral directives = "fg.directives";
 inline constexpr StringLiteral paramNames = "fg.param_names";
 inline constexpr StringLiteral output = "fg.output";
+// These are described at `fg.type`.
+inline constexpr StringLiteral sourcePath = "fg.source_path";
+inline constexpr StringLiteral localNumber = "fg.local_number";
+inline constexpr StringLiteral outerParams = "fg.outer_params";
 } // namespace linkage
 
 /// Whether code outside `module` may use what it declares.
@@ -38,6 +42,9 @@ bool hasMain(ModuleOp module);
 /// These take a declaration, or null for what has none.
 StringAttr getPackagePath(Operation *declaration);
 StringAttr getDeclaredName(Operation *declaration);
+/// The import path of a type's package, also in a closed module. Null if it is
+/// the package's name.
+StringAttr getSourcePath(Operation *declaration);
 bool isExternal(Operation *declaration);
 bool isPublic(Operation *declaration);
 SmallVector<StringRef> getDirectives(Operation *declaration);

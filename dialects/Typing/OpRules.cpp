@@ -104,7 +104,8 @@ public:
               IndexOp, SliceOp, LenOp, CapOp, MakeOp, AppendOp, ClearOp,
               YieldOp, RangeOp, ReturnOp, PanicOp, RecoverOp, PrintOp,
               ClosureOp, CallIndirectOp, ComplexOp, GoOp, SendOp, ReceiveOp,
-              CloseOp, SelectOp>([&](auto typed) { return check(typed); })
+              CloseOp, SelectOp, BindReceiverOp>(
+            [&](auto typed) { return check(typed); })
         .Case<RealOp, ImagOp>([&](auto part) {
           return checkParts(part.getInput(), part.getResult());
         })
@@ -540,6 +541,13 @@ private:
   LogicalResult check(PanicOp panic) {
     return expect("value", panic.getValue().getType(),
                   InterfaceType::getAny(op->getContext()));
+  }
+
+  LogicalResult check(BindReceiverOp bind) {
+    return require(
+        isa<ParamType>(bind.getType()) &&
+            env.lookup(bind.getType(), bind.getMethodAttr()).isMethod(),
+        bind.getReceiver());
   }
 
   LogicalResult check(RecoverOp recover) {

@@ -20,6 +20,15 @@ public:
   TypeWriter(const Program &program, bool runtime)
       : program(program), runtime(runtime), limit(runtime ? 1U << 20 : 400) {}
 
+  static std::string getTemplate(const Program &program, Type type,
+                                 bool isInArguments) {
+    TypeWriter writer(program, /*runtime=*/true);
+    writer.isTemplate = true;
+    writer.isInArguments = isInArguments;
+    writer.write(type);
+    return writer.take();
+  }
+
   std::string take() {
     if (text.size() > limit) {
       size_t end = limit;
@@ -38,7 +47,12 @@ public:
           text += stringifyBasicKind(basic.getKind());
         })
         .Case<fg::NamedType, InstanceType>([&](Type) { writeNamed(type); })
-        .Case([&](ParamType param) { text += param.getParamName().getValue(); })
+        .Case([&](ParamType param) {
+          if (isTemplate)
+            text += char(isInArguments);
+          else
+            text += param.getParamName().getValue();
+        })
         .Case([&](OwnParamType own) { writeOwnParam(own); })
         .Case(
             [&](fg::PointerType pointer) { write("*", pointer.getElement()); })
@@ -94,19 +108,22 @@ private:
     StringRef name = decl ? decl->sourceName : getTypeSymbol(type);
     if (!runtime)
       name.consume_front("main.");
-    if (StringAttr path = decl && runtime && isInArguments
-                              ? getPackagePath(decl->op)
-                              : nullptr;
+    Operation *op = decl && runtime ? decl->op : nullptr;
+    if (StringAttr path = isInArguments ? getSourcePath(op) : nullptr;
         path && name.contains('.') && !name.starts_with("main."))
       text += qualifyByPath(name, path);
     else
       text += name;
-    llvm::SaveAndRestore inside(isInArguments, true);
-    ArrayRef<Type> args = getTypeArgs(type);
-    StringRef separator = "[";
-    for (Type arg : args)
-      write(std::exchange(separator, runtime ? "," : ", "), arg);
-    text += args.empty() ? "" : "]";
+    auto outerCount =
+        op ? op->getAttrOfType<IntegerAttr>(linkage::outerParams) : nullptr;
+    for (auto [index, arg] : llvm::enumerate(getTypeArgs(type))) {
+      llvm::SaveAndRestore inside(isInArguments, runtime);
+      bool startsOwn = outerCount && outerCount.getValue() == index;
+      write(!index ? "[" : startsOwn ? ";" : runtime ? "," : ", ", arg);
+    }
+    text += getTypeArgs(type).empty() ? "" : "]";
+    if (isInArguments)
+      text += getLocalSuffix(op);
   }
 
   void writeOwnParam(OwnParamType own) {
@@ -152,23 +169,59 @@ private:
     text += count && runtime ? " }" : "}";
   }
 
+  /// The name of the package whose import path is `path`.
+  StringRef getPackageName(StringRef path) const {
+    if (path.empty())
+      return "main";
+    if (program.isOpen())
+      for (auto package : program.getOpenModule().getOps<fg::PackageOp>())
+        if (package.getPath() == path)
+          return package.getPackageName();
+    if (path.contains('/'))
+      for (const TypeDecl &decl : program.getTypes())
+        if (StringAttr own = getSourcePath(decl.op); own && own == path)
+          return decl.sourceName.getValue().split('.').first;
+    return path.substr(path.rfind('/') + 1);
+  }
+
+  /// A member's name, with its package if it is not exported.
+  std::string qualify(StringAttr member) const {
+    StringRef name = getPlainName(member), path = getMemberPackage(member);
+    if (isExported(name))
+      return name.str();
+    std::string qualified = (getPackageName(path) + "." + name).str();
+    return isInArguments && getPackageName(path) != "main"
+               ? qualifyByPath(qualified, path)
+               : qualified;
+  }
+
+  /// Whether an embedded field's name goes without saying.
+  bool isNamedAfterType(const fg::Field &field) const {
+    const TypeDecl *decl = program.getDecl(stripPointer(field.type));
+    return decl && decl->params.empty() && getLocalSuffix(decl->op).empty() &&
+           decl->sourceName.getValue().split('.').second ==
+               getPlainName(field.name);
+  }
+
   void writeStruct(fg::StructType record) {
     writeBraced("struct", record.getFields().size(), [&](size_t i) {
       const fg::Field &field = record.getFields()[i];
-      write(field.embedded ? "" : getPlainName(field.name).str() + " ",
-            field.type);
+      std::string name =
+          isInArguments ? qualify(field.name) : getPlainName(field.name).str();
+      if (!field.embedded)
+        text += name + " ";
+      else if (isInArguments && !isNamedAfterType(field))
+        text += name + " = ";
+      write(field.type);
       if (field.tag)
         text += " " + quoteLikeGo(field.tag);
     });
   }
 
   void writeListedMethod(const fg::Method &method) {
-    // The running program qualifies unexported methods.
-    if (StringRef path = getMemberPackage(method.name);
-        runtime && !isExported(method.name))
-      text += (path.empty() ? "main" : path.substr(path.rfind('/') + 1)).str() +
-              ".";
-    writeMethod(method.name, method.signature, {});
+    if (runtime)
+      text += qualify(method.name);
+    writeMethod(runtime ? "" : method.name.getValue(), method.signature, {});
   }
 
   void writeInterface(fg::InterfaceType interface) {
@@ -203,6 +256,7 @@ private:
   bool runtime;
   /// There, the running program names a package by its path.
   bool isInArguments = false;
+  bool isTemplate = false;
   size_t limit;
   std::string text;
   /// The names of each enclosing generic signature's parameters.
@@ -239,6 +293,22 @@ std::string fgg::getRuntimeName(const Program &program, Type type) {
   TypeWriter writer(program, /*runtime=*/true);
   writer.write(type);
   return writer.take();
+}
+
+std::string fgg::getLocalSuffix(Operation *declaration) {
+  auto number =
+      declaration
+          ? declaration->getAttrOfType<IntegerAttr>(linkage::localNumber)
+          : nullptr;
+  return number ? "·" + std::to_string(number.getInt()) : "";
+}
+
+std::string fgg::getNameTemplates(const Program &program, Type type) {
+  std::string plain = TypeWriter::getTemplate(program, type, false),
+              marked = plain;
+  std::string inArguments = TypeWriter::getTemplate(program, type, true);
+  llvm::replace(marked, '\0', '\1');
+  return marked == inArguments ? plain : plain + '\2' + inArguments;
 }
 
 /// What the source calls the own type parameters of a method of `owner`.

@@ -33,6 +33,14 @@ std::string qualifyByPath(StringRef name, StringRef path);
 /// A type as `%T` shows it: `main.Pair[int,[]interface {}]`.
 std::string getRuntimeName(const Program &program, Type type);
 
+/// What follows the name of a local type among type arguments: `·2`.
+std::string getLocalSuffix(Operation *declaration);
+
+/// The names of a type whose parameters are filled in at run time. Each stands
+/// as byte 0, or as byte 1 where it is among type arguments. Unless it differs
+/// in no more than that, the type's own name among arguments follows a byte 2.
+std::string getNameTemplates(const Program &program, Type type);
+
 } // namespace mlir::fgg
 
 #endif // FGG_DIALECTS_TYPING_TYPENAMES_H

@@ -5,5 +5,6 @@ add_fgg_library(FGGAnalysis
   KnownArguments.cpp
   OpenFlow.cpp
   Positions.cpp
+  Recovery.cpp
   TypeFlow.cpp
-  LINK FGGTyping)
+  LINK FGGSupport FGGTyping)

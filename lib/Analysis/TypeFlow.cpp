@@ -5,6 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/RuntimeErrors.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -672,5 +673,6 @@ TypeFlow::TypeFlow(const Program &program, Reach reach,
 bool TypeFlow::comesWithType(const FuncDecl &method) const {
   return method.getOwnParams().empty() &&
          (reach == Reach::All ||
+          (method.params.empty() && method.method == kRuntimeErrorMethod) ||
           (program.isOpen() && !onDemand.decls.contains(&method)));
 }

@@ -7,6 +7,7 @@ add_fgg_library(FGGConversion
   Descriptors.cpp
   Dispatch.cpp
   Emitter.cpp
+  ErrorTypes.cpp
   EscapeAnalysis.cpp
   Layout.cpp
   LowerCalls.cpp
@@ -23,4 +24,4 @@ add_fgg_library(FGGConversion
   ProvidedFunctions.cpp
   Sites.cpp
   ValueEmitter.cpp
-  LINK FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)
+  LINK FGGAnalysis FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)

@@ -20,37 +20,6 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
-/// Declares the type of run-time errors:
-///   type Error string
-///   func (e Error) Error() string { return string(e) }
-///   func (e Error) RuntimeError() {}
-static Type declareErrorType(ModuleOp module) {
-  MLIRContext *context = module.getContext();
-  Location loc = module.getLoc();
-  SymbolTable symbols(module);
-  OpBuilder builder(context);
-  Type string = fg::BasicType::getString(context);
-  StringAttr name = builder.getStringAttr("runtime.Error");
-  Type type = fg::NamedType::get(symbols.insert(fg::TypeOp::create(
-      builder, loc, name, TypeAttr::get(string), name, DictionaryAttr())));
-
-  auto declareMethod = [&](StringRef method, ArrayRef<Type> results) {
-    builder.clearInsertionPoint();
-    auto func = fg::FuncOp::create(
-        builder, loc, builder.getStringAttr(name.getValue() + "." + method),
-        TypeAttr::get(fg::FuncType::get(context, type, results, false)),
-        builder.getStringAttr(method), StringAttr(), UnitAttr());
-    symbols.insert(func);
-    return builder.createBlock(&func.getBodyRegion(), {}, type, loc)
-        ->getArgument(0);
-  };
-  declareMethod("RuntimeError", {});
-  Value receiver = declareMethod("Error", string);
-  Value text = fg::ConvertOp::create(builder, loc, string, receiver);
-  fg::ReturnOp::create(builder, loc, text);
-  return type;
-}
-
 static LogicalResult checkOnlyFG(ModuleOp module) {
   WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
       [](Operation *op) -> WalkResult {
@@ -80,7 +49,7 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     if (failed(checkOnlyFG(module)))
       return failure();
 
-    Type errorType = declareErrorType(module);
+    ErrorTypes errorTypes = declareErrorTypes(module);
     Program program(module);
     FieldUses fields(module, program);
     Layouts layouts(program, fields);
@@ -90,7 +59,7 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
     if (failed(ProgramLowering(program, layouts, *output,
                                debug ? &*debug : nullptr)
-                   .run(errorType)))
+                   .run(errorTypes)))
       return failure();
     module.getBodyRegion().takeBody(output->getBodyRegion());
     return success();

@@ -1,8 +1,11 @@
 //===- Descriptors.cpp - Types as the runtime reads them ------------------===//
 
+#include "dialects/Typing/Fields.h"
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/ProgramLowering.h"
+#include "llvm/Support/xxhash.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -31,6 +34,17 @@ static Kind getKind(Type underlying) {
       .Case([](fg::StructType) { return Kind::Struct; })
       .Case([](fg::InterfaceType) { return Kind::Interface; })
       .Case([](fg::BoxType) { return Kind::Box; });
+}
+
+/// Stands for the package of a type, or of its first unexported member.
+static uint64_t hashPackage(const Program &program, Type type) {
+  StringRef path;
+  if (const TypeDecl *decl = program.getDecl(type);
+      decl && getSourcePath(decl->op))
+    path = getSourcePath(decl->op);
+  for (StringAttr member : getMemberNames(type))
+    path = path.empty() ? getMemberPackage(member) : path;
+  return path.empty() ? 0 : llvm::xxh3_64bits(path);
 }
 
 /// The types that a descriptor refers to: fields, or a key and an element.
@@ -156,6 +170,8 @@ void DynamicTypes::defineDescriptor(const Entry &entry) {
                    getRuntimeName(lowering.program, entry.type));
   data.add(offsetof(TypeInfo, size), module.getWord(layout.size));
   data.add(offsetof(TypeInfo, id), module.getInteger(32, entry.id));
+  data.add(offsetof(TypeInfo, package),
+           module.getWord(hashPackage(lowering.program, entry.type)));
   addByte(offsetof(TypeInfo, kind), uint8_t(getKind(underlying)));
   addByte(offsetof(TypeInfo, direct), layout.isDirect());
   addByte(offsetof(TypeInfo, plain), layout.plain);

@@ -167,8 +167,8 @@ void DynamicTypes::defineThunk(const Entry &entry, const Member &method,
   Function target = method.decl ? lowering.getFunction(*method.decl, loc)
                                 : getDispatcher(method.owner, method.name, loc);
 
-  if (lowering.mayRecoverInMethod() &&
-      (!method.decl || lowering.takesPanic(method.decl->op))) {
+  if (lowering.recovery.anyMethodTakesPanic() &&
+      (!method.decl || lowering.recovery.takesPanic(method.decl->op))) {
     auto identify = [&](Value tag) {
       return getMethodIdentity(emitter, tag, method.name, method.type);
     };

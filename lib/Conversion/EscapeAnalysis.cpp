@@ -196,7 +196,8 @@ void Analysis::visit(Region &region, Scope scope) {
 void Analysis::visit(Operation *op, Scope scope) {
   if (isDeferred(op))
     for (Value operand : op->getOperands())
-      hold(operand, 0, scope.function);
+      hold(operand, 0,
+           op->hasAttr(fg::forwardsAttrName) ? heapDepth : scope.function);
 
   auto flowOperands = [&] {
     for (Value operand : op->getOperands())

@@ -156,7 +156,7 @@ Layout Layouts::computeStruct(fg::StructType type) {
   for (auto [index, field] : llvm::enumerate(type.getFields())) {
     layout.fieldOffsets.push_back(
         appendMember(layout, get(field.type), getFieldScalars(type, index)));
-    layout.plain &= field.name != "_";
+    layout.plain &= !field.isBlank();
   }
   layout.plain &= layout.size % layout.alignment == 0;
   layout.size = llvm::alignTo(layout.size, layout.alignment);

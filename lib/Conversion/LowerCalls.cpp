@@ -37,7 +37,7 @@ void FunctionLowering::lowerBody(Region &body, FuncType signature,
   resultTypes = signature.getResults();
   resultAddresses = args;
 
-  if (lowering.recovers(body.getParentOp()))
+  if (lowering.recovery.recovers(body.getParentOp()))
     recoverablePanic =
         call(Runtime::ClaimPanic, getConstant(function.getSymbol()))[0];
   if (lowering.defers(body.getParentOp()))
@@ -61,9 +61,9 @@ static SmallVector<uint64_t> getKeptOffsets(Layouts &layouts,
 
 void FunctionLowering::enterFrame() {
   SmallVector<uint64_t> kept = getKeptOffsets(layouts, resultTypes);
-  frame = createStackSlot(lowering.mayRecover() ? kept.back() : sizeof(Frame));
+  frame = createStackSlot(lowering.recovery.isUsed() ? kept.back() : sizeof(Frame));
   call(Runtime::EnterFrame, frame);
-  if (!lowering.mayRecover())
+  if (!lowering.recovery.isUsed())
     return;
   for (auto [type, offset] : llvm::zip(resultTypes, kept))
     store(type, getZeroValue(type), offsetBy(frame, offset));
@@ -90,7 +90,7 @@ void FunctionLowering::returnValues(ArrayRef<Parts> results,
       llvm::append_range(scalars, result);
   }
   if (frame && runsDeferred) {
-    if (lowering.mayRecover())
+    if (lowering.recovery.isUsed())
       for (auto [type, result, offset] : llvm::zip(
                resultTypes, results, getKeptOffsets(layouts, resultTypes)))
         store(type, result, offsetBy(frame, offset));
@@ -106,7 +106,10 @@ void FunctionLowering::lower(ReturnOp op) {
 }
 
 void FunctionLowering::lower(RecoverOp op) {
-  bind(op, call(Runtime::Recover, recoverablePanic));
+  if (!op.getDeferred())
+    return bind(op, call(Runtime::Recover, recoverablePanic));
+  call(Runtime::DeferRecover, recoverablePanic);
+  bind(op, getZeroValue(op.getType()));
 }
 
 //===----------------------------------------------------------------------===//
@@ -221,7 +224,7 @@ void FunctionLowering::lowerCall(Operation *op) {
     if (layouts.get(result).inMemory)
       args.push_back(createTemporary(result));
 
-  if (lowering.forwardsPanic(op))
+  if (lowering.recovery.forwardsPanic(op) && !isDeferred(op))
     call(Runtime::ForwardPanic,
          {getConstant(function.getSymbol()), getCalleeIdentity(op)});
   Parts scalars;
@@ -253,7 +256,7 @@ void FunctionLowering::lowerCall(Operation *op) {
 Value FunctionLowering::getCalleeIdentity(Operation *op) {
   if (auto direct = dyn_cast<CallOp>(op)) {
     const FuncDecl &callee = getCallee(direct.getCalleeAttr());
-    if (!lowering.takesPanic(callee.op))
+    if (!lowering.recovery.takesPanic(callee.op))
       return getNull();
     return getConstant(lowering.getFunction(callee, source).getSymbol());
   }
@@ -288,14 +291,20 @@ void FunctionLowering::lowerDefer(Operation *op) {
     body.returnParts({});
   });
 
-  Value record = allocate(environment.size, true, !mayRepeat(op));
-  Value latest = offsetBy(frame, offsetof(Frame, deferred));
-  storeScalar(loadScalar(layouts.pointerType, latest),
-              offsetBy(record, offsetof(Deferred, next)));
+  bool isForCaller = op->hasAttr(forwardsAttrName);
+  Value record =
+      allocate(environment.size, true, !isForCaller && !mayRepeat(op));
   storeScalar(getConstant(run.getSymbol()),
               offsetBy(record, offsetof(Deferred, run)));
   storeScalar(getCalleeIdentity(op),
               offsetBy(record, offsetof(Deferred, callee)));
   storeEnvironment(environment, record);
+  if (isForCaller) {
+    call(Runtime::DeferInCaller, record);
+    return;
+  }
+  Value latest = offsetBy(frame, offsetof(Frame, deferred));
+  storeScalar(loadScalar(layouts.pointerType, latest),
+              offsetBy(record, offsetof(Deferred, next)));
   storeScalar(record, latest);
 }

@@ -1,6 +1,7 @@
 //===- LowerMaps.cpp - Operations on maps ---------------------------------===//
 
 #include "lib/Conversion/FunctionLowering.h"
+#include "lib/Support/Ops.h"
 
 using namespace mlir;
 using namespace mlir::fg;
@@ -52,7 +53,7 @@ SlotLayout FunctionLowering::getSlotLayout(Value map) {
 }
 
 void FunctionLowering::lower(MapLookupOp op) {
-  MapSearch search = searchMap(op.getMap(), op.getKey());
+  MapSearch search = searchMap(op.getMap(), op.getKey(), isReadOfUpdate(op));
   mapSearches[op] = search;
   Value found = isNonZero(search.slot);
   bind(op.getOk(), found);

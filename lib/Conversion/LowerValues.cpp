@@ -311,15 +311,15 @@ void FunctionLowering::print(Value value) {
   } else if (basic.isString()) {
     call(Runtime::PrintString, parts);
   } else if (basic.isComplex()) {
-    printText("(");
-    for (Value part :
-         convertComplex(parts, Float64Type::get(source.getContext())))
-      call(Runtime::PrintFloat, part);
-    printText("i)");
+    Parts wide = convertComplex(parts, Float64Type::get(source.getContext()));
+    call(Runtime::PrintComplex,
+         {wide[0], wide[1],
+          getWord(parts[0].getType().getIntOrFloatBitWidth())});
   } else if (basic.isFloating()) {
     call(Runtime::PrintFloat,
-         convertNumber(parts[0], Float64Type::get(source.getContext()),
-                       Sign::Signed));
+         {convertNumber(parts[0], Float64Type::get(source.getContext()),
+                        Sign::Signed),
+          getWord(parts[0].getType().getIntOrFloatBitWidth())});
   } else if (basic.isSigned()) {
     call(Runtime::PrintInt,
          convertNumber(parts[0], layouts.wordType, Sign::Signed));

@@ -35,7 +35,7 @@ bool MapTypes::isIrregular(Type key) {
       })
       .Case([&](fg::StructType record) {
         return llvm::any_of(record.getFields(), [&](const fg::Field &field) {
-          return field.name == "_" || isIrregular(field.type);
+          return field.isBlank() || isIrregular(field.type);
         });
       })
       .Default(true);

@@ -20,19 +20,20 @@ ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
       module(output, layouts, debug), dynamicTypes(*this), targets(program),
       output(output) {}
 
-LogicalResult ProgramLowering::run(Type errorType) {
+LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes) {
   const FuncDecl *main =
       program.lookupFunc(StringAttr::get(program.getContext(), "main"));
   if (!main)
     return emitError(output.getLoc()) << "a program needs a function main";
   symbols.emplace(main->op->getParentOp());
   localAllocations = findLocalAllocations(program, layouts, targets);
-  survey();
+  findDeferring();
 
   Symbol infoSymbol = module.reserve(fggrt::programSymbol);
   Data info = {.size = sizeof(fggrt::ProgramInfo)};
-  info.add(offsetof(fggrt::ProgramInfo, errorType),
-           dynamicTypes.getTag(errorType));
+  for (auto [kind, type] : llvm::enumerate(errorTypes))
+    info.add(offsetof(fggrt::ProgramInfo, errorTypes) + kind * wordSize,
+             dynamicTypes.getTag(type));
   defineEntry(*main);
   for (; !tasks.empty(); tasks.pop_front())
     tasks.front()();
@@ -53,30 +54,12 @@ void ProgramLowering::checkSizes(Location loc) {
     emitError(loc) << "type " << describeType(program, type) << " is too large";
 }
 
-void ProgramLowering::survey() {
-  SmallVector<Operation *> wrapperCalls;
-  bool hasRecoveringFunc = false;
-  for (const FuncDecl &decl : program.getFuncs()) {
+void ProgramLowering::findDeferring() {
+  for (const FuncDecl &decl : program.getFuncs())
     decl.op->walk([&](Operation *op) {
-      if (isa<fg::RecoverOp>(op))
-        recovering.insert(getEnclosingFunction(op));
-      else if (isDeferred(op))
+      if (isDeferred(op) && !op->hasAttr(fg::forwardsAttrName))
         deferring.insert(getEnclosingFunction(op));
-      else if (isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp>(op) &&
-               op->getDiscardableAttr(fg::forwardsAttrName))
-        wrapperCalls.push_back(op);
     });
-    hasRecoveringFunc |= recovers(decl.op);
-  }
-
-  // Most programs recover only in closures, and then need not pay for this.
-  for (Operation *call : wrapperCalls)
-    if (isa<fg::CallIndirectOp>(call) ? mayRecover() : hasRecoveringFunc)
-      forwarding.insert_range(std::array{call, getEnclosingFunction(call)});
-  hasRecoveringMethod =
-      llvm::any_of(program.getFuncs(), [&](const FuncDecl &decl) {
-        return decl.method && takesPanic(decl.op);
-      });
 }
 
 void ProgramLowering::defineEntry(const FuncDecl &main) {
@@ -123,7 +106,7 @@ Function ProgramLowering::createAdaptor(const FuncDecl &decl, Location use) {
       output.getLoc(), target.getSymbol().getValue() + ".value",
       layouts.getSignature(decl.signature, 1));
   Emitter emitter(module, adaptor);
-  if (takesPanic(decl.op))
+  if (recovery.takesPanic(decl.op))
     emitter.call(Runtime::ForwardPanic,
                  {emitter.getConstant(adaptor.getSymbol()),
                   emitter.getConstant(target.getSymbol())});
@@ -165,6 +148,9 @@ Symbol ProgramLowering::createFunctionValue(Function code) {
 }
 
 Symbol ProgramLowering::getGlobal(StringAttr name) {
+  // As in Go, all that has no size has one address.
+  if (layouts.get(symbols->lookup<fg::GlobalOp>(name).getType()).size == 0)
+    return module.getZeros(0);
   Symbol &symbol = globals[name];
   if (!symbol) {
     symbol = module.reserve("main." + name.getValue());

@@ -9,7 +9,9 @@
 #define FGG_LIB_CONVERSION_PROGRAMLOWERING_H
 
 #include "dialects/FG/FGOps.h"
+#include "lib/Analysis/Recovery.h"
 #include "lib/Conversion/DynamicTypes.h"
+#include "lib/Conversion/ErrorTypes.h"
 #include "lib/Conversion/MapTypes.h"
 
 namespace mlir::fgg::native {
@@ -21,8 +23,7 @@ public:
   ProgramLowering(const Program &program, Layouts &layouts, ModuleOp output,
                   DebugInfo *debug);
 
-  /// `errorType` is that of the values which run-time errors panic with.
-  LogicalResult run(Type errorType);
+  LogicalResult run(const ErrorTypes &errorTypes);
 
   void schedule(std::function<void()> task) {
     tasks.push_back(std::move(task));
@@ -51,22 +52,9 @@ public:
   bool isLocal(Operation *allocation) const {
     return localAllocations.contains(allocation);
   }
-  /// Whether the body of a function or a closure has such an op of its own.
+  /// Whether the body of a function or a closure needs a frame for `defer`.
   bool defers(Operation *function) const {
     return deferring.contains(function);
-  }
-  bool recovers(Operation *function) const {
-    return recovering.contains(function);
-  }
-  bool mayRecover() const { return !recovering.empty(); }
-  bool mayRecoverInMethod() const { return hasRecoveringMethod; }
-  /// Whether `call` is a wrapper's, and must pass on the right to recover.
-  bool forwardsPanic(Operation *call) const {
-    return forwarding.contains(call);
-  }
-  /// Whether it matters to a function that it is called by a `defer`.
-  bool takesPanic(Operation *function) const {
-    return recovers(function) || forwarding.contains(function);
   }
 
   const Program &program;
@@ -76,10 +64,10 @@ public:
   DynamicTypes dynamicTypes;
   MapTypes mapTypes{*this};
   const CallTargets targets;
+  const Recovery recovery{program};
 
 private:
-  /// Notes the ops that affect how other code is lowered.
-  void survey();
+  void findDeferring();
   void defineEntry(const FuncDecl &main);
   Function createSourceFunction(Operation *op, const Twine &symbol,
                                 const Signature &signature);
@@ -98,10 +86,6 @@ private:
 
   DenseSet<Operation *> localAllocations;
   DenseSet<Operation *> deferring;
-  DenseSet<Operation *> recovering;
-  /// Such calls, and the functions that they are in.
-  DenseSet<Operation *> forwarding;
-  bool hasRecoveringMethod = false;
 };
 
 /// Fills in the body of a function of a standard package, or fails if the

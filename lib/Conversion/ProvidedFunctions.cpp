@@ -57,6 +57,9 @@ constexpr Provided providedFunctions[] = {
     {"os.Exit", "func(int)", Runtime::Exit},
     {"os.args", "func() []string", Runtime::Args},
     {"os.Environ", "func() []string", Runtime::Environment},
+    {"os.readString", "func(int) (string, error)", Runtime::ReadInput},
+    {"os.writeString", "func(int, string) (int, error)", Runtime::Write},
+    // Stored IR may still call these two.
     {"os.readInput", "func(int) string", Runtime::ReadInput},
     {"os.write", "func(int, string)", Runtime::Write},
 
@@ -130,8 +133,8 @@ constexpr Provided providedFunctions[] = {
     {"math.Trunc", unary, Intrinsic{"llvm.trunc"}},
 };
 
-/// Calls the runtime, which takes whole words and leaves out a slice's capacity
-/// and a nil error.
+/// Calls the runtime, which takes whole words, leaves out a slice's capacity,
+/// and is asked for an error afterwards.
 Parts callRuntime(Emitter &emitter, const Layouts &layouts, Runtime callee,
                   ArrayRef<Type> resultTypes) {
   Parts args = emitter.getArguments();
@@ -139,9 +142,12 @@ Parts callRuntime(Emitter &emitter, const Layouts &layouts, Runtime callee,
     if (arg.getType().isInteger())
       arg = emitter.reinterpret(arg, layouts.wordType);
   Parts results = emitter.call(callee, args);
-  for (Type type : resultTypes.drop_front(results.size()))
-    results.push_back(type == layouts.wordType ? results.back()
-                                               : emitter.getNull());
+  if (results.size() >= resultTypes.size())
+    results.truncate(resultTypes.size());
+  else if (resultTypes.back() == layouts.wordType)
+    results.push_back(Value(results.back()));
+  else
+    results.append(emitter.call(Runtime::GetStreamError, {}));
   return results;
 }
 

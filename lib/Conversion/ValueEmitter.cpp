@@ -173,7 +173,7 @@ Value ValueEmitter::areMembersEqual(Type type, ValueRange lhs, ValueRange rhs) {
       compareNext(array.getElement(), false);
   } else {
     for (const fg::Field &field : cast<fg::StructType>(type).getFields())
-      compareNext(field.type, field.name == "_");
+      compareNext(field.type, field.isBlank());
   }
   return result;
 }

@@ -192,8 +192,10 @@ int fgg::runCampaign(ArrayRef<Translation> translations,
       census.add(*samples.back().module, options.maxSteps);
     }
     for (auto [translation, tally] : llvm::zip_equal(translations, tallies))
-      if (int status = Batch(translation, options, size, tally).check(samples))
-        return status;
+      if ((done - 1) / kBatchSize % translation.batchInterval == 0)
+        if (int status =
+                Batch(translation, options, size, tally).check(samples))
+          return status;
   }
   census.print(llvm::outs());
   for (auto [translation, tally] : llvm::zip_equal(translations, tallies))

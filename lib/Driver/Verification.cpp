@@ -36,6 +36,8 @@ applyPasses(ModuleOp source, function_ref<LogicalResult(PassManager &)> build) {
 Translation Translation::atRandom() {
   Translation translation;
   translation.name = "fgg-erase-at-random";
+  // Its output has to be compiled, which costs far more than reducing it.
+  translation.batchInterval = 10;
   translation.apply = [pipeline = translation.name](ModuleOp source) {
     return applyPasses(source, [&](PassManager &passes) {
       return addPipeline(pipeline, passes);

@@ -29,6 +29,8 @@ struct Translation {
                                      uint64_t) = nullptr;
   StringRef theorem;
   bool mayHideTypeArgs = false, mayStayGeneric = false;
+  /// A campaign in the core checks it on one batch of programs in this many.
+  unsigned batchInterval = 1;
 
 private:
   Translation() = default;

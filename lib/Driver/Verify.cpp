@@ -164,6 +164,9 @@ int fgg::verifyCommand(CommandLine &commandLine) {
       options.maxSteps = kCampaignSteps;
     if (lowering.isExplicit())
       return runCampaign(translation, options, generator, random);
+    // Of these, only the random policy's output is compiled.
+    if (!lowering.optLevel.getNumOccurrences() && !options.forcesBackend)
+      options.execution.native.optLevel = 0;
     return runCampaign({{lowering, lookupStrategy("dict-paper")},
                         {lowering, lookupStrategy("mono")},
                         Translation::atRandom()},

@@ -77,6 +77,8 @@ using TextMethod = String (*)(void *data);
 struct TypeInfo {
   String name;
   uint64_t size;
+  /// Differs between types of one name that are of different packages.
+  uint64_t package;
   /// Numbers the types that interfaces can hold.
   uint32_t id;
   Kind kind;
@@ -239,9 +241,20 @@ struct Root {
   uint64_t size;
 };
 
+/// The types of the errors that the runtime makes; see ErrorTypes.cpp.
+enum class ErrorKind : uint8_t {
+  Plain,
+  General,
+  Bounds,
+  Unhashable,
+  Assertion,
+  NilPanic,
+  Stream
+};
+inline constexpr unsigned errorKindCount = unsigned(ErrorKind::Stream) + 1;
+
 struct ProgramInfo {
-  /// The type of run-time errors, a string type.
-  const TypeInfo *errorType;
+  const TypeInfo *errorTypes[errorKindCount];
   /// See Site.
   const char *places;
 };

@@ -98,7 +98,7 @@ bool canReceive(const Channel *channel) {
 }
 
 [[noreturn]] void refuseSend(Site site) {
-  panicWith("send on closed channel", site);
+  panicWith(ErrorKind::Plain, "send on closed channel", site);
 }
 
 void sendNow(Channel *channel, const char *value, Site site) {
@@ -176,7 +176,7 @@ Channel *fggrt::fggMakeChannel(int64_t capacity, uint64_t elementSize,
                                int64_t hasPointers, Site site) {
   if (capacity < 0 ||
       (elementSize && uint64_t(capacity) > maxObjectSize / elementSize))
-    panicWith("makechan: size out of range", site);
+    panicWith(ErrorKind::Plain, "makechan: size out of range", site);
   auto *channel = static_cast<Channel *>(fggAllocate(sizeof(Channel), true));
   *channel = {.capacity = capacity,
               .elementSize = elementSize,
@@ -230,9 +230,9 @@ int64_t fggrt::fggSelect(ChannelCase *cases, int64_t receiveCount,
 
 void fggrt::fggClose(Channel *channel, Site site) {
   if (!channel)
-    panicWith("close of nil channel", site);
+    panicWith(ErrorKind::Plain, "close of nil channel", site);
   if (std::exchange(channel->isClosed, true))
-    panicWith("close of closed channel", site);
+    panicWith(ErrorKind::Plain, "close of closed channel", site);
   for (Queue *queue : {&channel->receivers, &channel->senders})
     while (queue->first)
       finishWait(queue->first, false);

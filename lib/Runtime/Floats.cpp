@@ -134,6 +134,14 @@ void appendHexadecimal(Buffer &out, double value, bool upper,
 
 } // namespace
 
+void fggrt::appendComplex(Buffer &out, Complex value, int64_t bits) {
+  Buffer second;
+  appendFloat(out << '(', value.real, 'g', -1, bits);
+  appendFloat(second, value.imaginary, 'g', -1, bits);
+  bool hasSign = second.text().find_first_of("+-") == 0;
+  out << (hasSign ? "" : "+") << second.text() << "i)";
+}
+
 void fggrt::appendFloat(Buffer &out, double value, char format,
                         int64_t precision, int64_t bits) {
   if (bits == 32)
@@ -175,7 +183,7 @@ void fggrt::appendFloat(Buffer &out, double value, char format,
 String fggrt::fggFormatFloat(double value, uint64_t format, int64_t precision,
                              int64_t bits) {
   if (bits != 32 && bits != 64)
-    panicWith("strconv: illegal AppendFloat/FormatFloat bitSize");
+    panicWith(ErrorKind::Plain, "strconv: illegal AppendFloat/FormatFloat bitSize");
   Buffer out;
   appendFloat(out, value, char(format), precision, bits);
   return copyString(out.text());

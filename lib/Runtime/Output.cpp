@@ -1,7 +1,12 @@
 //===- Output.cpp - Buffered output, and the built-in print ---------------===//
 //
-// One buffer serves every descriptor and is flushed on a change from one to
-// another, so the order of the program's writes is kept.
+// Standard output is buffered, and is flushed before a write to standard error,
+// so the order of the program's writes is kept.
+//
+// The program has to learn of a write that fails. So the first goes straight to
+// the system, which shows a full device or a wrong descriptor, and so do all
+// after one has failed. What is lost in between is reported by the next write,
+// or else at the exit.
 //
 //===----------------------------------------------------------------------===//
 
@@ -9,7 +14,9 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <poll.h>
 #include <unistd.h>
+#include <utility>
 
 using namespace fggrt;
 
@@ -17,59 +24,114 @@ namespace {
 
 char pending[1 << 16];
 size_t pendingLength;
-int pendingFd = -1;
 
-void writeAll(int fd, Text text) {
+/// Whether standard output takes what it is given, and nobody watches it.
+bool mayBuffer;
+/// The `errno` of a flush that the program has not been told of, or 0.
+int lostOutput;
+
+/// Of the last read or write that the program asked for.
+struct {
+  int fd, error;
+} lastTransfer;
+
+void waitFor(int fd, short event) {
+  pollfd stream = {.fd = fd, .events = event};
+  poll(&stream, 1, -1);
+}
+
+/// Takes what is written off `text`. Returns `errno`, or 0.
+int writeAll(int fd, Text &text) {
   while (!text.empty()) {
     ssize_t written = write(fd, text.data(), text.size());
     if (written >= 0)
       text.remove_prefix(written);
-    else if (errno != EINTR && errno != EAGAIN)
-      return;
+    else if (errno == EAGAIN)
+      waitFor(fd, POLLOUT);
+    else if (errno != EINTR)
+      return errno;
   }
+  return 0;
 }
 
-/// Whether somebody may be watching `fd` as the program runs.
-bool isWatched(int fd) {
-  static int outputIsTerminal = -1;
-  if (fd != standardOutput)
-    return true;
-  if (outputIsTerminal < 0)
-    outputIsTerminal = isatty(fd);
-  return outputIsTerminal;
+/// As in `write /dev/stdout: no space left on device`.
+void describeFailure(Buffer &out, int fd, int error) {
+  constexpr Text operations[] = {
+      "read /dev/stdin: ", "write /dev/stdout: ", "write /dev/stderr: "};
+  Text reason = std::strerror(error);
+  out << operations[fd] << char(reason.front() | ('a' - 'A'));
+  reason.remove_prefix(1);
+  out << reason;
 }
 
 } // namespace
 
 void fggrt::flushOutput() {
-  Text text(pending, pendingLength);
-  pendingLength = 0;
-  writeAll(pendingFd, text);
+  Text text(pending, std::exchange(pendingLength, 0));
+  if (int error = writeAll(standardOutput, text)) {
+    lostOutput = error;
+    mayBuffer = false;
+  }
 }
 
-void fggrt::writeOutput(int fd, Text text) {
-  if (fd != pendingFd || text.size() > sizeof(pending) - pendingLength)
+bool fggrt::finishOutput() {
+  flushOutput();
+  if (!lostOutput)
+    return true;
+  Buffer report;
+  describeFailure(report << "fatal error: ", standardOutput, lostOutput);
+  writeOutput(standardError, (report << '\n').text());
+  return false;
+}
+
+int64_t fggrt::writeOutput(int fd, Text text) {
+  if (fd != standardOutput || text.size() > sizeof(pending) - pendingLength)
     flushOutput();
-  pendingFd = fd;
-  if (isWatched(fd) || text.size() > sizeof(pending))
-    return writeAll(fd, text);
-  pendingLength += text.copy(pending + pendingLength, text.size());
+  lastTransfer = {fd, fd == standardOutput ? std::exchange(lostOutput, 0) : 0};
+  if (lastTransfer.error)
+    return 0;
+  if (fd == standardOutput && mayBuffer && text.size() <= sizeof(pending)) {
+    pendingLength += text.copy(pending + pendingLength, text.size());
+    return int64_t(text.size());
+  }
+
+  Text rest = text;
+  lastTransfer.error = writeAll(fd, rest);
+  if (fd == standardOutput && !text.empty()) {
+    static bool isUnsafe = false;
+    isUnsafe = isUnsafe || lastTransfer.error || isatty(fd);
+    mayBuffer = !isUnsafe;
+  }
+  return int64_t(text.size() - rest.size());
 }
 
-void fggrt::fggWrite(int64_t fd, const char *data, int64_t length) {
-  writeOutput(int(fd), view({data, length}));
+int64_t fggrt::fggWrite(int64_t fd, const char *data, int64_t length) {
+  return writeOutput(int(fd), view({data, length}));
 }
 
 String fggrt::fggReadInput(int64_t limit) {
-  awaitInput(STDIN_FILENO);
-  // A prompt must be out before its answer is awaited.
-  flushOutput();
   char chunk[1 << 16];
   ssize_t count = 0;
-  do
+  for (bool isEmpty = false;; isEmpty = errno == EAGAIN) {
+    awaitInput(STDIN_FILENO);
+    // A prompt must be out before its answer is awaited.
+    flushOutput();
+    if (isEmpty)
+      waitFor(STDIN_FILENO, POLLIN);
     count = ::read(STDIN_FILENO, chunk, std::min<size_t>(limit, sizeof(chunk)));
-  while (count < 0 && errno == EINTR);
+    if (count >= 0 || (errno != EINTR && errno != EAGAIN))
+      break;
+  }
+  lastTransfer = {STDIN_FILENO, count < 0 ? errno : 0};
   return copyString(Text(chunk, std::max<ssize_t>(count, 0)));
+}
+
+Interface fggrt::fggGetStreamError() {
+  if (!lastTransfer.error)
+    return {};
+  Buffer message;
+  describeFailure(message, lastTransfer.fd, lastTransfer.error);
+  return makeError(ErrorKind::Stream, message.text());
 }
 
 void fggrt::fggPrintString(const char *data, int64_t length) {
@@ -92,17 +154,16 @@ void fggrt::fggPrintUint(uint64_t value) {
   writeOutput(standardError, out.text());
 }
 
-/// The language leaves the form open. This is Go's up to 1.25: +1.500000e+000.
-void fggrt::fggPrintFloat(double value) {
-  Buffer number, out;
-  appendFloat(number, value, 'e', 6, 64);
-  Text text = number.text();
-  if (size_t letter = text.find('e'); letter != Text::npos) {
-    out << (text[0] == '-' ? "" : "+") << takeFront(text, letter + 2);
-    text.remove_prefix(letter + 2);
-    out.appendCopies(3 - int64_t(text.size()), '0');
-  }
-  writeOutput(standardError, (out << text).text());
+void fggrt::fggPrintFloat(double value, int64_t bits) {
+  Buffer out;
+  appendFloat(out, value, 'g', -1, bits);
+  writeOutput(standardError, out.text());
+}
+
+void fggrt::fggPrintComplex(double real, double imaginary, int64_t bits) {
+  Buffer out;
+  appendComplex(out, {real, imaginary}, bits);
+  writeOutput(standardError, out.text());
 }
 
 void fggrt::fggPrintPointer(const void *value) {

@@ -40,12 +40,6 @@ void runDeferred(Frame *frame, Panic *panic) {
   panicState.offer = {};
 }
 
-Interface makeError(Text message) {
-  auto *text = static_cast<String *>(fggAllocate(sizeof(String), true));
-  *text = copyString(message);
-  return {program->errorType, text};
-}
-
 void appendIndented(Buffer &out, Text text) {
   for (char byte : text)
     out << (byte == '\n' ? "\n\t" : Text(&byte, 1));
@@ -63,15 +57,8 @@ void appendBasicValue(Buffer &out, ValueRef value) {
     return out.appendDigits(value.getBits(), 10);
   case Kind::Float:
     return appendFloat(out, value.getFloat(), 'g', -1, value.type->size * 8);
-  case Kind::Complex: {
-    auto [real, imaginary] = value.getComplex();
-    Buffer second;
-    appendFloat(out << '(', real, 'g', -1, value.type->size * 4);
-    appendFloat(second, imaginary, 'g', -1, value.type->size * 4);
-    bool hasSign = second.text().find_first_of("+-") == 0;
-    out << (hasSign ? "" : "+") << second.text() << "i)";
-    return;
-  }
+  case Kind::Complex:
+    return appendComplex(out, value.getComplex(), value.type->size * 4);
   default:
     return appendIndented(out, value.getText());
   }
@@ -175,8 +162,14 @@ Text findMissingMethod(const TypeInfo *type, const TypeInfo *interface) {
 
 void fggrt::setProgramInfo(const ProgramInfo *info) { program = info; }
 
-void fggrt::panicWith(Text message, Site site) {
-  startPanic(makeError(message), site);
+Interface fggrt::makeError(ErrorKind kind, Text message) {
+  auto *text = static_cast<String *>(fggAllocate(sizeof(String), true));
+  *text = copyString(message);
+  return {program->errorTypes[size_t(kind)], text};
+}
+
+void fggrt::panicWith(ErrorKind kind, Text message, Site site) {
+  startPanic(makeError(kind, message), site);
 }
 
 void fggrt::fatal(Text message) {
@@ -245,34 +238,55 @@ Interface fggrt::fggRecover(Panic *panic) {
   return panic->value;
 }
 
+void fggrt::fggDeferInCaller(Deferred *call) {
+  call->next = panicState.frame->deferred;
+  panicState.frame->deferred = call;
+}
+
+void fggrt::fggDeferRecover(Panic *panic) {
+  struct Recovery : Deferred {
+    Panic *panic;
+  };
+  if (!panic)
+    return;
+  auto *call = static_cast<Recovery *>(fggAllocate(sizeof(Recovery), true));
+  call->panic = panic;
+  call->run = [](Deferred *self) {
+    if (!panicState.offer.panic)
+      fggRecover(static_cast<Recovery *>(self)->panic);
+  };
+  fggDeferInCaller(call);
+}
+
 void fggrt::fggPanic(const TypeInfo *type, void *data, Site site) {
   if (!type)
-    panicWith("panic called with nil argument", site);
+    panicWith(ErrorKind::NilPanic,
+              "runtime error: panic called with nil argument", site);
   startPanic({type, data}, site);
 }
 
 void fggrt::fggPanicMessage(const char *data, int64_t length) {
-  panicWith(view({data, length}));
+  panicWith(ErrorKind::Plain, view({data, length}));
 }
 
 void fggrt::fggPanicFault(Fault fault, Site site) {
   switch (fault) {
   case Fault::NilDereference:
-    panicWith(
+    panicWith(ErrorKind::General,
         "runtime error: invalid memory address or nil pointer dereference",
         site);
   case Fault::DivisionByZero:
-    panicWith("runtime error: integer divide by zero", site);
+    panicWith(ErrorKind::General, "runtime error: integer divide by zero", site);
   case Fault::NegativeShift:
-    panicWith("runtime error: negative shift amount", site);
+    panicWith(ErrorKind::General, "runtime error: negative shift amount", site);
   case Fault::SliceLength:
-    panicWith("runtime error: makeslice: len out of range", site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: len out of range", site);
   case Fault::SliceCapacity:
-    panicWith("runtime error: makeslice: cap out of range", site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range", site);
   case Fault::SliceGrowth:
-    panicWith("runtime error: growslice: len out of range", site);
+    panicWith(ErrorKind::General, "runtime error: growslice: len out of range", site);
   case Fault::NilMap:
-    panicWith("assignment to entry in nil map", site);
+    panicWith(ErrorKind::Plain, "assignment to entry in nil map", site);
   case Fault::Unreachable:
     fatal("unreachable code was reached");
   }
@@ -297,7 +311,7 @@ void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
   if (fault == BoundsFault::ArrayConversion) {
     out << "cannot convert slice with length " << limit
         << " to array or pointer to array with length " << value;
-    panicWith(out.text(), site);
+    panicWith(ErrorKind::Bounds, out.text(), site);
   }
   out << (fault == BoundsFault::Index ? "index" : "slice bounds")
       << " out of range ";
@@ -311,7 +325,7 @@ void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
     else
       out << byte;
   }
-  panicWith(out.text(), site);
+  panicWith(ErrorKind::Bounds, out.text(), site);
 }
 
 void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
@@ -322,12 +336,13 @@ void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
     out << from << " is " << (actual ? view(actual->name) : "nil") << ", not "
         << wanted;
     if (actual && view(actual->name) == view(wanted->name))
-      out << " (types from different scopes)";
+      out << " (types from different "
+          << (actual->package == wanted->package ? "scopes)" : "packages)");
   } else if (actual) {
     out << actual << " is not " << wanted << ": missing method "
         << findMissingMethod(actual, wanted);
   } else {
     out << "interface is nil, not " << wanted;
   }
-  panicWith(out.text(), site);
+  panicWith(ErrorKind::Assertion, out.text(), site);
 }

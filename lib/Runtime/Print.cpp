@@ -216,10 +216,7 @@ private:
   bool badIndex = false;
 };
 
-int64_t emit(Text text) {
-  writeOutput(standardOutput, text);
-  return int64_t(text.size());
-}
+int64_t emit(Text text) { return writeOutput(standardOutput, text); }
 
 } // namespace
 

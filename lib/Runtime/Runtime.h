@@ -116,14 +116,21 @@ private:
 void appendFloat(Buffer &out, double value, char format, int64_t precision,
                  int64_t bits);
 
+/// As `strconv.FormatComplex` with the shortest digits. `bits` are of a part.
+void appendComplex(Buffer &out, Complex value, int64_t bits);
+
 // Output.cpp
 
 inline constexpr int standardOutput = 1;
 inline constexpr int standardError = 2;
 
-void writeOutput(int fd, Text text);
+/// Returns how many bytes it has taken. If that is not all, `fggGetStreamError`
+/// tells why.
+int64_t writeOutput(int fd, Text text);
 /// Safe in a signal handler.
 void flushOutput();
+/// Flushes, and complains if output was lost and the program was never told.
+bool finishOutput();
 
 // Panic.cpp
 
@@ -142,8 +149,9 @@ struct PanicState {
 };
 extern PanicState panicState;
 
-/// Panics with an `error` that has this text.
-[[noreturn]] void panicWith(Text message, Site site = Site::Unknown);
+Interface makeError(ErrorKind kind, Text message);
+[[noreturn]] void panicWith(ErrorKind kind, Text message,
+                            Site site = Site::Unknown);
 /// Ends the program with an error that cannot be recovered.
 [[noreturn]] void fatal(Text message);
 /// The same, and says what the main goroutine is waiting for, and where.

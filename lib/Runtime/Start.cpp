@@ -63,6 +63,8 @@ void installSignalHandlers() {
   }
   // Like Go's programs, end quietly when the reader of the output has gone.
   signal(SIGPIPE, SIG_DFL);
+  // And get an error from a write past the limit on a file's size.
+  signal(SIGXFSZ, SIG_IGN);
 }
 
 void runProgram() {
@@ -97,8 +99,7 @@ int64_t fggrt::fggStart(int64_t argc, char **argv, void (*entry)(),
 }
 
 void fggrt::fggExit(int64_t status) {
-  flushOutput();
-  process.status = status;
+  process.status = finishOutput() || status ? status : 1;
   setcontext(&process.host);
 }
 

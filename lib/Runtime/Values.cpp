@@ -15,7 +15,9 @@ Site currentSite;
 [[noreturn]] void complain(Text complaint, const TypeInfo *type) {
   Buffer message;
   message << complaint << type;
-  panicWith(message.text(), currentSite);
+  panicWith(complaint.starts_with("runtime error") ? ErrorKind::General
+                                                   : ErrorKind::Unhashable,
+            message.text(), currentSite);
 }
 
 bool isBlank(const MemberInfo &field) { return view(field.name) == "_"; }

@@ -2,7 +2,8 @@
 
 #include "lib/Support/Ops.h"
 
-#include "dialects/FG/FGOps.h"
+#include "dialects/FGG/FGGOps.h"
+#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 
@@ -12,6 +13,33 @@ unsigned fgg::countOps(Operation *op, unsigned limit) {
     return ++count > limit ? WalkResult::interrupt() : WalkResult::advance();
   });
   return count;
+}
+
+Operation *fgg::getEnclosingFunction(Operation *op) {
+  do
+    op = op->getParentOp();
+  while (!isa<fg::FuncOp, fg::ClosureOp, GenericFuncOp>(op));
+  return op;
+}
+
+bool fgg::isDeferred(Operation *op) {
+  return llvm::TypeSwitch<Operation *, bool>(op)
+      .Case<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp, fg::RecoverOp,
+            GenericCallOp, GenericInvokeOp>(
+          [](auto call) { return call.getDeferred(); })
+      .Default(false);
+}
+
+bool fgg::isReadOfUpdate(fg::MapLookupOp lookup) {
+  Operation *user = lookup.getValue().hasOneUse() && lookup.getOk().use_empty()
+                        ? *lookup.getValue().user_begin()
+                        : nullptr;
+  auto update = dyn_cast_if_present<fg::BinaryOp>(user);
+  auto store = update && update->hasOneUse()
+                   ? dyn_cast<fg::MapStoreOp>(*update->user_begin())
+                   : nullptr;
+  return store && store.getMap() == lookup.getMap() &&
+         store.getKey() == lookup.getKey();
 }
 
 bool fgg::isOnlyRead(Value address) {

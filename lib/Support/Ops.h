@@ -3,12 +3,21 @@
 #ifndef FGG_LIB_SUPPORT_OPS_H
 #define FGG_LIB_SUPPORT_OPS_H
 
-#include "mlir/IR/Operation.h"
+#include "dialects/FG/FGOps.h"
 
 namespace mlir::fgg {
 
 /// How many ops `op` has, itself included. The count stops just past `limit`.
 unsigned countOps(Operation *op, unsigned limit = ~0U);
+
+/// The function or closure whose own body has `op`.
+Operation *getEnclosingFunction(Operation *op);
+
+/// Whether `op` is marked `defer`.
+bool isDeferred(Operation *op);
+
+/// Whether `lookup` is the read of `m[k] += x`, which Go makes with the store.
+bool isReadOfUpdate(fg::MapLookupOp lookup);
 
 /// Whether an address is only loaded from, whole or by its fields.
 bool isOnlyRead(Value address);

@@ -12,25 +12,11 @@ FuncOp fgg::getCallee(const Program &program, FlatSymbolRefAttr symbol) {
   return cast<FuncOp>(program.lookupFunc(symbol.getAttr())->op);
 }
 
-Operation *fgg::getEnclosingFunction(Operation *op) {
-  do
-    op = op->getParentOp();
-  while (!isa<FuncOp, ClosureOp>(op));
-  return op;
-}
-
 void fgg::walkOwnOps(Region &body, function_ref<void(Operation *)> visit) {
   body.walk<WalkOrder::PreOrder>([&](Operation *op) {
     visit(op);
     return isa<ClosureOp>(op) ? WalkResult::skip() : WalkResult::advance();
   });
-}
-
-bool fgg::isDeferred(Operation *op) {
-  return TypeSwitch<Operation *, bool>(op)
-      .Case<CallOp, InvokeOp, CallIndirectOp>(
-          [](auto call) { return call.getDeferred(); })
-      .Default(false);
 }
 
 bool GrowthBudget::spend(Operation *function, unsigned size) {

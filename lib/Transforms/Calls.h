@@ -5,19 +5,14 @@
 
 #include "dialects/FG/FGOps.h"
 #include "dialects/Typing/Program.h"
+#include "lib/Support/Ops.h"
 
 namespace mlir::fgg {
 
 fg::FuncOp getCallee(const Program &program, FlatSymbolRefAttr symbol);
 
-/// The `fg.func` or `fg.closure` whose own body has `op`.
-Operation *getEnclosingFunction(Operation *op);
-
 /// Visits the ops of a function's body, and not those of closures in it.
 void walkOwnOps(Region &body, function_ref<void(Operation *)> visit);
-
-/// Whether `op` is a call that is marked `defer`.
-bool isDeferred(Operation *op);
 
 /// Visits each function and global that the program can reach from `@main`.
 /// `visit` may change it: what it refers to afterwards is visited next.

@@ -83,8 +83,8 @@ struct CheckedProgram {
   /// The names before `:=` that are new.
   DenseSet<const Expr *> definitions;
   DenseMap<const CaseClause *, Variable *> clauseVariables;
-  /// The field that each key of a struct literal names.
-  DenseMap<const Expr *, unsigned> keyedFields;
+  /// The fields that lead to the one that each key of a struct literal names.
+  DenseMap<const Expr *, SmallVector<unsigned, 2>> keyedFields;
   /// Elements that need an address, of what may or may not be an array.
   DenseSet<const Expr *> mixedElements;
 
@@ -92,14 +92,14 @@ struct CheckedProgram {
   DenseMap<const Stmt *, const Stmt *> jumpTargets;
   /// The label of each such target, where some branch uses it.
   DenseMap<const Stmt *, StringRef> usedLabels;
-  /// The outermost loops over functions that have a `defer` inside.
-  DenseSet<const Stmt *> loopsThatDefer;
+  /// The outermost loops over functions that defer a call, or `recover` itself.
+  DenseSet<const Stmt *> loopsThatDefer, loopsThatDeferRecover;
 
   /// The `_ = e` whose value is printed, and the function that prints it.
   const Stmt *resultStatement = nullptr;
   const Function *printResult = nullptr;
   /// Panics for an iterator that goes on after its loop has ended.
-  DenseMap<const Stmt *, const Function *> reportLateYield;
+  DenseMap<const Stmt *, const Function *> reportMisusedYield;
 
   /// What the above point to.
   llvm::BumpPtrAllocator syntaxArena;

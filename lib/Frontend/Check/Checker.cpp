@@ -141,7 +141,7 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
   if (isHalted())
     return;
   checkImports();
-  checkIteratorDefers();
+
   if (!errors.empty())
     return;
 

@@ -17,6 +17,8 @@
 #include "llvm/Support/SaveAndRestore.h"
 #include "llvm/Support/SourceMgr.h"
 
+#include <set>
+
 namespace mlir::fgg::frontend {
 
 class Inference;
@@ -256,6 +258,8 @@ private:
                                  const Element &element) const;
   Operand checkFieldValue(const Expr *expr, Type expected);
   /// `values` are those of the elements, if they are checked already.
+  Type checkFieldKey(const Expr *key, Type type, fg::StructType record,
+                     std::set<SmallVector<unsigned, 2>> &given);
   void checkStructLiteral(const CompositeExpr *expr, Type type,
                           fg::StructType record, ArrayRef<Operand> values = {});
   uint64_t checkSequenceLiteral(const CompositeExpr *expr, Type element,
@@ -376,8 +380,7 @@ private:
   void checkExprStatement(const Expr *expr);
   bool mayDiscardResult(const Expr *expr) const;
   void checkDefer(const DeferStmt *stmt);
-  bool mayRecover(const Expr *callee) const;
-  void checkIteratorDefers();
+
   void checkCondition(const Expr *expr);
   void checkRange(const RangeStmt *stmt);
   std::optional<SmallVector<Type, 2>> getRangeTypes(Type input) const;
@@ -416,8 +419,6 @@ private:
   DenseMap<const FuncDecl *, Function *> functions;
   DenseMap<std::pair<Type, StringAttr>, Function *> methods;
   TypeName *errorType = nullptr;
-  SmallVector<const DeferStmt *> iteratorDefers;
-  bool anyBodyRecovers = false;
 
   std::deque<std::pair<Context, std::function<void()>>> pending;
   SmallVector<TypeName *> unmeasuredTypes;

@@ -210,8 +210,8 @@ Operand Checker::checkConversion(const CallExpr *expr, Type target) {
     return fail(expr, "a conversion to " + describe(target) +
                           " takes exactly one value");
   }
-  Operand operand = checkValue(expr->args.front());
-  if (!operand)
+  Operand operand = checkValueOrGeneric(expr->args.front());
+  if (!operand || (operand.isGeneric() && !inferForTarget(operand, target)))
     return {};
   if (operand.isConstant() && program.getAs<fg::BasicType>(target))
     return convertConstant(operand, target);

@@ -50,6 +50,7 @@ struct Package {
   std::vector<const Initializer *> initializers;
   /// For the function that runs them.
   StringAttr initSymbol;
+  unsigned localTypeCount = 0;
   /// Whether it is one of those that are built into the compiler.
   bool isStandard = false;
   /// Null for those, and outside a module.
@@ -64,6 +65,8 @@ struct File {
   Scope scope;
   /// The packages whose members it names through `import .`.
   llvm::SmallPtrSet<const Package *, 1> usedWithoutName = {};
+  /// How many local types the package's earlier files define.
+  unsigned earlierLocalTypes = 0;
 };
 
 /// The kind of a value that has no type yet. A mix of numbers has the later

@@ -165,6 +165,54 @@ Operand Checker::checkFieldValue(const Expr *expr, Type expected) {
                              literal && literal->type ? expected : Type());
 }
 
+/// The type of the field that `key` names, which may be a promoted one. `given`
+/// has the paths of the earlier keys.
+Type Checker::checkFieldKey(const Expr *key, Type type, fg::StructType record,
+                            std::set<SmallVector<unsigned, 2>> &given) {
+  std::string name = abbreviate(key->text);
+  auto find = [&](StringAttr wanted) -> Member {
+    if (std::optional<unsigned> own = findField(program, record, wanted))
+      return {.kind = Member::Kind::Field,
+              .type = record.getFields()[*own].type,
+              .fieldIndex = *own};
+    return getEnv().lookup(record, wanted);
+  };
+  Member field = find(qualify(key->text));
+  if (field.kind == Member::Kind::Ambiguous)
+    return failType(key, name + " of " + describe(type) + " is ambiguous");
+  if (field.kind != Member::Kind::Field)
+    return failType(
+        key, isHiddenMember(key->text,
+                            [&](StringAttr other) {
+                              return find(other).kind == Member::Kind::Field;
+                            })
+                 ? name + " of " + describe(type) + " is not exported"
+                 : describe(type) + " has no field " + name);
+  if (field.indirect)
+    return failType(key, "a literal cannot give field " + name +
+                             ", as it lies behind an embedded pointer");
+
+  SmallVector<unsigned, 2> path = field.path;
+  path.push_back(field.fieldIndex);
+  auto [place, isNew] = given.insert(path);
+  if (!isNew)
+    return failType(key, "field " + name + " is given twice");
+  // In this order, a field is followed by those inside it.
+  auto encloses = [](ArrayRef<unsigned> outer, ArrayRef<unsigned> inner) {
+    return inner.take_front(outer.size()) == outer;
+  };
+  if (place != given.begin() && encloses(*std::prev(place), path))
+    return failType(
+        key, "field " + name +
+                 " is given both by itself and with its embedded struct");
+  if (std::next(place) != given.end() && encloses(path, *std::next(place)))
+    return failType(key,
+                    "field " + name +
+                        " is given both as a whole and by a field of its own");
+  result.keyedFields[key] = std::move(path);
+  return field.type;
+}
+
 void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
                                  fg::StructType record,
                                  ArrayRef<Operand> values) {
@@ -182,31 +230,20 @@ void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
       checkUnusedElements(expr);
     return;
   }
-  llvm::SmallDenseSet<const fg::Field *, 8> seen;
+  std::set<SmallVector<unsigned, 2>> given;
   for (auto [index, element] : llvm::enumerate(expr->elements)) {
-    const Expr *at = element.key ? element.key : element.value;
-    const fg::Field *field = getGivenField(record, index, element);
     Type target = invalidType;
     if (isKeyed != (element.key != nullptr))
-      fail(at,
+      fail(element.key ? element.key : element.value,
            "either all values of a struct literal have field names, or none");
-    else if (field == fields.end() &&
-             isHiddenMember(at->text, [&](StringAttr name) {
-               return findField(program, record, name).has_value();
-             }))
-      fail(at,
-           abbreviate(at->text) + " of " + describe(type) + " is not exported");
-    else if (field == fields.end())
-      fail(at, describe(type) + " has no field " + abbreviate(at->text));
-    else if (StringRef name = getPlainName(field->name);
-             field->name != qualify(name))
-      fail(at, name + " of " + describe(type) + " is not exported");
-    else if (!seen.insert(field).second)
-      fail(at, "field " + abbreviate(at->text) + " is given twice");
+    else if (isKeyed)
+      target = checkFieldKey(element.key, type, record, given);
+    else if (StringRef path = getMemberPackage(fields[index].name);
+             !path.empty() && path != context.file->package->path)
+      fail(element.value, getPlainName(fields[index].name) + " of " +
+                              describe(type) + " is not exported");
     else
-      target = field->type;
-    if (element.key)
-      result.keyedFields[element.key] = field - fields.begin();
+      target = fields[index].type;
     Operand value =
         values.empty() ? checkFieldValue(element.value, target) : values[index];
     assign(value, target, "a struct literal");

@@ -27,8 +27,9 @@ void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
       errors.report(position, "this file is of package " + abbreviate(name) +
                                   ", but the first is of package " +
                                   abbreviate(package.name));
-    SavedContext saved = enterFile(&result.fileStorage.emplace_back(
-        File{syntax, &package, Scope(&package.scope)}));
+    SavedContext saved = enterFile(&result.fileStorage.emplace_back(File{
+        syntax, &package, Scope(&package.scope), {}, package.localTypeCount}));
+    package.localTypeCount += syntax.localTypeCount;
     for (const Spec *spec : syntax.specs)
       TypeSwitch<const Spec *>(spec)
           .Case<ImportSpec, ValueSpec, FuncSpec>(

@@ -42,14 +42,6 @@ void Checker::checkBody(Body &body, const NameExpr *receiver,
         errors.report(variable->position,
                       abbreviate(variable->name) + " is declared and not used");
   checkJumps(body, isStrict(), result, errors);
-  anyBodyRecovers |= body.recoverCall != nullptr;
-  // Such a body runs in a closure, from which `recover` would see no panic.
-  // Go's printer undoes that.
-  if (body.recoverCall && body.hasDefer && body.hasNamedResults &&
-      !result.openGraph)
-    errors.reportUnsupported(body.recoverCall->position,
-                             "calling recover directly in a function that has "
-                             "both named results and 'defer' is");
 }
 
 void Checker::checkStatements(StmtList statements) {
@@ -122,39 +114,16 @@ void Checker::checkExprStatement(const Expr *expr) {
 
 void Checker::checkDefer(const DeferStmt *stmt) {
   context.body->hasDefer = true;
-  if (context.iteratorLoop) {
-    result.loopsThatDefer.insert(context.iteratorLoop);
-    iteratorDefers.push_back(stmt);
-  }
   Operand operand = checkAny(stmt->call);
   if (operand && !mayDiscardResult(stmt->call))
     failOperand(operand, "is not a call that can be deferred");
+  if (!context.iteratorLoop)
+    return;
   const auto *builtin = result.getEntity<Builtin>(stmt->call->callee);
-  if (builtin && builtin->which == BuiltinKind::Recover)
-    errors.reportUnsupported(stmt->position, "'defer recover()' is")
-        .addNote(stmt->position,
-                 "'defer func() { recover() }()' stops a panic");
-}
-
-bool Checker::mayRecover(const Expr *callee) const {
-  callee = result.stripTypeArgs(callee);
-  const Body *body = result.closures.lookup(callee);
-  if (const auto *function = result.getEntity<Function>(callee))
-    body = &function->body;
-  if (const FuncDecl *method = result.members.lookup(callee).decl)
-    body = &functions.at(method)->body;
-  if (body)
-    return body->recoverCall != nullptr;
-  return anyBodyRecovers && !result.getEntity<Builtin>(callee);
-}
-
-/// Such calls are made from a list, where `recover` would see no panic.
-void Checker::checkIteratorDefers() {
-  for (const DeferStmt *stmt : iteratorDefers)
-    if (mayRecover(stmt->call->callee))
-      errors.reportUnsupported(stmt->position,
-                               "deferring a function that may call recover, "
-                               "inside a loop over a function, is");
+  (builtin && builtin->which == BuiltinKind::Recover
+       ? result.loopsThatDeferRecover
+       : result.loopsThatDefer)
+      .insert(context.iteratorLoop);
 }
 
 void Checker::checkCondition(const Expr *expr) {
@@ -223,8 +192,8 @@ void Checker::checkRange(const RangeStmt *stmt) {
     context.body->rangesOverFunction = true;
     if (!context.iteratorLoop)
       context.iteratorLoop = stmt;
-    result.reportLateYield[stmt] =
-        requireSupport("internal/rangefunc", "ReportLateYield");
+    result.reportMisusedYield[stmt] =
+        requireSupport("internal/faults", "MisusedYield");
   }
 
   for (auto [index, target] : llvm::enumerate(stmt->targets)) {

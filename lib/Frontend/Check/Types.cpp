@@ -187,6 +187,10 @@ Type Checker::resolveStructType(const StructTypeExpr *expr) {
     const Expr *nameExpr =
         field.name ? field.name : getEmbeddedName(field.type);
     StringAttr name = qualify(nameExpr->text);
+    // Where Go compiles the packages, it tells their blank fields apart itself.
+    if (StringRef path = context.file->package->path;
+        name == "_" && !path.empty() && !result.openGraph)
+      name = intern("_@" + path);
     if (!isBlank(nameExpr) && !names.insert(name).second) {
       fail(nameExpr,
            "field " + abbreviate(nameExpr->text) + " is declared twice");

@@ -16,7 +16,7 @@ Values Emitter::emitCall(const CallExpr *expr) {
     return {convert(at(expr), emit(expr->args.front()), checked.getType(expr))};
   if (Measure kind = checked.getMeasure(expr); kind != Measure::None)
     return {emitMeasure(expr, kind)};
-  return prepareCall(expr)(/*deferred=*/false);
+  return prepareCall(expr, Timing::Now)();
 }
 
 /// Measures a type that holds a parameter. The operand is not evaluated.
@@ -47,28 +47,39 @@ Value Emitter::emitMeasure(const CallExpr *expr, Measure kind) {
 }
 
 Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr,
-                                           bool isForGoroutine) {
+                                           Timing timing) {
   orderOperandsOf(expr);
   if (const auto *builtin = checked.getEntity<Builtin>(expr->callee))
     return [this, expr, kind = builtin->which,
-            args = emitBuiltinOperands(expr, builtin->which)](bool) {
+            args = emitBuiltinOperands(expr, builtin->which)] {
       Value result = applyBuiltin(expr, kind, args);
       return result ? Values{result} : Values();
     };
   auto signature = getCore<fg::FuncType>(checked.getType(expr->callee));
   Callee callee = emitCallee(expr->callee);
   Values args = emitArguments(expr, signature);
-  if (isForGoroutine)
-    requireReceiver(at(expr), callee);
-  return [this, expr, signature, callee = std::move(callee),
-          args = std::move(args)](bool deferred) {
-    return invoke(at(expr), callee, args, signature.getResults(), deferred);
+  // A deferred `fg.invoke` checks its interface by itself.
+  if (timing != Timing::Now)
+    evaluateReceiver(at(expr), callee, timing != Timing::Deferred);
+  return [this, expr, signature, timing, callee = std::move(callee),
+          args = std::move(args)] {
+    return timing == Timing::Forwarded
+               ? forward(at(expr), callee, args, signature.getResults())
+               : invoke(at(expr), callee, args, signature.getResults(),
+                        timing == Timing::Deferred);
   };
 }
 
-/// Binding the method of a nil interface panics at once, as a nil pointer does.
-void Emitter::requireReceiver(Location loc, const Callee &callee) {
-  if (!callee.value || !program.isInterface(callee.value.getType()))
+/// For a call that comes later. Binding the method of a nil interface panics at
+/// once, as a nil pointer does.
+void Emitter::evaluateReceiver(Location loc, Callee &callee,
+                               bool checksInterface) {
+  if (!callee.method)
+    return;
+  if (isa<ParamType>(callee.value.getType()))
+    callee.value =
+        BindReceiverOp::create(builder, loc, callee.value, callee.method);
+  if (!checksInterface || !program.isInterface(callee.value.getType()))
     return;
   auto check = fg::IfOp::create(
       builder, loc, fg::IsNilOp::create(builder, loc, callee.value));
@@ -194,7 +205,7 @@ Value Emitter::emitFunctionValue(const Expr *expr) {
   Callee callee = emitCallee(expr);
   if (!callee.value)
     return emitFunctionRef(loc, *callee.decl, callee.typeArgs, type);
-  requireReceiver(loc, callee);
+  evaluateReceiver(loc, callee, /*checksInterface=*/true);
   return emitWrapper(loc, type, [&](ValueRange args) {
     return forward(loc, callee, args, type.getResults());
   });
@@ -217,12 +228,19 @@ Value Emitter::emitMethodExpr(Location loc, const SelectorExpr *expr,
 
 void Emitter::emitDefer(const DeferStmt *stmt) {
   Location loc = at(stmt->position);
-  PreparedCall call = prepareCall(stmt->call);
-  if (frame.loops.empty() && !checked.getEntity<Builtin>(stmt->call->callee)) {
-    call(/*deferred=*/true);
+  const auto *builtin = checked.getEntity<Builtin>(stmt->call->callee);
+  if (builtin && builtin->which == BuiltinKind::Recover) {
+    if (frame.loops.empty())
+      fg::RecoverOp::create(builder, loc, anyType, /*deferred=*/true);
+    else
+      store(loc, Place::ofAddress(frame.defersRecover), emitBool(loc, true));
     return;
   }
-  Value thunk = emitThunk(loc, [&] { call(/*deferred=*/false); });
+  if (frame.loops.empty() && !builtin) {
+    prepareCall(stmt->call, Timing::Deferred)();
+    return;
+  }
+  Value thunk = emitThunk(loc, prepareCall(stmt->call, Timing::Forwarded));
   if (frame.loops.empty()) {
     invoke(loc, {.value = thunk}, {}, {}, /*deferred=*/true);
     return;

@@ -30,16 +30,17 @@ void Emitter::emitSend(const SendStmt *stmt) {
 void Emitter::emitGo(const GoStmt *stmt) {
   Location loc = at(stmt->position);
   const CallExpr *expr = stmt->call;
-  auto literal = isa<ClosureExpr>(expr->callee)
-                     ? cast<fg::FuncType>(checked.getType(expr->callee))
-                     : nullptr;
-  if (literal && getComponents(literal).empty()) {
-    fg::GoOp::create(builder, loc, emit(expr->callee));
-    return;
-  }
-  PreparedCall call = prepareCall(expr, /*isForGoroutine=*/true);
-  fg::GoOp::create(builder, loc,
-                   emitThunk(loc, [&] { call(/*deferred=*/false); }));
+  // A function value is started as it is, which is fatal if it is nil.
+  const Expr *name = checked.stripTypeArgs(expr->callee);
+  auto plain = fg::FuncType::get(loc.getContext(), {}, {}, false);
+  bool isValue = !checked.getEntity<Builtin>(name) &&
+                 !checked.getEntity<Function>(name) &&
+                 !checked.members.lookup(name).isMethod();
+  if (isValue && env.getCoreType(checked.getType(expr->callee)) == plain)
+    fg::GoOp::create(builder, loc, emitAs(expr->callee, plain));
+  else
+    fg::GoOp::create(builder, loc,
+                     emitThunk(loc, prepareCall(expr, Timing::Later)));
 }
 
 void Emitter::emitSelect(const SelectStmt *stmt) {

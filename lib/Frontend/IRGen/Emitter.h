@@ -56,6 +56,16 @@ struct Callee {
 /// replace.
 bool isStatic(const CheckedProgram &checked, const Initializer &initializer);
 
+/// When a call is made, after its operands are evaluated.
+enum class Timing : uint8_t {
+  Now,
+  Deferred,
+  /// In a closure that is run as a goroutine.
+  Later,
+  /// In a closure that is deferred in its place.
+  Forwarded,
+};
+
 /// Emits the body of one top-level function, with the literals in it.
 class Emitter {
 public:
@@ -71,8 +81,7 @@ private:
   /// The body of a loop over a function, which is a closure.
   struct IteratorLoop {
     const RangeStmt *stmt;
-    /// The address of its state: over, running, done, or that plus an exit's
-    /// number.
+    /// The address of its state; see Loops.cpp.
     Value state;
     /// The jumps that leave more than this loop; null for a return.
     SmallVector<const BranchStmt *> exits;
@@ -85,6 +94,8 @@ private:
     SmallVector<IteratorLoop, 0> loops;
     /// The address of the list of calls that `loops` have deferred.
     Value deferredCalls;
+    /// The address of whether they have deferred `recover` itself.
+    Value defersRecover;
   };
   struct Effects {
     /// It reads what a call might change.
@@ -168,14 +179,18 @@ private:
   // Literals.cpp
   Value emitComposite(const CompositeExpr *expr);
   Value emitStructLiteral(const CompositeExpr *expr, Type type);
+  /// The fields that lead to one, and its value.
+  using GivenField = std::pair<SmallVector<unsigned, 2>, Value>;
+  Value assembleStruct(Location loc, Type type, ArrayRef<GivenField> given,
+                       size_t depth);
   Value emitSequenceLiteral(const CompositeExpr *expr, Type type);
   Value emitMapLiteral(const CompositeExpr *expr, Type type);
 
   // Calls.cpp
   /// Evaluates a call's operands, and gives what then makes the call.
-  using PreparedCall = std::function<Values(bool deferred)>;
-  PreparedCall prepareCall(const CallExpr *expr, bool isForGoroutine = false);
-  void requireReceiver(Location loc, const Callee &callee);
+  using PreparedCall = std::function<Values()>;
+  PreparedCall prepareCall(const CallExpr *expr, Timing timing);
+  void evaluateReceiver(Location loc, Callee &callee, bool checksInterface);
   Values emitCall(const CallExpr *expr);
   Value emitMeasure(const CallExpr *expr, Measure kind);
   Callee emitCallee(const Expr *expr);
@@ -232,6 +247,8 @@ private:
   void bindRangeValues(const RangeStmt *stmt, ValueRange values);
   void emitIteratorLoop(const RangeStmt *stmt);
   void emitDeferredCallList(Location loc);
+  void checkLoopState(const RangeStmt *stmt, Value state, bool hasReturned);
+  void continueIterator(Location loc);
   void emitIteratorBody(const RangeStmt *stmt, fg::FuncType type);
   /// Stops the innermost iterator, and then takes `exit`.
   void leaveIterator(Location loc, const BranchStmt *exit);

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/IRGen/IRGen.h"
 
+#include "dialects/Typing/Linkage.h"
 #include "lib/Frontend/IRGen/Emitter.h"
 #include "lib/Frontend/IRGen/Linkage.h"
 
@@ -22,6 +23,7 @@ private:
   Operation *emitType(const TypeDecl &decl, Location loc);
   Operation *emitVariable(const Variable &variable, Location loc);
   Operation *emitFunction(const Function &function, Location loc);
+  void addRuntimeNames(Operation *op, const TypeName &type);
   void emitInitialization(const Package &package);
   /// The names and the bounds.
   std::pair<ArrayAttr, ArrayAttr> getAttrs(ArrayRef<TypeParam> params);
@@ -90,6 +92,23 @@ Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   return op;
 }
 
+/// What `%T` shows of a type beside its source name.
+void ModuleEmitter::addRuntimeNames(Operation *op, const TypeName &type) {
+  const Package &package = *type.file->package;
+  if (!checked.openGraph && !package.path.empty() &&
+      package.path != package.name)
+    op->setDiscardableAttr(linkage::sourcePath,
+                           builder.getStringAttr(package.path));
+  if (unsigned number = type.spec->localNumber)
+    op->setDiscardableAttr(
+        linkage::localNumber,
+        builder.getI64IntegerAttr(type.file->earlierLocalTypes + number));
+  if (!type.outerParams.empty() && !type.spec->typeParams.empty())
+    op->setDiscardableAttr(
+        linkage::outerParams,
+        builder.getI64IntegerAttr(std::ssize(type.outerParams)));
+}
+
 void ModuleEmitter::emit(const Entity &entity) {
   Location loc = locations.get(entity.position);
   Operation *op = nullptr;
@@ -103,6 +122,9 @@ void ModuleEmitter::emit(const Entity &entity) {
     op = emitExport(entity, loc, builder);
   if (checked.openGraph)
     setLinkage(op, entity.file ? entity.file->package : nullptr, &entity);
+  if (const auto *type = dyn_cast<TypeName>(&entity);
+      type && type->decl && type->spec)
+    addRuntimeNames(op, *type);
 }
 
 void ModuleEmitter::emitInitialization(const Package &package) {

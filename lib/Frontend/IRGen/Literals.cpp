@@ -20,21 +20,39 @@ Value Emitter::emitComposite(const CompositeExpr *expr) {
 }
 
 Value Emitter::emitStructLiteral(const CompositeExpr *expr, Type type) {
-  Location loc = at(expr);
-  auto record = program.getAs<fg::StructType>(type);
-  ArrayRef<fg::Field> fields = record.getFields();
+  ArrayRef<fg::Field> fields = program.getAs<fg::StructType>(type).getFields();
   if (expr->elements.empty() && !fields.empty())
-    return fg::ZeroOp::create(builder, loc, type);
-  SmallVector<Value> values(fields.size());
+    return fg::ZeroOp::create(builder, at(expr), type);
+  SmallVector<GivenField> given;
   for (auto [position, element] : llvm::enumerate(expr->elements)) {
-    size_t index = element.key ? checked.keyedFields.at(element.key) : position;
-    Value value = emitAs(element.value, fields[index].type);
-    if (fields[index].name != "_")
-      values[index] = value;
+    SmallVector<unsigned, 2> path =
+        element.key ? checked.keyedFields.at(element.key)
+                    : SmallVector<unsigned, 2>{unsigned(position)};
+    Type wanted = type;
+    for (unsigned index : path)
+      wanted = program.getAs<fg::StructType>(wanted).getFields()[index].type;
+    given.push_back({std::move(path), emitAs(element.value, wanted)});
   }
-  for (auto [value, field] : llvm::zip(values, fields))
-    if (!value)
-      value = fg::ZeroOp::create(builder, loc, field.type);
+  llvm::sort(given, llvm::less_first());
+  return assembleStruct(at(expr), type, given, /*depth=*/0);
+}
+
+/// `given` is sorted, and the first `depth` steps of each path lead to `type`.
+Value Emitter::assembleStruct(Location loc, Type type,
+                              ArrayRef<GivenField> given, size_t depth) {
+  SmallVector<Value> values;
+  for (auto [index, field] :
+       llvm::enumerate(program.getAs<fg::StructType>(type).getFields())) {
+    ArrayRef<GivenField> inside = given.take_while(
+        [&](const GivenField &each) { return each.first[depth] == index; });
+    given = given.drop_front(inside.size());
+    if (inside.empty() || field.isBlank())
+      values.push_back(fg::ZeroOp::create(builder, loc, field.type));
+    else if (inside.front().first.size() == depth + 1)
+      values.push_back(inside.front().second);
+    else
+      values.push_back(assembleStruct(loc, field.type, inside, depth + 1));
+  }
   return fg::StructOp::create(builder, loc, type, values);
 }
 

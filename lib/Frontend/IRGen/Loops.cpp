@@ -158,7 +158,12 @@ void Emitter::emitRange(const RangeStmt *stmt) {
 //                                 return true
 //                               })
 //                               if state == 2 { return }
+//
+// The state is `inBody` while the body runs, and so stays that after a panic,
+// which the iterator may not swallow.
 
+// The package internal/faults also knows the first two.
+static constexpr int64_t inBody = -2;
 static constexpr int64_t over = -1;
 static constexpr int64_t running = 0;
 static constexpr int64_t done = 1;
@@ -176,8 +181,14 @@ void Emitter::leaveIterator(Location loc, const BranchStmt *exit) {
   fg::ReturnOp::create(builder, loc, emitBool(loc, false));
 }
 
+void Emitter::continueIterator(Location loc) {
+  store(loc, Place::ofAddress(frame.loops.back().state), emitInt(loc, running));
+  fg::ReturnOp::create(builder, loc, emitBool(loc, true));
+}
+
 /// A `defer` in the closure belongs to the function around it. So the closure
-/// adds to a list, and the function defers a call that defers all on the list.
+/// adds to a list, and the function defers a wrapper that defers all on the
+/// list in its own place.
 void Emitter::emitDeferredCallList(Location loc) {
   auto thunk = fg::FuncType::get(loc.getContext(), {}, {}, false);
   frame.deferredCalls = createVariable(loc, fg::SliceType::get(thunk));
@@ -189,26 +200,35 @@ void Emitter::emitDeferredCallList(Location loc) {
       body.addArgument(intType, loc);
       invoke(loc, {.value = body.addArgument(thunk, loc)}, {}, {},
              /*deferred=*/true);
+      body.front().back().setDiscardableAttr(fg::forwardsAttrName,
+                                             builder.getUnitAttr());
     });
   });
   invoke(loc, {.value = runAll}, {}, {}, /*deferred=*/true);
 }
 
+/// Panics unless the iterator may call the body in `state`, or return.
+void Emitter::checkLoopState(const RangeStmt *stmt, Value state,
+                             bool hasReturned) {
+  Location loc = at(stmt->position);
+  Value isWrong = fg::CompareOp::create(
+      builder, loc, hasReturned ? fg::Predicate::Eq : fg::Predicate::Ne, state,
+      emitInt(loc, hasReturned ? inBody : running));
+  fill(fg::IfOp::create(builder, loc, isWrong).getThenRegion(), [&] {
+    invoke(loc, {.decl = checked.reportMisusedYield.at(stmt)->decl},
+           {state, emitBool(loc, hasReturned)}, {});
+  });
+}
+
 void Emitter::emitIteratorBody(const RangeStmt *stmt, fg::FuncType type) {
   Location loc = at(stmt->position);
-  Value state = load(loc, Place::ofAddress(frame.loops.back().state));
-  Value isLate = fg::CompareOp::create(builder, loc, fg::Predicate::Ne, state,
-                                       emitInt(loc, running));
-  fill(fg::IfOp::create(builder, loc, isLate).getThenRegion(), [&] {
-    Value isOver = fg::CompareOp::create(builder, loc, fg::Predicate::Eq, state,
-                                         emitInt(loc, over));
-    invoke(loc, {.decl = checked.reportLateYield.at(stmt)->decl}, isOver, {});
-  });
+  Place state = Place::ofAddress(frame.loops.back().state);
+  checkLoopState(stmt, load(loc, state), /*hasReturned=*/false);
+  store(loc, state, emitInt(loc, inBody));
   addRangeArguments(stmt, type.getParams());
   emitStatements(stmt->body->statements);
-  Location end = at(stmt->body->end);
   if (!fg::terminates(*builder.getInsertionBlock()))
-    fg::ReturnOp::create(builder, end, emitBool(end, true));
+    continueIterator(at(stmt->body->end));
 }
 
 void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
@@ -219,6 +239,9 @@ void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
   auto bodyType = getCore<fg::FuncType>(yieldType);
   if (checked.loopsThatDefer.contains(stmt))
     emitDeferredCallList(loc);
+  bool defersRecover = checked.loopsThatDeferRecover.contains(stmt);
+  if (defersRecover)
+    frame.defersRecover = createVariable(loc, boolType);
   Place state = Place::ofAddress(createVariable(loc, intType));
 
   frame.loops.push_back({stmt, state.base});
@@ -228,7 +251,15 @@ void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
   IteratorLoop loop = frame.loops.pop_back_val();
   invoke(loc, {.value = iterator}, convert(loc, body, yieldType), {});
 
-  Value current = loop.exits.empty() ? Value() : load(loc, state);
+  if (defersRecover)
+    fill(fg::IfOp::create(builder, loc,
+                          load(loc, Place::ofAddress(frame.defersRecover)))
+             .getThenRegion(),
+         [&] {
+           fg::RecoverOp::create(builder, loc, anyType, /*deferred=*/true);
+         });
+  Value current = load(loc, state);
+  checkLoopState(stmt, current, /*hasReturned=*/true);
   store(loc, state, emitInt(loc, over));
   for (auto [index, exit] : llvm::enumerate(loop.exits)) {
     Value isTaken = fg::CompareOp::create(

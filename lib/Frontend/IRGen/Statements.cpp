@@ -249,7 +249,7 @@ void Emitter::emitBranch(const BranchStmt *stmt) {
   bool isOwnIterator =
       !frame.loops.empty() && frame.loops.back().stmt == target;
   if (isOwnIterator && stmt->keyword == Tok::Continue)
-    fg::ReturnOp::create(builder, loc, emitBool(loc, true));
+    continueIterator(loc);
   else if (isOwnIterator || targetDepths.at(target) < frame.loops.size())
     leaveIterator(loc, stmt);
   else if (stmt->keyword == Tok::Goto)

@@ -10,7 +10,7 @@ using namespace mlir::fgg;
 
 using frontend::kProcessor;
 using frontend::kSystem;
-static constexpr unsigned kGoVersion = 26;
+static constexpr unsigned kGoVersion = 27;
 
 static bool isSystem(StringRef word) {
   return is_contained(

@@ -1,6 +1,6 @@
 //===- BuildConstraints.h - Which files of a folder count -----------------===//
 //
-// The tags that hold are those of Go 1.26 on this system without cgo, and
+// The tags that hold are those of Go 1.27 on this system without cgo, and
 // `fgg`.
 //
 //===----------------------------------------------------------------------===//

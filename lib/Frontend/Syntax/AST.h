@@ -220,6 +220,8 @@ struct TypeSpec : NodeOf<Spec, Spec::Kind::Type> {
   BindingList typeParams;
   bool isAlias = false;
   const Expr *type = nullptr;
+  /// From 1, its place among the types that its file's functions define.
+  unsigned localNumber = 0;
 };
 
 struct Receiver {
@@ -401,6 +403,7 @@ struct SourceFile {
   /// All in the file.
   ArrayRef<StringRef> directives = {};
   ArrayRef<const Spec *> specs;
+  unsigned localTypeCount = 0;
 };
 
 } // namespace mlir::fgg::frontend

@@ -4,7 +4,7 @@
 
 namespace mlir::fgg::frontend {
 
-void Parser::parseDeclaration(List<const Spec *> &specs) {
+void Parser::parseDeclaration(List<const Spec *> &specs, bool isLocal) {
   Tok keyword = peek().kind;
   if (!llvm::is_contained({Tok::Import, Tok::Type, Tok::Const, Tok::Var},
                           keyword))
@@ -22,7 +22,7 @@ void Parser::parseDeclaration(List<const Spec *> &specs) {
     if (keyword == Tok::Import)
       spec = parseImportSpec();
     else if (keyword == Tok::Type)
-      spec = parseTypeSpec();
+      spec = parseTypeSpec(isLocal);
     else
       spec = previous = parseValueSpec(keyword == Tok::Const, previous);
     spec->comments = orLineComment(comments);
@@ -87,7 +87,7 @@ bool Parser::atTypeParamsOfType() const {
   return false;
 }
 
-Spec *Parser::parseTypeSpec() {
+Spec *Parser::parseTypeSpec(bool isLocal) {
   auto *spec = create<TypeSpec>(peek().position);
   spec->name = parseName();
   // A listing's `type T[] struct` has no parameters, but `type T []struct` is a
@@ -99,6 +99,8 @@ Spec *Parser::parseTypeSpec() {
   if (hasEmptyParams || atTypeParamsOfType())
     spec->typeParams = parseTypeParams();
   spec->isAlias = consume(Tok::Assign);
+  if (isLocal && !spec->isAlias)
+    spec->localNumber = ++file.localTypeCount;
   spec->type = parseType();
   return spec;
 }

@@ -65,7 +65,7 @@ const Stmt *Parser::parseStatement() {
   case Tok::Var: {
     auto *declaration = create<DeclStmt>(position);
     List<const Spec *> specs;
-    parseDeclaration(specs);
+    parseDeclaration(specs, /*isLocal=*/true);
     declaration->specs = save(specs);
     return declaration;
   }

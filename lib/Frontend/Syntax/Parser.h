@@ -87,10 +87,10 @@ private:
   }
 
   // ParseDeclarations.cpp
-  void parseDeclaration(List<const Spec *> &specs);
+  void parseDeclaration(List<const Spec *> &specs, bool isLocal = false);
   Spec *parseImportSpec();
   ValueSpec *parseValueSpec(bool isConst, const ValueSpec *previous);
-  Spec *parseTypeSpec();
+  Spec *parseTypeSpec(bool isLocal);
   bool atTypeParamsOfType() const;
   const Spec *parseFuncSpec();
   Receiver parseReceiver();

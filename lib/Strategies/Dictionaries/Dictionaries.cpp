@@ -2,6 +2,8 @@
 
 #include "lib/Strategies/Dictionaries/Dictionaries.h"
 
+#include "dialects/Typing/TypeNames.h"
+
 using namespace mlir;
 using namespace mlir::fgg;
 
@@ -269,7 +271,7 @@ void Dictionaries::initialize(const Constant &constant, int64_t hash) {
 
   std::string name;
   if (support.isLinked("nameOf"))
-    name = lowering.getErasedName(family.pattern, StringRef("\0", 1));
+    name = getNameTemplates(lowering.program, family.pattern);
   Type underlying = lowering.program.getUnderlying(family.pattern);
   int64_t kind =
       Layout::isOpaque(underlying)

@@ -72,7 +72,7 @@ Value DictionaryWitness::getKey(Emitter &emitter, Value value, Type type) {
   if (auto record = program.getAs<fg::StructType>(type)) {
     Value key;
     for (auto [index, field] : llvm::enumerate(record.getFields())) {
-      if (field.name == "_")
+      if (field.isBlank())
         continue;
       Value next =
           getKey(emitter, emitter.getField(value, type, index), field.type);

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Dictionaries/Support.h"
 
+#include "dialects/Typing/RuntimeErrors.h"
 #include "mlir/Parser/Parser.h"
 
 using namespace mlir;
@@ -22,11 +23,13 @@ Operation *SupportLibrary::lookup(MLIRContext *context, StringRef name) {
   return symbols->lookup(name);
 }
 
-/// Whether a declaration is the same in every program: `error`, and the
-/// functions that backends provide.
+/// Whether a declaration is the same in every program: `error`, the error of an
+/// assertion, and the functions that backends provide.
 static bool isStandard(Operation *op) {
-  auto type = dyn_cast_or_null<fg::TypeOp>(op);
-  return type ? type.getSource() == "error" : op && op->hasAttr("package");
+  if (auto type = dyn_cast_or_null<fg::TypeOp>(op))
+    return type.getSource() == "error" ||
+           type.getSource() == kTypeAssertionError;
+  return op && op->hasAttr("package");
 }
 
 StringAttr SupportLinker::linkSymbol(StringAttr name) {
@@ -45,6 +48,8 @@ Operation *SupportLinker::link(StringRef name) {
   Operation *copy = linked[name] = source->clone();
   SymbolTable::setSymbolName(copy, lowering.output.getSymbols().claim(name));
   lowering.output.add(nullptr, copy);
+  if (name == "keyError")
+    cast<fg::TypeOp>(copy).setSource("runtime.errorString");
 
   AttrTypeReplacer rename;
   rename.addReplacement([&](FlatSymbolRefAttr symbol) {

@@ -2,12 +2,15 @@
 // file to IR, and a program gets the declarations that it uses.
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"runtime"
+)
 
 // A dict stands for one type. The strategy adds a field for each operation that
 // erased code asks of a type.
 type dict struct {
-	// The type's name, with a zero byte for each hole.
+	// The type's names, as getNameTemplates writes them.
 	name string
 	// Tells underlying types apart.
 	kind int
@@ -58,11 +61,21 @@ func findOrMake(head, arg *dict) *dict {
 	return d
 }
 
-func nameOf(d *dict) string {
+func nameOf(d *dict) string { return nameIn(d, false) }
+
+// Among type arguments, a name shows more of its packages.
+func nameIn(d *dict, inArguments bool) string {
 	name := d.name
+	for i := range len(d.name) {
+		if d.name[i] == 2 && inArguments {
+			name = d.name[i+1:]
+		} else if d.name[i] == 2 {
+			name = d.name[:i]
+		}
+	}
 	for i := len(name) - 1; i >= 0; i-- {
-		if name[i] == 0 {
-			name = fillHole(name[:i], nameOf(d.arg)) + name[i+1:]
+		if name[i] <= 1 {
+			name = fillHole(name[:i], nameIn(d.arg, inArguments || name[i] == 1)) + name[i+1:]
 			d = d.head
 		}
 	}
@@ -97,17 +110,19 @@ func dynamicName(x any) string {
 	return fmt.Sprintf("%T", x)
 }
 
-type assertionError struct{ problem string }
-
-func (e assertionError) Error() string { return "interface conversion: " + e.problem }
-func (assertionError) RuntimeError()   {}
+func assertionError(problem string) any {
+	return &runtime.TypeAssertionError{Message: "interface conversion: " + problem}
+}
 
 func wrongType(x any, from, to *dict) any {
-	have := "nil"
+	have, want := "nil", nameOf(to)
 	if x != nil {
 		have = dynamicName(x)
 	}
-	return assertionError{nameOf(from) + " is " + have + ", not " + nameOf(to)}
+	if have == want {
+		want += " (types from different scopes)"
+	}
+	return assertionError(nameOf(from) + " is " + have + ", not " + want)
 }
 
 func hasMethod(d *dict, signatureOf func(*dict) *dict, signature *dict) bool {
@@ -116,9 +131,9 @@ func hasMethod(d *dict, signatureOf func(*dict) *dict, signature *dict) bool {
 
 func missingMethod(x any, to *dict, method string) any {
 	if x == nil {
-		return assertionError{"interface is nil, not " + nameOf(to)}
+		return assertionError("interface is nil, not " + nameOf(to))
 	}
-	return assertionError{dynamicName(x) + " is not " + nameOf(to) + ": missing method " + method}
+	return assertionError(dynamicName(x) + " is not " + nameOf(to) + ": missing method " + method)
 }
 
 // Keys: values that Go's own == compares as the source compares the originals.

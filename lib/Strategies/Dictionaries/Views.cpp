@@ -95,7 +95,7 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     for (auto [index, field] : llvm::enumerate(record.getFields()))
       addViewPart(emitter, view,
-                  field.name == "_" ? emitter.zero(emitter.lower(field.type))
+                  field.isBlank() ? emitter.zero(emitter.lower(field.type))
                                     : emitter.field(value, index),
                   field.type, field.name);
   } else if (map) {

@@ -224,6 +224,10 @@ BodyLowering::Results BodyLowering::lowerValues(Operation *op) {
                               get(call.getArgs()),
                               call.getDeferred() && !isAlone);
       })
+      .Case([&](BindReceiverOp bind) {
+        return Results{emitter.bindReceiver(
+            get(bind.getReceiver()), typeOf(bind), bind.getMethodAttr())};
+      })
       .Case<fg::FuncRefOp, GenericFuncRefOp>([&](auto ref) {
         return Results{emitter.getFunction(getCallee(ref), getTypeArgs(op),
                                            cast<fg::FuncType>(typeOf(ref)))};

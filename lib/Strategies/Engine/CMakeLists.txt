@@ -10,6 +10,7 @@ add_fgg_library(FGGStrategyEngine
   EmitLocks.cpp
   EmitMaps.cpp
   EmitMemory.cpp
+  EmitReceivers.cpp
   Emitter.cpp
   IRBuilder.cpp
   Instances.cpp

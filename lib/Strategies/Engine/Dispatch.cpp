@@ -246,8 +246,10 @@ void Dispatch::addAllMethods(Type type) {
   Type pointer = fg::PointerType::get(type);
   for (const FuncDecl *method :
        lowering.program.getDeclaredMethods(type).values()) {
+    if (!lowering.flow.comesWithType(*method))
+      continue;
     std::optional<Member> member = findMethod(pointer, method->method);
-    if (!member || !lowering.flow.comesWithType(*method))
+    if (!member)
       continue;
     if (lowering.sharesBodyOf(*method))
       implement(getDynamicType(pointer),

@@ -91,7 +91,7 @@ public:
 
   /// Keeps the methods that `fmt` calls on a value of a type that it can read.
   void addDisplayMethods(Type pattern);
-  /// Keeps every method of a type that has no type parameters of its own.
+  /// Keeps the methods that come with a type, whether they are called or not.
   void addAllMethods(Type type);
 
   /// Notes that other packages may put a value of `type` in an interface, or if

@@ -39,18 +39,16 @@ fg::FuncOp Dispatch::getDispatcher(const Selector &selector) {
   Emitter emitter(lowering, function.getLoc());
   ValueRange args = emitter.startBody(function.getBodyRegion(), params, {"x"});
   emitter.startSwitch();
-  emitter.emitIf(emitter.isNil(args.front()), [&] {
-    emitter.read(emitter.zero(fg::PointerType::get(emitter.getIntType())));
-  });
+  emitter.requireNotNil(args.front());
   Value receiver = emitter.create<fg::AssertOp>(
       fg::InterfaceType::get(context,
                              fg::Method{selector.name, selector.signature}),
       args.front());
-  emitter.ret(emitter
-                  .create<fg::InvokeOp>(selector.signature.getResults(),
-                                        receiver, selector.name,
-                                        args.drop_front(), false)
-                  .getResults());
+  auto call =
+      emitter.create<fg::InvokeOp>(selector.signature.getResults(), receiver,
+                                   selector.name, args.drop_front(), false);
+  call->setDiscardableAttr(fg::forwardsAttrName, emitter.builder.getUnitAttr());
+  emitter.ret(call.getResults());
   return function;
 }
 

@@ -286,7 +286,7 @@ void Emitter::store(Value value, const Place &place) {
            witness->getCell(*this, place.address, place.type), place.type});
   } else if (auto record = program.getAs<fg::StructType>(place.type)) {
     for (unsigned i = 0; i < record.getFields().size(); ++i)
-      if (record.getFields()[i].name != "_")
+      if (!record.getFields()[i].isBlank())
         store(getField(value, place.type, i), project(place, {i, {}}));
   } else {
     forEachIndex(value, [&](Value i) {

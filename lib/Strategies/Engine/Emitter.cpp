@@ -136,7 +136,7 @@ Value Emitter::mapParts(Value value, Type type, bool inPlace,
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     SmallVector<Value> fields;
     for (auto [i, each] : llvm::enumerate(record.getFields()))
-      fields.push_back(map(each.name == "_" ? zero(getComponent(lowered, i))
+      fields.push_back(map(each.isBlank() ? zero(getComponent(lowered, i))
                                             : field(value, i),
                            each.type));
     return makeStruct(lowered, fields);
@@ -226,7 +226,7 @@ Value Emitter::equalParts(Value lhs, Value rhs, Type type) {
   }
   Value same;
   for (auto [i, field] : llvm::enumerate(record.getFields())) {
-    if (field.name == "_")
+    if (field.isBlank())
       continue;
     same = both(same, [&] {
       Value left = getField(lhs, type, i);

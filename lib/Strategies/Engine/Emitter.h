@@ -189,6 +189,11 @@ public:
   Value getFunction(const FuncDecl &callee, ArrayRef<Type> typeArgs,
                     fg::FuncType type);
 
+  //===--- Receivers (EmitReceivers.cpp) ----------------------------------===//
+
+  /// As `fgg.bind_receiver`, for any type that has the method.
+  Value bindReceiver(Value value, Type type, StringAttr name);
+
   /// Whether the calls being written are what a wrapper exists to make.
   bool isForwarding = false;
 
@@ -205,6 +210,8 @@ private:
   Place getPart(Value address, Type whole, unsigned index, bool isPrivate);
   Place open(const Place &slot, Value &temporary);
   Value getReceiver(Value value, Type type, const Member &member);
+  Value detachReceiver(Value value, Type type, const Member &method,
+                       ArrayRef<unsigned> path);
   SmallVector<Value> callProvided(const FuncDecl &callee, ValueRange args,
                                   bool deferred,
                                   std::optional<ArrayRef<Type>> printed);

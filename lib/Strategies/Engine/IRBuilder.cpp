@@ -127,6 +127,10 @@ SmallVector<Value> IRBuilder::callValue(Value callee, ValueRange args,
 
 void IRBuilder::ret(ValueRange values) { create<fg::ReturnOp>(values); }
 
+void IRBuilder::requireNotNil(Value value) {
+  emitIf(isNil(value), [&] { read(zero(fg::PointerType::get(getIntType()))); });
+}
+
 void IRBuilder::panic(StringRef message) {
   create<fg::PanicOp>(upcast(constant(message), getAnyType()));
 }

@@ -56,6 +56,8 @@ public:
                                bool deferred = false);
   void ret(ValueRange values);
   void panic(StringRef message);
+  /// Panics as following a nil pointer does, if `value` is nil.
+  void requireNotNil(Value value);
 
   /// Adds the block of `region`, names its first arguments, and builds there
   /// from now on.

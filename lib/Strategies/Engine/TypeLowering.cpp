@@ -148,6 +148,8 @@ Type TypeLowering::declare(Type pattern) {
   fg::TypeOp op = lowering.output.addType(origin, symbol, lowered, sourceName);
   declarations[lowered] = {pattern, op};
   inheritLinkage(origin, op);
+  if (StringAttr path = getSourcePath(origin); path && !program.isOpen())
+    op->setDiscardableAttr(linkage::sourcePath, path);
   if (isa<InstanceType>(pattern))
     lowering.countInstance(origin);
   lowering.enqueue([this, lowered, pattern, op]() mutable {
@@ -171,8 +173,7 @@ Type TypeLowering::declare(Type pattern) {
       lowering.dispatch.exposeToOthers(pattern);
     else
       lowering.dispatch.addDisplayMethods(pattern);
-    if (lowering.program.isOpen() || lowering.flow.getReach() == Reach::All)
-      lowering.dispatch.addAllMethods(pattern);
+    lowering.dispatch.addAllMethods(pattern);
   });
   return lowered;
 }

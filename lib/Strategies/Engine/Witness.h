@@ -98,6 +98,12 @@ public:
                                      const Primitive &primitive,
                                      ValueRange args) = 0;
 
+  /// Whether `perform` would do it, and not refuse the program.
+  virtual bool canPerform(Emitter &emitter, Type opaque,
+                          const Primitive &primitive) {
+    return true;
+  }
+
   /// The value as an `any`.
   virtual Value reveal(Emitter &emitter, Value value, Type opaque) = 0;
 

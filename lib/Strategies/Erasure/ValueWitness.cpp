@@ -90,9 +90,8 @@ static void panicOnUntypedZero(Emitter &emitter) {
   emitter.panic("erasure cannot tell the type of a zero value");
 }
 
-SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
-                                         const Primitive &primitive,
-                                         ValueRange args) {
+bool ValueWitness::canPerform(Emitter &emitter, Type opaque,
+                              const Primitive &primitive) {
   SmallVector<Type> candidates = emitter.getPatterns(opaque);
   // A value does not show the interface that it was typed as, nor a very deep
   // pointer its depth.
@@ -103,14 +102,23 @@ SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
   bool isTooDeep = llvm::any_of(emitter.getOrigins(opaque), [](Type origin) {
     return getPointerDepth(origin) >= maxPointerDepth;
   });
-  if (candidates.size() == 1 && !isTooDeep)
+  return !isTooDeep && (candidates.size() <= 1 ||
+                        (primitive.subject != Subject::None && canAsk));
+}
+
+SmallVector<Value> ValueWitness::perform(Emitter &emitter, Type opaque,
+                                         const Primitive &primitive,
+                                         ValueRange args) {
+  if (!canPerform(emitter, opaque, primitive)) {
+    refuseWithoutValue(emitter, opaque);
+    return emitter.zeros(primitive.loweredResults);
+  }
+
+  SmallVector<Type> candidates = emitter.getPatterns(opaque);
+  if (candidates.size() == 1)
     return primitive.emit(emitter, candidates.front(), args);
   if (candidates.empty()) {
     emitter.create<fg::UnreachableOp>();
-    return emitter.zeros(primitive.loweredResults);
-  }
-  if (primitive.subject == Subject::None || !canAsk || isTooDeep) {
-    refuseWithoutValue(emitter, opaque);
     return emitter.zeros(primitive.loweredResults);
   }
 

@@ -23,6 +23,8 @@ public:
   SmallVector<Value> perform(Emitter &emitter, Type opaque,
                              const Primitive &primitive,
                              ValueRange args) override;
+  bool canPerform(Emitter &emitter, Type opaque,
+                  const Primitive &primitive) override;
   Value reveal(Emitter &emitter, Value value, Type opaque) override;
   SmallVector<Value> invoke(Emitter &emitter, Value receiver, ParamType param,
                             const Selector &selector, ValueRange args,

@@ -7,6 +7,7 @@
 #include "lib/Strategies/Engine/Body.h"
 #include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
+#include "lib/Support/Ops.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -79,7 +80,7 @@ bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
   if (!isAnyOpen || op->getNumRegions())
     return false;
   if (isa<fg::ToInterfaceOp, fg::AssertOp, fg::TryAssertOp, fg::InvokeOp,
-          GenericInvokeOp, GenericCallOp, GenericFuncRefOp>(op))
+          GenericInvokeOp, GenericCallOp, GenericFuncRefOp, BindReceiverOp>(op))
     return true;
 
   // Within a GC shape, values differ only in what their interfaces are.
@@ -100,7 +101,8 @@ bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
 
 Value SharedBodies::BodyWriter::readSlot(Operation *op, StringRef name,
                                          Type type, Body *callee) {
-  uint64_t usedResults = 0;
+  auto lookup = dyn_cast<fg::MapLookupOp>(op);
+  uint64_t usedResults = lookup && isReadOfUpdate(lookup);
   for (OpResult result : op->getResults())
     usedResults = 2 * usedResults + (result.use_empty() ? 0 : 1);
   auto [number, isNew] = slotNumbers.try_emplace(
@@ -298,6 +300,15 @@ fg::FuncOp SharedBodies::writeEntry(const Body &body, const Slot &slot,
   for (auto [operand, source] : llvm::zip(operands, slot.op->getOperandTypes()))
     operand = reshape(emitter, operand, emitter.lower(substitute(source)));
 
+  // Go words the panic for a key otherwise if it only reads an empty map.
+  if (auto lookup = dyn_cast<fg::MapLookupOp>(slot.op);
+      lookup && isReadOfUpdate(lookup) &&
+      holdsInterface(program, substitute(lookup.getKey().getType()))) {
+    Value count = emitter.length(operands.front());
+    emitter.emitIf(
+        emitter.compare(fg::Predicate::Eq, count, emitter.constant(0)),
+        [&] { emitter.ret(emitter.zeros(type.getResults())); });
+  }
   SmallVector<Value> results =
       BodyLowering(emitter, substitute).lowerAlone(slot.op, operands);
   for (auto [result, lowered] : llvm::zip_equal(results, type.getResults()))

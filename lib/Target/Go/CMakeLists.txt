@@ -22,12 +22,13 @@ add_fgg_library(FGGTargetGo
   Packages/Witnesses.cpp
   Places.cpp
   Prelude.cpp
+  Recover.cpp
   Schedule.cpp
   Statements.cpp
   Syntax.cpp
   Types.cpp
   Variables.cpp
-  LINK FGGSupport FGGTyping)
+  LINK FGGAnalysis FGGSupport FGGTyping)
 
 foreach(part clock errorf format fprintf names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)

@@ -16,11 +16,6 @@ static SmallVector<Type> getTypes(ArrayAttr types) {
                : SmallVector<Type>();
 }
 
-bool BodyPrinter::isMethodInGo(const FuncDecl &function) const {
-  return function.method &&
-         (file.language == Language::FGG || !isBasicMethod(function));
-}
-
 /// The type arguments that are not those of the receiver.
 std::string BodyPrinter::printOwnArgs(const FuncDecl &function,
                                       ArrayAttr typeArgs) {
@@ -64,7 +59,7 @@ const Expr *BodyPrinter::printFunctionValue(Operation *op, StringAttr symbol,
   if (StringRef formatter = file.helpers.getFormatter(function, args);
       !formatter.empty())
     return atom(formatter);
-  if (!isMethodInGo(function))
+  if (!isMethodInGo(function, file.language))
     return atom(file.names.getGlobal(symbol) + ownArgs);
 
   StringRef receiver = types.print(
@@ -87,7 +82,7 @@ const Expr *BodyPrinter::printBoundMethod(Operation *call) {
             ownArgs);
   }
   const FuncDecl &function = *program.lookupFunc(symbol);
-  if (!isMethodInGo(function))
+  if (!isMethodInGo(function, file.language))
     return nullptr;
   Value receiver = call->getOperand(0);
   const Expr *base = function.hasPointerReceiver() ? printPointee(receiver)
@@ -125,7 +120,7 @@ const Expr *BodyPrinter::printCall(Operation *op) {
 
   const FuncDecl &function = *program.lookupFunc(symbol);
   bool isVariadic = function.signature.getVariadic();
-  if (isMethodInGo(function))
+  if (isMethodInGo(function, file.language))
     return printArguments(op, printBoundMethod(op), args.drop_front(),
                           isVariadic);
   if (file.package && (isUnsafeCall(program, op) ||

@@ -10,7 +10,15 @@ const Stmt *BodyPrinter::printGo(fg::GoOp op) {
   const Expr *callee = print(op.getCallee());
   StringRef reporter =
       file.helpers.getPanicReporter(file.options.lineDirectives);
-  if (!reporter.empty() && callee->kind == Expr::Kind::Function) {
+  if (!reporter.empty() && callee->kind != Expr::Kind::Function) {
+    Scope scope(*this);
+    StringRef start = declareLocal("start")->name;
+    Stmts body = {simple({}, "defer", call(reporter, {})),
+                  simple({}, "", call(start, {}))};
+    return simple({}, "go",
+                  call(function("func(" + start + " func())", body), callee));
+  }
+  if (!reporter.empty()) {
     Stmts body = {simple({}, "defer", call(reporter, {}))};
     llvm::append_range(body, callee->body);
     callee = function(callee->text, body);

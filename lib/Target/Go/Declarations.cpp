@@ -7,6 +7,7 @@
 #include "lib/Target/Go/Export.h"
 #include "lib/Target/Go/FilePrinter.h"
 #include "lib/Target/Go/Packages/PackageNames.h"
+#include "lib/Target/Go/Recover.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/JSON.h"
@@ -214,14 +215,28 @@ void FilePrinter::printForwarder(const FuncDecl &function) {
   args[0] = syntax.convert(types.print(function.getReceiver()), args[0]);
   const Expr *call = syntax.call(syntax.atom(names.getGlobal(function.symbol)),
                                  args, function.signature.getVariadic());
+  Stmts body = {syntax.simple(
+      {}, function.signature.getResults().empty() ? "" : "return", call)};
+  // It is a wrapper like those in Recover.cpp.
+  if (function.op->walk([](fg::RecoverOp) { return WalkResult::interrupt(); })
+          .wasInterrupted()) {
+    const Expr *panic = syntax.atom(names.addLocal("pending", scope));
+    body.insert(
+        body.begin(),
+        syntax.make(
+            {.kind = Stmt::Kind::If,
+             .values = syntax.binary(panic, "!=", syntax.atom("nil")),
+             .body = Stmts{syntax.simple({}, "defer", call),
+                           syntax.simple({}, "", syntax.call("panic", panic))},
+             .init = syntax.simple(panic, ":=", syntax.call("recover", {}))}));
+  }
   text += '\n';
-  addFunction(
-      syntax,
-      "func (" + params[0] + " " + helpers.getWrapper(function.getReceiver()) +
-          ") " + names.getMethod(function.method) +
-          types.printSignature(function.signature, params, 1),
-      {syntax.simple(
-          {}, function.signature.getResults().empty() ? "" : "return", call)});
+  addFunction(syntax,
+              "func (" + params[0] + " " +
+                  helpers.getWrapper(function.getReceiver()) + ") " +
+                  names.getMethod(function.method) +
+                  types.printSignature(function.signature, params, 1),
+              body);
 }
 
 static BodyPrinter::Function getNamesWithoutBody(const FuncDecl &function) {
@@ -329,6 +344,7 @@ FailureOr<std::string> FilePrinter::printDeclarations() {
 
 static LogicalResult printProgram(ModuleOp module, Language language,
                                   const GoOptions &options, raw_ostream &os) {
+  adaptRecover(module, language);
   if (isOpenModule(module))
     return printOnlyPackage(module, language, options, os);
   WholeProgram whole(module, language);
@@ -337,7 +353,8 @@ static LogicalResult printProgram(ModuleOp module, Language language,
   FailureOr<std::string> declarations = printer.printDeclarations();
   if (failed(declarations))
     return failure();
-  os << "package main\n" << printer.printImports() << *declarations;
+  os << printer.getBuildConstraint() << "package main\n"
+     << printer.printImports() << *declarations;
   return success();
 }
 

@@ -1,7 +1,7 @@
 //===- Export.h - From IR to source text ----------------------------------===//
 //
 // Each function takes a verified module. On failure it has reported an error
-// and written nothing.
+// and written nothing. It may rewrite the module into one of the same meaning.
 //
 //===----------------------------------------------------------------------===//
 

@@ -113,6 +113,7 @@ const Expr *BodyPrinter::printOp(Operation *op) {
         return printFunctionValue(op, op.getCalleeAttr().getAttr(),
                                   op.getTypeArgs());
       })
+      .Case([&](BindReceiverOp op) { return print(op.getReceiver()); })
       .Case([&](fg::RecoverOp) {
         const Expr *value = call("recover", {});
         StringRef filter = file.helpers.getRecoverFilter();
@@ -294,7 +295,7 @@ const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
                               : llvm::any_of(op->getOperands(), isZero) &&
                                     llvm::none_of(record.getFields(),
                                                   [](const fg::Field &field) {
-                                                    return field.name == "_";
+                                                    return field.isBlank();
                                                   }));
   Exprs elements;
   for (auto [index, value] : llvm::enumerate(op->getOperands())) {
@@ -303,7 +304,7 @@ const Expr *BodyPrinter::printComposite(Operation *op, bool elidesType) {
       elements.push_back(printComposite(element, /*elidesType=*/true));
     else if (!isKeyed)
       elements.push_back(printAssigned(value));
-    else if (!isZero(value) && record.getFields()[index].name != "_")
+    else if (!isZero(value) && !record.getFields()[index].isBlank())
       elements.push_back(
           keyValue(types.getFieldName(type, record.getFields()[index]),
                    printAssigned(value)));

@@ -17,6 +17,7 @@ public:
   /// All that follows the imports.
   FailureOr<std::string> printDeclarations();
 
+  StringRef getBuildConstraint() const { return helpers.getBuildConstraint(); }
   std::string printImports() const { return helpers.printImports(); }
 
 private:

@@ -3,6 +3,7 @@
 #include "lib/Target/Go/Helpers.h"
 
 #include "dialects/Typing/Members.h"
+#include "dialects/Typing/RuntimeErrors.h"
 #include "lib/Target/Go/Constants.h"
 #include "lib/Target/Go/Packages/Witnesses.h"
 #include "lib/Target/Go/Syntax.h"
@@ -28,6 +29,11 @@ Helpers::Helpers(const Program &program, const Inventory &inventory,
         ("\n// " + wrapper + " has the methods of " + basic +
          " while one is in an interface.\ntype " + wrapper + " " + basic + "\n")
             .str();
+  }
+  if (!inventory.declarations.empty()) {
+    auto module = inventory.declarations.front()->getParentOfType<ModuleOp>();
+    assertionError = findRuntimeErrorType(module, kTypeAssertionError);
+    nilPanicError = findRuntimeErrorType(module, kPanicNilError);
   }
   collectSourceNames(inventory);
   renamesPanics = !sourceNames.empty() && inventory.panicsMayNameTypes;
@@ -162,34 +168,42 @@ StringRef Helpers::getMinOrMax(fg::BinaryKind kind, Type type) {
                  {});
 }
 
-StringRef Helpers::getPrintableFloat() {
+StringRef Helpers::getPrintable(fg::BasicType type) {
+  if (type.isComplex())
+    return declare("printable", type, {},
+                   "($1 $T) string {\n"
+                   "\t$2 := $F(imag($1))\n"
+                   "\tif $2[0] != '+' && $2[0] != '-' {\n"
+                   "\t\t$2 = \"+\" + $2\n"
+                   "\t}\n"
+                   "\treturn \"(\" + $F(real($1)) + $2 + \"i)\"\n"
+                   "}",
+                   {{'F', getPrintable(type.getPart())}});
   import("strconv.FormatFloat");
-  return declare("printableFloat", {}, {},
-                 "($1 float64) string {\n"
-                 "\t$2 := strconv.FormatFloat($1, 'e', 6, 64)\n"
-                 "\tif $1-$1 != 0 {\n"
-                 "\t\treturn $2\n"
-                 "\t}\n"
-                 "\tif $2[0] != '-' {\n"
-                 "\t\t$2 = \"+\" + $2\n"
-                 "\t}\n"
-                 "\tif $2[len($2)-4] == 'e' {\n"
-                 "\t\t$2 = $2[:len($2)-2] + \"0\" + $2[len($2)-2:]\n"
-                 "\t}\n"
-                 "\treturn $2\n"
+  return declare("printable", type, {},
+                 "($1 $T) string {\n"
+                 "\treturn strconv.FormatFloat(float64($1), 'g', -1, $B)\n"
                  "}",
-                 {});
+                 {{'B', type.getWidth() == 32 ? "32" : "64"}});
 }
 
-StringRef Helpers::getPrintableComplex() {
-  return declare("printableComplex", {}, {},
-                 "($1 complex128) string {\n"
-                 "\treturn \"(\" + $F(real($1)) + $F(imag($1)) + \"i)\"\n"
-                 "}",
-                 {{'F', getPrintableFloat()}});
+bool Helpers::mayHoldNaN(Type type) const {
+  Type underlying = program.getUnderlying(type);
+  if (auto basic = dyn_cast<fg::BasicType>(underlying))
+    return basic.isFloating() || basic.isComplex();
+  if (isa<fg::StructType, fg::ArrayType>(underlying))
+    return llvm::any_of(getComponents(underlying),
+                        [&](Type part) { return mayHoldNaN(part); });
+  return isa<fg::InterfaceType, fg::BoxType>(underlying);
 }
 
 StringRef Helpers::getClear(Type type) {
+  // No loop can delete a NaN.
+  if (auto map = program.getAs<fg::MapType>(type);
+      map && mayHoldNaN(map.getKey())) {
+    needsBuiltinClear = true;
+    return "clear";
+  }
   auto slice = program.getAs<fg::SliceType>(type);
   return declare(
       "clear", type, {},
@@ -257,6 +271,21 @@ static constexpr Primitive kPrimitives[] = {
     {"os.args", "() []string {\n"
                 "\treturn os.Args\n"
                 "}"},
+    {"os.readString", "($1 int) (string, error) {\n"
+                      "\t$2 := make([]byte, $1)\n"
+                      "\t$1, err := os.Stdin.Read($2)\n"
+                      "\tif err != nil && err.Error() == \"EOF\" {\n"
+                      "\t\terr = nil\n"
+                      "\t}\n"
+                      "\treturn string($2[:$1]), err\n"
+                      "}"},
+    {"os.writeString", "($1 int, $2 string) (int, error) {\n"
+                       "\tif $1 == 2 {\n"
+                       "\t\treturn os.Stderr.WriteString($2)\n"
+                       "\t}\n"
+                       "\treturn os.Stdout.WriteString($2)\n"
+                       "}"},
+    // Stored IR may still call these two.
     {"os.readInput", "($1 int) string {\n"
                      "\t$2 := make([]byte, $1)\n"
                      "\t$1, _ = os.Stdin.Read($2)\n"
@@ -336,9 +365,31 @@ StringRef Helpers::useFormatter(StringRef name) {
 }
 
 StringRef Helpers::getRecoverFilter() {
-  if (renamesPanics)
-    sourceNames["main.fggRuntimeError"] = "runtime.TypeAssertionError";
-  return renamesPanics ? usePrelude(PreludePart::Recover, "fggRecovered") : "";
+  StringRef filter;
+  if (renamesPanics) {
+    sourceNames["main.fggRuntimeError"] = "runtime.errorString";
+    sourceNames["main.fggAssertionError"] = kTypeAssertionError;
+    sourceNames["main.fggPlainError"] = "runtime.plainError";
+    sourceNames["main.fggUnhashableError"] = "maps.unhashableTypeError";
+    filter = usePrelude(PreludePart::Recover, "fggRecovered");
+  }
+  if (!assertionError && !nilPanicError)
+    return filter;
+
+  // The program has these types of Go's as its own.
+  std::string text = "($1 any) any {\n\tswitch $1.(type) {\n";
+  if (assertionError)
+    text += "\tcase *runtime.TypeAssertionError:\n\t\treturn &$A{" +
+            filter.str() + "($1).(error).Error()}\n";
+  if (nilPanicError)
+    text += "\tcase *runtime.PanicNilError:\n\t\treturn &$N{}\n";
+  text += "\t}\n\treturn " + filter.str() + "($1)\n}";
+  import("runtime.Error");
+  auto nameOf = [&](Type pointer) {
+    return pointer ? types.print(stripPointer(pointer)) : "";
+  };
+  return declare("ownError", {}, {}, text,
+                 {{'A', nameOf(assertionError)}, {'N', nameOf(nilPanicError)}});
 }
 
 StringRef Helpers::getPanicReporter(bool showsStack) {

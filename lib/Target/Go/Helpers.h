@@ -48,16 +48,18 @@ public:
   StringRef getReinterpret(Type from, Type to);
   StringRef getMinOrMax(fg::BinaryKind kind, Type type);
   StringRef getClear(Type type);
-  /// Formats a float64 for `print` as Go did until 1.25, and as native code
-  /// does.
-  StringRef getPrintableFloat();
-  StringRef getPrintableComplex();
+  /// Formats a float or a complex number for `print` as Go has since 1.26.
+  StringRef getPrintable(fg::BasicType type);
 
   /// The function that `recover()` goes through, or nothing.
   StringRef getRecoverFilter();
   /// The function that each entry point defers, or nothing.
   StringRef getPanicReporter(bool showsStack);
 
+  /// The line that a file needs before its package clause, or nothing.
+  StringRef getBuildConstraint() const {
+    return needsBuiltinClear ? "//go:build go1.21\n\n" : "";
+  }
   std::string printImports() const;
   std::string printDeclarations() const;
 
@@ -67,6 +69,7 @@ private:
                     Bindings bindings);
   StringRef usePrelude(PreludePart part, StringRef name);
   StringRef useFormatter(StringRef name);
+  bool mayHoldNaN(Type type) const;
   bool mayFormatTypeName(ValueRange args) const;
   void collectSourceNames(const Inventory &inventory);
   std::string printSourceNames() const;
@@ -82,7 +85,10 @@ private:
   std::set<PreludePart> prelude;
   /// From each name that Go would show wrongly to the right one.
   std::map<std::string, StringRef> sourceNames;
+  /// Null unless the program declares them.
+  Type assertionError, nilPanicError;
   bool renamesPanics = false;
+  bool needsBuiltinClear = false;
 };
 
 } // namespace mlir::fgg::go

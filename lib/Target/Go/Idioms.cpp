@@ -62,6 +62,47 @@ Operation *go::matchUpdate(Operation *store) {
   return llvm::all_of_zip(read->getOperands(), place, isSame) ? read : nullptr;
 }
 
+fg::ClosureOp go::matchNamedResults(Block &body) {
+  auto op = llvm::find_if_not(body, llvm::IsaPred<fg::VarOp>);
+  auto closure = op == body.end() ? nullptr : dyn_cast<fg::ClosureOp>(*op);
+  auto call =
+      closure ? dyn_cast_if_present<fg::CallIndirectOp>(closure->getNextNode())
+              : nullptr;
+  if (!call || call.getCallee() != closure || call.getDeferred() ||
+      !closure->hasOneUse() || !getComponents(closure.getType()).empty())
+    return nullptr;
+
+  auto exit = dyn_cast<fg::ReturnOp>(body.back());
+  if (!exit || exit.getValues().empty())
+    return nullptr;
+  Operation *next = call->getNextNode();
+  SmallPtrSet<Operation *, 4> results;
+  for (Value value : exit.getValues()) {
+    auto load = dyn_cast<fg::LoadOp>(next);
+    auto var = load ? load.getAddress().getDefiningOp<fg::VarOp>() : nullptr;
+    if (!var || load.getResult() != value || var->getBlock() != &body ||
+        var.getInit() || !var.getName() || !results.insert(var).second)
+      return nullptr;
+    next = next->getNextNode();
+  }
+  return next == exit ? closure : nullptr;
+}
+
+Operation *go::matchMethodValue(fg::ClosureOp op) {
+  Block &body = op.getBodyRegion().front();
+  Operation *call = body.empty() ? nullptr : &body.front();
+  if (!call || isa<fg::CallIndirectOp>(call) || call->hasAttr("deferred") ||
+      !call->getDiscardableAttr(fg::forwardsAttrName) ||
+      call->getNumOperands() != body.getNumArguments() + 1 ||
+      !llvm::equal(call->getOperands().drop_front(), body.getArguments()))
+    return nullptr;
+  Operation *exit = call->getNextNode();
+  if (exit && !(isa<fg::ReturnOp>(exit) &&
+                llvm::equal(exit->getOperands(), call->getResults())))
+    return nullptr;
+  return call;
+}
+
 SmallVector<fg::StoreOp, 2>
 go::matchAssignment(fg::StoreOp first, function_ref<bool(Operation *)> isFree) {
   SmallVector<fg::StoreOp, 2> stores = {first};

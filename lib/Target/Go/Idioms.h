@@ -32,6 +32,12 @@ Operation *matchUpdate(Operation *store);
 SmallVector<fg::StoreOp, 2>
 matchAssignment(fg::StoreOp first, function_ref<bool(Operation *)> isFree);
 
+/// The closure of `var results; func() {...}(); return results`, or null.
+fg::ClosureOp matchNamedResults(Block &body);
+
+/// The call of a closure that only forwards its arguments to `x.m`, or null.
+Operation *matchMethodValue(fg::ClosureOp op);
+
 /// A switch whose clauses all test one value.
 struct TaggedSwitch {
   struct Clause {

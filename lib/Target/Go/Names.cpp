@@ -119,8 +119,9 @@ bool go::isEntryPoint(Operation *decl) {
 void go::reservePredeclared(Namespace &globals, Language language) {
   for (StringRef name : llvm::split(kReserved, ' '))
     globals.insert(name);
+  globals.insert("clear");
   if (language == Language::FGG)
-    for (StringRef name : {"clear", "max", "min"})
+    for (StringRef name : {"max", "min"})
       globals.insert(name);
 }
 
@@ -129,7 +130,7 @@ ProgramNames::ProgramNames(const Program &program, const Inventory &inventory,
     : Names(ownGlobals) {
   reservePredeclared(globals, language);
   // Helpers import these; the program's calls may import others.
-  for (StringRef name : {"math", "os", "strconv", "unsafe"})
+  for (StringRef name : {"math", "os", "runtime", "strconv", "unsafe"})
     globals.insert(name);
   for (StringAttr symbol : inventory.referenced)
     if (const FuncDecl *function = program.lookupFunc(symbol);
@@ -148,7 +149,8 @@ void ProgramNames::nameMembers(const Program &program,
       memberNames[name] = members.insert(name);
   for (StringAttr name : inventory.members)
     if (!isIdentifier(name))
-      memberNames[name] = members.add(getPlainName(name));
+      memberNames[name] =
+          getPlainName(name) == "_" ? "_" : members.add(getPlainName(name));
 
   // Unlike FG, Go lets no type have a field and a method of one name.
   for (const TypeDecl &decl : program.getTypes()) {

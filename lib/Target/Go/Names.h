@@ -112,6 +112,11 @@ inline bool isBasicMethod(const FuncDecl &function) {
          isa<fg::BasicType>(stripPointer(function.getReceiver()));
 }
 
+inline bool isMethodInGo(const FuncDecl &function, Language language) {
+  return function.method &&
+         (language == Language::FGG || !isBasicMethod(function));
+}
+
 /// What is known of a closed module before it is printed.
 struct WholeProgram {
   WholeProgram(ModuleOp module, Language language)

@@ -100,7 +100,7 @@ private:
   const Expr *printComposite(Operation *op, bool elidesType = false);
 
   // Functions.cpp
-  const Expr *printMethodValue(fg::ClosureOp op);
+
   const Expr *printClosure(fg::ClosureOp op);
 
   // Places.cpp
@@ -122,7 +122,6 @@ private:
   const Expr *printArguments(Operation *op, const Expr *callee, ValueRange args,
                              bool isVariadic);
   std::string printOwnArgs(const FuncDecl &function, ArrayAttr typeArgs);
-  bool isMethodInGo(const FuncDecl &function) const;
 
   // Statements.cpp
   Local *declareLocal(StringRef hint);

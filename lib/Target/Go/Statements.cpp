@@ -1,5 +1,6 @@
 //===- Statements.cpp - Declarations of locals, and simple statements -----===//
 
+#include "lib/Support/Ops.h"
 #include "lib/Target/Go/Constants.h"
 #include "lib/Target/Go/Packages/PackageNames.h"
 #include "lib/Target/Go/Printer.h"
@@ -149,14 +150,12 @@ const Expr *BodyPrinter::printPrintOperand(Value value) {
   auto basic = program.getAs<fg::BasicType>(value.getType());
   if (!basic || file.hasNewBuiltins())
     return operand;
-  if (basic.isComplex())
-    return call(file.helpers.getPrintableComplex(),
-                convert("complex128", operand));
-  if (!basic.isFloating())
+  if (!basic.isComplex() && !basic.isFloating())
     return operand;
-  bool isExact = types.print(value.getType()) == "float64";
-  return call(file.helpers.getPrintableFloat(),
-              isExact ? operand : convert("float64", operand));
+  StringRef name = stringifyBasicKind(basic.getKind());
+  return call(file.helpers.getPrintable(basic),
+              types.print(value.getType()) == name ? operand
+                                                   : convert(name, operand));
 }
 
 /// Null if the op needs no statement.
@@ -166,8 +165,9 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
   };
   if (schedule.isUpdate(op))
     return printUpdate(op);
-  if (isCall(op) && op->hasAttr("deferred"))
-    return simple({}, "defer", printCall(op));
+  if (isDeferred(op))
+    return simple({}, "defer",
+                  isCall(op) ? printCall(op) : call("recover", {}));
   return TypeSwitch<Operation *, const Stmt *>(op)
       .Case([&](fg::StoreOp op) { return printAssignment(op); })
       .Case([&](fg::MapStoreOp op) {

@@ -287,13 +287,17 @@ std::string TypePrinter::spellStruct(fg::StructType record, bool mayInline,
       row = {embedded};
     else
       row = {names.getField(field.name).str(), print(field.type).str()};
-    if (!field.tag)
+    // In one package, only a tag can tell the blank fields of two apart.
+    StringRef tag = field.tag         ? field.tag.getValue()
+                    : field.isBlank() ? getMemberPackage(field.name)
+                                      : "";
+    if (tag.empty())
       continue;
     mayInline = false;
     if (StringRef(row.back()).contains('\n'))
-      row.back() += " " + quoteString(field.tag);
+      row.back() += " " + quoteString(tag);
     else
-      row.push_back(quoteString(field.tag));
+      row.push_back(quoteString(tag));
   }
   alignColumn(rows, 0);
   alignColumn(rows, 1);

@@ -12,10 +12,10 @@ import (
 func Exit(code int)
 func args() []string
 func Environ() []string
-func write(fd int, s string)
+func writeString(fd int, s string) (n int, err error)
 
-// readInput reads at most limit bytes of standard input, and none at its end.
-func readInput(limit int) string
+// readString reads at most limit bytes of standard input, and none at its end.
+func readString(limit int) (s string, err error)
 
 // Args starts with the program's name.
 var Args = args()
@@ -54,10 +54,14 @@ func (f *File) Read(b []byte) (n int, err error) {
 	if f == nil || f.fd != 0 {
 		return 0, f.refuse("read")
 	}
-	if n = copy(b, readInput(len(b))); n == 0 && len(b) > 0 {
+	if len(b) == 0 {
+		return 0, nil
+	}
+	s, err := readString(len(b))
+	if s == "" && err == nil {
 		return 0, io.EOF
 	}
-	return n, nil
+	return copy(b, s), err
 }
 
 func (f *File) Write(b []byte) (n int, err error) {
@@ -68,8 +72,7 @@ func (f *File) WriteString(s string) (n int, err error) {
 	if f == nil || f.fd == 0 {
 		return 0, f.refuse("write")
 	}
-	write(f.fd, s)
-	return len(s), nil
+	return writeString(f.fd, s)
 }
 
 func (f *File) refuse(operation string) error {

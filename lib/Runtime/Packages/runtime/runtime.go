@@ -23,3 +23,15 @@ type Error interface {
 
 // KeepAlive has nothing to do, since there are no finalizers.
 func KeepAlive(x any) {}
+
+// A TypeAssertionError is the value of the panic of a failed assertion.
+type TypeAssertionError struct{ Message string }
+
+func (e *TypeAssertionError) Error() string { return e.Message }
+func (*TypeAssertionError) RuntimeError()   {}
+
+// A PanicNilError is the value of the panic that panic(nil) raises.
+type PanicNilError struct{}
+
+func (*PanicNilError) Error() string { return "runtime error: panic called with nil argument" }
+func (*PanicNilError) RuntimeError() {}

@@ -7,6 +7,8 @@
 #include "lib/Target/Go/Packages/Accessors.h"
 #include "lib/Target/Go/Packages/PackageNames.h"
 
+#include "lib/Target/Go/Recover.h"
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::go;
@@ -115,6 +117,7 @@ FailureOr<PrintedPackages> fgg::exportPackages(ModuleOp module,
                                                const GoOptions &options) {
   if (failed(requireNoGenerics(module)))
     return failure();
+  adaptRecover(module, Language::Go);
   addAccessors(module);
   return PackagePrinter(module, Language::Go, options).print();
 }

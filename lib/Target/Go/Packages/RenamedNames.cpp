@@ -73,7 +73,8 @@ void Plan::findRenamedTypes() {
         {printed, decl.sourceName.str(), inArguments(printed, path),
          inArguments(decl.sourceName, isAnonymous ? StringRef()
                                       : origin    ? origin.getValue()
-                                                  : path.getValue())});
+                                                  : path.getValue()) +
+             getLocalSuffix(op)});
   }
   for (auto [field, alias] : embeddingAliases)
     if (alias != field.first)

@@ -1,6 +1,8 @@
 // Package bits counts and moves the bits of unsigned integers.
 package bits
 
+import faults "internal/faults"
+
 const UintSize = 64
 
 // The backends provide these.
@@ -50,11 +52,6 @@ func Mul64(x, y uint64) (hi, lo uint64) {
 	return x/half*(y/half) + first/half + second/half, x * y
 }
 
-type overflow struct{}
-
-func (overflow) Error() string { return "runtime error: integer overflow" }
-func (overflow) RuntimeError() {}
-
 // Div64 divides 128 bits by 64. It panics unless the quotient fits.
 //
 //fgg:standard
@@ -63,7 +60,7 @@ func Div64(hi, lo, y uint64) (quo, rem uint64) {
 		return lo / y, lo % y
 	}
 	if hi >= y {
-		panic(overflow{})
+		faults.Overflow()
 	}
 	shift := LeadingZeros64(y)
 	hi, lo, y = hi<<shift|lo>>(64-shift), lo<<shift, y<<shift
