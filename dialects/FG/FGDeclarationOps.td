@@ -36,10 +36,12 @@ def FG_GlobalOp
     : FG_Op<"global", FG_Declaration # FG_Structured # [IsolatedFromAbove]> {
   let summary = "declares a package variable";
   let description = [{
-    The variable starts as the zero value, or as what its region yields. That
-    region is static data: it holds only `fg.const`, `fg.zero`, `fg.struct`,
-    `fg.func_ref` and `fg.global_addr`, and globals may refer to each other in
-    cycles. Nothing stores to a `constant` global.
+    The variable starts as the zero value, or as what its region yields. A backend
+    writes that into the executable where it can, and else runs the region before
+    any `init` function, and only if the global is used. So the region must have no
+    effect but to build the value. Globals may hold each other's addresses in
+    cycles. A region may load a whole global, which gives its initial value, but not
+    in a cycle. Nothing stores to a `constant` global.
 
     ```mlir
     fg.global @count : !fg.int

@@ -77,9 +77,7 @@ LogicalResult GlobalOp::verifyRegions() {
     return success();
   if (!endsInYield(getInitializer()))
     return emitOpError("needs an initializer that ends in 'fg.yield'");
-  for (Operation &op : getInitializer().front())
-    if (!isa<ConstOp, ZeroOp, StructOp, FuncRefOp, GlobalAddrOp, YieldOp>(op))
-      return op.emitOpError("cannot be part of static data");
+
   return success();
 }
 

@@ -16,6 +16,15 @@ SmallVector<StringAttr> fgg::getMemberNames(Type type) {
   return {};
 }
 
+bool fgg::holdsInterface(const Program &program, Type type) {
+  Type underlying = program.getUnderlying(type);
+  if (!isa<fg::StructType, fg::ArrayType>(underlying))
+    return isa<fg::InterfaceType>(underlying);
+  return llvm::any_of(getComponents(underlying), [&](Type component) {
+    return holdsInterface(program, component);
+  });
+}
+
 /// Up to this many fields, a scan is faster than an index.
 static constexpr size_t kMaxScanned = 16;
 

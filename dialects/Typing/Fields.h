@@ -15,6 +15,9 @@ std::optional<unsigned> findField(const Program &program, fg::StructType record,
 /// types.
 SmallVector<StringAttr> getMemberNames(Type type);
 
+/// Whether `type` is an interface, or has one among its fields or elements.
+bool holdsInterface(const Program &program, Type type);
+
 } // namespace mlir::fgg
 
 #endif // FGG_DIALECTS_TYPING_FIELDS_H

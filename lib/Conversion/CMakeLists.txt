@@ -2,6 +2,7 @@ fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls)
 
 add_fgg_library(FGGConversion
   ConvertFGToLLVM.cpp
+  DataValues.cpp
   DebugInfo.cpp
   DebugTypes.cpp
   Descriptors.cpp
@@ -10,6 +11,7 @@ add_fgg_library(FGGConversion
   ErrorTypes.cpp
   EscapeAnalysis.cpp
   Layout.cpp
+  Literals.cpp
   LowerCalls.cpp
   LowerChannels.cpp
   LowerComplex.cpp
@@ -23,5 +25,6 @@ add_fgg_library(FGGConversion
   ProgramLowering.cpp
   ProvidedFunctions.cpp
   Sites.cpp
+  StaticData.cpp
   ValueEmitter.cpp
   LINK FGGAnalysis FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)

@@ -50,6 +50,7 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
       return failure();
 
     ErrorTypes errorTypes = declareErrorTypes(module);
+    StartUpCode startUp = prepareLiterals(module);
     Program program(module);
     FieldUses fields(module, program);
     Layouts layouts(program, fields);
@@ -57,9 +58,9 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     if (debugInfo)
       debug.emplace(program, layouts, module.getLoc());
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
-    if (failed(ProgramLowering(program, layouts, *output,
+    if (failed(ProgramLowering(module, program, layouts, *output,
                                debug ? &*debug : nullptr)
-                   .run(errorTypes)))
+                   .run(errorTypes, startUp)))
       return failure();
     module.getBodyRegion().takeBody(output->getBodyRegion());
     return success();

@@ -40,6 +40,7 @@ private:
   };
 
   // LowerControl.cpp
+  bool isPartOfTable(Operation *op);
   void lowerOp(Operation *op);
   void lowerOps(Region &region);
   /// The same, as a block of the source.

@@ -9,10 +9,20 @@ using namespace mlir::fg;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
+/// Whether `op` is data that only a literal uses, which may copy it from a
+/// table.
+bool FunctionLowering::isPartOfTable(Operation *op) {
+  if (!op->hasOneUse() || op->getNumResults() != 1 ||
+      op->user_begin()->getBlock() != op->getBlock())
+    return false;
+  return isa<SequenceOp, StructOp, ToInterfaceOp, BoxOp>(*op->user_begin()) &&
+         lowering.dataValues.isData(op->getResult(0), Built::Repeatedly);
+}
+
 Parts FunctionLowering::get(Value value) {
   // Such a value costs no code, so a closure need not capture it.
   if (Operation *op = value.getDefiningOp();
-      isRematerializable(op) && !values.contains(value))
+      !values.contains(value) && (isRematerializable(op) || isPartOfTable(op)))
     lowerOp(op);
   return values.at(value);
 }
@@ -41,7 +51,7 @@ void FunctionLowering::lowerOps(Region &region) {
     // A closure's location is that of a function of its own.
     if (!isa<ClosureOp>(op))
       setLocation(op.getLoc());
-    if (!isRematerializable(&op))
+    if (!isRematerializable(&op) && !isPartOfTable(&op))
       lowerOp(&op);
     if (isa<VarOp>(op))
       describe(op.getResult(0));

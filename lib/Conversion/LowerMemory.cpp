@@ -204,26 +204,24 @@ void FunctionLowering::storeElements(ValueRange elements, Value address) {
   Type type = elements.front().getType();
   uint64_t size = layouts.get(type).size;
 
-  // A table of constants is copied from static data, in pieces because building
-  // a constant takes time quadratic in its size.
-  constexpr size_t minCopied = 8, maxCopied = 256;
-  for (size_t start = 0; start < elements.size(); start += maxCopied) {
-    ValueRange piece = elements.drop_front(start).take_front(maxCopied);
-    Value first = offsetBy(address, start * size);
-    if (piece.size() < minCopied || !llvm::all_of(piece, [&](Value element) {
-          return lowering.isStatic(element);
-        })) {
-      for (auto [index, element] : llvm::enumerate(piece))
-        store(type, get(element), offsetBy(first, index * size),
-              Place::Element);
-      continue;
-    }
-    Data data = {.size = piece.size() * size};
-    for (auto [index, element] : llvm::enumerate(piece))
-      lowering.addStatic(data, index * size, element);
-    moveBytes(first, getConstant(module.createData("go.table", data)),
-              getWord(data.size));
+  // A table of constants is copied from static data.
+  constexpr size_t minCopied = 8;
+  if (elements.size() < minCopied ||
+      !llvm::all_of(elements, [&](Value element) {
+        return lowering.dataValues.isData(element, Built::Repeatedly);
+      })) {
+    for (auto [index, element] : llvm::enumerate(elements))
+      store(type, get(element), offsetBy(address, index * size),
+            Place::Element);
+    return;
   }
+  Data data = {.size = elements.size() * size};
+  for (auto [index, element] : llvm::enumerate(elements))
+    lowering.staticData.add(data, index * size, element);
+  Value byteCount = getWord(data.size);
+  moveBytes(address,
+            getConstant(module.createData("go.table", std::move(data))),
+            byteCount);
 }
 
 void FunctionLowering::lower(SequenceOp op) {

@@ -9,7 +9,7 @@ using namespace mlir::fgg::native;
 using fggrt::Fault;
 
 void FunctionLowering::lower(ConstOp op) {
-  bind(op, llvm::map_to_vector<3>(lowering.getScalars(op), [&](Attribute attr) {
+  bind(op, llvm::map_to_vector<3>(lowering.staticData.getScalars(op), [&](Attribute attr) {
          return getConstant(attr);
        }));
 }
@@ -183,13 +183,10 @@ Value FunctionLowering::packWord(Operation *op) {
     return reinterpret(parts.size() == 1 ? parts[0] : packBits(type, parts),
                        layouts.pointerType);
   }
-  if (input.getDefiningOp<ZeroOp>())
-    return getConstant(module.getZeros(layout.size));
-  if (!layout.inMemory && lowering.isStatic(input)) {
-    Data data = {.size = layout.size};
-    lowering.addStatic(data, 0, input);
-    return getConstant(module.createData("go.constant", std::move(data)));
-  }
+  if (input.getDefiningOp<ZeroOp>() ||
+      (!layout.inMemory &&
+       lowering.dataValues.isData(input, Built::Repeatedly)))
+    return getConstant(lowering.staticData.getCopy(input));
   Value copy = allocate(layout.size, layout.hasPointers, lowering.isLocal(op));
   store(type, get(input), copy);
   return copy;

@@ -71,6 +71,12 @@ LLVM::Linkage getLinkage(bool isExternal) {
   return isExternal ? LLVM::Linkage::External : LLVM::Linkage::Internal;
 }
 
+void addAttributes(LLVM::LLVMFuncOp func, ArrayRef<Attribute> added) {
+  SmallVector<Attribute> all(func.getPassthroughAttr().getValue());
+  llvm::append_range(all, added);
+  func.setPassthroughAttr(ArrayAttr::get(func.getContext(), all));
+}
+
 void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
   using enum LLVM::ModRefInfo;
   Builder builder(func.getContext());
@@ -81,17 +87,13 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
         LLVM::MemoryEffectsAttr::get(func.getContext(), other, arguments,
                                      hidden, NoModRef, NoModRef, NoModRef));
   };
-  auto addAttributes = [&](ArrayRef<Attribute> added) {
-    SmallVector<Attribute> all(func.getPassthroughAttr().getValue());
-    llvm::append_range(all, added);
-    func.setPassthroughAttr(builder.getArrayAttr(all));
-  };
+
   switch (effect) {
   case Effect::Any:
     return;
   case Effect::Panics:
-    return addAttributes(
-        {builder.getStringAttr("noreturn"), builder.getStringAttr("cold")});
+    return addAttributes(func, {builder.getStringAttr("noreturn"),
+                                builder.getStringAttr("cold")});
   case Effect::Inspects:
     return returnsAfter(Ref, Ref, Ref);
   case Effect::Creates:
@@ -106,9 +108,9 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
   // This lets LLVM remove an allocation that inlining has made useless.
   returnsAfter(NoModRef, NoModRef, ModRef);
   auto kind = llvm::AllocFnKind::Alloc | llvm::AllocFnKind::Zeroed;
-  addAttributes(
-      {builder.getStrArrayAttr({"allockind", std::to_string(uint64_t(kind))}),
-       builder.getStrArrayAttr({"alloc-family", "fgg"})});
+  addAttributes(func, {builder.getStrArrayAttr(
+                           {"allockind", std::to_string(uint64_t(kind))}),
+                       builder.getStrArrayAttr({"alloc-family", "fgg"})});
   func.setResultAttr(0, LLVM::LLVMDialect::getNoAliasAttrName(),
                      builder.getUnitAttr());
   func.setResultAttr(0, LLVM::LLVMDialect::getNonNullAttrName(),
@@ -123,6 +125,12 @@ Symbol Function::getSymbol() const {
 
 void Function::setAlwaysInline() const {
   cast<LLVM::LLVMFuncOp>(op).setAlwaysInline(true);
+}
+
+void Function::setSeldomRun() const {
+  auto func = cast<LLVM::LLVMFuncOp>(op);
+  func.setNoInline(true);
+  addAttributes(func, StringAttr::get(op->getContext(), "minsize"));
 }
 
 ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts,
@@ -209,52 +217,98 @@ Function ModuleBuilder::getSetjmp() {
   return function;
 }
 
+/// LLVM makes a new constant for each field that is set, so no struct is wide.
+static Value buildStruct(OpBuilder &builder, Location loc,
+                         ArrayRef<Value> fields) {
+  constexpr size_t maxFields = 32;
+  SmallVector<Value> groups;
+  if (fields.size() > maxFields) {
+    for (; !fields.empty();
+         fields = fields.drop_front(std::min(maxFields, fields.size())))
+      groups.push_back(buildStruct(builder, loc, fields.take_front(maxFields)));
+    return buildStruct(builder, loc, groups);
+  }
+  Value whole = LLVM::ZeroOp::create(
+      builder, loc,
+      LLVM::LLVMStructType::getLiteral(
+          builder.getContext(), llvm::to_vector(ValueRange(fields).getTypes()),
+          /*isPacked=*/true));
+  for (auto [position, field] : llvm::enumerate(fields))
+    if (!field.getDefiningOp<LLVM::ZeroOp>())
+      whole = LLVM::InsertValueOp::create(builder, loc, whole, field,
+                                          ArrayRef(int64_t(position)));
+  return whole;
+}
+
+static APInt getBits(Attribute number) {
+  auto integer = dyn_cast<IntegerAttr>(number);
+  return integer ? integer.getValue()
+                 : cast<FloatAttr>(number).getValue().bitcastToAPInt();
+}
+
+/// `data` is sorted. The numbers between two addresses become one array of
+/// bytes.
+static Value buildConstant(OpBuilder &builder, Location loc, const Data &data) {
+  constexpr uint64_t maxGapInBytes = 256;
+  Type pointer = LLVM::LLVMPointerType::get(builder.getContext());
+  SmallVector<Value> fields;
+  std::string bytes;
+  uint64_t end = 0;
+  auto finishBytesAt = [&](uint64_t offset) {
+    if (!bytes.empty())
+      fields.push_back(LLVM::ConstantOp::create(
+          builder, loc,
+          LLVM::LLVMArrayType::get(builder.getI8Type(), bytes.size()),
+          builder.getStringAttr(bytes)));
+    if (offset > end)
+      fields.push_back(LLVM::ZeroOp::create(
+          builder, loc,
+          LLVM::LLVMArrayType::get(builder.getI8Type(), offset - end)));
+    bytes.clear();
+    end = offset;
+  };
+  for (auto [offset, value] : data.items) {
+    auto target = dyn_cast<Symbol>(value);
+    if (target || offset - end > maxGapInBytes)
+      finishBytesAt(offset);
+    if (target) {
+      fields.push_back(
+          LLVM::AddressOfOp::create(builder, loc, pointer, target));
+      end += wordSize;
+      continue;
+    }
+    APInt bits = getBits(value);
+    unsigned size = bits.getBitWidth() / 8;
+    bytes.resize(bytes.size() + (offset - end) + size);
+    llvm::StoreIntToMemory(
+        bits, reinterpret_cast<uint8_t *>(bytes.data()) + bytes.size() - size,
+        size);
+    end = offset + size;
+  }
+  finishBytesAt(data.size);
+  // The backend finds roots by their type, after optimisation.
+  if (data.isRoot)
+    fields.push_back(LLVM::ZeroOp::create(
+        builder, loc, LLVM::LLVMArrayType::get(pointer, 0)));
+  return buildStruct(builder, loc, fields);
+}
+
 void ModuleBuilder::defineData(Symbol symbol, Data data, bool isExported) {
   llvm::sort(data.items, [](const Data::Item &lhs, const Data::Item &rhs) {
     return lhs.offset < rhs.offset;
   });
-  SmallVector<Type> fields;
-  SmallVector<int64_t> positions;
-  uint64_t end = 0;
-  auto padTo = [&](uint64_t offset) {
-    if (offset > end)
-      fields.push_back(
-          LLVM::LLVMArrayType::get(builder.getI8Type(), offset - end));
-  };
-  for (auto [offset, value] : data.items) {
-    padTo(offset);
-    positions.push_back(fields.size());
-    auto number = dyn_cast<TypedAttr>(value);
-    fields.push_back(number ? number.getType() : layouts.pointerType);
-    end = offset +
-          (number ? number.getType().getIntOrFloatBitWidth() / 8 : wordSize);
-  }
-  padTo(data.size);
-  // The backend finds roots by their type, after optimisation.
-  if (data.isRoot)
-    fields.push_back(LLVM::LLVMArrayType::get(layouts.pointerType, 0));
+  auto initializer = std::make_unique<Block>();
+  OpBuilder writer(loc.getContext());
+  writer.setInsertionPointToEnd(initializer.get());
+  Value whole = buildConstant(writer, loc, data);
+  LLVM::ReturnOp::create(writer, loc, whole);
 
-  Type type = LLVM::LLVMStructType::getLiteral(builder.getContext(), fields,
-                                               /*isPacked=*/true);
-  auto global = LLVM::GlobalOp::create(builder, loc, type, data.isConstant,
-                                       getLinkage(isExported),
+  auto global = LLVM::GlobalOp::create(builder, loc, whole.getType(),
+                                       data.isConstant, getLinkage(isExported),
                                        symbol.getValue(), {}, wordSize);
   if (data.description)
     global.setDbgExprsAttr(builder.getArrayAttr(data.description));
-  OpBuilder::InsertionGuard guard(builder);
-  builder.createBlock(&global.getInitializerRegion());
-  Value whole = LLVM::ZeroOp::create(builder, loc, type);
-  for (auto [item, position] : llvm::zip_equal(data.items, positions)) {
-    Value part;
-    if (auto target = dyn_cast<Symbol>(item.value))
-      part = LLVM::AddressOfOp::create(builder, loc, fields[position], target);
-    else
-      part =
-          LLVM::ConstantOp::create(builder, loc, cast<TypedAttr>(item.value));
-    whole = LLVM::InsertValueOp::create(builder, loc, whole, part,
-                                        ArrayRef(position));
-  }
-  LLVM::ReturnOp::create(builder, loc, whole);
+  global.getInitializerRegion().push_back(initializer.release());
 }
 
 Symbol ModuleBuilder::createData(const Twine &name, Data data) {

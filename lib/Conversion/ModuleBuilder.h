@@ -28,6 +28,8 @@ struct Function {
 
   Symbol getSymbol() const;
   void setAlwaysInline() const;
+  /// Keeps it a function of its own, and small rather than fast.
+  void setSeldomRun() const;
   explicit operator bool() const { return op; }
 };
 

@@ -14,18 +14,20 @@ using namespace mlir::fgg::native;
 /// Code reaches static data by 32-bit offsets.
 static constexpr uint64_t maxGlobalSize = 2'000'000'000;
 
-ProgramLowering::ProgramLowering(const Program &program, Layouts &layouts,
-                                 ModuleOp output, DebugInfo *debug)
-    : program(program), env(program), layouts(layouts),
+ProgramLowering::ProgramLowering(ModuleOp input, const Program &program,
+                                 Layouts &layouts, ModuleOp output,
+                                 DebugInfo *debug)
+    : program(program), env(program), symbols(input), layouts(layouts),
       module(output, layouts, debug), dynamicTypes(*this), targets(program),
       output(output) {}
 
-LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes) {
+LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
+                                   const StartUpCode &startUp) {
   const FuncDecl *main =
       program.lookupFunc(StringAttr::get(program.getContext(), "main"));
   if (!main)
     return emitError(output.getLoc()) << "a program needs a function main";
-  symbols.emplace(main->op->getParentOp());
+
   localAllocations = findLocalAllocations(program, layouts, targets);
   findDeferring();
 
@@ -34,9 +36,14 @@ LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes) {
   for (auto [kind, type] : llvm::enumerate(errorTypes))
     info.add(offsetof(fggrt::ProgramInfo, errorTypes) + kind * wordSize,
              dynamicTypes.getTag(type));
-  defineEntry(*main);
-  for (; !tasks.empty(); tasks.pop_front())
-    tasks.front()();
+  {
+    Emitter entry(module,
+                  module.createFunction(output.getLoc(), fggrt::entrySymbol, {},
+                                        /*isExported=*/true));
+    for (Function step : lowerReachable(*main, startUp))
+      entry.call(step, {});
+    entry.returnParts({});
+  }
   dynamicTypes.finish();
   info.add(offsetof(fggrt::ProgramInfo, places),
            module.getBytes(module.sites.getTable()));
@@ -62,15 +69,37 @@ void ProgramLowering::findDeferring() {
     });
 }
 
-void ProgramLowering::defineEntry(const FuncDecl &main) {
+void ProgramLowering::checkStaticSize(Location loc, const Twine &what,
+                                      uint64_t size) {
+  if (size > maxGlobalSize)
+    emitError(loc) << what << " is larger than " << maxGlobalSize << " bytes";
+}
+
+void ProgramLowering::runTasks() {
+  for (; !tasks.empty(); tasks.pop_front())
+    tasks.front()();
+}
+
+/// Returns the functions that the program runs, in their order.
+SmallVector<Function>
+ProgramLowering::lowerReachable(const FuncDecl &main,
+                                const StartUpCode &startUp) {
   Location loc = output.getLoc();
-  Emitter emitter(module, module.createFunction(loc, fggrt::entrySymbol, {},
-                                                /*isExported=*/true));
+  for (auto [global, function] : startUp)
+    startUpFunctions[global] = program.lookupFunc(function);
+  SmallVector<Function> roots;
   for (const FuncDecl &decl : program.getFuncs())
     if (cast<fg::FuncOp>(decl.op).getInit())
-      emitter.call(getFunction(decl, loc), {});
-  emitter.call(getFunction(main, loc), {});
-  emitter.returnParts({});
+      roots.push_back(getFunction(decl, loc));
+  roots.push_back(getFunction(main, loc));
+  runTasks();
+
+  SmallVector<Function> steps;
+  for (StringAttr global : llvm::make_first_range(startUp))
+    if (globals.contains(global))
+      steps.push_back(functions.at(startUpFunctions.at(global)));
+  steps.append(roots);
+  return steps;
 }
 
 Function ProgramLowering::createSourceFunction(Operation *op,
@@ -128,6 +157,8 @@ Function ProgramLowering::getCode(Operation *function,
       closure,
       "main." + closure->getParentOfType<fg::FuncOp>().getSymName() + ".func",
       layouts.getSignature(closure.getType(), 1));
+  if (closure->hasAttr(literalPieceAttrName))
+    code.setSeldomRun();
   schedule([this, closure, code] {
     FunctionLowering(*this, code).lowerClosureBody(closure);
   });
@@ -149,13 +180,13 @@ Symbol ProgramLowering::createFunctionValue(Function code) {
 
 Symbol ProgramLowering::getGlobal(StringAttr name) {
   // As in Go, all that has no size has one address.
-  if (layouts.get(symbols->lookup<fg::GlobalOp>(name).getType()).size == 0)
+  if (layouts.get(symbols.lookup<fg::GlobalOp>(name).getType()).size == 0)
     return module.getZeros(0);
   Symbol &symbol = globals[name];
   if (!symbol) {
     symbol = module.reserve("main." + name.getValue());
     schedule([this, name, symbol] {
-      defineGlobal(symbols->lookup<fg::GlobalOp>(name), symbol);
+      defineGlobal(symbols.lookup<fg::GlobalOp>(name), symbol);
     });
   }
   return symbol;
@@ -163,70 +194,16 @@ Symbol ProgramLowering::getGlobal(StringAttr name) {
 
 void ProgramLowering::defineGlobal(fg::GlobalOp op, Symbol symbol) {
   const Layout &layout = layouts.get(op.getType());
-  if (layout.size > maxGlobalSize)
-    emitError(op.getLoc()) << "variable " << op.getSymName()
-                           << " is larger than " << maxGlobalSize << " bytes";
+  checkStaticSize(op.getLoc(), "variable " + op.getSymName(), layout.size);
   Data data = {.size = layout.size,
                .isConstant = op.getConstant(),
                .isRoot = layout.hasPointers && !op.getConstant()};
   if (module.debug)
     data.description =
         module.debug->getGlobal(symbol.getValue(), op.getType(), op.getLoc());
-  if (!op.getInitializer().empty())
-    addStatic(data, 0, op.getInitializer().front().back().getOperand(0));
+  if (Value initial = dataValues.getInitialValue(op.getSymNameAttr()))
+    staticData.add(data, 0, initial);
+  else if (const FuncDecl *code = startUpFunctions.lookup(op.getSymNameAttr()))
+    getFunction(*code, op.getLoc());
   module.defineData(symbol, std::move(data));
-}
-
-bool ProgramLowering::isStatic(Value value) const {
-  Operation *op = value.getDefiningOp();
-  if (isRematerializable(op))
-    return true;
-  bool isAggregate = isa_and_present<fg::StructOp, fg::SequenceOp>(op) &&
-                     !program.getAs<fg::SliceType>(value.getType());
-  // A shared operand could make the walk exponential.
-  return isAggregate && llvm::all_of(op->getOperands(), [&](Value operand) {
-           return isRematerializable(operand.getDefiningOp()) ||
-                  (operand.hasOneUse() && isStatic(operand));
-         });
-}
-
-SmallVector<Attribute, 2> ProgramLowering::getScalars(fg::ConstOp op) {
-  if (auto text = dyn_cast<StringAttr>(op.getValue()))
-    return {module.getBytes(text), module.getWord(text.size())};
-  Type type = layouts.get(op.getType()).scalars.front().type;
-  if (program.getAs<fg::BasicType>(op.getType()).isComplex())
-    return {FloatAttr::get(type, op.getAsDouble()), FloatAttr::get(type, 0)};
-  if (!type.isInteger())
-    return {FloatAttr::get(type, op.getAsDouble())};
-  return {module.getInteger(
-      type.getIntOrFloatBitWidth(),
-      cast<IntegerAttr>(op.getValue()).getValue().getZExtValue())};
-}
-
-void ProgramLowering::addStatic(Data &data, uint64_t offset, Value value) {
-  const Layout &layout = layouts.get(value.getType());
-  TypeSwitch<Operation *>(value.getDefiningOp())
-      .Case([&](fg::ConstOp op) {
-        if (auto truth = dyn_cast<BoolAttr>(op.getValue()))
-          return data.add(offset, module.getInteger(8, truth.getValue()));
-        for (auto [scalar, attr] : llvm::zip(layout.scalars, getScalars(op)))
-          data.add(offset + scalar.offset, attr);
-      })
-      .Case([&](fg::StructOp op) {
-        for (auto [field, at] : llvm::zip(op.getFields(), layout.fieldOffsets))
-          addStatic(data, offset + at, field);
-      })
-      .Case([&](fg::SequenceOp op) {
-        for (auto [i, element] : llvm::enumerate(op.getElements()))
-          addStatic(data, offset + i * layouts.get(element.getType()).size,
-                    element);
-      })
-      .Case([&](fg::FuncRefOp op) {
-        data.add(offset, getFunctionValue(
-                             *program.lookupFunc(op.getCalleeAttr().getAttr()),
-                             op.getLoc()));
-      })
-      .Case([&](fg::GlobalAddrOp op) {
-        data.add(offset, getGlobal(op.getGlobalAttr().getAttr()));
-      });
 }

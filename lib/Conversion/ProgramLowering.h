@@ -12,18 +12,20 @@
 #include "lib/Analysis/Recovery.h"
 #include "lib/Conversion/DynamicTypes.h"
 #include "lib/Conversion/ErrorTypes.h"
+#include "lib/Conversion/Literals.h"
 #include "lib/Conversion/MapTypes.h"
+#include "lib/Conversion/StaticData.h"
 
 namespace mlir::fgg::native {
 
 class ProgramLowering {
 public:
-  /// `layouts` belong to `program`, and `output` is an empty module.
-  /// `debug` may be null.
-  ProgramLowering(const Program &program, Layouts &layouts, ModuleOp output,
-                  DebugInfo *debug);
+  /// `program` and `layouts` are those of `input`, and `output` is an empty
+  /// module. `debug` may be null.
+  ProgramLowering(ModuleOp input, const Program &program, Layouts &layouts,
+                  ModuleOp output, DebugInfo *debug);
 
-  LogicalResult run(const ErrorTypes &errorTypes);
+  LogicalResult run(const ErrorTypes &errorTypes, const StartUpCode &startUp);
 
   void schedule(std::function<void()> task) {
     tasks.push_back(std::move(task));
@@ -31,6 +33,8 @@ public:
   InFlightDiagnostic emitError(Location loc);
   /// Reports a type that has turned out too large since the last call.
   void checkSizes(Location loc);
+  /// Reports `what` if it is too large for the executable.
+  void checkStaticSize(Location loc, const Twine &what, uint64_t size);
 
   /// `use` is where an unknown function without a body is reported.
   Function getFunction(const FuncDecl &decl, Location use);
@@ -42,13 +46,6 @@ public:
   Symbol createFunctionValue(Function code);
   Symbol getGlobal(StringAttr name);
 
-  /// Whether a value is made only of constants and symbols.
-  bool isStatic(Value value) const;
-  /// Writes such a value into static data.
-  void addStatic(Data &data, uint64_t offset, Value value);
-  /// The scalars of a constant: null for a null address.
-  SmallVector<Attribute, 2> getScalars(fg::ConstOp op);
-
   bool isLocal(Operation *allocation) const {
     return localAllocations.contains(allocation);
   }
@@ -59,6 +56,9 @@ public:
 
   const Program &program;
   const TypeEnv env;
+  const SymbolTable symbols;
+  DataValues dataValues{program, symbols};
+  StaticData staticData{*this};
   Layouts &layouts;
   ModuleBuilder module;
   DynamicTypes dynamicTypes;
@@ -68,7 +68,9 @@ public:
 
 private:
   void findDeferring();
-  void defineEntry(const FuncDecl &main);
+  void runTasks();
+  SmallVector<Function> lowerReachable(const FuncDecl &main,
+                                       const StartUpCode &startUp);
   Function createSourceFunction(Operation *op, const Twine &symbol,
                                 const Signature &signature);
   Function createAdaptor(const FuncDecl &decl, Location use);
@@ -82,7 +84,7 @@ private:
   DenseMap<Operation *, Function> valueCode;
   DenseMap<const FuncDecl *, Symbol> functionValues;
   DenseMap<StringAttr, Symbol> globals;
-  std::optional<SymbolTable> symbols;
+  DenseMap<StringAttr, const FuncDecl *> startUpFunctions;
 
   DenseSet<Operation *> localAllocations;
   DenseSet<Operation *> deferring;

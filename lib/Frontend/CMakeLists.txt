@@ -34,6 +34,7 @@ add_fgg_library(FGGFrontend
   IRGen/Order.cpp
   IRGen/Places.cpp
   IRGen/Statements.cpp
+  IRGen/StaticValues.cpp
   Packages/BuildConstraints.cpp
   Packages/Listing.cpp
   Packages/Module.cpp

@@ -52,10 +52,6 @@ struct Callee {
   SmallVector<Type> typeArgs;
 };
 
-/// Whether a variable starts with its value, which the linker's `-X` may
-/// replace.
-bool isStatic(const CheckedProgram &checked, const Initializer &initializer);
-
 /// When a call is made, after its operands are evaluated.
 enum class Timing : uint8_t {
   Now,
@@ -73,8 +69,9 @@ public:
           ArrayRef<TypeParam> typeParams);
 
   void emitBody(const Body &body, Region &region);
-  void emitInitializers(const Package &package, Region &region);
-  /// Emits the value of a variable whose initializer `isStatic`.
+  void emitInitializers(ArrayRef<const Initializer *> initializers,
+                        Region &region);
+  /// Emits the value that a variable starts with; see StaticValues.h.
   void emitStaticValue(const Variable &variable, Region &region);
 
 private:

@@ -100,28 +100,18 @@ void Emitter::emitBody(const Body &body, Region &region) {
   });
 }
 
-bool isStatic(const CheckedProgram &checked, const Initializer &initializer) {
-  if (!checked.openGraph || initializer.values.size() != 1 ||
-      initializer.targets.size() != 1 ||
-      initializer.targets.front()->file->package->isExternal())
-    return false;
-  const ExprInfo &info = checked.getInfo(initializer.values.front());
-  return info.value && (!info.value->isNumber() || info.value->isReal()) &&
-         info.type == initializer.targets.front()->type;
-}
-
 void Emitter::emitStaticValue(const Variable &variable, Region &region) {
   fill(region, [&] {
-    fg::YieldOp::create(builder, at(variable.position),
-                        emit(variable.initializer->values.front()));
+    fg::YieldOp::create(
+        builder, at(variable.position),
+        emitAs(variable.initializer->values.front(), variable.type));
   });
 }
 
-void Emitter::emitInitializers(const Package &package, Region &region) {
+void Emitter::emitInitializers(ArrayRef<const Initializer *> initializers,
+                               Region &region) {
   fill(region, [&] {
-    for (const Initializer *initializer : package.initializers) {
-      if (isStatic(checked, *initializer))
-        continue;
+    for (const Initializer *initializer : initializers) {
       auto types =
           llvm::map_to_vector(initializer->targets,
                               [](const Variable *each) { return each->type; });

@@ -5,6 +5,7 @@
 #include "dialects/Typing/Linkage.h"
 #include "lib/Frontend/IRGen/Emitter.h"
 #include "lib/Frontend/IRGen/Linkage.h"
+#include "lib/Frontend/IRGen/StaticValues.h"
 
 namespace mlir::fgg::frontend {
 namespace {
@@ -31,6 +32,7 @@ private:
   const CheckedProgram &checked;
   const Locations &locations;
   OpBuilder builder;
+  StaticValues staticValues{checked};
 };
 
 } // namespace
@@ -62,7 +64,7 @@ Operation *ModuleEmitter::emitType(const TypeDecl &decl, Location loc) {
 Operation *ModuleEmitter::emitVariable(const Variable &variable, Location loc) {
   auto op = fg::GlobalOp::create(builder, loc, variable.symbol,
                                  TypeAttr::get(variable.type));
-  if (isStatic(checked, *variable.initializer))
+  if (staticValues.isStatic(*variable.initializer))
     Emitter(checked, locations, {})
         .emitStaticValue(variable, op.getInitializer());
   return op;
@@ -128,17 +130,17 @@ void ModuleEmitter::emit(const Entity &entity) {
 }
 
 void ModuleEmitter::emitInitialization(const Package &package) {
-  if (!llvm::all_of(package.initializers, [&](const Initializer *each) {
-        return isStatic(checked, *each);
-      })) {
+  auto computed = llvm::filter_to_vector(
+      package.initializers,
+      [&](const Initializer *each) { return !staticValues.isStatic(*each); });
+  if (!computed.empty()) {
     auto init = fg::FuncOp::create(
-        builder,
-        locations.get(package.initializers.front()->targets[0]->position),
+        builder, locations.get(computed.front()->targets[0]->position),
         package.initSymbol,
         TypeAttr::get(fg::FuncType::get(builder.getContext(), {}, {}, false)),
         /*method=*/nullptr, /*package=*/nullptr, builder.getUnitAttr());
     Emitter(checked, locations, {})
-        .emitInitializers(package, init.getBodyRegion());
+        .emitInitializers(computed, init.getBodyRegion());
     if (checked.openGraph)
       setLinkage(init, &package, nullptr);
   }

@@ -2,17 +2,10 @@
 
 #include "lib/Strategies/Hybrid/Shapes.h"
 
+#include "dialects/Typing/Fields.h"
+
 using namespace mlir;
 using namespace mlir::fgg;
-
-bool fgg::holdsInterface(const Program &program, Type type) {
-  Type underlying = program.getUnderlying(type);
-  if (!isa<fg::StructType, fg::ArrayType>(underlying))
-    return isa<fg::InterfaceType>(underlying);
-  return llvm::any_of(getComponents(underlying), [&](Type component) {
-    return holdsInterface(program, component);
-  });
-}
 
 namespace {
 /// A type's memory, with a letter for each byte: `p` in a pointer, `i` in an

@@ -14,10 +14,6 @@ enum class Likeness : uint8_t { SameLayout, SameGCShape, Identical };
 Type getShape(const TypeEnv &env, const TypeParam &param, Type arg,
               Likeness likeness);
 
-/// Whether a value has an interface value in its own memory. How one is
-/// represented depends on the methods that its lowered type keeps.
-bool holdsInterface(const Program &program, Type type);
-
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_STRATEGIES_HYBRID_SHAPES_H

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Hybrid/SharedBodies.h"
 
+#include "dialects/Typing/Fields.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"

@@ -8,6 +8,7 @@ add_fgg_library(FGGTargetGo
   Expressions.cpp
   Featherweight.cpp
   Functions.cpp
+  Globals.cpp
   Helpers.cpp
   Idioms.cpp
   Inventory.cpp

@@ -121,63 +121,6 @@ void FilePrinter::printExport(Operation *op) {
 }
 
 //===----------------------------------------------------------------------===//
-// Variables
-//===----------------------------------------------------------------------===//
-
-/// Go rejects an initializer that may lead back to its variable, even through
-/// the bodies of functions.
-static bool isSelfContained(Region &initializer) {
-  return llvm::all_of(initializer.front(), [](Operation &op) {
-    return isa<fg::ConstOp, fg::ZeroOp, fg::YieldOp>(op) ||
-           (isa<fg::StructOp>(op) && op.hasOneUse());
-  });
-}
-
-void FilePrinter::printGlobal(fg::GlobalOp op) {
-  printComments(op);
-  if (StringRef zero = helpers.getInferredZero(op.getType()); !zero.empty()) {
-    text +=
-        ("var " + names.getGlobal(op.getSymNameAttr()) + " = " + zero + "\n")
-            .str();
-    if (!op.getInitializer().empty())
-      assignedGlobals.push_back(op);
-    return;
-  }
-  text += ("var " + names.getGlobal(op.getSymNameAttr()) + " " +
-           types.print(op.getType()))
-              .str();
-  if (Region &initializer = op.getInitializer(); !initializer.empty()) {
-    BodyPrinter printer(*this, initializer);
-    if (isSelfContained(initializer) &&
-        printer.printStatements(initializer.front()).empty()) {
-      text += " = ";
-      write(printer.printAssigned(getYielded(initializer)), text);
-    } else {
-      assignedGlobals.push_back(op);
-    }
-  }
-  text += '\n';
-}
-
-void FilePrinter::printStaticInit() {
-  if (assignedGlobals.empty())
-    return;
-  text += "\nfunc init() {";
-  for (fg::GlobalOp op : assignedGlobals) {
-    BodyPrinter printer(*this, op.getInitializer());
-    Stmts body = printer.printStatements(op.getInitializer().front());
-    body.push_back(
-        printer.simple(printer.atom(names.getGlobal(op.getSymNameAttr())), "=",
-                       printer.printAssigned(getYielded(op.getInitializer()))));
-    write(body.size() == 1
-              ? body[0]
-              : printer.make({.kind = Stmt::Kind::Block, .body = body}),
-          text);
-  }
-  text += "\n}\n";
-}
-
-//===----------------------------------------------------------------------===//
 // Functions
 //===----------------------------------------------------------------------===//
 
@@ -325,6 +268,9 @@ void FilePrinter::printDeclaration(Operation *op) {
 }
 
 FailureOr<std::string> FilePrinter::printDeclarations() {
+  for (Operation *op : inventory.declarations)
+    if (auto global = dyn_cast<fg::GlobalOp>(op))
+      ownGlobals[global.getSymNameAttr()].first = global;
   // The `init` functions follow the one that sets up static data.
   auto isInit = [](Operation *op) {
     return isEntryPoint(op) && cast<fg::FuncOp>(op).getInit();

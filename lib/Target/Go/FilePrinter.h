@@ -25,15 +25,23 @@ private:
   void printComments(Operation *op);
   void printType(const TypeDecl &decl);
   void printExport(Operation *op);
-  void printGlobal(fg::GlobalOp op);
+
   void printFunction(const FuncDecl &function);
   void printForwarder(const FuncDecl &function);
   std::string printReceiverType(const FuncDecl &function);
-  void printStaticInit();
+
   void addFunction(SyntaxBuilder &syntax, const Twine &header, Stmts body,
                    bool isEntry = false);
 
+  // Globals.cpp
+  bool isSelfContained(fg::GlobalOp op);
+  void printGlobal(fg::GlobalOp op);
+  void printStaticInit();
+
   std::string text;
+  /// The variables of this file, and whether each has been found
+  /// self-contained.
+  DenseMap<StringAttr, std::pair<fg::GlobalOp, std::optional<bool>>> ownGlobals;
   /// The variables whose initializers are printed as assignments.
   SmallVector<fg::GlobalOp> assignedGlobals;
 };

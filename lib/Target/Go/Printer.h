@@ -60,6 +60,9 @@ public:
   /// The statements of `block`, apart from its `fg.yield`.
   Stmts printStatements(Block &block);
 
+  /// What an initializer yields, if that needs no statement; otherwise null.
+  const Expr *printInitialValue(Block &initializer);
+
   /// `value`, for a place that converts it to its type as assignment does.
   const Expr *printAssigned(Value value);
 
