@@ -19,6 +19,7 @@ add_fgg_library(FGGConversion
   LowerMaps.cpp
   LowerMemory.cpp
   LowerStrings.cpp
+  LowerSwitches.cpp
   LowerValues.cpp
   MapTypes.cpp
   ModuleBuilder.cpp

@@ -371,6 +371,18 @@ void Emitter::branch(Value condition, Block *ifTrue, Block *ifFalse,
   moveTo(ifTrue);
 }
 
+void Emitter::switchOn(Value value,
+                       ArrayRef<std::pair<Attribute, Block *>> targets) {
+  Block *otherwise = createBlock();
+  auto numbers = llvm::map_to_vector(
+      llvm::make_first_range(targets),
+      [](Attribute number) { return cast<IntegerAttr>(number).getValue(); });
+  LLVM::SwitchOp::create(builder, loc, value, otherwise, ValueRange(), numbers,
+                         llvm::to_vector(llvm::make_second_range(targets)),
+                         SmallVector<ValueRange>(targets.size()));
+  moveTo(otherwise);
+}
+
 void Emitter::returnParts(ValueRange results) {
   Value whole;
   if (results.size() > 1) {

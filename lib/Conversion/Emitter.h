@@ -105,6 +105,8 @@ public:
   /// Goes on in `ifTrue`.
   void branch(Value condition, Block *ifTrue, Block *ifFalse,
               bool isLikely = false);
+  /// Goes to the block of the number that `value` is, or else on.
+  void switchOn(Value value, ArrayRef<std::pair<Attribute, Block *>> targets);
   void returnParts(ValueRange results);
   void markUnreachable();
   /// The result of one of two pieces of code.

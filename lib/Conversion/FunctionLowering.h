@@ -58,14 +58,22 @@ private:
   void lower(fg::LogicalOp op);
   void lower(fg::ForOp op);
   void lower(fg::RangeOp op);
-  void lower(fg::SwitchOp op);
-  void lower(fg::FallthroughOp op);
+
   void lower(fg::BreakOp op);
   void lower(fg::ContinueOp op);
   void lower(fg::LabelOp op);
   void lower(fg::GotoOp op);
   void lower(fg::PanicOp op);
   void lower(fg::UnreachableOp op);
+
+  // LowerSwitches.cpp
+  /// A comparison or an assertion, and where to go if it holds.
+  using CaseTest = std::pair<Operation *, Block *>;
+  size_t getMinTableSize(Operation *test) const;
+  SmallVector<CaseTest> takeTable(ArrayRef<fg::CaseOp> &clauses);
+  void lowerTable(SmallVector<CaseTest> table);
+  void lower(fg::SwitchOp op);
+  void lower(fg::FallthroughOp op);
 
   // LowerCalls.cpp
   void lowerBody(Region &body, fg::FuncType signature, ValueRange args);

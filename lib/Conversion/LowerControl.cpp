@@ -215,33 +215,6 @@ void FunctionLowering::lower(RangeOp op) {
   });
 }
 
-void FunctionLowering::lower(SwitchOp op) {
-  Block *exit = exits[op] = createBlock();
-  Block *otherwise = exit;
-  auto clauses = op.getCases().getOps<CaseOp>();
-  for (CaseOp clause : clauses) {
-    Block *body = starts[clause] = createBlock();
-    if (clause.getCondition().empty()) {
-      otherwise = body;
-      continue;
-    }
-    Value condition = lowerCondition(clause.getCondition());
-    Block *next = createBlock();
-    branch(condition, body, next);
-    moveTo(next);
-  }
-  enter(otherwise);
-  for (CaseOp clause : clauses) {
-    moveTo(starts[clause]);
-    lowerRegion(clause.getBodyRegion());
-    enter(exit);
-  }
-}
-
-void FunctionLowering::lower(FallthroughOp op) {
-  jump(starts.at(op->getParentOp()->getNextNode()));
-}
-
 void FunctionLowering::lower(BreakOp op) { jump(exits.at(op.getTarget())); }
 
 void FunctionLowering::lower(ContinueOp op) {

@@ -2,6 +2,7 @@
 
 #include "lib/Runtime/Runtime.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -152,6 +153,21 @@ int64_t ValueRef::getLength() const {
 ValueRef ValueRef::getElement(int64_t index) const {
   const char *first = type->kind == Kind::Array ? address : getPointer();
   return {type->element, first + index * type->element->size};
+}
+
+int64_t fggrt::fggFindType(const TypeInfo *const *keys, int64_t count,
+                           const TypeInfo *type) {
+  return std::find(keys, keys + count, type) - keys;
+}
+
+int64_t fggrt::fggFindString(const String *keys, int64_t count,
+                             const char *data, int64_t length) {
+  auto rank = [](String text) { return std::pair(text.length, view(text)); };
+  const String *found = std::ranges::lower_bound(
+      keys, keys + count, rank({data, length}), {}, rank);
+  return found != keys + count && view(*found) == view({data, length})
+             ? found - keys
+             : count;
 }
 
 uint64_t fggrt::fggHashBytes(const char *data, int64_t length) {

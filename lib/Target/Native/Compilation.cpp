@@ -135,6 +135,10 @@ native::compileToObjects(ModuleOp source, const NativeOptions &options,
     objects = compileInParts(
         module, /*areClose=*/loader == Loader::System, [&](llvm::Module &part) {
           std::unique_ptr<llvm::TargetMachine> machine = copyMachine(shared);
+          if (llvm::all_of(part, [](const llvm::Function &function) {
+                return function.isDeclaration() || isGiant(function);
+              }))
+            machine->setOptLevel(llvm::CodeGenOptLevel::None);
           finishFunctions(part, *machine, options);
           return generate(part, *machine, llvm::CodeGenFileType::ObjectFile);
         });

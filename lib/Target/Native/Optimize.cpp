@@ -37,6 +37,13 @@ struct KeepLoopsApartPass : PassInfoMixin<KeepLoopsApartPass> {
   }
 };
 
+void spare(Function &function) {
+  function.removeFnAttr(llvm::Attribute::AlwaysInline);
+  function.removeFnAttr(llvm::Attribute::MinSize);
+  function.addFnAttr(llvm::Attribute::NoInline);
+  function.addFnAttr(llvm::Attribute::OptimizeNone);
+}
+
 /// Several of LLVM's passes take more than linear time in a function's size or
 /// in the depth of its loops. Past what people write, they are left out.
 struct SpareHugePass : PassInfoMixin<SpareHugePass> {
@@ -49,11 +56,8 @@ struct SpareHugePass : PassInfoMixin<SpareHugePass> {
         return loops.getLoopDepth(&block) > maxLoopDepth;
       });
     };
-    if (size > maxSize || (function.size() > maxLoopDepth && hasDeepLoops())) {
-      function.removeFnAttr(llvm::Attribute::AlwaysInline);
-      function.addFnAttr(llvm::Attribute::NoInline);
-      function.addFnAttr(llvm::Attribute::OptimizeNone);
-    }
+    if (size > maxSize || (function.size() > maxLoopDepth && hasDeepLoops()))
+      spare(function);
     return PreservedAnalyses::all();
   }
 };
@@ -112,6 +116,13 @@ static void runPasses(const Twine &pipeline, Module &module,
   PassInstrumentationCallbacks callbacks;
   OptNoneInstrumentation skipsSpared(/*DebugLogging=*/false);
   skipsSpared.registerCallbacks(callbacks);
+  // It weighs each condition against all that lead to it.
+  callbacks.registerShouldRunOptionalPassCallback(
+      [](StringRef pass, const Any &unit) {
+        constexpr size_t maxBlocks = 1000;
+        return pass != "ConstraintEliminationPass" ||
+               any_cast<const Function *>(unit)->size() <= maxBlocks;
+      });
   PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
   registerPass<native::HoistChecksPass>(builder, "hoist-checks");
   registerPass<KeepLoopsApartPass>(builder, "keep-loops-apart");
@@ -137,8 +148,22 @@ static void runPasses(const Twine &pipeline, Module &module,
   passes.run(module, modules);
 }
 
+bool native::isGiant(const Function &function) {
+  constexpr size_t maxBlocks = 15'000, maxCases = 3'000;
+  return function.size() > maxBlocks ||
+         any_of(function, [](const BasicBlock &block) {
+           return succ_size(&block) > maxCases &&
+                  SmallPtrSet<const BasicBlock *, 8>(from_range,
+                                                     successors(&block))
+                          .size() > maxCases;
+         });
+}
+
 void native::optimizeProgram(Module &module, TargetMachine &machine,
                              unsigned level) {
+  for (Function &function : module)
+    if (isGiant(function))
+      spare(function);
   if (level > 0)
     runPasses(level == 3 ? "function(sroa,spare-huge),default<O3>"
                          : programPasses.data(),

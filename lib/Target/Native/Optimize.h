@@ -4,6 +4,7 @@
 #define FGG_LIB_TARGET_NATIVE_OPTIMIZE_H
 
 namespace llvm {
+class Function;
 class Module;
 class TargetMachine;
 } // namespace llvm
@@ -17,6 +18,10 @@ void optimizeProgram(llvm::Module &module, llvm::TargetMachine &machine,
 /// Those that follow, which see one function at a time.
 void optimizeFunctions(llvm::Module &module, llvm::TargetMachine &machine,
                        unsigned level);
+
+/// Whether a function branches so much that only -O0 compiles it in linear
+/// time.
+bool isGiant(const llvm::Function &function);
 
 } // namespace mlir::fgg::native
 

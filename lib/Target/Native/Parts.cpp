@@ -8,6 +8,7 @@
 
 #include "lib/Target/Native/Parts.h"
 
+#include "lib/Target/Native/Optimize.h"
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
@@ -28,10 +29,14 @@ static SmallVector<Part> shareOut(Module &module) {
   constexpr size_t minPartSize = 400, maxParts = 4;
   SmallVector<std::pair<size_t, Function *>> functions;
   size_t total = 0;
-  for (Function &function : module)
-    if (!function.isDeclaration())
+  Part giants;
+  for (Function &function : module) {
+    if (native::isGiant(function))
+      giants.functions.insert(function.getName());
+    else if (!function.isDeclaration())
       total += functions.emplace_back(function.getInstructionCount(), &function)
                    .first;
+  }
   sort(functions, [](auto lhs, auto rhs) {
     return std::pair(lhs.first, lhs.second->getName()) >
            std::pair(rhs.first, rhs.second->getName());
@@ -47,6 +52,8 @@ static SmallVector<Part> shareOut(Module &module) {
     smallest.size += size;
     smallest.functions.insert(function->getName());
   }
+  if (!giants.functions.empty())
+    parts.push_back(std::move(giants));
   return parts;
 }
 

@@ -19,7 +19,7 @@ using Object = llvm::SmallString<0>;
 /// Shares out the functions of `module`, which it spoils, among modules that
 /// link together, and calls `compile` on these in parallel. The parts do not
 /// depend on the number of processors. Unless `areClose`, they may be loaded
-/// far apart.
+/// far apart. Functions that are `isGiant` have a part to themselves.
 std::vector<Object>
 compileInParts(llvm::Module &module, bool areClose,
                llvm::function_ref<Object(llvm::Module &)> compile);
