@@ -17,7 +17,8 @@ config.test_source_root = os.path.dirname(__file__)
 config.environment["PATH"] = os.pathsep.join(
     [config.fgg_tools_dir, config.llvm_tools_dir, os.environ["PATH"]]
 )
-for name in ("HOME", "GOCACHE", "GOROOT", "XDG_CACHE_HOME", "CCACHE_DIR", "FGG_LLVM_PREFIX"):
+passed_on = ("HOME", "GOCACHE", "GOROOT", "XDG_CACHE_HOME", "CCACHE_DIR")
+for name in (*passed_on, "FGG_GC_STRESS", "FGG_LLVM_PREFIX"):
     if name in os.environ:
         config.environment[name] = os.environ[name]
 

@@ -130,6 +130,9 @@ void FunctionLowering::lower(SwitchOp op) {
       conditional.push_back(clause);
   }
 
+  // LLVM weighs each test of a chain against all that lead to it.
+  constexpr size_t maxChainLength = 256;
+  size_t chainLength = 0;
   for (ArrayRef<CaseOp> rest = conditional; !rest.empty();) {
     ArrayRef<CaseOp> from = rest;
     SmallVector<CaseTest> table = takeTable(rest);
@@ -140,6 +143,8 @@ void FunctionLowering::lower(SwitchOp op) {
     }
     rest = rest.drop_front(table.empty());
     for (CaseOp clause : from.drop_back(rest.size())) {
+      if (++chainLength == maxChainLength)
+        function.setUnoptimized();
       Value condition = lowerCondition(clause.getCondition());
       Block *next = createBlock();
       branch(condition, starts[clause], next);

@@ -127,6 +127,12 @@ void Function::setAlwaysInline() const {
   cast<LLVM::LLVMFuncOp>(op).setAlwaysInline(true);
 }
 
+void Function::setUnoptimized() const {
+  auto func = cast<LLVM::LLVMFuncOp>(op);
+  func.setNoInline(true);
+  func.setOptimizeNone(true);
+}
+
 void Function::setSeldomRun() const {
   auto func = cast<LLVM::LLVMFuncOp>(op);
   func.setNoInline(true);

@@ -30,6 +30,7 @@ struct Function {
   void setAlwaysInline() const;
   /// Keeps it a function of its own, and small rather than fast.
   void setSeldomRun() const;
+  void setUnoptimized() const;
   explicit operator bool() const { return op; }
 };
 

@@ -116,13 +116,7 @@ static void runPasses(const Twine &pipeline, Module &module,
   PassInstrumentationCallbacks callbacks;
   OptNoneInstrumentation skipsSpared(/*DebugLogging=*/false);
   skipsSpared.registerCallbacks(callbacks);
-  // It weighs each condition against all that lead to it.
-  callbacks.registerShouldRunOptionalPassCallback(
-      [](StringRef pass, const Any &unit) {
-        constexpr size_t maxBlocks = 1000;
-        return pass != "ConstraintEliminationPass" ||
-               any_cast<const Function *>(unit)->size() <= maxBlocks;
-      });
+
   PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
   registerPass<native::HoistChecksPass>(builder, "hoist-checks");
   registerPass<KeepLoopsApartPass>(builder, "keep-loops-apart");

@@ -126,6 +126,8 @@ fg.func @calls(%p: !fg.named<@Point>, %s: !fg.named<@Shape>) {
   %3 = fg.closure (%x: !fg.int) -> !fg.int {
     // CHECK-NEXT: %[[R:.*]] = fg.recover : !fg.interface<>
     %4 = fg.recover : !fg.interface<>
+    // CHECK-NEXT: fg.recover defer : !fg.interface<>
+    %later = fg.recover defer : !fg.interface<>
     // CHECK-NEXT: fg.panic %[[R]] : !fg.interface<>
     fg.panic %4 : !fg.interface<>
   }

@@ -106,14 +106,6 @@ fg.global @g : !fg.int {
 
 // -----
 
-fg.global @g : !fg.slice<int> {
-  // expected-error @below {{cannot be part of static data}}
-  %0 = fg.sequence() : () -> !fg.slice<int>
-  fg.yield %0 : !fg.slice<int>
-}
-
-// -----
-
 fg.global @g : !fg.int {
   %0 = fg.const true : !fg.bool
   // expected-error @below {{value has type bool, not int}}

@@ -103,3 +103,10 @@ fg.func @f(%b: !fgg.inst<@Box[int]>) {
   // expected-error @below {{method m() exists only for [T I]}}
   %0 = fg.to_interface %b : !fgg.inst<@Box[int]> to !fg.named<@I>
 }
+
+// -----
+
+fgg.func @f[T: any](%x: !fgg.param<T>) {
+  // expected-error @below {{does not apply to T}}
+  %0 = fgg.bind_receiver %x "Close" : !fgg.param<T>
+}

@@ -18,9 +18,7 @@ fg.func @main() {
   fg.for do {
     fg.break
   } post {
-    // expected-error @+1 {{the Go backend does not support 'fg.recover' in this clause}}
-    %0 = fg.recover : !fg.interface<>
-    fg.print %0 : !fg.interface<>
-    fg.print %0 : !fg.interface<>
+    // expected-error @+1 {{the Go backend does not support 'fg.call' in this clause}}
+    fg.call defer @main() : () -> ()
   }
 }

@@ -6,6 +6,8 @@ package main
 
 func main() {
 	zero := 0.0
-	// CHECK: +9.000000e+000 -1.250000e-100 +5.000000e-001 -0.000000e+000 NaN +Inf -Inf
-	println(9.0, -1.25e-100, float32(0.5), -zero, zero/zero, 1/zero, -1/zero)
+	// CHECK: 9 -1.25e-100 0.1 -0 NaN +Inf -Inf
+	println(9.0, -1.25e-100, float32(0.1), -zero, zero/zero, 1/zero, -1/zero)
+	// CHECK: (1+2i) (0.1-1e+21i) (NaN+Infi)
+	println(1+2i, complex64(0.1-1e21i), complex(zero/zero, 1/zero))
 }

@@ -9,14 +9,14 @@ fg.func @main() {
   %one = fg.const 1 : !fg.int
   %large = fg.sequence(%one, %one) : (!fg.int, !fg.int) -> !Large
 
-  // CHECK: +1.500000e+000 text 1
+  // CHECK: 1.5 text 1
   %0 = fg.box %float : !fg.float32
   %1 = fg.box %text : !fg.string
   %2 = fg.box %large : !Large
   fg.call @show(%0, %1, %2) : (!fg.box, !fg.box, !fg.box) -> ()
 
   // The zero box holds every zero value.
-  // CHECK-NEXT: +0.000000e+000 0
+  // CHECK-NEXT: 0 0
   %zero = fg.zero : !fg.box
   fg.call @show(%zero, %zero, %zero) : (!fg.box, !fg.box, !fg.box) -> ()
 

@@ -14,7 +14,7 @@ func (Named) String() string { return "named" }
 
 func main() {
 	// CHECK:      out
-	// CHECK-NEXT: err +1.500000e+000 true -3
+	// CHECK-NEXT: err 1.5 true -3
 	// CHECK-NEXT: out again
 	fmt.Println("out")
 	println("err", 1.5, true, int8(-3))
