@@ -61,7 +61,8 @@ static SmallVector<uint64_t> getKeptOffsets(Layouts &layouts,
 
 void FunctionLowering::enterFrame() {
   SmallVector<uint64_t> kept = getKeptOffsets(layouts, resultTypes);
-  frame = createStackSlot(lowering.recovery.isUsed() ? kept.back() : sizeof(Frame));
+  frame =
+      createStackSlot(lowering.recovery.isUsed() ? kept.back() : sizeof(Frame));
   call(Runtime::EnterFrame, frame);
   if (!lowering.recovery.isUsed())
     return;

@@ -9,9 +9,9 @@ using namespace mlir::fgg::native;
 using fggrt::Fault;
 
 void FunctionLowering::lower(ConstOp op) {
-  bind(op, llvm::map_to_vector<3>(lowering.staticData.getScalars(op), [&](Attribute attr) {
-         return getConstant(attr);
-       }));
+  bind(op, llvm::map_to_vector<3>(
+               lowering.staticData.getScalars(op),
+               [&](Attribute attr) { return getConstant(attr); }));
 }
 
 void FunctionLowering::lower(ZeroOp op) {

@@ -183,7 +183,8 @@ void fggrt::appendFloat(Buffer &out, double value, char format,
 String fggrt::fggFormatFloat(double value, uint64_t format, int64_t precision,
                              int64_t bits) {
   if (bits != 32 && bits != 64)
-    panicWith(ErrorKind::Plain, "strconv: illegal AppendFloat/FormatFloat bitSize");
+    panicWith(ErrorKind::Plain,
+              "strconv: illegal AppendFloat/FormatFloat bitSize");
   Buffer out;
   appendFloat(out, value, char(format), precision, bits);
   return copyString(out.text());

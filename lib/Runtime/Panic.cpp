@@ -272,19 +272,24 @@ void fggrt::fggPanicMessage(const char *data, int64_t length) {
 void fggrt::fggPanicFault(Fault fault, Site site) {
   switch (fault) {
   case Fault::NilDereference:
-    panicWith(ErrorKind::General,
+    panicWith(
+        ErrorKind::General,
         "runtime error: invalid memory address or nil pointer dereference",
         site);
   case Fault::DivisionByZero:
-    panicWith(ErrorKind::General, "runtime error: integer divide by zero", site);
+    panicWith(ErrorKind::General, "runtime error: integer divide by zero",
+              site);
   case Fault::NegativeShift:
     panicWith(ErrorKind::General, "runtime error: negative shift amount", site);
   case Fault::SliceLength:
-    panicWith(ErrorKind::General, "runtime error: makeslice: len out of range", site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: len out of range",
+              site);
   case Fault::SliceCapacity:
-    panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range", site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range",
+              site);
   case Fault::SliceGrowth:
-    panicWith(ErrorKind::General, "runtime error: growslice: len out of range", site);
+    panicWith(ErrorKind::General, "runtime error: growslice: len out of range",
+              site);
   case Fault::NilMap:
     panicWith(ErrorKind::Plain, "assignment to entry in nil map", site);
   case Fault::Unreachable:

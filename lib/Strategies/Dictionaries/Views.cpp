@@ -96,7 +96,7 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
     for (auto [index, field] : llvm::enumerate(record.getFields()))
       addViewPart(emitter, view,
                   field.isBlank() ? emitter.zero(emitter.lower(field.type))
-                                    : emitter.field(value, index),
+                                  : emitter.field(value, index),
                   field.type, field.name);
   } else if (map) {
     emitter.rangeOverMap(

@@ -136,9 +136,9 @@ Value Emitter::mapParts(Value value, Type type, bool inPlace,
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     SmallVector<Value> fields;
     for (auto [i, each] : llvm::enumerate(record.getFields()))
-      fields.push_back(map(each.isBlank() ? zero(getComponent(lowered, i))
-                                            : field(value, i),
-                           each.type));
+      fields.push_back(
+          map(each.isBlank() ? zero(getComponent(lowered, i)) : field(value, i),
+              each.type));
     return makeStruct(lowered, fields);
   }
   Type element = getComponents(underlying).back();
