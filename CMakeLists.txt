@@ -15,6 +15,7 @@ include(cmake/AddFGG.cmake)
 include(cmake/Toolkit.cmake)
 
 add_subdirectory(dialects)
+add_subdirectory(runtime)
 add_subdirectory(lib)
 add_subdirectory(tools)
 add_subdirectory(docs/reference)

@@ -10,7 +10,7 @@ foreach(folder IN LISTS FGG_TOOLKIT_FOLDERS)
 endforeach()
 
 # The tools have their own copy. This one is for what `fgg emit --to=asm` prints.
-install(FILES ${PROJECT_BINARY_DIR}/lib/Runtime/Runtime.o
+install(FILES ${PROJECT_BINARY_DIR}/runtime/Runtime.o
   DESTINATION ${CMAKE_INSTALL_LIBDIR}/fgg RENAME runtime.o)
 
 install(FILES README.md CONTRIBUTING.md TYPE DOC)

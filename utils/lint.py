@@ -107,7 +107,8 @@ def main() -> int:
     cpp = [file for file in files if file.suffix in (".c", ".cpp", ".h")]
     python = [file for file in files if file.suffix == ".py"]
     typed = [file for file in python if not file.is_relative_to(ROOT / "test")]
-    go = [file for file in files if file.suffix == ".go" and file.is_relative_to(ROOT / "lib")]
+    own = (ROOT / "lib", ROOT / "runtime")
+    go = [file for file in files if file.suffix == ".go" and any(map(file.is_relative_to, own))]
     module = [sys.executable, "-m"]
     mypy = [*module, "mypy", "--strict", "--no-error-summary", f"--cache-dir={BUILD}/mypy-cache"]
     results = {

@@ -19,8 +19,8 @@
 
 #include "dialects/Typing/TypeEnv.h"
 #include "lib/Conversion/Emitter.h"
-#include "lib/Runtime/Abi.h"
 #include "lib/Transforms/Targets.h"
+#include "runtime/Abi.h"
 
 namespace mlir::fgg::native {
 

@@ -3,8 +3,8 @@
 #ifndef FGG_LIB_CONVERSION_ERRORTYPES_H
 #define FGG_LIB_CONVERSION_ERRORTYPES_H
 
-#include "lib/Runtime/Abi.h"
 #include "mlir/IR/BuiltinOps.h"
+#include "runtime/Abi.h"
 
 #include <array>
 

@@ -2,8 +2,8 @@
 
 #include "lib/Conversion/Layout.h"
 
-#include "lib/Runtime/Abi.h"
 #include "mlir/Dialect/LLVMIR/LLVMTypes.h"
+#include "runtime/Abi.h"
 
 using namespace mlir;
 using namespace mlir::fgg;

@@ -2,8 +2,8 @@
 
 #include "lib/Conversion/ModuleBuilder.h"
 
-#include "lib/Runtime/Abi.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "runtime/Abi.h"
 #include "llvm/IR/Attributes.h"
 
 using namespace mlir;
@@ -64,7 +64,7 @@ constexpr RuntimeFunction runtimeTable[] = {
 #define FGG_RUNTIME(Result, name, params, effect)                              \
   {"fgg" #name, CFunction<decltype(fggrt::fgg##name)>::getSignature,           \
    Effect::effect},
-#include "lib/Runtime/Functions.def"
+#include "runtime/Functions.def"
 };
 
 LLVM::Linkage getLinkage(bool isExternal) {

@@ -13,7 +13,7 @@ namespace mlir::fgg::native {
 /// The functions of the runtime.
 enum class Runtime : uint8_t {
 #define FGG_RUNTIME(Result, name, params, effect) name,
-#include "lib/Runtime/Functions.def"
+#include "runtime/Functions.def"
 };
 
 using Symbol = FlatSymbolRefAttr;

@@ -3,8 +3,8 @@
 #ifndef FGG_LIB_CONVERSION_SITES_H
 #define FGG_LIB_CONVERSION_SITES_H
 
-#include "lib/Runtime/Abi.h"
 #include "mlir/IR/Location.h"
+#include "runtime/Abi.h"
 
 #include <string>
 

@@ -44,9 +44,9 @@ add_fgg_library(FGGFrontend
   Packages/Survey.cpp
   LINK FGGSyntax FGGToolchain FGGTyping)
 
-# Every Go file under lib/Runtime/Packages is built into the compiler, and its
+# Every Go file under runtime/Packages is built into the compiler, and its
 # folder is its import path.
-set(packages ${PROJECT_SOURCE_DIR}/lib/Runtime/Packages)
+set(packages ${PROJECT_SOURCE_DIR}/runtime/Packages)
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${packages} ${packages}/*.go)
 set(arrays "")
 set(entries "")

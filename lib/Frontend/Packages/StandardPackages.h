@@ -19,7 +19,7 @@ struct StandardFile {
   llvm::StringRef getImportPath() const { return name.rsplit('/').first; }
 };
 
-/// Every file under lib/Runtime/Packages, sorted by name.
+/// Every file under runtime/Packages, sorted by name.
 llvm::ArrayRef<StandardFile> getStandardFiles();
 
 bool isStandardPackage(llvm::StringRef path);

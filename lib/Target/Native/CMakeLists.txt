@@ -19,7 +19,7 @@ add_fgg_library(FGGTargetNative
        LLVMDTLTO LLVMLTO LLVMOption LLVMOrcDebugging LLVMOrcJIT LLVMPasses LLVMFrontendOpenMP
        LLVM${LLVM_NATIVE_ARCH}CodeGen LLVM${LLVM_NATIVE_ARCH}AsmParser)
 
-fgg_embed(FGGTargetNative ${PROJECT_BINARY_DIR}/lib/Runtime/Runtime.o Runtime.o.inc)
+fgg_embed(FGGTargetNative ${PROJECT_BINARY_DIR}/runtime/Runtime.o Runtime.o.inc)
 add_dependencies(FGGTargetNative FGGRuntimeObject)
 
 # lld initialises every target, for bitcode inputs that it never gets here.

@@ -3,7 +3,6 @@
 #include "lib/Target/Native/Compilation.h"
 
 #include "lib/Conversion/Passes.h"
-#include "lib/Runtime/Abi.h"
 #include "lib/Target/Native/KeepBases.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"
@@ -11,6 +10,7 @@
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Export.h"
+#include "runtime/Abi.h"
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"

@@ -17,7 +17,7 @@
 
 #include "lib/Target/Native/KeepBases.h"
 
-#include "lib/Runtime/Abi.h"
+#include "runtime/Abi.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
 #include "llvm/CodeGen/StackProtector.h"

@@ -1,7 +1,7 @@
 //===- Run.cpp - Running a program in this process ------------------------===//
 
-#include "lib/Runtime/Abi.h"
 #include "lib/Target/Native/Compilation.h"
+#include "runtime/Abi.h"
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
 #include "llvm/ExecutionEngine/Orc/Debugging/ELFDebugObjectPlugin.h"
 #include "llvm/ExecutionEngine/Orc/EPCDynamicLibrarySearchGenerator.h"
@@ -43,7 +43,7 @@ static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
 #define FGG_RUNTIME(Result, name, params, effect)                              \
   symbols[session.intern("fgg" #name)] = orc::ExecutorSymbolDef::fromPtr(      \
       &fggrt::fgg##name, llvm::JITSymbolFlags::Exported);
-#include "lib/Runtime/Functions.def"
+#include "runtime/Functions.def"
   return symbols;
 }
 

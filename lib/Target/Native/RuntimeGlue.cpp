@@ -8,7 +8,7 @@
 
 #include "lib/Target/Native/RuntimeGlue.h"
 
-#include "lib/Runtime/Abi.h"
+#include "runtime/Abi.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"

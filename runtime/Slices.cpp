@@ -1,6 +1,6 @@
 //===- Slices.cpp - Growing slices to the capacities that Go gives --------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <algorithm>
 #include <array>

@@ -10,7 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <cstdlib>
 

@@ -1,7 +1,7 @@
 // Package unicode classifies runes and maps their case.
 package unicode
 
-//go:generate go run ../../../../utils/unicode-tables/main.go -o tables.go -printable ../../PrintableEdges.inc
+//go:generate go run ../../../utils/unicode-tables/main.go -o tables.go -printable ../../PrintableEdges.inc
 
 const (
 	MaxRune         = '\U0010FFFF'

@@ -9,7 +9,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <bit>
 

@@ -1,9 +1,9 @@
 //===- Scheduler.h - Goroutines, which take turns on one thread -----------===//
 
-#ifndef FGG_LIB_RUNTIME_SCHEDULER_H
-#define FGG_LIB_RUNTIME_SCHEDULER_H
+#ifndef FGG_RUNTIME_SCHEDULER_H
+#define FGG_RUNTIME_SCHEDULER_H
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 namespace fggrt {
 
@@ -42,4 +42,4 @@ void sleepUntil(int64_t monotonicTime);
 
 } // namespace fggrt
 
-#endif // FGG_LIB_RUNTIME_SCHEDULER_H
+#endif // FGG_RUNTIME_SCHEDULER_H

@@ -1,6 +1,6 @@
 //===- Floats.cpp - Floating-point numbers as text, and math --------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <algorithm>
 #include <charconv>

@@ -6,10 +6,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef FGG_LIB_RUNTIME_STRESS_H
-#define FGG_LIB_RUNTIME_STRESS_H
+#ifndef FGG_RUNTIME_STRESS_H
+#define FGG_RUNTIME_STRESS_H
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 namespace fggrt {
 
@@ -27,4 +27,4 @@ void poisonUnmarked();
 
 } // namespace fggrt
 
-#endif // FGG_LIB_RUNTIME_STRESS_H
+#endif // FGG_RUNTIME_STRESS_H

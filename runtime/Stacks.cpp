@@ -1,6 +1,6 @@
 //===- Stacks.cpp - Address space for stacks ------------------------------===//
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <sys/mman.h>
 

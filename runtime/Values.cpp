@@ -1,6 +1,6 @@
 //===- Values.cpp - Reading, comparing and hashing by descriptor ----------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <algorithm>
 #include <bit>

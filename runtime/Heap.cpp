@@ -1,7 +1,7 @@
 //===- Heap.cpp - Allocation from Boehm's collector -----------------------===//
 
-#include "lib/Runtime/Scheduler.h"
-#include "lib/Runtime/Stress.h"
+#include "runtime/Scheduler.h"
+#include "runtime/Stress.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 //===- FormatValues.cpp - Printing a value by its type descriptor ---------===//
 
-#include "lib/Runtime/Format.h"
+#include "runtime/Format.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 //===- Stress.cpp - A mode that shows the collector's faults early --------===//
 
-#include "lib/Runtime/Stress.h"
+#include "runtime/Stress.h"
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 //===- Start.cpp - A program's stack, signals, arguments and exit ---------===//
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <csignal>
 #include <ucontext.h>

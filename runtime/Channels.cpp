@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <utility>
 

@@ -4,10 +4,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef FGG_LIB_RUNTIME_RUNTIME_H
-#define FGG_LIB_RUNTIME_RUNTIME_H
+#ifndef FGG_RUNTIME_RUNTIME_H
+#define FGG_RUNTIME_RUNTIME_H
 
-#include "lib/Runtime/Abi.h"
+#include "runtime/Abi.h"
 
 #include <cstring>
 #include <span>
@@ -198,4 +198,4 @@ inline std::span<const MemberInfo> getMembers(const TypeInfo *type) {
 
 } // namespace fggrt
 
-#endif // FGG_LIB_RUNTIME_RUNTIME_H
+#endif // FGG_RUNTIME_RUNTIME_H

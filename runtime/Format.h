@@ -1,9 +1,9 @@
 //===- Format.h - The fmt package's printing of values --------------------===//
 
-#ifndef FGG_LIB_RUNTIME_FORMAT_H
-#define FGG_LIB_RUNTIME_FORMAT_H
+#ifndef FGG_RUNTIME_FORMAT_H
+#define FGG_RUNTIME_FORMAT_H
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 namespace fggrt {
 
@@ -89,4 +89,4 @@ private:
 
 } // namespace fggrt
 
-#endif // FGG_LIB_RUNTIME_FORMAT_H
+#endif // FGG_RUNTIME_FORMAT_H

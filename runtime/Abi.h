@@ -1,7 +1,7 @@
 //===- Abi.h - What compiled code and the runtime agree on ----------------===//
 
-#ifndef FGG_LIB_RUNTIME_ABI_H
-#define FGG_LIB_RUNTIME_ABI_H
+#ifndef FGG_RUNTIME_ABI_H
+#define FGG_RUNTIME_ABI_H
 
 #include <csetjmp>
 #include <cstdint>
@@ -269,9 +269,9 @@ inline constexpr const char *programSymbol = "fgg.program";
 // NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a declaration.
 #define FGG_RUNTIME(Result, name, params, effect)                              \
   extern "C" Result fgg##name params;
-#include "lib/Runtime/Functions.def"
+#include "runtime/Functions.def"
 // NOLINTEND(bugprone-macro-parentheses)
 
 } // namespace fggrt
 
-#endif // FGG_LIB_RUNTIME_ABI_H
+#endif // FGG_RUNTIME_ABI_H

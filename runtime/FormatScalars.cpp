@@ -1,6 +1,6 @@
 //===- FormatScalars.cpp - The verbs of numbers and strings ---------------===//
 
-#include "lib/Runtime/Format.h"
+#include "runtime/Format.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,7 +16,7 @@ bool isPrintable(int32_t rune) {
 
   // The C library has another definition, and its own version of Unicode.
   static constexpr int32_t edges[] = {
-#include "lib/Runtime/PrintableEdges.inc"
+#include "runtime/PrintableEdges.inc"
   };
   const int32_t *next = std::upper_bound(edges, std::end(edges), rune);
   return (next - edges) % 2 != 0;

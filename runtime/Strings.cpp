@@ -1,6 +1,6 @@
 //===- Strings.cpp - Strings, UTF-8 and text buffers ----------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 //===- Complex.cpp - Dividing complex numbers -----------------------------===//
 
-#include "lib/Runtime/Runtime.h"
+#include "runtime/Runtime.h"
 
 #include <cmath>
 

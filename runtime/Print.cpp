@@ -1,6 +1,6 @@
 //===- Print.cpp - The functions of fmt, and format strings ---------------===//
 
-#include "lib/Runtime/Format.h"
+#include "runtime/Format.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,6 +1,6 @@
 //===- Clock.cpp - The time -----------------------------------------------===//
 
-#include "lib/Runtime/Scheduler.h"
+#include "runtime/Scheduler.h"
 
 #include <ctime>
 
