@@ -1,5 +1,5 @@
 //===- Passes.td - Every pass, for the reference -----------*- tablegen -*-===//
 
-include "lib/Conversion/Passes.td"
+include "lib/Conversion/FGToLLVM/Passes.td"
 include "lib/Strategies/Passes.td"
 include "lib/Transforms/Passes.td"

@@ -3,7 +3,7 @@
 #include "lib/Driver/Registration.h"
 
 #include "dialects/Typing/Verifier.h"
-#include "lib/Conversion/Passes.h"
+#include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Strategies/Registry.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Transforms/Passes.h"

@@ -1,7 +1,7 @@
 //===- fgg-lsp-server.cpp - Serves editors of .mlir files -----------------===//
 
 #include "dialects/Typing/Verifier.h"
-#include "lib/Conversion/Passes.h"
+#include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Support/Tool.h"
 #include "mlir/Tools/mlir-lsp-server/MlirLspServerMain.h"
 

@@ -2,7 +2,7 @@
 
 #include "lib/Target/Native/Compilation.h"
 
-#include "lib/Conversion/Passes.h"
+#include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Target/Native/KeepBases.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"

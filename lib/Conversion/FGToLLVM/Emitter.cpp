@@ -1,0 +1,424 @@
+//===- Emitter.cpp - Code in the LLVM dialect, on scalars -----------------===//
+
+#include "lib/Conversion/FGToLLVM/Emitter.h"
+
+#include "lib/Support/Locations.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/IR/RegionGraphTraits.h"
+#include "llvm/ADT/DepthFirstIterator.h"
+#include "llvm/BinaryFormat/Dwarf.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+Emitter::Emitter(ModuleBuilder &module, Function function)
+    : module(module), layouts(module.layouts), function(function),
+      source(function.source), scope(function.scope), loc(source),
+      builder(loc.getContext()),
+      entry(cast<LLVM::LLVMFuncOp>(function.op).addEntryBlock(builder)),
+      entryBuilder(loc.getContext()) {
+  setLocation(source);
+  moveTo(entry);
+  enter(createBlock());
+  entryBuilder.setInsertionPoint(entry->getTerminator());
+}
+
+Emitter::~Emitter() {
+  LLVM::UnreachableOp::create(builder, loc);
+  llvm::df_iterator_default_set<Block *> reached;
+  for (Block *block : llvm::depth_first_ext(entry, reached))
+    (void)block;
+  SmallVector<Block *> dead;
+  for (Block &block : *entry->getParent()) {
+    if (reached.contains(&block))
+      continue;
+    block.dropAllReferences();
+    dead.push_back(&block);
+  }
+  for (Block *block : dead)
+    block->erase();
+}
+
+//===----------------------------------------------------------------------===//
+// Places in the source
+//===----------------------------------------------------------------------===//
+
+void Emitter::setLocation(Location place) {
+  loc = source = place;
+  if (!module.debug)
+    return;
+  if (!getLocationName(function.source))
+    place = builder.getUnknownLoc();
+  loc = module.debug->place(place, scope);
+}
+
+Value Emitter::getSite() {
+  return getWord(int64_t(module.sites.get(source, function.source)));
+}
+
+void Emitter::describeVariable(StringAttr name, Type type, Value address,
+                               unsigned paramNumber) {
+  MLIRContext *context = builder.getContext();
+  // Only a stack slot is sure to last, so any other address is kept in one.
+  SmallVector<LLVM::DIExpressionElemAttr> steps;
+  if (!address.getDefiningOp<LLVM::AllocaOp>()) {
+    Value slot = createStackSlot(wordSize);
+    storeScalar(std::exchange(address, slot), slot);
+    steps.push_back(
+        LLVM::DIExpressionElemAttr::get(context, llvm::dwarf::DW_OP_deref, {}));
+  }
+  LLVM::DbgDeclareOp::create(
+      builder, loc, address,
+      cast<LLVM::DILocalVariableAttr>(
+          module.debug->getVariable(name, type, loc, paramNumber)),
+      LLVM::DIExpressionAttr::get(context, steps));
+}
+
+//===----------------------------------------------------------------------===//
+// Constants and arithmetic
+//===----------------------------------------------------------------------===//
+
+Value Emitter::getInteger(Type type, int64_t value) {
+  return getConstant(module.getInteger(type.getIntOrFloatBitWidth(), value));
+}
+
+Value Emitter::getZero(Type type) {
+  Value &value = constants[{nullptr, type}];
+  if (!value)
+    value = LLVM::ZeroOp::create(entryBuilder, loc, type);
+  return value;
+}
+
+Value Emitter::getConstant(Attribute attr) {
+  if (!attr)
+    return getNull();
+  Value &value = constants[{attr, nullptr}];
+  if (value)
+    return value;
+  if (auto symbol = dyn_cast<Symbol>(attr))
+    return value = LLVM::AddressOfOp::create(entryBuilder, loc,
+                                             layouts.pointerType, symbol);
+  return value =
+             LLVM::ConstantOp::create(entryBuilder, loc, cast<TypedAttr>(attr));
+}
+
+/// Creates the one of three ops that suits the operands.
+template <typename SignedOp, typename UnsignedOp = SignedOp,
+          typename FloatOp = SignedOp>
+static Value createBinary(OpBuilder &builder, Location loc, Value lhs,
+                          Value rhs, Sign sign) {
+  if (isa<FloatType>(lhs.getType()))
+    return FloatOp::create(builder, loc, lhs, rhs);
+  if (sign == Sign::Signed)
+    return SignedOp::create(builder, loc, lhs, rhs);
+  return UnsignedOp::create(builder, loc, lhs, rhs);
+}
+
+Value Emitter::compute(fg::BinaryKind kind, Value lhs, Value rhs, Sign sign) {
+  using namespace LLVM;
+  using enum fg::BinaryKind;
+  switch (kind) {
+  case Add:
+    return createBinary<AddOp, AddOp, FAddOp>(builder, loc, lhs, rhs, sign);
+  case Sub:
+    return createBinary<SubOp, SubOp, FSubOp>(builder, loc, lhs, rhs, sign);
+  case Mul:
+    return createBinary<MulOp, MulOp, FMulOp>(builder, loc, lhs, rhs, sign);
+  case Div:
+    return createBinary<SDivOp, UDivOp, FDivOp>(builder, loc, lhs, rhs, sign);
+  case Rem:
+    return createBinary<SRemOp, URemOp>(builder, loc, lhs, rhs, sign);
+  case And:
+    return createBinary<AndOp>(builder, loc, lhs, rhs, sign);
+  case Or:
+    return createBinary<OrOp>(builder, loc, lhs, rhs, sign);
+  case Xor:
+    return createBinary<XOrOp>(builder, loc, lhs, rhs, sign);
+  case Shl:
+    return createBinary<ShlOp>(builder, loc, lhs, rhs, sign);
+  case Shr:
+    return createBinary<AShrOp, LShrOp>(builder, loc, lhs, rhs, sign);
+  default:
+    llvm_unreachable("not one instruction");
+  }
+}
+
+Value Emitter::negate(Value value) {
+  if (isa<FloatType>(value.getType()))
+    return LLVM::FNegOp::create(builder, loc, value);
+  return subtract(getZero(value.getType()), value);
+}
+
+Value Emitter::invert(Value value) {
+  return compute(fg::BinaryKind::Xor, value, getInteger(value.getType(), -1));
+}
+
+Value Emitter::compare(fg::Predicate predicate, Value lhs, Value rhs,
+                       Sign sign) {
+  using F = LLVM::FCmpPredicate;
+  using I = LLVM::ICmpPredicate;
+  // In the order of fg::Predicate.
+  static constexpr F onFloats[] = {F::oeq, F::une, F::olt,
+                                   F::ole, F::ogt, F::oge};
+  static constexpr I onIntegers[][6] = {
+      {I::eq, I::ne, I::slt, I::sle, I::sgt, I::sge},
+      {I::eq, I::ne, I::ult, I::ule, I::ugt, I::uge}};
+  auto index = size_t(predicate);
+  if (isa<FloatType>(lhs.getType()))
+    return LLVM::FCmpOp::create(builder, loc, onFloats[index], lhs, rhs);
+  return LLVM::ICmpOp::create(
+      builder, loc, onIntegers[sign == Sign::Unsigned][index], lhs, rhs);
+}
+
+Value Emitter::select(Value condition, Value ifTrue, Value ifFalse) {
+  return LLVM::SelectOp::create(builder, loc, condition, ifTrue, ifFalse);
+}
+
+Value Emitter::convertNumber(Value value, Type type, Sign sign) {
+  Type from = value.getType();
+  if (from == type)
+    return value;
+  bool isSigned = sign == Sign::Signed;
+  bool narrows = type.getIntOrFloatBitWidth() < from.getIntOrFloatBitWidth();
+  if (from.isInteger() && type.isInteger()) {
+    if (narrows)
+      return LLVM::TruncOp::create(builder, loc, type, value);
+    if (isSigned)
+      return LLVM::SExtOp::create(builder, loc, type, value);
+    return LLVM::ZExtOp::create(builder, loc, type, value);
+  }
+  if (from.isInteger()) {
+    if (isSigned)
+      return LLVM::SIToFPOp::create(builder, loc, type, value);
+    return LLVM::UIToFPOp::create(builder, loc, type, value);
+  }
+  if (!type.isInteger()) {
+    if (narrows)
+      return LLVM::FPTruncOp::create(builder, loc, type, value);
+    return LLVM::FPExtOp::create(builder, loc, type, value);
+  }
+
+  // Out of range, Go gives some value, and in practice wraps as this does.
+  Value word = LLVM::FPToSIOp::create(builder, loc, layouts.wordType, value);
+  if (!isSigned && type == layouts.wordType)
+    word = select(compare(fg::Predicate::Lt, value, getZero(from)), word,
+                  LLVM::FPToUIOp::create(builder, loc, type, value));
+  return convertNumber(LLVM::FreezeOp::create(builder, loc, word), type, sign);
+}
+
+Value Emitter::reinterpret(Value value, Type type) {
+  auto getBitsType = [&](Type scalar) -> Type {
+    if (scalar == layouts.pointerType)
+      return layouts.wordType;
+    return builder.getIntegerType(scalar.getIntOrFloatBitWidth());
+  };
+  Type from = value.getType();
+  if (from == type)
+    return value;
+  if (from == layouts.pointerType)
+    value = LLVM::PtrToIntOp::create(builder, loc, layouts.wordType, value);
+  else if (!from.isInteger())
+    value = LLVM::BitcastOp::create(builder, loc, getBitsType(from), value);
+  value = convertNumber(value, getBitsType(type), Sign::Unsigned);
+  if (type == layouts.pointerType)
+    return LLVM::IntToPtrOp::create(builder, loc, type, value);
+  if (!type.isInteger())
+    return LLVM::BitcastOp::create(builder, loc, type, value);
+  return value;
+}
+
+//===----------------------------------------------------------------------===//
+// Memory
+//===----------------------------------------------------------------------===//
+
+Value Emitter::createStackSlot(uint64_t size) {
+  return LLVM::AllocaOp::create(
+      entryBuilder, loc, layouts.pointerType,
+      LLVM::LLVMArrayType::get(builder.getI8Type(), size), getWord(1),
+      wordSize);
+}
+
+Value Emitter::offsetBy(Value address, uint64_t bytes) {
+  return bytes ? getElementAddress(address, getWord(bytes), 1) : address;
+}
+
+Value Emitter::getElementAddress(Value first, Value index,
+                                 uint64_t elementSize) {
+  Type element = builder.getI8Type();
+  if (elementSize != 1)
+    element = LLVM::LLVMArrayType::get(element, elementSize);
+  return LLVM::GEPOp::create(builder, loc, layouts.pointerType, element, first,
+                             ValueRange(index), LLVM::GEPNoWrapFlags::inbounds);
+}
+
+Value Emitter::loadScalar(Type type, Value address, StringRef aliasClass) {
+  Type stored = type == layouts.boolType ? builder.getI8Type() : type;
+  auto load = LLVM::LoadOp::create(builder, loc, stored, address);
+  load.setTbaaAttr(module.getAliasTags(aliasClass));
+  return reinterpret(load, type);
+}
+
+void Emitter::storeScalar(Value value, Value address, StringRef aliasClass) {
+  if (value.getType() == layouts.boolType)
+    value = reinterpret(value, builder.getI8Type());
+  auto store = LLVM::StoreOp::create(builder, loc, value, address);
+  store.setTbaaAttr(module.getAliasTags(aliasClass));
+}
+
+void Emitter::moveBytes(Value to, Value from, Value size) {
+  LLVM::MemmoveOp::create(builder, loc, to, from, size, /*isVolatile=*/false);
+}
+
+void Emitter::zeroBytes(Value address, Value size) {
+  LLVM::MemsetOp::create(builder, loc, address, getZero(builder.getI8Type()),
+                         size, /*isVolatile=*/false);
+}
+
+void Emitter::prefetch(Value address) {
+  LLVM::Prefetch::create(builder, loc, address, /*rw=*/0, /*hint=*/3,
+                         /*cache=*/1);
+}
+
+Value Emitter::loadBytes(Value address, unsigned count, StringRef aliasClass) {
+  auto load = LLVM::LoadOp::create(
+      builder, loc, VectorType::get(count, builder.getI8Type()), address,
+      /*alignment=*/1);
+  load.setTbaaAttr(module.getAliasTags(aliasClass));
+  return load;
+}
+
+Value Emitter::matchBytes(fg::Predicate predicate, Value bytes, Value word) {
+  auto type = cast<VectorType>(bytes.getType());
+  Value first = LLVM::InsertElementOp::create(
+      builder, loc, getZero(type), reinterpret(word, type.getElementType()),
+      getWord(0));
+  Value copies = LLVM::ShuffleVectorOp::create(
+      builder, loc, first, first, SmallVector<int32_t>(type.getNumElements()));
+  Value bits = LLVM::BitcastOp::create(
+      builder, loc, builder.getIntegerType(type.getNumElements()),
+      compare(predicate, bytes, copies));
+  return reinterpret(bits, layouts.wordType);
+}
+
+std::pair<Value, Value> Emitter::takeLowestBit(Value word) {
+  return {callIntrinsic("llvm.cttz", {word, getBool(true)}),
+          both(word, subtract(word, getWord(1)))};
+}
+
+//===----------------------------------------------------------------------===//
+// Calls and control flow
+//===----------------------------------------------------------------------===//
+
+Parts Emitter::unpackResults(Operation *call) {
+  if (call->getNumResults() == 0)
+    return {};
+  Value result = call->getResult(0);
+  auto several = dyn_cast<LLVM::LLVMStructType>(result.getType());
+  if (!several)
+    return {result};
+  Parts parts;
+  for (int64_t i = 0, count = several.getBody().size(); i < count; ++i)
+    parts.push_back(
+        LLVM::ExtractValueOp::create(builder, loc, result, ArrayRef(i)));
+  return parts;
+}
+
+Parts Emitter::call(Function callee, ValueRange args) {
+  return unpackResults(LLVM::CallOp::create(
+      builder, loc, cast<LLVM::LLVMFuncOp>(callee.op), args));
+}
+
+Parts Emitter::callAddress(Value callee, ArrayRef<Type> results,
+                           ValueRange args) {
+  SmallVector<Value> operands = {callee};
+  llvm::append_range(operands, args);
+  auto type = LLVM::LLVMFunctionType::get(module.getResultType(results),
+                                          llvm::to_vector(args.getTypes()));
+  return unpackResults(LLVM::CallOp::create(builder, loc, type, operands));
+}
+
+Value Emitter::callIntrinsic(StringRef name, ValueRange args) {
+  return LLVM::CallIntrinsicOp::create(builder, loc, args.front().getType(),
+                                       builder.getStringAttr(name), args)
+      ->getResult(0);
+}
+
+Block *Emitter::createBlock(TypeRange arguments) {
+  Block &block = entry->getParent()->emplaceBlock();
+  for (Type type : arguments)
+    block.addArgument(type, loc);
+  return &block;
+}
+
+void Emitter::jump(Block *target, ValueRange arguments) {
+  enter(target, arguments);
+  startDeadBlock();
+}
+
+void Emitter::enter(Block *target, ValueRange arguments) {
+  LLVM::BrOp::create(builder, loc, arguments, target);
+  moveTo(target);
+}
+
+void Emitter::branch(Value condition, Block *ifTrue, Block *ifFalse,
+                     bool isLikely) {
+  std::optional<std::pair<uint32_t, uint32_t>> weights;
+  if (isLikely)
+    weights = {2000, 1};
+  LLVM::CondBrOp::create(builder, loc, condition, ifTrue, ValueRange(), ifFalse,
+                         ValueRange(), weights);
+  moveTo(ifTrue);
+}
+
+void Emitter::switchOn(Value value,
+                       ArrayRef<std::pair<Attribute, Block *>> targets) {
+  Block *otherwise = createBlock();
+  auto numbers = llvm::map_to_vector(
+      llvm::make_first_range(targets),
+      [](Attribute number) { return cast<IntegerAttr>(number).getValue(); });
+  LLVM::SwitchOp::create(builder, loc, value, otherwise, ValueRange(), numbers,
+                         llvm::to_vector(llvm::make_second_range(targets)),
+                         SmallVector<ValueRange>(targets.size()));
+  moveTo(otherwise);
+}
+
+void Emitter::returnParts(ValueRange results) {
+  Value whole;
+  if (results.size() > 1) {
+    whole = LLVM::PoisonOp::create(
+        builder, loc,
+        module.getResultType(llvm::to_vector(results.getTypes())));
+    for (auto [index, part] : llvm::enumerate(results))
+      whole = LLVM::InsertValueOp::create(builder, loc, whole, part,
+                                          ArrayRef(int64_t(index)));
+  }
+  LLVM::ReturnOp::create(builder, loc, whole ? ValueRange(whole) : results);
+  startDeadBlock();
+}
+
+void Emitter::markUnreachable() {
+  LLVM::UnreachableOp::create(builder, loc);
+  startDeadBlock();
+}
+
+Parts Emitter::choose(Value condition, function_ref<Parts()> ifTrue,
+                      function_ref<Parts()> ifFalse, bool isLikely) {
+  Block *first = createBlock(), *second = createBlock();
+  branch(condition, first, second, isLikely);
+  Parts result = ifTrue();
+  Block *join = createBlock(ValueRange(result).getTypes());
+  enter(join, result);
+  moveTo(second);
+  enter(join, ifFalse());
+  return Parts(join->getArguments());
+}
+
+void Emitter::check(Value condition, function_ref<void()> fail) {
+  Block *failure = createBlock(), *success = createBlock();
+  branch(condition, success, failure);
+  moveTo(failure);
+  fail();
+  LLVM::UnreachableOp::create(builder, loc);
+  moveTo(success);
+}

@@ -1,0 +1,100 @@
+//===- ProgramLowering.h - Lowering what a program can reach --------------===//
+//
+// Asking for a function, a variable or a type descriptor gives its symbol at
+// once and queues its definition, so nothing unreachable is emitted.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_CONVERSION_FGTOLLVM_PROGRAMLOWERING_H
+#define FGG_LIB_CONVERSION_FGTOLLVM_PROGRAMLOWERING_H
+
+#include "dialects/FG/FGOps.h"
+#include "lib/Analysis/Recovery.h"
+#include "lib/Conversion/FGToLLVM/DynamicTypes.h"
+#include "lib/Conversion/FGToLLVM/ErrorTypes.h"
+#include "lib/Conversion/FGToLLVM/Literals.h"
+#include "lib/Conversion/FGToLLVM/MapTypes.h"
+#include "lib/Conversion/FGToLLVM/StaticData.h"
+
+namespace mlir::fgg::native {
+
+class ProgramLowering {
+public:
+  /// `program` and `layouts` are those of `input`, and `output` is an empty
+  /// module. `debug` may be null.
+  ProgramLowering(ModuleOp input, const Program &program, Layouts &layouts,
+                  ModuleOp output, DebugInfo *debug);
+
+  LogicalResult run(const ErrorTypes &errorTypes, const StartUpCode &startUp);
+
+  void schedule(std::function<void()> task) {
+    tasks.push_back(std::move(task));
+  }
+  InFlightDiagnostic emitError(Location loc);
+  /// Reports a type that has turned out too large since the last call.
+  void checkSizes(Location loc);
+  /// Reports `what` if it is too large for the executable.
+  void checkStaticSize(Location loc, const Twine &what, uint64_t size);
+
+  /// `use` is where an unknown function without a body is reported.
+  Function getFunction(const FuncDecl &decl, Location use);
+  /// What the value of an `fg.closure` or an `fg.func` runs.
+  Function getCode(Operation *function, std::optional<Location> use = {});
+  /// The function value of a declared function.
+  Symbol getFunctionValue(const FuncDecl &decl, Location use);
+  /// A function value that captures nothing.
+  Symbol createFunctionValue(Function code);
+  Symbol getGlobal(StringAttr name);
+
+  bool isLocal(Operation *allocation) const {
+    return localAllocations.contains(allocation);
+  }
+  /// Whether the body of a function or a closure needs a frame for `defer`.
+  bool defers(Operation *function) const {
+    return deferring.contains(function);
+  }
+
+  const Program &program;
+  const TypeEnv env;
+  const SymbolTable symbols;
+  DataValues dataValues{program, symbols};
+  StaticData staticData{*this};
+  Layouts &layouts;
+  ModuleBuilder module;
+  DynamicTypes dynamicTypes;
+  MapTypes mapTypes{*this};
+  const CallTargets targets;
+  const Recovery recovery{program};
+
+private:
+  void findDeferring();
+  void runTasks();
+  SmallVector<Function> lowerReachable(const FuncDecl &main,
+                                       const StartUpCode &startUp);
+  Function createSourceFunction(Operation *op, const Twine &symbol,
+                                const Signature &signature);
+  Function createAdaptor(const FuncDecl &decl, Location use);
+  void defineGlobal(fg::GlobalOp op, Symbol symbol);
+
+  ModuleOp output;
+  std::deque<std::function<void()>> tasks;
+  bool hasFailed = false;
+
+  DenseMap<const FuncDecl *, Function> functions;
+  DenseMap<Operation *, Function> valueCode;
+  DenseMap<const FuncDecl *, Symbol> functionValues;
+  DenseMap<StringAttr, Symbol> globals;
+  DenseMap<StringAttr, const FuncDecl *> startUpFunctions;
+
+  DenseSet<Operation *> localAllocations;
+  DenseSet<Operation *> deferring;
+};
+
+/// Fills in the body of a function of a standard package, or fails if the
+/// runtime has none of that name and signature.
+LogicalResult defineProvidedFunction(ProgramLowering &lowering,
+                                     const FuncDecl &decl, Function function);
+
+} // namespace mlir::fgg::native
+
+#endif // FGG_LIB_CONVERSION_FGTOLLVM_PROGRAMLOWERING_H

@@ -1,0 +1,192 @@
+//===- ProvidedFunctions.cpp - Standard functions without a body ----------===//
+//
+// To add one, add a line to the table, and to Functions.def if the runtime is
+// to implement it.
+//
+//===----------------------------------------------------------------------===//
+
+#include "dialects/Typing/TypeNames.h"
+#include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+
+#include <variant>
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+namespace {
+
+struct Intrinsic {
+  StringLiteral name;
+};
+
+/// An intrinsic that must be told to define its result for zero.
+struct ZeroCount {
+  StringLiteral name;
+};
+
+struct Libm {
+  StringLiteral name;
+};
+
+/// The argument's bits.
+struct Reinterpret {};
+
+struct Provided {
+  StringLiteral name;
+  /// As `%T` shows it.
+  StringLiteral type;
+  std::variant<Runtime, Intrinsic, ZeroCount, Libm, Reinterpret> implementation;
+};
+
+constexpr StringLiteral printType = "func(...interface {}) (int, error)";
+constexpr StringLiteral sprintType = "func(...interface {}) string";
+constexpr StringLiteral bitCount = "func(uint64) int";
+constexpr StringLiteral unary = "func(float64) float64";
+constexpr StringLiteral binary = "func(float64, float64) float64";
+
+constexpr Provided providedFunctions[] = {
+    {"fmt.Print", printType, Runtime::Print},
+    {"fmt.Println", printType, Runtime::Println},
+    {"fmt.Printf", "func(string, ...interface {}) (int, error)",
+     Runtime::Printf},
+    {"fmt.Sprint", sprintType, Runtime::Sprint},
+    {"fmt.Sprintln", sprintType, Runtime::Sprintln},
+    {"fmt.Sprintf", "func(string, ...interface {}) string", Runtime::Sprintf},
+
+    {"os.Exit", "func(int)", Runtime::Exit},
+    {"os.args", "func() []string", Runtime::Args},
+    {"os.Environ", "func() []string", Runtime::Environment},
+    {"os.readString", "func(int) (string, error)", Runtime::ReadInput},
+    {"os.writeString", "func(int, string) (int, error)", Runtime::Write},
+    // Stored IR may still call these two.
+    {"os.readInput", "func(int) string", Runtime::ReadInput},
+    {"os.write", "func(int, string)", Runtime::Write},
+
+    {"internal/scheduler.Poll", "func()", Runtime::Poll},
+    {"runtime.GC", "func()", Runtime::Collect},
+    {"runtime.Gosched", "func()", Runtime::Yield},
+    {"runtime.NumGoroutine", "func() int", Runtime::CountGoroutines},
+
+    {"time.monotonic", "func() int64", Runtime::Monotonic},
+    {"time.sleep", "func(int64)", Runtime::Sleep},
+    {"time.wallClock", "func() int64", Runtime::WallClock},
+    {"time.zoneName", "func(int64) string", Runtime::ZoneName},
+    {"time.zoneOffset", "func(int64) int", Runtime::ZoneOffset},
+
+    {"strconv.FormatFloat", "func(float64, uint8, int, int) string",
+     Runtime::FormatFloat},
+    {"strconv.parseFloat", "func(string, int) float64", Runtime::ParseFloat},
+    {"strconv.Quote", "func(string) string", Runtime::Quote},
+
+    {"strings.Index", "func(string, string) int", Runtime::Index},
+    {"strings.IndexByte", "func(string, uint8) int", Runtime::IndexByte},
+    {"strings.freeze", "func([]uint8) string", Runtime::Freeze},
+
+    {"math.Float32bits", "func(float32) uint32", Reinterpret{}},
+    {"math.Float32frombits", "func(uint32) float32", Reinterpret{}},
+    {"math.Float64bits", "func(float64) uint64", Reinterpret{}},
+    {"math.Float64frombits", "func(uint64) float64", Reinterpret{}},
+
+    {"math/bits.LeadingZeros64", bitCount, ZeroCount{"llvm.ctlz"}},
+    {"math/bits.OnesCount64", bitCount, Intrinsic{"llvm.ctpop"}},
+    {"math/bits.TrailingZeros64", bitCount, ZeroCount{"llvm.cttz"}},
+
+    {"math.Abs", unary, Intrinsic{"llvm.fabs"}},
+    {"math.Acos", unary, Intrinsic{"llvm.acos"}},
+    {"math.Acosh", unary, Libm{"acosh"}},
+    {"math.Asin", unary, Intrinsic{"llvm.asin"}},
+    {"math.Asinh", unary, Libm{"asinh"}},
+    {"math.Atan", unary, Intrinsic{"llvm.atan"}},
+    {"math.Atan2", binary, Intrinsic{"llvm.atan2"}},
+    {"math.Atanh", unary, Libm{"atanh"}},
+    {"math.Cbrt", unary, Libm{"cbrt"}},
+    {"math.Ceil", unary, Intrinsic{"llvm.ceil"}},
+    {"math.Copysign", binary, Intrinsic{"llvm.copysign"}},
+    {"math.Cos", unary, Intrinsic{"llvm.cos"}},
+    {"math.Cosh", unary, Intrinsic{"llvm.cosh"}},
+    {"math.Erf", unary, Libm{"erf"}},
+    {"math.Erfc", unary, Libm{"erfc"}},
+    {"math.Exp", unary, Intrinsic{"llvm.exp"}},
+    {"math.Exp2", unary, Intrinsic{"llvm.exp2"}},
+    {"math.Expm1", unary, Libm{"expm1"}},
+    {"math.FMA", "func(float64, float64, float64) float64",
+     Intrinsic{"llvm.fma"}},
+    {"math.Floor", unary, Intrinsic{"llvm.floor"}},
+    {"math.Gamma", unary, Libm{"tgamma"}},
+    {"math.Hypot", binary, Libm{"hypot"}},
+    {"math.Log", unary, Intrinsic{"llvm.log"}},
+    {"math.Log10", unary, Runtime::Log10},
+    {"math.Log1p", unary, Libm{"log1p"}},
+    {"math.Log2", unary, Runtime::Log2},
+    {"math.Logb", unary, Libm{"logb"}},
+    {"math.Mod", binary, Libm{"fmod"}},
+    {"math.Pow", binary, Runtime::Pow},
+    {"math.Remainder", binary, Libm{"remainder"}},
+    {"math.Round", unary, Intrinsic{"llvm.round"}},
+    {"math.RoundToEven", unary, Intrinsic{"llvm.roundeven"}},
+    {"math.Sin", unary, Intrinsic{"llvm.sin"}},
+    {"math.Sinh", unary, Intrinsic{"llvm.sinh"}},
+    {"math.Sqrt", unary, Intrinsic{"llvm.sqrt"}},
+    {"math.Tan", unary, Intrinsic{"llvm.tan"}},
+    {"math.Tanh", unary, Intrinsic{"llvm.tanh"}},
+    {"math.Trunc", unary, Intrinsic{"llvm.trunc"}},
+};
+
+/// Calls the runtime, which takes whole words, leaves out a slice's capacity,
+/// and is asked for an error afterwards.
+Parts callRuntime(Emitter &emitter, const Layouts &layouts, Runtime callee,
+                  ArrayRef<Type> resultTypes) {
+  Parts args = emitter.getArguments();
+  for (Value &arg : args)
+    if (arg.getType().isInteger())
+      arg = emitter.reinterpret(arg, layouts.wordType);
+  Parts results = emitter.call(callee, args);
+  if (results.size() >= resultTypes.size())
+    results.truncate(resultTypes.size());
+  else if (resultTypes.back() == layouts.wordType)
+    results.push_back(Value(results.back()));
+  else
+    results.append(emitter.call(Runtime::GetStreamError, {}));
+  return results;
+}
+
+} // namespace
+
+LogicalResult native::defineProvidedFunction(ProgramLowering &lowering,
+                                             const FuncDecl &decl,
+                                             Function function) {
+  const Provided *provided =
+      llvm::find_if(providedFunctions, [&](const Provided &candidate) {
+        return candidate.name == decl.symbol;
+      });
+  if (provided == std::end(providedFunctions) ||
+      provided->type != getRuntimeName(lowering.program, decl.signature))
+    return failure();
+
+  Signature signature = lowering.layouts.getSignature(decl.signature);
+  Emitter emitter(lowering.module, function);
+  ValueRange args = emitter.getArguments();
+  emitter.returnParts(std::visit(
+      llvm::makeVisitor(
+          [&](Runtime callee) {
+            return callRuntime(emitter, lowering.layouts, callee,
+                               signature.results);
+          },
+          [&](Intrinsic callee) {
+            return Parts{emitter.callIntrinsic(callee.name, args)};
+          },
+          [&](ZeroCount callee) {
+            return Parts{emitter.callIntrinsic(
+                callee.name, {args[0], emitter.getBool(false)})};
+          },
+          [&](Libm callee) {
+            return emitter.call(
+                lowering.module.getLibcFunction(callee.name, signature), args);
+          },
+          [&](Reinterpret) {
+            return Parts{emitter.reinterpret(args[0], signature.results[0])};
+          }),
+      provided->implementation));
+  return success();
+}

@@ -1,0 +1,237 @@
+//===- ValueEmitter.cpp - Code on values of Go's types --------------------===//
+
+#include "lib/Conversion/FGToLLVM/ValueEmitter.h"
+
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+static constexpr uint64_t maxStackObjectSize = 64 << 10;
+
+Parts ValueEmitter::getZeroValue(Type type) {
+  const Layout &layout = layouts.get(type);
+  if (!layout.inMemory)
+    return llvm::map_to_vector<3>(layout.scalars, [&](const Scalar &scalar) {
+      return getZero(scalar.type);
+    });
+  Value zeros = getConstant(module.getZeros(layout.size));
+  zeroAddresses.insert(zeros);
+  return {zeros};
+}
+
+Parts ValueEmitter::getString(StringRef text) {
+  return {getConstant(module.getBytes(text)), getWord(text.size())};
+}
+
+bool ValueEmitter::fitsStack(uint64_t size, bool isLocal) const {
+  return isLocal && size <= maxStackObjectSize;
+}
+
+Value ValueEmitter::allocate(uint64_t size, bool hasPointers, bool isLocal) {
+  if (size == 0)
+    return getConstant(module.getZeros(0));
+  if (fitsStack(size, isLocal))
+    return createStackSlot(size);
+  return call(Runtime::Allocate, {getWord(size), getWord(hasPointers)}).front();
+}
+
+Value ValueEmitter::allocateZeroed(uint64_t size, bool hasPointers,
+                                   bool isLocal) {
+  Value address = allocate(size, hasPointers, isLocal);
+  if (size && fitsStack(size, isLocal))
+    zeroBytes(address, getWord(size));
+  return address;
+}
+
+Value ValueEmitter::createTemporary(Type type) {
+  const Layout &layout = layouts.get(type);
+  return allocate(layout.size, layout.hasPointers, /*isLocal=*/true);
+}
+
+Parts ValueEmitter::loadScalars(ArrayRef<Scalar> scalars, Value address) {
+  return llvm::map_to_vector<3>(scalars, [&](const Scalar &scalar) {
+    return loadScalar(scalar.type, offsetBy(address, scalar.offset),
+                      scalar.aliasClass);
+  });
+}
+
+Parts ValueEmitter::view(Type type, Value address, Place place) {
+  if (layouts.get(type).inMemory)
+    return {address};
+  return loadScalars(layouts.getScalars(type, place), address);
+}
+
+Parts ValueEmitter::load(Type type, Value address, Place place) {
+  if (!layouts.get(type).inMemory)
+    return view(type, address, place);
+  Value copy = createTemporary(type);
+  store(type, address, copy);
+  return {copy};
+}
+
+Value ValueEmitter::addressOrZeros(Type type, Value isPresent, Value address) {
+  return select(isPresent, address,
+                getConstant(module.getZeros(layouts.get(type).size)));
+}
+
+void ValueEmitter::storeScalars(ArrayRef<Scalar> scalars, ValueRange value,
+                                Value address) {
+  for (auto [scalar, part] : llvm::zip_equal(scalars, value))
+    storeScalar(part, offsetBy(address, scalar.offset), scalar.aliasClass);
+}
+
+void ValueEmitter::store(Type type, ValueRange value, Value address,
+                         Place place) {
+  const Layout &layout = layouts.get(type);
+  if (!layout.inMemory)
+    storeScalars(layouts.getScalars(type, place), value, address);
+  else if (zeroAddresses.contains(value.front()))
+    zeroBytes(address, getWord(layout.size));
+  else
+    moveBytes(address, value.front(), getWord(layout.size));
+}
+
+Value ValueEmitter::spill(Type type, ValueRange value) {
+  if (layouts.get(type).inMemory)
+    return value.front();
+  Value address = createTemporary(type);
+  store(type, value, address);
+  return address;
+}
+
+Value ValueEmitter::getFieldAddress(Type type, Value address, unsigned index) {
+  return offsetBy(address, layouts.get(type).fieldOffsets[index]);
+}
+
+Parts ValueEmitter::getField(Type type, ValueRange value, unsigned index) {
+  ArrayRef<fg::Field> fields = program.getAs<fg::StructType>(type).getFields();
+  if (layouts.get(type).inMemory)
+    return view(fields[index].type, getFieldAddress(type, value[0], index));
+  for (const fg::Field &earlier : fields.take_front(index))
+    value = value.drop_front(layouts.get(earlier.type).countParts());
+  return value.take_front(layouts.get(fields[index].type).countParts());
+}
+
+Value ValueEmitter::packBits(Type type, ValueRange value) {
+  Value word = getWord(0);
+  for (auto [scalar, part] :
+       llvm::zip_equal(layouts.get(type).scalars, value)) {
+    Value bits = reinterpret(part, layouts.wordType);
+    if (scalar.offset)
+      bits = compute(
+          fg::BinaryKind::Or, word,
+          compute(fg::BinaryKind::Shl, bits, getWord(8 * scalar.offset)));
+    word = bits;
+  }
+  return word;
+}
+
+Parts ValueEmitter::unpackWord(Type type, Value word) {
+  const Layout &layout = layouts.get(type);
+  if (!layout.isDirect())
+    return view(type, word);
+  return llvm::map_to_vector<3>(layout.scalars, [&](const Scalar &scalar) {
+    Value bits = word;
+    if (scalar.offset)
+      bits = compute(fg::BinaryKind::Shr, reinterpret(word, layouts.wordType),
+                     getWord(8 * scalar.offset), Sign::Unsigned);
+    return reinterpret(bits, scalar.type);
+  });
+}
+
+Value ValueEmitter::andThen(Value first, function_ref<Value()> second) {
+  return choose(
+      first, [&] { return Parts{second()}; },
+      [&] { return Parts{getBool(false)}; })[0];
+}
+
+Value ValueEmitter::areBytesEqual(Value lhs, Value rhs, Value size) {
+  Function memcmp = module.getLibcFunction(
+      "memcmp", {{lhs.getType(), rhs.getType(), size.getType()},
+                 {IntegerType::get(source.getContext(), 32)}});
+  return invert(isNonZero(call(memcmp, {lhs, rhs, size}).front()));
+}
+
+/// For a struct or an array that is in registers.
+Value ValueEmitter::areMembersEqual(Type type, ValueRange lhs, ValueRange rhs) {
+  Value result = getBool(true);
+  auto compareNext = [&](Type member, bool isIgnored) {
+    size_t count = layouts.get(member).countParts();
+    auto compareMember = [&] {
+      return areEqual(member, lhs.take_front(count), rhs.take_front(count));
+    };
+    if (!isIgnored && count > 0)
+      result = count == 1 ? both(result, compareMember())
+                          : andThen(result, compareMember);
+    lhs = lhs.drop_front(count);
+    rhs = rhs.drop_front(count);
+  };
+  if (auto array = dyn_cast<fg::ArrayType>(type)) {
+    while (!lhs.empty())
+      compareNext(array.getElement(), false);
+  } else {
+    for (const fg::Field &field : cast<fg::StructType>(type).getFields())
+      compareNext(field.type, field.isBlank());
+  }
+  return result;
+}
+
+Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
+  const Layout &layout = layouts.get(type);
+  if (layout.inMemory && layout.plain)
+    return areBytesEqual(lhs[0], rhs[0], getWord(layout.size));
+  if (layout.inMemory) {
+    Value descriptor = getConstant(lowering.dynamicTypes.getDescriptor(type));
+    return isNonZero(
+        call(Runtime::EqualAt, {descriptor, lhs[0], rhs[0], getSite()})[0]);
+  }
+
+  Type underlying = program.getUnderlying(type);
+  if (isa<fg::StructType, fg::ArrayType>(underlying))
+    return areMembersEqual(underlying, lhs, rhs);
+  if (isa<fg::InterfaceType>(underlying))
+    return andThen(isEqual(lhs[TagPart], rhs[TagPart]), [&] {
+      return isNonZero(call(Runtime::EqualData, {lhs[TagPart], lhs[WordPart],
+                                                 rhs[WordPart], getSite()})[0]);
+    });
+  if (lhs.size() == 1)
+    return isEqual(lhs[0], rhs[0]);
+  if (cast<fg::BasicType>(underlying).isComplex())
+    return both(isEqual(lhs[0], rhs[0]), isEqual(lhs[1], rhs[1]));
+  return andThen(isEqual(lhs[LengthPart], rhs[LengthPart]), [&] {
+    auto compareBytes = [&] {
+      return Parts{
+          areBytesEqual(lhs[DataPart], rhs[DataPart], rhs[LengthPart])};
+    };
+    // LLVM compares with a literal in line. Other strings that are equal are
+    // often copies of one.
+    if (matchPattern(lhs[LengthPart], m_Constant()) ||
+        matchPattern(rhs[LengthPart], m_Constant()))
+      return compareBytes()[0];
+    return choose(
+        isEqual(lhs[DataPart], rhs[DataPart]),
+        [&] { return Parts{getBool(true)}; }, compareBytes)[0];
+  });
+}
+
+void ValueEmitter::panic(fggrt::Fault fault, Value site) {
+  call(Runtime::PanicFault, {getWord(int64_t(fault)), site ? site : getSite()});
+  markUnreachable();
+}
+
+void ValueEmitter::check(Value condition, fggrt::Fault fault, Value site) {
+  if (!site)
+    site = getSite();
+  auto [failure, isNew] = faultBlocks.try_emplace({fault, site});
+  if (isNew)
+    failure->second = createBlock();
+  Block *success = createBlock();
+  branch(condition, success, failure->second);
+  if (!isNew)
+    return;
+  moveTo(failure->second);
+  panic(fault, site);
+  moveTo(success);
+}

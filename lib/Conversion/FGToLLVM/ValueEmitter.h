@@ -1,0 +1,79 @@
+//===- ValueEmitter.h - Code on values of Go's types ----------------------===//
+
+#ifndef FGG_LIB_CONVERSION_FGTOLLVM_VALUEEMITTER_H
+#define FGG_LIB_CONVERSION_FGTOLLVM_VALUEEMITTER_H
+
+#include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+
+namespace mlir::fgg::native {
+
+/// The parts of a string or a slice, and of an interface.
+enum : unsigned { DataPart = 0, LengthPart = 1, CapacityPart = 2 };
+enum : unsigned { TagPart = 0, WordPart = 1 };
+
+class ValueEmitter : public Emitter {
+public:
+  ValueEmitter(ProgramLowering &lowering, Function function)
+      : Emitter(lowering.module, function), lowering(lowering),
+        program(lowering.program) {}
+
+  Parts getZeroValue(Type type);
+  Parts getString(StringRef text);
+
+  /// Memory that is not initialised. It is on the stack if `isLocal` and not
+  /// too large, and else on the heap.
+  Value allocate(uint64_t size, bool hasPointers, bool isLocal);
+  Value allocateZeroed(uint64_t size, bool hasPointers, bool isLocal);
+  Value createTemporary(Type type);
+
+  /// Reads memory that will not change while the value is in use.
+  Parts view(Type type, Value address, Place place = Place::Anywhere);
+  Parts load(Type type, Value address, Place place = Place::Anywhere);
+  Parts loadScalars(ArrayRef<Scalar> scalars, Value address);
+  /// Gives the zero value unless `isPresent`.
+  Value addressOrZeros(Type type, Value isPresent, Value address);
+  void store(Type type, ValueRange value, Value address,
+             Place place = Place::Anywhere);
+  void storeScalars(ArrayRef<Scalar> scalars, ValueRange value, Value address);
+  /// The address of a copy that must not be written to.
+  Value spill(Type type, ValueRange value);
+
+  Value getFieldAddress(Type type, Value address, unsigned index);
+  Parts getField(Type type, ValueRange value, unsigned index);
+
+  /// A direct value as an integer word.
+  Value packBits(Type type, ValueRange value);
+  /// The value of this type that an interface's data word stands for.
+  Parts unpackWord(Type type, Value word);
+
+  /// Go's `==`.
+  Value areEqual(Type type, ValueRange lhs, ValueRange rhs);
+
+  /// These are at the current op, unless a `site` is given.
+  void panic(fggrt::Fault fault, Value site = {});
+  void check(Value condition, fggrt::Fault fault, Value site = {});
+  using Emitter::check;
+  void checkNotNil(Value address, Value site = {}) {
+    check(isNonZero(address), fggrt::Fault::NilDereference, site);
+  }
+
+protected:
+  ProgramLowering &lowering;
+  const Program &program;
+
+private:
+  bool fitsStack(uint64_t size, bool isLocal) const;
+  Value areBytesEqual(Value lhs, Value rhs, Value size);
+  Value areMembersEqual(Type type, ValueRange lhs, ValueRange rhs);
+  /// `&&`.
+  Value andThen(Value first, function_ref<Value()> second);
+
+  /// One for each kind of fault and each site, shared by their checks.
+  DenseMap<std::pair<fggrt::Fault, Value>, Block *> faultBlocks;
+  /// The zero values that are in memory.
+  DenseSet<Value> zeroAddresses;
+};
+
+} // namespace mlir::fgg::native
+
+#endif // FGG_LIB_CONVERSION_FGTOLLVM_VALUEEMITTER_H
