@@ -23,7 +23,7 @@ add_fgg_library(FGGDriver
   Test.cpp
   Verification.cpp
   Verify.cpp
-  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGRandomSource
+  LINK FGGRandomCore FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGRandomSource
        FGGStrategies FGGSupport FGGTargetGo FGGTargetNative FGGToolchain MLIRParser MLIRPass
        MLIRTransforms)
 

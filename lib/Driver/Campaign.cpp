@@ -2,13 +2,13 @@
 
 #include "lib/Driver/Campaign.h"
 
-#include "lib/Calculus/Census.h"
-#include "lib/Calculus/Generator.h"
-#include "lib/Calculus/Shrink.h"
-#include "lib/Calculus/Source/Generate.h"
 #include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
+#include "lib/RandomPrograms/Core/Census.h"
+#include "lib/RandomPrograms/Core/Generator.h"
+#include "lib/RandomPrograms/Core/Shrink.h"
+#include "lib/RandomPrograms/Source/Generate.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/Support/PrettyStackTrace.h"
 
@@ -39,7 +39,7 @@ GeneratorFlags::GeneratorFlags()
                          "Also generic methods and polymorphic recursion"))) {}
 
 std::string GeneratorFlags::generateSource(uint64_t chosenSeed) const {
-  return calculus::generateSource(chosenSeed, size, language == Language::Full);
+  return random_source::generateSource(chosenSeed, size, language == Language::Full);
 }
 
 LogicalResult GeneratorFlags::check() const {

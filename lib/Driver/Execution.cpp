@@ -2,10 +2,10 @@
 
 #include "lib/Driver/Execution.h"
 
-#include "lib/Calculus/Join.h"
 #include "lib/Driver/Command.h"
 #include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Packages/Module.h"
+#include "lib/RandomPrograms/Core/Join.h"
 #include "lib/Toolchain/GoBuild.h"
 #include "lib/Toolchain/Output.h"
 #include "lib/Toolchain/Process.h"

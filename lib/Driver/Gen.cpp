@@ -1,10 +1,10 @@
 //===- Gen.cpp - fgg gen --------------------------------------------------===//
 
 #include "dialects/Typing/Verifier.h"
-#include "lib/Calculus/Generator.h"
 #include "lib/Calculus/TermPrinter.h"
 #include "lib/Driver/Campaign.h"
 #include "lib/Driver/Command.h"
+#include "lib/RandomPrograms/Core/Generator.h"
 #include "lib/Toolchain/Output.h"
 
 using namespace mlir;

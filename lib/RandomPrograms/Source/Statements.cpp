@@ -1,11 +1,11 @@
 //===- Statements.cpp - Random blocks, and statements without effects -----===//
 
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 static constexpr unsigned kMaxNesting = 3;
 /// About how often a loop repeats.
@@ -267,4 +267,4 @@ std::string Writer::interfaceCall() {
                  indent(concat({name, " = ", place->text, ".", call})), "}"});
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

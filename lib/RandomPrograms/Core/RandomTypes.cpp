@@ -1,6 +1,6 @@
 //===- RandomTypes.cpp - Random choices of well-formed types --------------===//
 
-#include "lib/Calculus/RandomTypes.h"
+#include "lib/RandomPrograms/Core/RandomTypes.h"
 
 namespace mlir::fgg::calculus {
 

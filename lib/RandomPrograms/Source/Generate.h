@@ -10,19 +10,19 @@
 //
 //===----------------------------------------------------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_SOURCE_GENERATE_H
-#define FGG_LIB_CALCULUS_SOURCE_GENERATE_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_SOURCE_GENERATE_H
+#define FGG_LIB_RANDOMPROGRAMS_SOURCE_GENERATE_H
 
 #include <cstdint>
 #include <string>
 
-namespace mlir::fgg::calculus {
+namespace mlir::fgg::random_source {
 
 /// The text of a program that depends only on the arguments. With
 /// `usesAdditions` it may have generic methods and polymorphic recursion, and
 /// otherwise Go accepts it.
 std::string generateSource(uint64_t seed, unsigned size, bool usesAdditions);
 
-} // namespace mlir::fgg::calculus
+} // namespace mlir::fgg::random_source
 
-#endif // FGG_LIB_CALCULUS_SOURCE_GENERATE_H
+#endif // FGG_LIB_RANDOMPROGRAMS_SOURCE_GENERATE_H

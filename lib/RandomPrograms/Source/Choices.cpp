@@ -1,9 +1,9 @@
 //===- Choices.cpp - Random types, names and places -----------------------===//
 
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 #include "llvm/ADT/STLExtras.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 /// How often to draw before settling for a plain answer.
 static constexpr unsigned kAttempts = 8;
@@ -144,4 +144,4 @@ std::optional<Place> Writer::pickPlaceOf(Kind kind) {
   return pickPlace([&](const Place &place) { return place.type.kind == kind; });
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

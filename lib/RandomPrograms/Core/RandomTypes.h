@@ -1,7 +1,7 @@
 //===- RandomTypes.h - Random choices of well-formed types ----------------===//
 
-#ifndef FGG_LIB_CALCULUS_RANDOMTYPES_H
-#define FGG_LIB_CALCULUS_RANDOMTYPES_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMTYPES_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMTYPES_H
 
 #include "dialects/Typing/TypeEnv.h"
 
@@ -84,4 +84,4 @@ private:
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_RANDOMTYPES_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMTYPES_H

@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Calculus/RandomBodies.h"
+#include "lib/RandomPrograms/Core/RandomBodies.h"
 
 #include "lib/Calculus/TermProgram.h"
 

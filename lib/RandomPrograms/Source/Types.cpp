@@ -1,11 +1,11 @@
 //===- Types.cpp - The types of a random program --------------------------===//
 
-#include "lib/Calculus/Source/Types.h"
+#include "lib/RandomPrograms/Source/Types.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 bool Type::isComparable() const {
   switch (kind) {
@@ -162,4 +162,4 @@ std::string spellParameters(ArrayRef<Type> params) {
   });
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

@@ -1,9 +1,9 @@
 //===- RandomBodies.h - Random expressions of a given type ----------------===//
 
-#ifndef FGG_LIB_CALCULUS_RANDOMBODIES_H
-#define FGG_LIB_CALCULUS_RANDOMBODIES_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMBODIES_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMBODIES_H
 
-#include "lib/Calculus/RandomTypes.h"
+#include "lib/RandomPrograms/Core/RandomTypes.h"
 #include "mlir/IR/Builders.h"
 
 namespace mlir::fgg::calculus {
@@ -33,4 +33,4 @@ void generateBody(const Program &program, const FuncDecl &decl,
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_RANDOMBODIES_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_RANDOMBODIES_H

@@ -1,11 +1,11 @@
 //===- Declarations.cpp - Random types, methods and functions -------------===//
 
-#include "lib/Calculus/Source/Generate.h"
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Generate.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 /// How many times a recursive function runs for one call, at most.
 static constexpr unsigned kRecursionDepth = 3;
@@ -173,9 +173,9 @@ std::string Writer::writeProgram(unsigned size) {
   return std::move(program);
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source
 
-std::string mlir::fgg::calculus::generateSource(uint64_t seed, unsigned size,
+std::string mlir::fgg::random_source::generateSource(uint64_t seed, unsigned size,
                                                 bool usesAdditions) {
   return source::Writer(seed, usesAdditions).writeProgram(size);
 }

@@ -1,7 +1,7 @@
 //===- Shrink.h - Making a failing program small --------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_SHRINK_H
-#define FGG_LIB_CALCULUS_SHRINK_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_SHRINK_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_SHRINK_H
 
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
@@ -15,4 +15,4 @@ OwningOpRef<ModuleOp> shrink(ModuleOp module,
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_SHRINK_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_SHRINK_H

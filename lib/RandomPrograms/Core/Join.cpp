@@ -1,6 +1,6 @@
 //===- Join.cpp - Many small programs as one ------------------------------===//
 
-#include "lib/Calculus/Join.h"
+#include "lib/RandomPrograms/Core/Join.h"
 
 #include "lib/Support/Core.h"
 

@@ -1,7 +1,7 @@
 //===- Join.h - Many small programs as one --------------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_JOIN_H
-#define FGG_LIB_CALCULUS_JOIN_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_JOIN_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_JOIN_H
 
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
@@ -15,4 +15,4 @@ OwningOpRef<ModuleOp> joinPrograms(ArrayRef<ModuleOp> modules);
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_JOIN_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_JOIN_H

@@ -1,10 +1,10 @@
 //===- Expressions.cpp - Random expressions, which have no effects --------===//
 
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 static constexpr unsigned kMaxCost = 3000;
 
@@ -312,4 +312,4 @@ std::string Writer::pureCall(const Type &type, unsigned depth) {
   return pickForm({function, method});
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

@@ -1,7 +1,7 @@
 //===- Generator.h - Random well-typed programs ---------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_GENERATOR_H
-#define FGG_LIB_CALCULUS_GENERATOR_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_GENERATOR_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_GENERATOR_H
 
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
@@ -18,4 +18,4 @@ OwningOpRef<ModuleOp> generateProgram(MLIRContext *context, uint64_t seed,
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_GENERATOR_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_GENERATOR_H

@@ -1,9 +1,9 @@
 //===- Effects.cpp - Random statements that print, store or panic ---------===//
 
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 #include "llvm/ADT/STLExtras.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 /// Effects nest no deeper than this, nor do the closures that hold them.
 static constexpr unsigned kMaxClosureNesting = 3;
@@ -168,4 +168,4 @@ std::string Writer::call(const Function &callee, Bindings &bindings) {
                  ".", callee.name, arguments(callee, bindings, 1)});
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

@@ -1,8 +1,8 @@
 //===- Helpers.cpp - The fixed functions of a random program --------------===//
 
-#include "lib/Calculus/Source/Writer.h"
+#include "lib/RandomPrograms/Source/Writer.h"
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 /// Each makes an operation safe for an expression: it cannot panic, grow
 /// without bound, or write to what others see.
@@ -67,4 +67,4 @@ void Writer::writeHelpers() {
       program += concat({"\n", text.str(), "\n"});
 }
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source

@@ -1,6 +1,6 @@
 //===- Census.cpp - What a set of programs does when it runs --------------===//
 
-#include "lib/Calculus/Census.h"
+#include "lib/RandomPrograms/Core/Census.h"
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Calculus/Reduction.h"

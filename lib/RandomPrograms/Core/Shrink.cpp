@@ -4,7 +4,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Calculus/Shrink.h"
+#include "lib/RandomPrograms/Core/Shrink.h"
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Calculus/TermProgram.h"

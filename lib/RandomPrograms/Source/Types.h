@@ -1,7 +1,7 @@
 //===- Types.h - The types of a random program ----------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_SOURCE_TYPES_H
-#define FGG_LIB_CALCULUS_SOURCE_TYPES_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_SOURCE_TYPES_H
+#define FGG_LIB_RANDOMPROGRAMS_SOURCE_TYPES_H
 
 #include "llvm/ADT/ArrayRef.h"
 
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 using llvm::ArrayRef;
 
@@ -111,6 +111,6 @@ std::string spellArguments(ArrayRef<Type> args);
 /// The same with bounds.
 std::string spellParameters(ArrayRef<Type> params);
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source
 
-#endif // FGG_LIB_CALCULUS_SOURCE_TYPES_H
+#endif // FGG_LIB_RANDOMPROGRAMS_SOURCE_TYPES_H

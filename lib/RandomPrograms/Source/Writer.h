@@ -1,9 +1,9 @@
 //===- Writer.h - Writes one random program -------------------------------===//
 
-#ifndef FGG_LIB_CALCULUS_SOURCE_WRITER_H
-#define FGG_LIB_CALCULUS_SOURCE_WRITER_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_SOURCE_WRITER_H
+#define FGG_LIB_RANDOMPROGRAMS_SOURCE_WRITER_H
 
-#include "lib/Calculus/Source/Types.h"
+#include "lib/RandomPrograms/Source/Types.h"
 #include "llvm/ADT/STLFunctionalExtras.h"
 #include "llvm/ADT/StringRef.h"
 
@@ -12,7 +12,7 @@
 #include <random>
 #include <set>
 
-namespace mlir::fgg::calculus::source {
+namespace mlir::fgg::random_source::source {
 
 using llvm::function_ref;
 using llvm::StringRef;
@@ -178,6 +178,6 @@ private:
   unsigned cost = 0;
 };
 
-} // namespace mlir::fgg::calculus::source
+} // namespace mlir::fgg::random_source::source
 
-#endif // FGG_LIB_CALCULUS_SOURCE_WRITER_H
+#endif // FGG_LIB_RANDOMPROGRAMS_SOURCE_WRITER_H

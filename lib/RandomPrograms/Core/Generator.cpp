@@ -9,10 +9,10 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Calculus/Generator.h"
+#include "lib/RandomPrograms/Core/Generator.h"
 
 #include "dialects/FGG/FGGOps.h"
-#include "lib/Calculus/RandomBodies.h"
+#include "lib/RandomPrograms/Core/RandomBodies.h"
 
 namespace mlir::fgg::calculus {
 

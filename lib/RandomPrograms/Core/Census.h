@@ -1,7 +1,7 @@
 //===- Census.h - What a set of programs does when it runs ----------------===//
 
-#ifndef FGG_LIB_CALCULUS_CENSUS_H
-#define FGG_LIB_CALCULUS_CENSUS_H
+#ifndef FGG_LIB_RANDOMPROGRAMS_CORE_CENSUS_H
+#define FGG_LIB_RANDOMPROGRAMS_CORE_CENSUS_H
 
 #include "mlir/IR/BuiltinOps.h"
 
@@ -43,4 +43,4 @@ private:
 
 } // namespace mlir::fgg::calculus
 
-#endif // FGG_LIB_CALCULUS_CENSUS_H
+#endif // FGG_LIB_RANDOMPROGRAMS_CORE_CENSUS_H
