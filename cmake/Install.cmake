@@ -8,6 +8,10 @@ foreach(folder IN LISTS FGG_TOOLKIT_FOLDERS)
     DESTINATION ${headers}/${folder}
     FILES_MATCHING PATTERN *.h PATTERN *.td PATTERN *.h.inc PATTERN CMakeFiles EXCLUDE)
 endforeach()
+foreach(file IN LISTS FGG_TOOLKIT_FILES)
+  cmake_path(GET file PARENT_PATH folder)
+  install(FILES ${file} DESTINATION ${headers}/${folder})
+endforeach()
 
 # The tools have their own copy. This one is for what `fgg emit --to=asm` prints.
 install(FILES ${PROJECT_BINARY_DIR}/runtime/Runtime.o

@@ -1,11 +1,25 @@
 # What plugins are built against, and how the tools provide it.
 
 set(FGG_TOOLKIT_FOLDERS dialects lib/Analysis lib/Plugin lib/Strategies lib/Support lib/Transforms)
+set(FGG_TOOLKIT_FILES lib/Toolchain/Tool.h)
+
+# fgg_forward_header(<old> <new>...): a released header that has moved.
+function(fgg_forward_header old)
+  list(TRANSFORM ARGN REPLACE "^.+$" "#include \"\\0\"\n" OUTPUT_VARIABLE lines)
+  list(JOIN lines "" text)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${old} CONTENT "${text}")
+endfunction()
+
+fgg_forward_header(lib/Support/Core.h lib/Analysis/Core.h)
+fgg_forward_header(lib/Support/Tool.h lib/Toolchain/Tool.h)
+fgg_forward_header(lib/Transforms/Calls.h lib/Analysis/Calls.h)
+fgg_forward_header(lib/Transforms/FieldUses.h lib/Analysis/FieldUses.h)
+fgg_forward_header(lib/Transforms/Targets.h lib/Analysis/Targets.h)
 
 # A plugin shares classes with the tools, so its stamp has a checksum of them.
 list(TRANSFORM FGG_TOOLKIT_FOLDERS APPEND /*.h OUTPUT_VARIABLE headers)
 list(TRANSFORM FGG_TOOLKIT_FOLDERS APPEND /*.td OUTPUT_VARIABLE tables)
-file(GLOB_RECURSE interface CONFIGURE_DEPENDS ${headers} ${tables})
+file(GLOB_RECURSE interface CONFIGURE_DEPENDS ${headers} ${tables} ${FGG_TOOLKIT_FILES})
 set(FGG_VERSION_HEADER ${PROJECT_BINARY_DIR}/fgg/Version.h)
 add_custom_command(OUTPUT ${FGG_VERSION_HEADER}
   COMMAND ${CMAKE_COMMAND} "-DFILES=${interface}" -DVERSION=${PROJECT_VERSION}
@@ -34,7 +48,7 @@ include(cmake/AddFGGPlugin.cmake)
 function(fgg_host_plugins tool)
   set(libraries
     FGGAnalysis FGGDialectFG FGGDialectFGG FGGPluginLoader FGGStrategies
-    FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGTransforms FGGTyping
+    FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGToolchain FGGTransforms FGGTyping
     LLVMSupport MLIRAnalysis MLIRAsmParser MLIRIR MLIRParser MLIRPass MLIRRewrite
     MLIRSideEffectInterfaces MLIRSupport MLIRTransforms MLIRTransformUtils)
   list(TRANSFORM libraries REPLACE "^.+$" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)

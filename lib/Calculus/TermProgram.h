@@ -4,8 +4,8 @@
 #define FGG_LIB_CALCULUS_TERMPROGRAM_H
 
 #include "dialects/Typing/TypeEnv.h"
+#include "lib/Analysis/Core.h"
 #include "lib/Calculus/Term.h"
-#include "lib/Support/Core.h"
 
 namespace mlir::fgg::calculus {
 

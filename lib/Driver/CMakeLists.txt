@@ -1,30 +1,20 @@
 add_fgg_library(FGGDriver
-  Build.cpp
-  Campaign.cpp
   CommandLine.cpp
-  Check.cpp
+  Commands/Build.cpp
+  Commands/Check.cpp
+  Commands/Compare.cpp
+  Commands/Emit.cpp
+  Commands/Eval.cpp
+  Commands/Gen.cpp
+  Commands/Run.cpp
+  Commands/Strategies.cpp
+  Commands/Test.cpp
+  Commands/Verify.cpp
   Compilation.cpp
-  Diagnostics.cpp
   Driver.cpp
-  Emit.cpp
-  EmitModule.cpp
-  Eval.cpp
-  Excerpt.cpp
-  Execution.cpp
-  Faults.cpp
-  Gen.cpp
   Inputs.cpp
   Options.cpp
   Registration.cpp
   Reproducer.cpp
-  Run.cpp
-  SourceCampaign.cpp
-  Strategies.cpp
-  Test.cpp
-  Verification.cpp
-  Verify.cpp
-  LINK FGGRandomCore FGGCompare FGGConversion FGGFrontend FGGPluginLoader FGGRandomSource
-       FGGStrategies FGGSupport FGGTargetGo FGGTargetNative FGGToolchain MLIRParser MLIRPass
-       MLIRTransforms)
-
-add_subdirectory(Compare)
+  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGGoBackend FGGPluginLoader FGGStrategies
+       FGGTargetNative FGGToolchain FGGVerify MLIRParser MLIRPass MLIRTransforms)

@@ -46,8 +46,6 @@ private:
   SmallVector<char *> words;
 };
 
-inline int toExitStatus(LogicalResult result) { return failed(result) ? 1 : 0; }
-
 /// Each returns the exit status.
 int checkCommand(CommandLine &commandLine);
 int runCommand(CommandLine &commandLine);

@@ -4,11 +4,11 @@
 #define FGG_LIB_DRIVER_COMPILATION_H
 
 #include "dialects/Typing/Linkage.h"
-#include "lib/Driver/Diagnostics.h"
 #include "lib/Driver/Inputs.h"
 #include "lib/Driver/Reproducer.h"
+#include "lib/Frontend/Diagnostics/Printer.h"
 #include "lib/Frontend/Frontend.h"
-#include "lib/Toolchain/GoBuild.h"
+#include "lib/Target/Go/Build/GoBuild.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 #include "mlir/Support/Timing.h"

@@ -3,11 +3,11 @@
 #include "lib/Driver/Driver.h"
 
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Faults.h"
 #include "lib/Driver/Options.h"
 #include "lib/Plugin/Loader.h"
-#include "lib/Support/Tool.h"
-#include "lib/Toolchain/LinkHook.h"
+#include "lib/Target/Go/Build/LinkHook.h"
+#include "lib/Toolchain/Faults.h"
+#include "lib/Toolchain/Tool.h"
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace mlir;

@@ -3,8 +3,8 @@
 #include "lib/Driver/Reproducer.h"
 
 #include "lib/Driver/Registration.h"
-#include "lib/Support/Tool.h"
 #include "lib/Toolchain/Process.h"
+#include "lib/Toolchain/Tool.h"
 #include "mlir/Pass/PassRegistry.h"
 #include "llvm/Support/Signals.h"
 #include "llvm/Support/WithColor.h"

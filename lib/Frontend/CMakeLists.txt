@@ -21,6 +21,8 @@ add_fgg_library(FGGFrontend
   Check/Statements.cpp
   Check/Types.cpp
   Check/Unsafe.cpp
+  Diagnostics/Excerpt.cpp
+  Diagnostics/Printer.cpp
   Frontend.cpp
   IRGen/Builtins.cpp
   IRGen/Calls.cpp

@@ -1,9 +1,10 @@
 add_fgg_library(FGGToolchain
   Errors.cpp
-  GoBuild.cpp
+  Faults.cpp
   GoCommand.cpp
-  GoObject.cpp
-  LinkHook.cpp
   Output.cpp
+  Overwriting.cpp
   Process.cpp
-  LINK FGGSupport FGGTargetGo)
+  Tool.cpp
+  LINK LLVMSupport MLIRSupport)
+set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")

@@ -19,6 +19,8 @@ LogicalResult reportInternalError(const Twine &message);
 
 void reportWarning(const Twine &message);
 
+inline int toExitStatus(LogicalResult result) { return failed(result) ? 1 : 0; }
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_TOOLCHAIN_ERRORS_H

@@ -3,7 +3,7 @@
 #ifndef FGG_LIB_TOOLCHAIN_OUTPUT_H
 #define FGG_LIB_TOOLCHAIN_OUTPUT_H
 
-#include "lib/Support/Overwriting.h"
+#include "lib/Toolchain/Overwriting.h"
 
 #include <string>
 

@@ -14,11 +14,11 @@
 //===----------------------------------------------------------------------===//
 
 #include "dialects/Typing/TypeEnv.h"
+#include "lib/Analysis/Calls.h"
+#include "lib/Analysis/FieldUses.h"
+#include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
-#include "lib/Transforms/Calls.h"
-#include "lib/Transforms/FieldUses.h"
 #include "lib/Transforms/Passes.h"
-#include "lib/Transforms/Targets.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_DEVIRTUALIZEPASS

@@ -12,13 +12,13 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Analysis/Calls.h"
+#include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
 #include "lib/Support/Locations.h"
 #include "lib/Support/Ops.h"
-#include "lib/Transforms/Calls.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Simplify.h"
-#include "lib/Transforms/Targets.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_INLINEPASS

@@ -11,11 +11,11 @@
 
 #include "lib/Transforms/Simplify.h"
 
+#include "lib/Analysis/Calls.h"
+#include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
 #include "lib/Support/Ops.h"
-#include "lib/Transforms/Calls.h"
 #include "lib/Transforms/Passes.h"
-#include "lib/Transforms/Targets.h"
 #include "mlir/Transforms/GreedyPatternRewriteDriver.h"
 
 namespace mlir::fgg {

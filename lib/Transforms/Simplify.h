@@ -4,7 +4,7 @@
 #define FGG_LIB_TRANSFORMS_SIMPLIFY_H
 
 #include "dialects/Typing/TypeEnv.h"
-#include "lib/Transforms/FieldUses.h"
+#include "lib/Analysis/FieldUses.h"
 #include "mlir/Rewrite/FrozenRewritePatternSet.h"
 
 namespace mlir::fgg {

@@ -9,11 +9,11 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Analysis/Calls.h"
+#include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
 #include "lib/Support/Ops.h"
-#include "lib/Transforms/Calls.h"
 #include "lib/Transforms/Passes.h"
-#include "lib/Transforms/Targets.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_SPECIALIZEPASS

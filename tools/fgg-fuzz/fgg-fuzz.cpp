@@ -7,7 +7,7 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Frontend/Frontend.h"
-#include "lib/Support/Tool.h"
+#include "lib/Toolchain/Tool.h"
 #include "mlir/IR/Diagnostics.h"
 #include "mlir/IR/Verifier.h"
 

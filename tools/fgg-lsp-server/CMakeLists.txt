@@ -1,2 +1,2 @@
 add_fgg_tool(fgg-lsp-server fgg-lsp-server.cpp
-  LINK FGGConversion FGGSupport MLIRLspServerLib LLVMSupportLSP)
+  LINK FGGConversion FGGToolchain MLIRLspServerLib LLVMSupportLSP)

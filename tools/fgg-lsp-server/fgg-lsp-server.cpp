@@ -2,7 +2,7 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
-#include "lib/Support/Tool.h"
+#include "lib/Toolchain/Tool.h"
 #include "mlir/Tools/mlir-lsp-server/MlirLspServerMain.h"
 
 using namespace mlir;

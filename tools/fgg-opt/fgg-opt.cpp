@@ -2,8 +2,8 @@
 
 #include "lib/Driver/Registration.h"
 #include "lib/Plugin/Loader.h"
-#include "lib/Support/Overwriting.h"
-#include "lib/Support/Tool.h"
+#include "lib/Toolchain/Overwriting.h"
+#include "lib/Toolchain/Tool.h"
 #include "mlir/Tools/mlir-opt/MlirOptMain.h"
 #include "llvm/Support/FileSystem.h"
 

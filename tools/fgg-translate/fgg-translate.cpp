@@ -2,9 +2,9 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Frontend/Frontend.h"
-#include "lib/Support/Overwriting.h"
-#include "lib/Support/Tool.h"
 #include "lib/Target/Go/Export.h"
+#include "lib/Toolchain/Overwriting.h"
+#include "lib/Toolchain/Tool.h"
 #include "mlir/Tools/mlir-translate/MlirTranslateMain.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "llvm/Support/Path.h"

@@ -9,7 +9,6 @@ add_fgg_library(FGGConversion
   Dispatch.cpp
   Emitter.cpp
   ErrorTypes.cpp
-  EscapeAnalysis.cpp
   Layout.cpp
   Literals.cpp
   LowerCalls.cpp

@@ -2,7 +2,7 @@
 
 #include "lib/Conversion/FGToLLVM/DataValues.h"
 
-#include "lib/Conversion/FGToLLVM/EscapeAnalysis.h"
+#include "lib/Analysis/Escapes.h"
 #include "lib/Support/Initializers.h"
 #include "llvm/ADT/TypeSwitch.h"
 

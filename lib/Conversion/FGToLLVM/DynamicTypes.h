@@ -18,8 +18,8 @@
 #define FGG_LIB_CONVERSION_FGTOLLVM_DYNAMICTYPES_H
 
 #include "dialects/Typing/TypeEnv.h"
+#include "lib/Analysis/Targets.h"
 #include "lib/Conversion/FGToLLVM/Emitter.h"
-#include "lib/Transforms/Targets.h"
 #include "runtime/Abi.h"
 
 namespace mlir::fgg::native {

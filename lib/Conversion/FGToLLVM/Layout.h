@@ -3,7 +3,7 @@
 #ifndef FGG_LIB_CONVERSION_FGTOLLVM_LAYOUT_H
 #define FGG_LIB_CONVERSION_FGTOLLVM_LAYOUT_H
 
-#include "lib/Transforms/FieldUses.h"
+#include "lib/Analysis/FieldUses.h"
 #include "llvm/Support/StringSaver.h"
 
 #include <deque>

@@ -17,8 +17,8 @@
 #include "lib/Conversion/FGToLLVM/Literals.h"
 
 #include "dialects/Typing/Fields.h"
+#include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/DataValues.h"
-#include "lib/Conversion/FGToLLVM/EscapeAnalysis.h"
 #include "lib/Support/Initializers.h"
 #include "lib/Support/Ops.h"
 #include "mlir/IR/IRMapping.h"

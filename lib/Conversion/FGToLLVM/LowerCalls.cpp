@@ -7,7 +7,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Conversion/FGToLLVM/EscapeAnalysis.h"
+#include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
 
 using namespace mlir;

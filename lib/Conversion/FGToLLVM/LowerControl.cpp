@@ -1,6 +1,6 @@
 //===- LowerControl.cpp - Structured statements to branches ---------------===//
 
-#include "lib/Conversion/FGToLLVM/EscapeAnalysis.h"
+#include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
 #include "llvm/Support/SaveAndRestore.h"
 

@@ -3,7 +3,7 @@
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
 
 #include "dialects/Typing/TypeNames.h"
-#include "lib/Conversion/FGToLLVM/EscapeAnalysis.h"
+#include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
 #include "lib/Support/Locations.h"
 

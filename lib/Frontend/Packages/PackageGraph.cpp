@@ -3,7 +3,7 @@
 #include "lib/Frontend/Packages/PackageGraph.h"
 
 #include "dialects/Typing/Members.h"
-#include "lib/Toolchain/GoBuild.h"
+#include "lib/Target/Go/Build/GoBuild.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;

@@ -2,7 +2,7 @@
 
 #include "lib/RandomPrograms/Core/Join.h"
 
-#include "lib/Support/Core.h"
+#include "lib/Analysis/Core.h"
 
 namespace mlir::fgg::calculus {
 

@@ -5,4 +5,4 @@ add_fgg_library(FGGPaperTranslation
   Expressions.cpp
   Names.cpp
   Translation.cpp
-  LINK FGGSupport FGGTyping)
+  LINK FGGAnalysis FGGSupport FGGTyping)

@@ -2,7 +2,7 @@
 
 #include "lib/Strategies/DictPaper/Names.h"
 
-#include "lib/Support/Core.h"
+#include "lib/Analysis/Core.h"
 
 using namespace mlir;
 using namespace mlir::fgg;

@@ -9,8 +9,8 @@
 #define FGG_LIB_STRATEGIES_DICTPAPER_TRANSLATOR_H
 
 #include "dialects/Typing/TypeEnv.h"
+#include "lib/Analysis/Core.h"
 #include "lib/Strategies/DictPaper/Names.h"
-#include "lib/Support/Core.h"
 #include "mlir/IR/OwningOpRef.h"
 
 #include <map>

@@ -34,3 +34,5 @@ add_fgg_library(FGGTargetGo
 foreach(part clock errorf format fprintf names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
 endforeach()
+
+add_subdirectory(Build)

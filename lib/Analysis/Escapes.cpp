@@ -1,0 +1,349 @@
+//===- Escapes.cpp - Which allocations may be on the stack ----------------===//
+
+#include "lib/Analysis/Escapes.h"
+
+#include "dialects/Typing/TypeEnv.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::native;
+
+namespace {
+
+using Depth = unsigned;
+constexpr Depth heapDepth = 0, resultDepth = 1, bodyDepth = 2, nowhere = ~0U;
+
+/// The last level stands for that many dereferences or more.
+constexpr unsigned levelCount = 4;
+
+/// A value comes from `source`, after some dereferences.
+struct Flow {
+  Value source;
+  unsigned dereferences;
+};
+
+struct Node {
+  /// For each level, the outermost scope that holds it. Never increasing.
+  std::array<Depth, levelCount> holders = {nowhere, nowhere, nowhere, nowhere};
+  SmallVector<Flow, 1> flows;
+  /// For an allocation: its scope, and what is stored in it.
+  Depth depth = heapDepth;
+  SmallVector<Value, 0> contents;
+  /// For a parameter: the first level that callers know to be returned.
+  unsigned returnedLevel = levelCount;
+
+  bool escapes() const { return holders[0] < depth; }
+  unsigned findLevelHeldOutside(Depth scope) const {
+    return llvm::find_if(holders,
+                         [&](Depth holder) { return holder < scope; }) -
+           holders.begin();
+  }
+};
+
+struct Scope {
+  Depth depth;
+  /// That of the body of the enclosing function or closure.
+  Depth function;
+};
+
+struct Call {
+  Operation *op;
+  /// One for each parameter of the callee.
+  OperandRange args;
+};
+
+class Analysis {
+public:
+  Analysis(const Program &program, Layouts &layouts, const CallTargets &targets)
+      : program(program), env(program), layouts(layouts), targets(targets) {}
+
+  DenseSet<Operation *> run();
+
+private:
+  Node &getNode(Value value);
+  bool hasPointers(Value value) {
+    return layouts.get(value.getType()).hasPointers;
+  }
+  void hold(Value value, unsigned level, Depth depth);
+  void leak(ValueRange values, unsigned level = 0);
+  void leakElements(Value slice);
+  void addFlow(Value result, Value source, unsigned dereferences = 0);
+  void addAllocation(Value address, Depth depth, ValueRange contents);
+  void addStore(Value value, Value address);
+  void addCall(Operation *callee, Call call);
+  void addDynamicCall(Call call);
+  unsigned countElementDereferences(Value sequence) const;
+
+  void visit(Region &region, Scope scope);
+  void visit(Operation *op, Scope scope);
+  void propagate(Value value);
+  void applySummary(BlockArgument param, Node &node);
+
+  const Program &program;
+  const TypeEnv env;
+  Layouts &layouts;
+  const CallTargets &targets;
+  std::deque<Node> storage;
+  DenseMap<Value, Node *> nodes;
+  DenseMap<Operation *, SmallVector<Call, 2>> callers;
+  DenseMap<Operation *, Depth> closureDepths;
+  SmallVector<Value> allocations;
+  SmallVector<Value> changed;
+};
+
+} // namespace
+
+Node &Analysis::getNode(Value value) {
+  Node *&node = nodes[value];
+  if (!node)
+    node = &storage.emplace_back();
+  return *node;
+}
+
+void Analysis::hold(Value value, unsigned level, Depth depth) {
+  if (depth == nowhere || !hasPointers(value))
+    return;
+  Node &node = getNode(value);
+  level = std::min(level, levelCount - 1);
+  if (node.holders[level] <= depth)
+    return;
+  for (Depth &holder : llvm::drop_begin(node.holders, level))
+    holder = std::min(holder, depth);
+  changed.push_back(value);
+}
+
+void Analysis::leak(ValueRange values, unsigned level) {
+  for (Value value : values)
+    hold(value, level, heapDepth);
+}
+
+void Analysis::leakElements(Value slice) {
+  auto type = program.getAs<fg::SliceType>(slice.getType());
+  if (type && layouts.get(type.getElement()).hasPointers)
+    leak(slice, 1);
+}
+
+void Analysis::addFlow(Value result, Value source, unsigned dereferences) {
+  if (hasPointers(result) && hasPointers(source))
+    getNode(result).flows.push_back({source, dereferences});
+}
+
+void Analysis::addAllocation(Value address, Depth depth, ValueRange contents) {
+  Node &node = getNode(address);
+  node.depth = depth;
+  llvm::append_range(node.contents, contents);
+  allocations.push_back(address);
+  changed.push_back(address);
+}
+
+/// Only a store to an allocation that is named outright is followed further.
+void Analysis::addStore(Value value, Value address) {
+  while (isa_and_present<fg::FieldAddrOp, fg::IndexAddrOp>(
+      address.getDefiningOp()))
+    address = address.getDefiningOp()->getOperand(0);
+  if (isa_and_present<fg::VarOp, fg::SequenceOp, fg::MakeOp>(
+          address.getDefiningOp()))
+    getNode(address).contents.push_back(value);
+  else
+    leak(value);
+}
+
+void Analysis::addCall(Operation *callee, Call call) {
+  // Of variadic arguments, the runtime may keep the elements but not the slice.
+  if (callee->getRegion(0).empty())
+    leak(call.args,
+         cast<fg::FuncOp>(callee).getSignature().getVariadic() ? 1 : 0);
+  else
+    callers[callee].push_back(call);
+}
+
+/// An interface value stands for the receiver, which is in it or behind it.
+void Analysis::addDynamicCall(Call call) {
+  std::optional<SmallVector<Target>> known = targets.lookup(call.op);
+  if (!known)
+    return leak(call.args);
+  for (Target target : *known) {
+    auto type = dyn_cast<Type>(target);
+    if (!type)
+      addCall(cast<Operation *>(target), call);
+    else if (const FuncDecl *method =
+                 env.lookup(type, cast<fg::InvokeOp>(call.op).getMethodAttr())
+                     .decl)
+      addCall(method->op, call);
+    else
+      leak(call.args);
+  }
+}
+
+unsigned Analysis::countElementDereferences(Value sequence) const {
+  return program.getAs<fg::ArrayType>(sequence.getType()) ? 0 : 1;
+}
+
+void Analysis::visit(Region &region, Scope scope) {
+  for (Operation &op : region.getOps()) {
+    // A `goto` may make a loop of what follows a label.
+    scope.depth += isa<fg::LabelOp>(op);
+    visit(&op, scope);
+    Scope inner = scope;
+    inner.depth += isa<fg::ForOp, fg::RangeOp, fg::ClosureOp>(op);
+    if (isa<fg::ClosureOp>(op))
+      inner.function = closureDepths[&op] = inner.depth;
+    for (Region &nested : op.getRegions())
+      visit(nested, inner);
+  }
+}
+
+void Analysis::visit(Operation *op, Scope scope) {
+  if (isDeferred(op))
+    for (Value operand : op->getOperands())
+      hold(operand, 0,
+           op->hasAttr(fg::forwardsAttrName) ? heapDepth : scope.function);
+
+  auto flowOperands = [&] {
+    for (Value operand : op->getOperands())
+      addFlow(op->getResult(0), operand);
+  };
+  TypeSwitch<Operation *>(op)
+      .Case<fg::StructOp, fg::FieldOp, fg::FieldAddrOp, fg::IndexAddrOp,
+            fg::SliceOp, fg::AssertOp, fg::TryAssertOp, fg::UnboxOp>(
+          [&](auto) { flowOperands(); })
+      .Case<fg::ToInterfaceOp, fg::BoxOp>([&](auto) {
+        flowOperands();
+        addAllocation(op->getResult(0), scope.depth, {});
+      })
+      .Case<fg::VarOp, fg::MakeOp>([&](auto) {
+        addAllocation(op->getResult(0), scope.depth, op->getOperands());
+      })
+      .Case([&](fg::SequenceOp sequence) {
+        if (program.getAs<fg::ArrayType>(sequence.getType()))
+          return flowOperands();
+        addAllocation(sequence, scope.depth, sequence.getElements());
+      })
+      .Case([&](fg::ClosureOp closure) {
+        addAllocation(closure, scope.depth, getCaptures(op));
+      })
+      .Case([&](fg::ConvertOp convert) {
+        bool copiesElements =
+            program.getAs<fg::SliceType>(convert.getInput().getType()) &&
+            program.getAs<fg::ArrayType>(convert.getType());
+        addFlow(convert, convert.getInput(), copiesElements);
+      })
+      .Case([&](fg::LoadOp load) { addFlow(load, load.getAddress(), 1); })
+      .Case([&](fg::StoreOp store) {
+        addStore(store.getValue(), store.getAddress());
+      })
+      .Case([&](fg::IndexOp index) {
+        addFlow(index, index.getBase(),
+                countElementDereferences(index.getBase()));
+      })
+      .Case([&](fg::RangeOp range) {
+        for (Value element : range.getBodyRegion().getArguments())
+          addFlow(element, range.getInput(),
+                  countElementDereferences(range.getInput()));
+      })
+      .Case<fg::AppendOp, fg::AppendAllOp>([&](auto append) {
+        addFlow(append, append.getSlice());
+        leakElements(append.getSlice());
+        if (isa<fg::AppendOp>(op))
+          leak(op->getOperands().drop_front());
+        else
+          leakElements(op->getOperand(1));
+      })
+      .Case([&](fg::CopyOp copy) { leakElements(copy.getSource()); })
+      .Case([&](fg::CallOp call) {
+        addCall(getCallee(program, call.getCalleeAttr()), {op, call.getArgs()});
+      })
+      .Case([&](fg::InvokeOp) { addDynamicCall({op, op->getOperands()}); })
+      .Case([&](fg::CallIndirectOp call) {
+        addDynamicCall({op, call.getArgs()});
+      })
+      .Case([&](fg::ReturnOp) {
+        for (Value value : op->getOperands())
+          hold(value, 0, scope.function == bodyDepth ? resultDepth : heapDepth);
+      })
+      .Case<fg::CompareOp, fg::IsNilOp, fg::LenOp, fg::CapOp, fg::ClearOp,
+            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::BinaryOp>(
+          [](auto) {})
+      .Default([&](Operation *) { leak(op->getOperands()); });
+}
+
+void Analysis::applySummary(BlockArgument param, Node &node) {
+  auto calls = callers.find(param.getOwner()->getParentOp());
+  if (calls == callers.end())
+    return;
+  // What a closure keeps in a variable that it captured is as good as leaked.
+  unsigned leaked = node.findLevelHeldOutside(
+      closureDepths.lookup_or(calls->first, resultDepth));
+  unsigned returned = node.findLevelHeldOutside(bodyDepth);
+  if (returned >= leaked)
+    returned = levelCount;
+  bool returnsMore = returned < node.returnedLevel;
+  node.returnedLevel = std::min(node.returnedLevel, returned);
+
+  for (Call call : calls->second) {
+    Value arg = call.args[param.getArgNumber()];
+    if (leaked < levelCount)
+      leak(arg, leaked);
+    if (!returnsMore)
+      continue;
+    for (Value result : call.op->getResults()) {
+      addFlow(result, arg, returned);
+      changed.push_back(result);
+    }
+  }
+}
+
+void Analysis::propagate(Value value) {
+  Node &node = getNode(value);
+  for (Flow flow : node.flows)
+    for (unsigned level = 0; level < levelCount; ++level)
+      hold(flow.source, level + flow.dereferences, node.holders[level]);
+
+  // A summary cannot say that a result points to an argument, so what is stored
+  // in an escaping allocation goes all the way to the heap.
+  if (node.escapes())
+    leak(node.contents);
+  for (Value content : node.contents)
+    for (unsigned level = 0; level < levelCount; ++level)
+      hold(content, level,
+           std::min(node.depth,
+                    node.holders[std::min(level + 1, levelCount - 1)]));
+
+  if (auto param = dyn_cast<BlockArgument>(value))
+    applySummary(param, node);
+}
+
+DenseSet<Operation *> Analysis::run() {
+  for (const FuncDecl &func : program.getFuncs())
+    visit(func.op->getRegion(0), {bodyDepth, bodyDepth});
+  while (!changed.empty())
+    propagate(changed.pop_back_val());
+
+  DenseSet<Operation *> local;
+  for (Value address : allocations)
+    if (!getNode(address).escapes())
+      local.insert(address.getDefiningOp());
+  return local;
+}
+
+DenseSet<Operation *> native::findLocalAllocations(const Program &program,
+                                                   Layouts &layouts,
+                                                   const CallTargets &targets) {
+  return Analysis(program, layouts, targets).run();
+}
+
+SmallVector<Value> native::getCaptures(Operation *op) {
+  llvm::SmallSetVector<Value, 8> captures;
+  op->walk([&](Operation *user) {
+    for (Value value : user->getOperands())
+      if (!op->isAncestor(value.getParentBlock()->getParentOp()) &&
+          !isRematerializable(value.getDefiningOp()))
+        captures.insert(value);
+  });
+  return SmallVector<Value>(captures.getArrayRef());
+}
+
+bool native::isRematerializable(Operation *op) {
+  return isa_and_present<fg::ConstOp, fg::ZeroOp, fg::FuncRefOp,
+                         fg::GlobalAddrOp>(op);
+}

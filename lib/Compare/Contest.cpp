@@ -1,0 +1,537 @@
+//===- Contest.cpp - Building and running each contestant -----------------===//
+//
+// Each round builds and runs every contestant once, so that a change in the
+// machine's speed falls on all of them alike. Each step is a process of its
+// own, and whatever becomes of it, the contest goes on.
+//
+//===----------------------------------------------------------------------===//
+
+#include "lib/Compare/Contest.h"
+
+#include "lib/Driver/Command.h"
+#include "lib/Toolchain/Output.h"
+#include "lib/Verify/Execution.h"
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/FormatVariadic.h"
+#include "llvm/Support/JSON.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/Program.h"
+#include "llvm/Support/SHA256.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::compare;
+namespace fs = llvm::sys::fs;
+
+/// How much of a process's output is kept for the reports.
+static constexpr size_t kExcerptBytes = 1 << 16;
+
+/// The strategy that is the reference where Go is not.
+static constexpr StringLiteral kReferenceStrategy = "dict";
+
+namespace {
+
+/// One compilation, in a folder of its own.
+struct Build {
+  std::string directory;
+  Usage usage;
+  /// Go's object code for package main.
+  std::string archive;
+
+  std::string getPath(const Twine &name) const {
+    return (directory + "/" + name).str();
+  }
+  std::string getExecutable() const { return getPath("program"); }
+};
+
+/// A step that returns failure ends the contest. One that only goes badly for a
+/// contestant sets its entry's status.
+class Contest {
+public:
+  Contest(const Plan &plan, const ScratchFolder &folder)
+      : plan(plan), folder(folder) {
+    if (auto found = llvm::sys::findProgramByName("go")) {
+      SmallString<128> path(*found);
+      if (!fs::make_absolute(path))
+        goPath = path.str();
+    }
+  }
+
+  FailureOr<Results> run();
+
+private:
+  Entry enter(const Contestant &contestant) const;
+  LogicalResult takeTurn(Entry &entry, Build &build);
+  LogicalResult rebuild(Entry &entry, Build &build);
+  LogicalResult compile(Entry &entry, Build &build);
+  LogicalResult compileGo(Entry &entry, ArrayRef<SourceFile> files,
+                          Build &build);
+  LogicalResult inspect(Entry &entry, const Build &build);
+  LogicalResult execute(Entry &entry, const Build &build);
+  LogicalResult judge(Results &results);
+
+  FailureOr<JobResult> runFgg(std::vector<std::string> args,
+                              const Entry &entry) const;
+  FailureOr<JobResult> runGo(std::vector<std::string> args,
+                             const std::string &directory,
+                             const std::string &work) const;
+  void record(const JobResult &step, Entry &entry, Build &build) const;
+
+  const Plan &plan;
+  const ScratchFolder &folder;
+  std::string goPath;
+  unsigned numBuilds = 0;
+  /// The last entry whose strategy was inspected.
+  const Entry *inspected = nullptr;
+};
+
+} // namespace
+
+static void showProgress(const Twine &text) {
+  if (llvm::errs().is_displayed() && llvm::errs().has_colors())
+    llvm::errs() << "\r\x1b[K" << text;
+}
+
+//===----------------------------------------------------------------------===//
+// Compiling
+//===----------------------------------------------------------------------===//
+
+FailureOr<JobResult> Contest::runFgg(std::vector<std::string> args,
+                                     const Entry &entry) const {
+  args.insert(args.begin(), "fgg");
+  llvm::append_range(args, plan.compilerArgs);
+  llvm::append_range(args, entry.contestant.flags);
+  return runJob(folder, {.executable = kOwnExecutable.str(),
+                         .args = std::move(args),
+                         .inputPath = plan.inputPath,
+                         .timeoutSeconds = plan.compileTimeoutSeconds});
+}
+
+FailureOr<JobResult> Contest::runGo(std::vector<std::string> args,
+                                    const std::string &directory,
+                                    const std::string &work) const {
+  args.insert(args.begin(), "go");
+  return runJob(
+      folder,
+      {.executable = goPath,
+       .args = std::move(args),
+       .settings = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOWORK=off",
+                    "GOPROXY=off", "GOTOOLCHAIN=local", "GOTMPDIR=" + work},
+       .directory = directory,
+       .timeoutSeconds = plan.compileTimeoutSeconds});
+}
+
+/// The first error, which may follow warnings. Go does not mark its own.
+static StringRef findFirstError(StringRef diagnostics) {
+  for (StringRef line : llvm::split(diagnostics, '\n'))
+    if (line.contains(": error: "))
+      return line;
+  return diagnostics.split('\n').first;
+}
+
+void Contest::record(const JobResult &step, Entry &entry, Build &build) const {
+  build.usage.append(step.usage);
+  if (!step.errors.empty())
+    entry.diagnostics = step.errors.substr(0, kExcerptBytes);
+  if (step.ending.isSuccess())
+    return;
+  bool isRefusal = step.ending == Ending{Ending::Kind::Exited, 1};
+  entry.status = isRefusal ? Status::Refused : Status::Failed;
+  entry.reason =
+      isRefusal
+          ? findFirstError(step.errors).str()
+          : "the compiler " + describe(step.ending, plan.compileTimeoutSeconds);
+}
+
+/// Go initialises files in the order of their names, and reads only `.go`.
+static std::string getGoFileName(size_t index) {
+  return llvm::formatv("{0,0+6}.go", index);
+}
+
+/// Drops the headings of `go build`, and puts the files' own names back.
+static std::string cleanGoDiagnostics(StringRef text,
+                                      ArrayRef<SourceFile> files) {
+  std::string result;
+  for (StringRef line : llvm::split(text, '\n')) {
+    if (line.empty() || line.starts_with("WORK=") || line.starts_with("# "))
+      continue;
+    StringRef path = line.split(':').first;
+    for (auto [index, file] : llvm::enumerate(files))
+      if (llvm::sys::path::filename(path) == getGoFileName(index) &&
+          line.consume_front(path))
+        result += file.name;
+    line.consume_front("./");
+    result += (line + "\n").str();
+  }
+  return result;
+}
+
+static SmallVector<std::string> listFolder(const Twine &path) {
+  SmallVector<std::string> paths;
+  std::error_code error;
+  for (fs::directory_iterator entry(path, error), end; !error && entry != end;
+       entry.increment(error))
+    paths.push_back(entry->path());
+  return paths;
+}
+
+/// Lays copies of a module's files over the originals, under names that end in
+/// `.go`. A comment keeps them out of Go's cache. Adds the arguments for that,
+/// and gives the folder to build in.
+static FailureOr<std::string> overlayModule(const Plan &plan,
+                                            const std::string &directory,
+                                            std::vector<std::string> &args) {
+  llvm::json::Object replacements;
+  StringRef first = llvm::sys::path::parent_path(plan.files.front().name);
+  if (std::optional<std::string> flag =
+          getLanguageFlag(first.empty() ? "." : first)) {
+    // Only the last such flag counts.
+    if (StringRef(args.back()).starts_with("-gcflags="))
+      args.back() += " " + StringRef(*flag).split('=').second.str();
+    else
+      args.push_back(*flag);
+  }
+  std::string mainFolder;
+  args.push_back("-overlay=" + directory + "/overlay.json");
+  for (auto [index, file] : llvm::enumerate(plan.files)) {
+    SmallString<128> path;
+    StringRef parent = llvm::sys::path::parent_path(file.name);
+    std::string copy = directory + "/" + getGoFileName(index);
+    if (fs::real_path(parent.empty() ? "." : parent, path) ||
+        !llvm::json::isUTF8(path.str().str() + file.name + copy))
+      return reportError("cannot give '" + file.name + "' to Go");
+    if (index == 0)
+      mainFolder = path.str();
+    llvm::sys::path::append(path, llvm::sys::path::filename(file.name));
+    if (!path.ends_with(".go"))
+      path += ".go";
+    if (failed(writeOutput(copy, file.text + "\n// " + directory + "\n",
+                           FileKind::Text)))
+      return failure();
+    replacements[path.str().str()] = copy;
+    if (index < plan.mainFileCount)
+      args.push_back(path.str().str());
+  }
+  llvm::json::Value overlay =
+      llvm::json::Object{{"Replace", std::move(replacements)}};
+  if (failed(writeOutput(directory + "/overlay.json",
+                         llvm::formatv("{0}", overlay).str(), FileKind::Text)))
+    return failure();
+  return mainFolder;
+}
+
+/// Writes `files` for Go, and adds their names to `args`.
+static FailureOr<std::string> copyFiles(ArrayRef<SourceFile> files,
+                                        const std::string &directory,
+                                        std::vector<std::string> &args) {
+  for (auto [index, file] : llvm::enumerate(files)) {
+    args.push_back(getGoFileName(index));
+    if (failed(writeOutput(directory + "/" + args.back(), file.text,
+                           FileKind::Text)))
+      return failure();
+  }
+  return directory;
+}
+
+/// Go's cache is keyed by the folder, so it never has a program in a new one.
+/// If it lacked a part of the standard library, the build is made again.
+LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
+                                 Build &build) {
+  for (StringRef attempt : {"first", "second"}) {
+    std::string directory = build.getPath(attempt);
+    if (std::error_code error = fs::create_directories(directory + "/work"))
+      return reportError("cannot create a folder: " + error.message());
+    std::vector<std::string> args = {"build", "-work", "-o",
+                                     build.getExecutable()};
+    if (plan.setting == Setting::Paper)
+      args.emplace_back("-gcflags=-N -l");
+    FailureOr<std::string> start = plan.isModule && entry.contestant.isGo()
+                                       ? overlayModule(plan, directory, args)
+                                       : copyFiles(files, directory, args);
+    if (failed(start))
+      return failure();
+    FailureOr<JobResult> step = runGo(args, *start, directory + "/work");
+    if (failed(step))
+      return failure();
+
+    // There is a folder for each package that was compiled, and main is first.
+    SmallVector<std::string> work = listFolder(directory + "/work");
+    if (step->ending.isSuccess() && !work.empty()) {
+      if (listFolder(work.front()).size() > 1 && attempt == "first")
+        continue;
+      build.archive = readFile(work.front() + "/b001/_pkg_.a");
+    }
+    step->errors = cleanGoDiagnostics(step->errors, files);
+    record(*step, entry, build);
+    break;
+  }
+  return success();
+}
+
+LogicalResult Contest::compile(Entry &entry, Build &build) {
+  if (entry.contestant.isGo())
+    return compileGo(entry, plan.goFiles, build);
+
+  bool isNative = entry.contestant.backend == Backend::Native;
+  FailureOr<JobResult> step =
+      isNative ? runFgg({"build", "-o", build.getExecutable()}, entry)
+               : runFgg({"emit", "--to=go"}, entry);
+  if (failed(step))
+    return failure();
+  record(*step, entry, build);
+  if (isNative || !entry.isAccepted())
+    return success();
+
+  if (failed(compileGo(entry, SourceFile{"main.go", step->output}, build)))
+    return failure();
+  if (entry.status == Status::Refused) {
+    entry.status = Status::Failed;
+    entry.reason = "Go refuses the printed program: " + entry.reason;
+  }
+  return success();
+}
+
+/// Finds what is the same in each round, outside the timed steps.
+LogicalResult Contest::inspect(Entry &entry, const Build &build) {
+  std::string executable = build.getExecutable();
+  if (entry.contestant.isGo()) {
+    // Its symbols tell only what is of the main package.
+    if (!plan.isModule || plan.files.size() == plan.mainFileCount)
+      entry.size = measureGo(executable, build.archive, nullptr);
+    return success();
+  }
+  entry.size.instructions =
+      (entry.contestant.backend == Backend::Go
+           ? measureGo(executable, build.archive, &plan.library)
+           : measureNative(executable, plan.library))
+          .instructions;
+
+  // The rest does not depend on the backend.
+  if (inspected && inspected->contestant.flags == entry.contestant.flags) {
+    entry.size.bodies = inspected->size.bodies;
+    entry.size.dictionaries = inspected->size.dictionaries;
+    return success();
+  }
+  inspected = &entry;
+  FailureOr<JobResult> counts =
+      runFgg({"compare", ("--" + kCountOption).str()}, entry);
+  if (failed(counts))
+    return failure();
+  auto [first, second] = StringRef(counts->output).trim().split(' ');
+  if (uint64_t bodies = 0, dictionaries = 0;
+      llvm::to_integer(first, bodies) &&
+      llvm::to_integer(second, dictionaries)) {
+    entry.size.bodies = bodies;
+    entry.size.dictionaries = dictionaries;
+  }
+
+  if (!plan.needsGoSource)
+    return success();
+  FailureOr<JobResult> printed = runFgg({"emit", "--to=go"}, entry);
+  if (failed(printed))
+    return failure();
+  entry.goSource =
+      printed->ending.isSuccess() ? printed->output : printed->errors;
+  return success();
+}
+
+//===----------------------------------------------------------------------===//
+// Running
+//===----------------------------------------------------------------------===//
+
+LogicalResult Contest::execute(Entry &entry, const Build &build) {
+  Job job = {.executable = build.getExecutable(),
+             .args = {plan.files.front().name},
+             .timeoutSeconds = plan.timeoutSeconds};
+  llvm::append_range(job.args, plan.programArgs);
+  if (plan.setting == Setting::Paper)
+    job.settings = {"GOGC=off", "GC_DONT_GC=1"};
+  FailureOr<JobResult> result = runJob(folder, job);
+  if (failed(result))
+    return failure();
+  if (entry.runs.empty()) {
+    entry.output = result->output.substr(0, kExcerptBytes);
+    entry.errors = result->errors.substr(0, kExcerptBytes);
+  }
+  std::string hash;
+  if (result->ending.hasExited())
+    hash = llvm::toHex(
+        llvm::SHA256::hash(llvm::arrayRefFromStringRef(result->output)),
+        /*LowerCase=*/true);
+  entry.runs.push_back({result->ending, result->usage, hash});
+  return success();
+}
+
+LogicalResult Contest::rebuild(Entry &entry, Build &build) {
+  if (!build.directory.empty())
+    if (std::error_code error = fs::remove_directories(build.directory))
+      return reportError("cannot remove a folder: " + error.message());
+  build = {folder.getPath(std::to_string(++numBuilds))};
+  if (std::error_code error = fs::create_directory(build.directory))
+    return reportError("cannot create a folder: " + error.message());
+  if (failed(compile(entry, build)))
+    return failure();
+  if (!entry.isAccepted())
+    return success();
+  entry.compilations.push_back(build.usage);
+  return entry.runs.empty() ? inspect(entry, build) : success();
+}
+
+/// `build` is the entry's latest, if it has one.
+LogicalResult Contest::takeTurn(Entry &entry, Build &build) {
+  if (!entry.isAccepted() || (!entry.runs.empty() && !entry.hasFinished()))
+    return success();
+  if (entry.compilations.size() < plan.builds && failed(rebuild(entry, build)))
+    return failure();
+  return entry.isAccepted() ? execute(entry, build) : success();
+}
+
+Entry Contest::enter(const Contestant &contestant) const {
+  Entry entry = {contestant, contestant.isGo() ? "go" : contestant.strategy};
+  if (!contestant.isGo() && contestant.backend == Backend::Go)
+    entry.name += "/go";
+  if (contestant.isGo() && !plan.whyNotGo.empty()) {
+    entry.status = Status::Refused;
+    entry.reason = plan.whyNotGo;
+  } else if (contestant.backend == Backend::Go && goPath.empty()) {
+    entry.status = Status::Unavailable;
+    entry.reason = "there is no 'go' on the PATH";
+  }
+  return entry;
+}
+
+FailureOr<Results> Contest::run() {
+  llvm::scope_exit clearProgress([] { showProgress(""); });
+  Results results;
+  for (const Contestant &contestant : plan.contestants)
+    results.entries.push_back(enter(contestant));
+
+  if (!goPath.empty() &&
+      llvm::is_contained(
+          llvm::map_range(plan.contestants, std::mem_fn(&Contestant::backend)),
+          Backend::Go)) {
+    FailureOr<JobResult> version =
+        runGo({"env", "GOVERSION"}, folder.getPath(""), folder.getPath(""));
+    if (failed(version))
+      return failure();
+    results.goVersion = StringRef(version->output).trim();
+  }
+
+  std::vector<Build> builds(results.entries.size());
+  for (unsigned round = 1; round <= plan.runs; ++round) {
+    for (auto [entry, build] : llvm::zip_equal(results.entries, builds)) {
+      showProgress(
+          llvm::formatv("run {0} of {1}: {2}", round, plan.runs, entry.name));
+      if (failed(takeTurn(entry, build)))
+        return failure();
+    }
+  }
+  if (failed(judge(results)))
+    return failure();
+  return results;
+}
+
+//===----------------------------------------------------------------------===//
+// Judging
+//===----------------------------------------------------------------------===//
+
+static std::string quoteLine(StringRef text) {
+  constexpr size_t shown = 60;
+  if (text.empty())
+    return "nothing";
+  StringRef line = text.split('\n').first;
+  return ("`" + line.take_front(shown) + (line.size() > shown ? "...`" : "`"))
+      .str();
+}
+
+static std::string describeOutputs(const Entry &entry, const Entry &reference) {
+  StringRef actual = entry.output, expected = reference.output;
+  if (actual == expected)
+    return "prints something else than " + reference.name;
+  size_t offset = llvm::mismatch(actual, expected).first - actual.begin();
+  StringRef common = actual.take_front(offset);
+  size_t lineStart = common.rfind('\n') + 1;
+  return llvm::formatv("prints {0} on line {1}, where {2} prints {3}",
+                       quoteLine(actual.substr(lineStart)),
+                       common.count('\n') + 1, reference.name,
+                       quoteLine(expected.substr(lineStart)));
+}
+
+static bool agree(const Run &left, const Run &right) {
+  return left.ending == right.ending && left.outputHash == right.outputHash;
+}
+
+/// Empty if each run does what the reference's first run did.
+static std::string findDifference(const Entry &entry, const Entry &reference) {
+  const Run &actual = entry.runs.front(), &expected = reference.runs.front();
+  if (!llvm::all_of(entry.runs,
+                    [&](const Run &run) { return agree(run, actual); }))
+    return "does not do the same in each run";
+  SmallVector<std::string> parts;
+  if (actual.outputHash != expected.outputHash)
+    parts.push_back(describeOutputs(entry, reference));
+  if (actual.ending != expected.ending)
+    parts.push_back(llvm::formatv("exits with status {0}, and {1} with {2}",
+                                  actual.ending.code, reference.name,
+                                  expected.ending.code));
+  return llvm::join(parts, "; ");
+}
+
+LogicalResult Contest::judge(Results &results) {
+  auto find = [&](auto isWanted) -> Entry * {
+    auto found = llvm::find_if(results.entries, [&](const Entry &entry) {
+      return entry.isAccepted() && isWanted(entry.contestant);
+    });
+    return found == results.entries.end() ? nullptr : &*found;
+  };
+  Entry *reference = find(std::mem_fn(&Contestant::isGo));
+  if (reference && plan.printsResult) {
+    results.referenceReason = ", as Go has no --print-result";
+    reference = nullptr;
+  }
+  if (!reference && plan.hasTypeReps)
+    reference = find([](const Contestant &contestant) {
+      return contestant.strategy == kReferenceStrategy;
+    });
+
+  // The reference does not depend on which contestants were picked.
+  Entry unlisted =
+      enter({kReferenceStrategy.str(),
+             Backend::Native,
+             {("--strategy=" + kReferenceStrategy).str(), "--type-reps=true"}});
+  if (!reference) {
+    reference = &unlisted;
+    if (!plan.hasTypeReps)
+      results.referenceReason.insert(0, " with type-reps");
+    showProgress("the reference: " + unlisted.name);
+    if (Build build; failed(takeTurn(unlisted, build)))
+      return failure();
+  }
+  reference->isReference = true;
+  results.reference = reference->name;
+  if (!reference->hasFinished())
+    results.referenceReason += ", which gave no result";
+
+  for (Entry &entry : results.entries) {
+    if (!entry.isAccepted())
+      continue;
+    if (!entry.hasFinished()) {
+      Ending ending = entry.runs.back().ending;
+      entry.difference = describe(ending, plan.timeoutSeconds);
+      if (ending.kind == Ending::Kind::Signalled && reference->hasFinished())
+        entry.isSame = false;
+    } else if (reference->hasFinished() &&
+               !(entry.contestant.isGo() && plan.printsResult)) {
+      entry.difference = findDifference(entry, *reference);
+      entry.isSame = entry.difference.empty();
+    }
+  }
+  return success();
+}
+
+FailureOr<Results> compare::runContest(const Plan &plan,
+                                       const ScratchFolder &folder) {
+  return Contest(plan, folder).run();
+}

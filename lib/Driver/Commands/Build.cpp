@@ -1,0 +1,115 @@
+//===- Build.cpp - fgg build ----------------------------------------------===//
+
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Compilation.h"
+#include "lib/Toolchain/Output.h"
+#include "lib/Verify/Execution.h"
+#include "llvm/Support/FileSystem.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+namespace cl = llvm::cl;
+namespace fs = llvm::sys::fs;
+
+namespace {
+
+struct BuildFlags {
+  InputFlags input;
+  LoweringFlags lowering;
+  BackendFlag backend;
+  cl::opt<std::string> output{
+      "o", cl::value_desc("file"),
+      cl::desc("The executable to write, or a folder for several (default: "
+               "named as by go build)")};
+};
+
+} // namespace
+
+static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
+                                  const BuildFlags &flags, StringRef output) {
+  Compilation compilation;
+  bool isNative = flags.backend == Backend::Native;
+  if (failed(checkOutputPath(output, flags.input.files)) ||
+      failed(checkBinaryOutput(output)) ||
+      failed(compilation.load(
+          inputs, root,
+          chooseLibrary(flags.input, flags.lowering, flags.backend),
+          [&] {
+            return success(
+                succeeded(compilation.checkOutput(output)) &&
+                succeeded(compilation.requireMain()) &&
+                succeeded(compilation.removeGenerics(flags.lowering)));
+          })) ||
+      (isNative && failed(compilation.lowerToLLVM(flags.lowering))))
+    return failure();
+  return compilation.timed("Build", [&] {
+    return isNative ? buildNatively(compilation.getModule(),
+                                    flags.lowering.getNativeOptions(), output)
+                    : buildWithGo(compilation.getGoProgram(), output);
+  });
+}
+
+/// Finds out whether packages compile, and keeps nothing.
+static LogicalResult compileOnly(Inputs &inputs, ArrayRef<std::string> roots,
+                                 const BuildFlags &flags) {
+  Compilation compilation;
+  if (failed(compilation.load(
+          inputs, roots,
+          chooseLibrary(flags.input, flags.lowering, flags.backend),
+          [&] { return compilation.removeGenerics(flags.lowering); })))
+    return failure();
+  if (!compilation.isOpen())
+    return success();
+  FailureOr<int> status =
+      runGoOn(compilation.getGoProgram(), "build", {"-o", "/dev/null"});
+  return success(succeeded(status) && *status == 0);
+}
+
+static LogicalResult build(const BuildFlags &flags) {
+  Inputs inputs;
+  StringRef output = flags.output;
+  if (output == "-" ||
+      (output.empty() && llvm::is_contained(flags.input.files, "-")))
+    return reportError("name the executable with -o FILE");
+  if (failed(inputs.open(flags.input, getPurpose(flags.backend))) ||
+      failed(inputs.checkBackend()))
+    return failure();
+  ArrayRef<std::string> roots = inputs.getRoots();
+  auto isProgram = [&](StringRef root) { return inputs.isProgram(root); };
+
+  if (output.ends_with("/") || fs::is_directory(output)) {
+    if (llvm::none_of(roots, isProgram))
+      return reportError("no main packages to build");
+    if (std::error_code error = fs::create_directories(output))
+      return reportError("cannot create '" + output + "': " + error.message());
+    return success(llvm::all_of(
+        llvm::make_filter_range(roots, isProgram),
+        [&](const std::string &root) {
+          return succeeded(buildProgram(
+              inputs, root, flags,
+              (output + "/" + inputs.getExecutableName(root)).str()));
+        }));
+  }
+  if (!output.empty() && (output != "/dev/null" || roots.size() == 1))
+    return success(
+        succeeded(requireOneRoot(inputs)) &&
+        succeeded(buildProgram(inputs, roots.front(), flags, output)));
+  if (roots.size() == 1 && isProgram(roots.front())) {
+    std::string name = inputs.getExecutableName(roots.front());
+    return success(succeeded(requireNoOtherFile(name)) &&
+                   succeeded(buildProgram(inputs, roots.front(), flags, name)));
+  }
+
+  if (chooseLibrary(flags.input, flags.lowering, flags.backend) ==
+      Library::PreferGo)
+    return roots.empty() ? success() : compileOnly(inputs, roots, flags);
+  return success(llvm::all_of(roots, [&](const std::string &root) {
+    return succeeded(compileOnly(inputs, root, flags));
+  }));
+}
+
+int fgg::buildCommand(CommandLine &commandLine) {
+  BuildFlags flags;
+  commandLine.parse();
+  return toExitStatus(build(flags));
+}

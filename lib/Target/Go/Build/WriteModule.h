@@ -1,0 +1,19 @@
+//===- WriteModule.h - Writing printed packages as a module ---------------===//
+
+#ifndef FGG_LIB_TARGET_GO_BUILD_WRITEMODULE_H
+#define FGG_LIB_TARGET_GO_BUILD_WRITEMODULE_H
+
+#include "lib/Driver/Compilation.h"
+
+namespace mlir::fgg {
+
+/// Asks the strategy to keep the generics that other modules could import.
+void keepExportedGenerics(ModuleOp module);
+
+/// Writes an open program to `folder`, with what it needs to build there.
+LogicalResult emitModule(Compilation &compilation, Inputs &inputs,
+                         StringRef folder, bool lineDirectives);
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_TARGET_GO_BUILD_WRITEMODULE_H

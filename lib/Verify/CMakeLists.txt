@@ -1,0 +1,6 @@
+add_fgg_library(FGGVerify
+  Campaign.cpp
+  Execution.cpp
+  SourceCampaign.cpp
+  Verification.cpp
+  LINK FGGDriver FGGRandomCore FGGRandomSource)

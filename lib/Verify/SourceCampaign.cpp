@@ -1,0 +1,162 @@
+//===- SourceCampaign.cpp - Running random programs past the core ---------===//
+
+#include "lib/Driver/Command.h"
+#include "lib/Driver/Registration.h"
+#include "lib/Frontend/Diagnostics/Printer.h"
+#include "lib/Frontend/Frontend.h"
+#include "lib/Verify/Campaign.h"
+#include "mlir/IR/Verifier.h"
+#include "llvm/ADT/StringSet.h"
+#include "llvm/Support/PrettyStackTrace.h"
+#include "llvm/Support/Program.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+/// Checks one program after another. Each function returns the exit status.
+class SourceCampaign {
+public:
+  SourceCampaign(ArrayRef<Translation> translations,
+                 const Translation &reference, ArrayRef<VerifyOptions> ways,
+                 const GeneratorFlags &generator)
+      : translations(translations), reference(reference), ways(ways),
+        generator(generator), refusals(translations.size()) {
+    registerAllDialects(registry);
+  }
+
+  int check(uint64_t seed);
+  int summarize(uint64_t count) const;
+
+private:
+  bool isGo() const { return generator.language == Language::Go; }
+  std::string getReferenceName() const {
+    return isGo() ? "the Go toolchain" : reference.name + " on the go backend";
+  }
+  std::optional<Behaviour> runReference(llvm::MemoryBufferRef source,
+                                        ModuleOp module) const;
+  int checkOutput(const Translation &translation, ModuleOp output,
+                  const Behaviour &expected, StringRef program) const;
+
+  ArrayRef<Translation> translations;
+  const Translation &reference;
+  ArrayRef<VerifyOptions> ways;
+  const GeneratorFlags &generator;
+  DialectRegistry registry;
+  SmallVector<uint64_t> refusals;
+};
+} // namespace
+
+/// Refusals and warnings are to be expected of random programs.
+static OwningOpRef<ModuleOp> applyQuietly(const Translation &translation,
+                                          ModuleOp module) {
+  ScopedDiagnosticHandler quiet(module.getContext(), [](Diagnostic &) {});
+  return translation.apply(module);
+}
+
+static std::string print(ModuleOp module) {
+  std::string text;
+  llvm::raw_string_ostream os(text);
+  module.print(os, OpPrintingFlags().printGenericOpForm().assumeVerified());
+  return text;
+}
+
+static std::string describe(const ExecutionOptions &execution) {
+  return execution.backend == Backend::Go
+             ? "on the go backend"
+             : "at -O" + std::to_string(execution.native.optLevel);
+}
+
+std::optional<Behaviour>
+SourceCampaign::runReference(llvm::MemoryBufferRef source,
+                             ModuleOp module) const {
+  ExecutionOptions execution = ways.front().execution;
+  if (isGo())
+    return executeAsGo(source, "/", execution);
+  execution.backend = Backend::Go;
+  OwningOpRef<ModuleOp> output = reference.apply(module);
+  if (!output || failed(verify(*output)))
+    return std::nullopt;
+  return execute(*output, execution);
+}
+
+int SourceCampaign::checkOutput(const Translation &translation, ModuleOp output,
+                                const Behaviour &expected,
+                                StringRef program) const {
+  Translation given = translation;
+  given.apply = [](ModuleOp module) { return module.clone(); };
+  for (const VerifyOptions &way : ways) {
+    Verdict verdict;
+    Verifier(given, way)
+        .checkAgainst(output, expected, getReferenceName(), verdict);
+    if (verdict.holds())
+      continue;
+    llvm::outs() << translation.name << " fails " << describe(way.execution)
+                 << " on " << program << '\n';
+    for (StringRef line : verdict.lines)
+      llvm::outs() << line << '\n';
+    return verdict.kind == Verdict::Kind::Differs ? kDifferenceStatus : 1;
+  }
+  return 0;
+}
+
+int SourceCampaign::check(uint64_t seed) {
+  std::string program =
+      llvm::formatv("`fgg gen --language={0} --seed={1} --size={2}`",
+                    isGo() ? "go" : "full", seed, generator.size.getValue());
+  llvm::PrettyStackTraceFormat onCrash("checking %s", program.c_str());
+  MLIRContext context(registry, MLIRContext::Threading::DISABLED);
+  llvm::SourceMgr sources;
+  sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(
+                                 generator.generateSource(seed), "random.go"),
+                             SMLoc());
+  DiagnosticPrinter diagnostics(sources, &context);
+  OwningOpRef<ModuleOp> module = importSource(sources, &context);
+  if (!module || failed(verify(*module)))
+    return toExitStatus(reportInternalError(program + " is not well typed"));
+  std::optional<Behaviour> expected =
+      runReference(*sources.getMemoryBuffer(1), *module);
+  if (!expected || !expected->status)
+    return toExitStatus(
+        reportError(getReferenceName() + " cannot run " + program));
+
+  // Several strategies often give the same output, which needs one check.
+  llvm::StringSet<> checked;
+  for (auto [translation, refused] : llvm::zip_equal(translations, refusals)) {
+    OwningOpRef<ModuleOp> output = applyQuietly(translation, *module);
+    if (!output)
+      ++refused;
+    else if (checked.insert(print(*output)).second)
+      if (int status = checkOutput(translation, *output, *expected, program))
+        return status;
+  }
+  return 0;
+}
+
+int SourceCampaign::summarize(uint64_t count) const {
+  auto described = llvm::map_range(
+      ways, [](const VerifyOptions &way) { return describe(way.execution); });
+  for (auto [translation, refused] : llvm::zip_equal(translations, refusals))
+    llvm::outs() << translation.name << ": no difference from "
+                 << getReferenceName() << " in " << count - refused
+                 << " programs (" << llvm::join(described, " and ") << "), "
+                 << refused << " refused\n";
+  llvm::outs().flush();
+  if (llvm::is_contained(refusals, count))
+    return toExitStatus(reportError("every program was refused"));
+  return 0;
+}
+
+int fgg::runSourceCampaign(ArrayRef<Translation> translations,
+                           const Translation &reference,
+                           ArrayRef<VerifyOptions> ways,
+                           const GeneratorFlags &generator, uint64_t count) {
+  if (!llvm::sys::findProgramByName("go"))
+    return toExitStatus(reportError("these programs are checked with Go, and "
+                                    "there is no 'go' on the PATH"));
+  SourceCampaign campaign(translations, reference, ways, generator);
+  for (uint64_t done = 0; done < count; ++done)
+    if (int status = campaign.check(generator.seed + done))
+      return status;
+  return campaign.summarize(count);
+}
