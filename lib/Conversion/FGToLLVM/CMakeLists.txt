@@ -7,8 +7,8 @@ add_fgg_library(FGGConversion
   DebugTypes.cpp
   Descriptors.cpp
   Dispatch.cpp
-  Emitter.cpp
   ErrorTypes.cpp
+  InstructionBuilder.cpp
   Layout.cpp
   Literals.cpp
   LowerCalls.cpp

@@ -89,7 +89,7 @@ Function DynamicTypes::getImplementsTest(Type type, Location loc) {
   return test;
 }
 
-Value DynamicTypes::getMethodIdentity(Emitter &emitter, Value tag,
+Value DynamicTypes::getMethodIdentity(InstructionBuilder &emitter, Value tag,
                                       StringAttr name, Type signature) {
   // Descriptors are aligned and leave the top bits clear.
   uint64_t id = getSelector(name, signature).id;
@@ -247,7 +247,7 @@ void DynamicTypes::defineImplementsTest(fg::InterfaceType interface,
   SmallVector<Entry *> members = llvm::filter_to_vector(
       getSelector(first.name, first.signature).owners,
       [&](Entry *e) { return implements(*e, interface); });
-  Emitter emitter(lowering.module, test);
+  InstructionBuilder emitter(lowering.module, test);
   Value tag = emitter.getArguments().front();
   if (members.size() <= maxTestedTypes) {
     Value found = emitter.getBool(false);

@@ -19,7 +19,7 @@
 
 #include "dialects/Typing/TypeEnv.h"
 #include "lib/Analysis/Targets.h"
-#include "lib/Conversion/FGToLLVM/Emitter.h"
+#include "lib/Conversion/FGToLLVM/InstructionBuilder.h"
 #include "runtime/Abi.h"
 
 namespace mlir::fgg::native {
@@ -46,8 +46,8 @@ public:
   Function getImplementsTest(Type interface, Location loc);
 
   /// What stands for a method of the type `tag` as the callee of a `defer`.
-  Value getMethodIdentity(Emitter &emitter, Value tag, StringAttr name,
-                          Type signature);
+  Value getMethodIdentity(InstructionBuilder &emitter, Value tag,
+                          StringAttr name, Type signature);
 
   /// Writes the descriptors and the functions above, once no more can be asked
   /// for.

@@ -10,7 +10,7 @@ using namespace mlir::fgg::native;
 using fg::BinaryKind;
 using fggrt::Map;
 
-Value native::loadMapField(Emitter &emitter, Type type, Value map,
+Value native::loadMapField(InstructionBuilder &emitter, Type type, Value map,
                            uint64_t offset) {
   return emitter.loadScalar(type, emitter.offsetBy(map, offset),
                             mapHeaderClass);
@@ -42,7 +42,7 @@ bool MapTypes::isIrregular(Type key) {
 }
 
 /// As `fggrt::hashWord`.
-Value MapTypes::mix(Emitter &emitter, Value word) {
+Value MapTypes::mix(InstructionBuilder &emitter, Value word) {
   auto widen = [&](Value value) {
     return emitter.reinterpret(value, IntegerType::get(word.getContext(), 128));
   };

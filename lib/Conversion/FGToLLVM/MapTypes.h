@@ -8,7 +8,7 @@
 #ifndef FGG_LIB_CONVERSION_FGTOLLVM_MAPTYPES_H
 #define FGG_LIB_CONVERSION_FGTOLLVM_MAPTYPES_H
 
-#include "lib/Conversion/FGToLLVM/Emitter.h"
+#include "lib/Conversion/FGToLLVM/InstructionBuilder.h"
 
 namespace mlir::fgg::native {
 
@@ -20,7 +20,8 @@ inline constexpr StringLiteral mapHeaderClass = "map.header";
 inline constexpr StringLiteral mapControlClass = "map.control";
 
 /// A field of an `fggrt::Map`.
-Value loadMapField(Emitter &emitter, Type type, Value map, uint64_t offset);
+Value loadMapField(InstructionBuilder &emitter, Type type, Value map,
+                   uint64_t offset);
 
 struct SlotLayout {
   uint64_t valueOffset;
@@ -47,7 +48,7 @@ public:
   Symbol getDescriptor(fg::MapType type);
 
 private:
-  Value mix(Emitter &emitter, Value word);
+  Value mix(InstructionBuilder &emitter, Value word);
   void defineSearch(fg::MapType type, Function function);
   Function getDigestFunction(Type key);
 

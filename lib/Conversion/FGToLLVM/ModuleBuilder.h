@@ -65,7 +65,7 @@ public:
   /// A new symbol, made from `name`.
   Symbol reserve(const Twine &name);
 
-  /// A function whose body an Emitter will fill in.
+  /// A function whose body an InstructionBuilder will fill in.
   Function createFunction(Location loc, const Twine &name,
                           const Signature &signature, bool isExported = false);
   Function getRuntimeFunction(Runtime function);

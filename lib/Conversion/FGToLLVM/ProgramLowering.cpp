@@ -37,9 +37,9 @@ LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
     info.add(offsetof(fggrt::ProgramInfo, errorTypes) + kind * wordSize,
              dynamicTypes.getTag(type));
   {
-    Emitter entry(module,
-                  module.createFunction(output.getLoc(), fggrt::entrySymbol, {},
-                                        /*isExported=*/true));
+    InstructionBuilder entry(
+        module, module.createFunction(output.getLoc(), fggrt::entrySymbol, {},
+                                      /*isExported=*/true));
     for (Function step : lowerReachable(*main, startUp))
       entry.call(step, {});
     entry.returnParts({});
@@ -134,7 +134,7 @@ Function ProgramLowering::createAdaptor(const FuncDecl &decl, Location use) {
   Function adaptor = module.createFunction(
       output.getLoc(), target.getSymbol().getValue() + ".value",
       layouts.getSignature(decl.signature, 1));
-  Emitter emitter(module, adaptor);
+  InstructionBuilder emitter(module, adaptor);
   if (recovery.takesPanic(decl.op))
     emitter.call(Runtime::ForwardPanic,
                  {emitter.getConstant(adaptor.getSymbol()),

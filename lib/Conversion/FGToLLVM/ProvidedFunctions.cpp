@@ -135,8 +135,8 @@ constexpr Provided providedFunctions[] = {
 
 /// Calls the runtime, which takes whole words, leaves out a slice's capacity,
 /// and is asked for an error afterwards.
-Parts callRuntime(Emitter &emitter, const Layouts &layouts, Runtime callee,
-                  ArrayRef<Type> resultTypes) {
+Parts callRuntime(InstructionBuilder &emitter, const Layouts &layouts,
+                  Runtime callee, ArrayRef<Type> resultTypes) {
   Parts args = emitter.getArguments();
   for (Value &arg : args)
     if (arg.getType().isInteger())
@@ -165,7 +165,7 @@ LogicalResult native::defineProvidedFunction(ProgramLowering &lowering,
     return failure();
 
   Signature signature = lowering.layouts.getSignature(decl.signature);
-  Emitter emitter(lowering.module, function);
+  InstructionBuilder emitter(lowering.module, function);
   ValueRange args = emitter.getArguments();
   emitter.returnParts(std::visit(
       llvm::makeVisitor(

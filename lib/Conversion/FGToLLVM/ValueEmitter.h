@@ -11,10 +11,10 @@ namespace mlir::fgg::native {
 enum : unsigned { DataPart = 0, LengthPart = 1, CapacityPart = 2 };
 enum : unsigned { TagPart = 0, WordPart = 1 };
 
-class ValueEmitter : public Emitter {
+class ValueEmitter : public InstructionBuilder {
 public:
   ValueEmitter(ProgramLowering &lowering, Function function)
-      : Emitter(lowering.module, function), lowering(lowering),
+      : InstructionBuilder(lowering.module, function), lowering(lowering),
         program(lowering.program) {}
 
   Parts getZeroValue(Type type);
@@ -52,7 +52,7 @@ public:
   /// These are at the current op, unless a `site` is given.
   void panic(fggrt::Fault fault, Value site = {});
   void check(Value condition, fggrt::Fault fault, Value site = {});
-  using Emitter::check;
+  using InstructionBuilder::check;
   void checkNotNil(Value address, Value site = {}) {
     check(isNonZero(address), fggrt::Fault::NilDereference, site);
   }

@@ -1,11 +1,12 @@
 //===- Builtins.cpp - The built-in functions ------------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
 /// The operands that are values, as the op takes them.
-Values Emitter::emitBuiltinOperands(const CallExpr *expr, BuiltinKind kind) {
+Values FunctionGenerator::emitBuiltinOperands(const CallExpr *expr,
+                                              BuiltinKind kind) {
   using enum BuiltinKind;
   ExprList args = expr->args;
   if (!args.empty() && checked.getInfo(args.front()).mode == Mode::Type)
@@ -35,7 +36,7 @@ Values Emitter::emitBuiltinOperands(const CallExpr *expr, BuiltinKind kind) {
   return emitAll(args, types);
 }
 
-Value Emitter::applyAppend(const CallExpr *expr, ValueRange args) {
+Value FunctionGenerator::applyAppend(const CallExpr *expr, ValueRange args) {
   Location loc = at(expr);
   Value slice = args.front();
   if (expr->spread)
@@ -46,8 +47,8 @@ Value Emitter::applyAppend(const CallExpr *expr, ValueRange args) {
 }
 
 /// Null for a built-in without a result.
-Value Emitter::applyBuiltin(const CallExpr *expr, BuiltinKind kind,
-                            ValueRange args) {
+Value FunctionGenerator::applyBuiltin(const CallExpr *expr, BuiltinKind kind,
+                                      ValueRange args) {
   using enum BuiltinKind;
   Location loc = at(expr);
   Type type = checked.getType(expr);

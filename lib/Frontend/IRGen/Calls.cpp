@@ -1,17 +1,17 @@
 //===- Calls.cpp - Calls, function values and defer -----------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
-size_t Emitter::countValues(ExprList exprs) const {
+size_t FunctionGenerator::countValues(ExprList exprs) const {
   auto tuple = exprs.size() == 1
                    ? dyn_cast<TupleType>(checked.getType(exprs.front()))
                    : nullptr;
   return tuple ? tuple.size() : exprs.size();
 }
 
-Values Emitter::emitCall(const CallExpr *expr) {
+Values FunctionGenerator::emitCall(const CallExpr *expr) {
   if (checked.getInfo(expr->callee).mode == Mode::Type)
     return {convert(at(expr), emit(expr->args.front()), checked.getType(expr))};
   if (Measure kind = checked.getMeasure(expr); kind != Measure::None)
@@ -20,7 +20,7 @@ Values Emitter::emitCall(const CallExpr *expr) {
 }
 
 /// Measures a type that holds a parameter. The operand is not evaluated.
-Value Emitter::emitMeasure(const CallExpr *expr, Measure kind) {
+Value FunctionGenerator::emitMeasure(const CallExpr *expr, Measure kind) {
   Location loc = at(expr);
   const Expr *operand = expr->args.front();
   Type uintptr = checked.getType(expr);
@@ -46,8 +46,8 @@ Value Emitter::emitMeasure(const CallExpr *expr, Measure kind) {
   return emitArithmetic(loc, Tok::Minus, end, getNumber(whole));
 }
 
-Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr,
-                                           Timing timing) {
+FunctionGenerator::PreparedCall
+FunctionGenerator::prepareCall(const CallExpr *expr, Timing timing) {
   orderOperandsOf(expr);
   if (const auto *builtin = checked.getEntity<Builtin>(expr->callee))
     return [this, expr, kind = builtin->which,
@@ -72,8 +72,8 @@ Emitter::PreparedCall Emitter::prepareCall(const CallExpr *expr,
 
 /// For a call that comes later. Binding the method of a nil interface panics at
 /// once, as a nil pointer does.
-void Emitter::evaluateReceiver(Location loc, Callee &callee,
-                               bool checksInterface) {
+void FunctionGenerator::evaluateReceiver(Location loc, Callee &callee,
+                                         bool checksInterface) {
   if (!callee.method)
     return;
   if (isa<ParamType>(callee.value.getType()))
@@ -89,7 +89,7 @@ void Emitter::evaluateReceiver(Location loc, Callee &callee,
   });
 }
 
-Callee Emitter::emitCallee(const Expr *expr) {
+Callee FunctionGenerator::emitCallee(const Expr *expr) {
   const Expr *name = checked.stripTypeArgs(expr);
   if (const auto *function = checked.getEntity<Function>(name))
     return {.decl = function->decl, .typeArgs = checked.typeArgs.lookup(name)};
@@ -104,7 +104,8 @@ Callee Emitter::emitCallee(const Expr *expr) {
 
 /// Goes through embedded fields, and takes an address or follows a pointer, to
 /// get the receiver that the method of `selector` wants.
-Callee Emitter::bindMethod(Location loc, Place receiver, const Expr *selector) {
+Callee FunctionGenerator::bindMethod(Location loc, Place receiver,
+                                     const Expr *selector) {
   const Member &method = checked.members.at(selector);
   receiver = selectPath(loc, std::move(receiver), method.path);
   bool hasPointer = receiver.type != method.owner;
@@ -120,7 +121,8 @@ Callee Emitter::bindMethod(Location loc, Place receiver, const Expr *selector) {
   return callee;
 }
 
-Values Emitter::emitArguments(const CallExpr *expr, fg::FuncType signature) {
+Values FunctionGenerator::emitArguments(const CallExpr *expr,
+                                        fg::FuncType signature) {
   ArrayRef<Type> params = signature.getParams();
   if (!signature.getVariadic() || expr->spread)
     return emitAll(expr->args, params);
@@ -140,8 +142,9 @@ Values Emitter::emitArguments(const CallExpr *expr, fg::FuncType signature) {
   return args;
 }
 
-Values Emitter::invoke(Location loc, const Callee &callee, ValueRange args,
-                       TypeRange results, bool deferred) {
+Values FunctionGenerator::invoke(Location loc, const Callee &callee,
+                                 ValueRange args, TypeRange results,
+                                 bool deferred) {
   if (deferred)
     results = {};
   ArrayAttr typeArgs = callee.typeArgs.empty()
@@ -177,8 +180,8 @@ Values Emitter::invoke(Location loc, const Callee &callee, ValueRange args,
 // Functions and methods as values
 //===----------------------------------------------------------------------===//
 
-Values Emitter::forward(Location loc, const Callee &callee, ValueRange args,
-                        TypeRange results) {
+Values FunctionGenerator::forward(Location loc, const Callee &callee,
+                                  ValueRange args, TypeRange results) {
   Values values = invoke(loc, callee, args, results);
   // Where the wrapper is deferred, the callee may recover.
   builder.getInsertionBlock()->back().setDiscardableAttr(fg::forwardsAttrName,
@@ -186,15 +189,15 @@ Values Emitter::forward(Location loc, const Callee &callee, ValueRange args,
   return values;
 }
 
-Value Emitter::emitFunctionRef(Location loc, const FuncDecl &decl,
-                               ArrayRef<Type> typeArgs, Type type) {
+Value FunctionGenerator::emitFunctionRef(Location loc, const FuncDecl &decl,
+                                         ArrayRef<Type> typeArgs, Type type) {
   if (typeArgs.empty())
     return fg::FuncRefOp::create(builder, loc, type, decl.symbol);
   return GenericFuncRefOp::create(builder, loc, type, decl.symbol,
                                   builder.getTypeArrayAttr(typeArgs));
 }
 
-Value Emitter::emitFunctionValue(const Expr *expr) {
+Value FunctionGenerator::emitFunctionValue(const Expr *expr) {
   const Expr *name = checked.stripTypeArgs(expr);
   Location loc = at(name);
   auto type = cast<fg::FuncType>(checked.getType(expr));
@@ -211,8 +214,8 @@ Value Emitter::emitFunctionValue(const Expr *expr) {
   });
 }
 
-Value Emitter::emitMethodExpr(Location loc, const SelectorExpr *expr,
-                              fg::FuncType type) {
+Value FunctionGenerator::emitMethodExpr(Location loc, const SelectorExpr *expr,
+                                        fg::FuncType type) {
   const Member &method = checked.members.at(expr);
   if (method.decl && method.path.empty() &&
       method.indirect == method.decl->hasPointerReceiver()) {
@@ -226,7 +229,7 @@ Value Emitter::emitMethodExpr(Location loc, const SelectorExpr *expr,
   });
 }
 
-void Emitter::emitDefer(const DeferStmt *stmt) {
+void FunctionGenerator::emitDefer(const DeferStmt *stmt) {
   Location loc = at(stmt->position);
   const auto *builtin = checked.getEntity<Builtin>(stmt->call->callee);
   if (builtin && builtin->which == BuiltinKind::Recover) {

@@ -1,20 +1,20 @@
 //===- Channels.cpp - Goroutines and channels -----------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
-Value Emitter::emitChannel(const Expr *expr) {
+Value FunctionGenerator::emitChannel(const Expr *expr) {
   return toCore(at(expr), emit(expr));
 }
 
-Values Emitter::emitReceive(Location loc, Value channel) {
+Values FunctionGenerator::emitReceive(Location loc, Value channel) {
   Type element = getCore<fg::ChanType>(channel.getType()).getElement();
   return fg::ReceiveOp::create(builder, loc, element, boolType, channel)
       ->getResults();
 }
 
-Values Emitter::emitSendOperands(const SendStmt *stmt) {
+Values FunctionGenerator::emitSendOperands(const SendStmt *stmt) {
   orderOperands({stmt->channel, stmt->value});
   Value channel = emitChannel(stmt->channel);
   return {channel,
@@ -22,12 +22,12 @@ Values Emitter::emitSendOperands(const SendStmt *stmt) {
                  getCore<fg::ChanType>(channel.getType()).getElement())};
 }
 
-void Emitter::emitSend(const SendStmt *stmt) {
+void FunctionGenerator::emitSend(const SendStmt *stmt) {
   Values operands = emitSendOperands(stmt);
   fg::SendOp::create(builder, at(stmt->position), operands[0], operands[1]);
 }
 
-void Emitter::emitGo(const GoStmt *stmt) {
+void FunctionGenerator::emitGo(const GoStmt *stmt) {
   Location loc = at(stmt->position);
   const CallExpr *expr = stmt->call;
   // A function value is started as it is, which is fatal if it is nil.
@@ -43,7 +43,7 @@ void Emitter::emitGo(const GoStmt *stmt) {
                      emitThunk(loc, prepareCall(expr, Timing::Later)));
 }
 
-void Emitter::emitSelect(const SelectStmt *stmt) {
+void FunctionGenerator::emitSelect(const SelectStmt *stmt) {
   Location loc = at(stmt->position);
   SmallVector<Value> sources, targets, values;
   SmallVector<Type> receivedTypes;
@@ -98,7 +98,7 @@ void Emitter::emitSelect(const SelectStmt *stmt) {
 }
 
 /// `for { value, ok := <-channel; if !ok { break }; ... }`.
-void Emitter::emitChannelLoop(const RangeStmt *stmt) {
+void FunctionGenerator::emitChannelLoop(const RangeStmt *stmt) {
   Location loc = at(stmt->position);
   Value channel = emitChannel(stmt->input);
   fill(fg::ForOp::create(builder, loc, enterTarget(stmt)).getBodyRegion(), [&] {

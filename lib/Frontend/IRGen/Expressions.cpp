@@ -1,16 +1,18 @@
 //===- Expressions.cpp - Values, operators and conversions ----------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
-Value Emitter::emit(const Expr *expr) { return emitResults(expr).front(); }
+Value FunctionGenerator::emit(const Expr *expr) {
+  return emitResults(expr).front();
+}
 
-Value Emitter::emitAs(const Expr *expr, Type type) {
+Value FunctionGenerator::emitAs(const Expr *expr, Type type) {
   return convert(at(expr), emit(expr), type);
 }
 
-Values Emitter::emitResults(const Expr *expr) {
+Values FunctionGenerator::emitResults(const Expr *expr) {
   if (auto early = earlyResults.find(expr); early != earlyResults.end())
     return early->second;
   const ExprInfo &info = checked.getInfo(expr);
@@ -23,7 +25,7 @@ Values Emitter::emitResults(const Expr *expr) {
   return {emitSingle(expr)};
 }
 
-Values Emitter::emitAll(ExprList exprs, ArrayRef<Type> types) {
+Values FunctionGenerator::emitAll(ExprList exprs, ArrayRef<Type> types) {
   Values values;
   for (const Expr *expr : exprs) {
     bool wantsOk = exprs.size() != types.size() && !isa<CallExpr>(expr);
@@ -35,7 +37,7 @@ Values Emitter::emitAll(ExprList exprs, ArrayRef<Type> types) {
   return values;
 }
 
-Values Emitter::emitWithOk(const Expr *expr) {
+Values FunctionGenerator::emitWithOk(const Expr *expr) {
   if (isReceive(expr))
     return earlyResults.contains(expr)
                ? earlyResults.at(expr)
@@ -52,7 +54,7 @@ Values Emitter::emitWithOk(const Expr *expr) {
       ->getResults();
 }
 
-Value Emitter::emitSingle(const Expr *expr) {
+Value FunctionGenerator::emitSingle(const Expr *expr) {
   const Expr *name = checked.stripTypeArgs(expr);
   auto member = checked.members.find(name);
   if (checked.getEntity<Function>(name) ||
@@ -77,7 +79,8 @@ Value Emitter::emitSingle(const Expr *expr) {
   }
 }
 
-Value Emitter::emitConstant(Location loc, const Constant &value, Type type) {
+Value FunctionGenerator::emitConstant(Location loc, const Constant &value,
+                                      Type type) {
   if (value.isNumber() && !value.isReal())
     return emitComplexConstant(loc, value, type);
   Attribute attr;
@@ -95,8 +98,8 @@ Value Emitter::emitConstant(Location loc, const Constant &value, Type type) {
   return fg::ConstOp::create(builder, loc, type, attr);
 }
 
-Value Emitter::emitComplexConstant(Location loc, const Constant &value,
-                                   Type type) {
+Value FunctionGenerator::emitComplexConstant(Location loc,
+                                             const Constant &value, Type type) {
   auto whole = program.getAs<fg::BasicType>(type);
   if (!whole)
     whole = fg::BasicType::get(loc.getContext(), fg::BasicKind::Complex128);
@@ -106,16 +109,16 @@ Value Emitter::emitComplexConstant(Location loc, const Constant &value,
       loc, fg::ComplexOp::create(builder, loc, whole, real, imaginary), type);
 }
 
-Value Emitter::emitInt(Location loc, int64_t value) {
+Value FunctionGenerator::emitInt(Location loc, int64_t value) {
   return emitConstant(loc, Constant::ofInteger(value), intType);
 }
 
-Value Emitter::emitBool(Location loc, bool value) {
+Value FunctionGenerator::emitBool(Location loc, bool value) {
   return emitConstant(loc, Constant::ofBool(value), boolType);
 }
 
 /// Null for an index that is left out.
-Value Emitter::emitIndex(const Expr *expr) {
+Value FunctionGenerator::emitIndex(const Expr *expr) {
   if (!expr)
     return nullptr;
   Type uintType = fg::BasicType::get(builder.getContext(), fg::BasicKind::Uint);
@@ -134,7 +137,7 @@ Value Emitter::emitIndex(const Expr *expr) {
   return emitAs(expr, exceedsInt ? uintType : intType);
 }
 
-Value Emitter::emitSlice(const SliceExpr *expr) {
+Value FunctionGenerator::emitSlice(const SliceExpr *expr) {
   orderOperandsOf(expr);
   Location loc = at(expr);
   Value base = getCore<fg::ArrayType>(checked.getType(expr->base))
@@ -149,7 +152,7 @@ Value Emitter::emitSlice(const SliceExpr *expr) {
                  type);
 }
 
-Value Emitter::emitAssertable(const Expr *expr) {
+Value FunctionGenerator::emitAssertable(const Expr *expr) {
   Value value = emit(expr);
   return program.isInterface(value.getType())
              ? value
@@ -160,7 +163,7 @@ Value Emitter::emitAssertable(const Expr *expr) {
 // Operators
 //===----------------------------------------------------------------------===//
 
-Value Emitter::emitUnary(const UnaryExpr *expr) {
+Value FunctionGenerator::emitUnary(const UnaryExpr *expr) {
   Location loc = at(expr);
   if (expr->op == Tok::Star)
     return load(loc, emitPlace(expr));
@@ -185,7 +188,7 @@ Value Emitter::emitUnary(const UnaryExpr *expr) {
   return fg::UnaryOp::create(builder, loc, kind, operand);
 }
 
-Value Emitter::emitBinary(const BinaryExpr *expr) {
+Value FunctionGenerator::emitBinary(const BinaryExpr *expr) {
   Location loc = at(expr);
   Type type = checked.getType(expr);
   if (isLogical(expr->op)) {
@@ -207,7 +210,8 @@ Value Emitter::emitBinary(const BinaryExpr *expr) {
   return emitArithmetic(loc, expr->op, lhs, emit(expr->rhs));
 }
 
-Value Emitter::emitArithmetic(Location loc, Tok op, Value lhs, Value rhs) {
+Value FunctionGenerator::emitArithmetic(Location loc, Tok op, Value lhs,
+                                        Value rhs) {
   using enum fg::BinaryKind;
   // In the order of the tokens.
   static constexpr fg::BinaryKind kinds[] = {Shl, Shr, AndNot, Add, Sub, Mul,
@@ -217,8 +221,8 @@ Value Emitter::emitArithmetic(Location loc, Tok op, Value lhs, Value rhs) {
       kinds[static_cast<int>(op) - static_cast<int>(Tok::ShiftLeft)], lhs, rhs);
 }
 
-Value Emitter::emitComparison(Location loc, Tok op, Value lhs,
-                              const Expr *rhsExpr) {
+Value FunctionGenerator::emitComparison(Location loc, Tok op, Value lhs,
+                                        const Expr *rhsExpr) {
   if (checked.getInfo(rhsExpr).isNil()) {
     Value isNil = fg::IsNilOp::create(builder, loc, lhs);
     if (op == Tok::Equal)
@@ -241,8 +245,8 @@ Value Emitter::emitComparison(Location loc, Tok op, Value lhs,
       emitAs(rhsExpr, common));
 }
 
-Value Emitter::emitLogical(Location loc, fg::LogicalKind kind, Value lhs,
-                           function_ref<Value()> emitRhs) {
+Value FunctionGenerator::emitLogical(Location loc, fg::LogicalKind kind,
+                                     Value lhs, function_ref<Value()> emitRhs) {
   auto logical = fg::LogicalOp::create(builder, loc, kind, lhs);
   fill(logical.getRhs(), [&] { fg::YieldOp::create(builder, loc, emitRhs()); });
   return logical;
@@ -252,7 +256,7 @@ Value Emitter::emitLogical(Location loc, fg::LogicalKind kind, Value lhs,
 // Conversions
 //===----------------------------------------------------------------------===//
 
-Value Emitter::convert(Location loc, Value value, Type type) {
+Value FunctionGenerator::convert(Location loc, Value value, Type type) {
   if (value.getType() == type)
     return value;
   if (program.isInterface(type))
@@ -260,12 +264,12 @@ Value Emitter::convert(Location loc, Value value, Type type) {
   return fg::ConvertOp::create(builder, loc, type, value);
 }
 
-Type Emitter::getCoreOrSelf(Type type) const {
+Type FunctionGenerator::getCoreOrSelf(Type type) const {
   Type core = isa<ParamType>(type) ? env.getCoreType(type) : nullptr;
   return core ? core : type;
 }
 
-Value Emitter::toCore(Location loc, Value value) {
+Value FunctionGenerator::toCore(Location loc, Value value) {
   return convert(loc, value, getCoreOrSelf(value.getType()));
 }
 

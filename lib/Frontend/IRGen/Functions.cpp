@@ -1,13 +1,14 @@
 //===- Functions.cpp - Bodies, variables and returns ----------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
 namespace mlir::fgg::frontend {
 
-Emitter::Emitter(const CheckedProgram &checked, const Locations &locations,
-                 ArrayRef<TypeParam> typeParams)
+FunctionGenerator::FunctionGenerator(const CheckedProgram &checked,
+                                     const Locations &locations,
+                                     ArrayRef<TypeParam> typeParams)
     : checked(checked), program(checked.program), locations(locations),
       env(program, typeParams), builder(program.getContext()),
       anyType(fg::InterfaceType::getAny(program.getContext())),
@@ -15,7 +16,7 @@ Emitter::Emitter(const CheckedProgram &checked, const Locations &locations,
       intType(fg::BasicType::getInt(program.getContext())) {}
 
 /// Where the operation itself is written, as a chain's links all start alike.
-Location Emitter::at(const Expr *expr) const {
+Location FunctionGenerator::at(const Expr *expr) const {
   if (const auto *call = dyn_cast<CallExpr>(expr)) {
     // A function literal is called where it ends.
     if (isa<ClosureExpr>(call->callee))
@@ -30,43 +31,44 @@ Location Emitter::at(const Expr *expr) const {
           .Default(expr->position));
 }
 
-StringAttr Emitter::getNameAttr(const Variable &variable) {
+StringAttr FunctionGenerator::getNameAttr(const Variable &variable) {
   return variable.name == "_" ? nullptr : builder.getStringAttr(variable.name);
 }
 
-Location Emitter::getNamedLoc(const Variable *variable,
-                              Position fallback) const {
+Location FunctionGenerator::getNamedLoc(const Variable *variable,
+                                        Position fallback) const {
   if (!variable || variable->name == "_")
     return at(fallback);
   return NameLoc::get(StringAttr::get(program.getContext(), variable->name),
                       at(variable->position));
 }
 
-void Emitter::fill(Region &region, function_ref<void()> emitContents) {
+void FunctionGenerator::fill(Region &region,
+                             function_ref<void()> emitContents) {
   OpBuilder::InsertionGuard guard(builder);
   builder.createBlock(&region);
   emitContents();
 }
 
-Value Emitter::createVariable(Location loc, Type type, Value init,
-                              StringAttr name) {
+Value FunctionGenerator::createVariable(Location loc, Type type, Value init,
+                                        StringAttr name) {
   return fg::VarOp::create(builder, loc, fg::PointerType::get(type), name,
                            init);
 }
 
-void Emitter::declare(const Variable &variable, Value init) {
+void FunctionGenerator::declare(const Variable &variable, Value init) {
   variables[&variable] = Place::ofAddress(createVariable(
       at(variable.position), variable.type, init, getNameAttr(variable)));
 }
 
-void Emitter::bindArgument(const Variable &variable, Value argument) {
+void FunctionGenerator::bindArgument(const Variable &variable, Value argument) {
   if (variable.isMutable)
     declare(variable, argument);
   else
     variables[&variable] = Place::ofValue(argument);
 }
 
-void Emitter::emitBody(const Body &body, Region &region) {
+void FunctionGenerator::emitBody(const Body &body, Region &region) {
   llvm::SaveAndRestore inner(
       frame,
       Frame{.body = &body, .isWrapped = body.hasNamedResults && body.hasDefer});
@@ -100,7 +102,8 @@ void Emitter::emitBody(const Body &body, Region &region) {
   });
 }
 
-void Emitter::emitStaticValue(const Variable &variable, Region &region) {
+void FunctionGenerator::emitStaticValue(const Variable &variable,
+                                        Region &region) {
   fill(region, [&] {
     fg::YieldOp::create(
         builder, at(variable.position),
@@ -108,8 +111,8 @@ void Emitter::emitStaticValue(const Variable &variable, Region &region) {
   });
 }
 
-void Emitter::emitInitializers(ArrayRef<const Initializer *> initializers,
-                               Region &region) {
+void FunctionGenerator::emitInitializers(
+    ArrayRef<const Initializer *> initializers, Region &region) {
   fill(region, [&] {
     for (const Initializer *initializer : initializers) {
       auto types =
@@ -130,15 +133,16 @@ void Emitter::emitInitializers(ArrayRef<const Initializer *> initializers,
   });
 }
 
-Value Emitter::emitClosure(const ClosureExpr *expr) {
+Value FunctionGenerator::emitClosure(const ClosureExpr *expr) {
   auto closure =
       fg::ClosureOp::create(builder, at(expr), checked.getType(expr));
   emitBody(*checked.closures.at(expr), closure.getBodyRegion());
   return closure;
 }
 
-Value Emitter::emitWrapper(Location loc, fg::FuncType type,
-                           function_ref<Values(ValueRange)> emitContents) {
+Value FunctionGenerator::emitWrapper(
+    Location loc, fg::FuncType type,
+    function_ref<Values(ValueRange)> emitContents) {
   auto closure = fg::ClosureOp::create(builder, loc, type);
   Region &region = closure.getBodyRegion();
   fill(region, [&] {
@@ -151,7 +155,8 @@ Value Emitter::emitWrapper(Location loc, fg::FuncType type,
   return closure;
 }
 
-Value Emitter::emitThunk(Location loc, function_ref<void()> emitContents) {
+Value FunctionGenerator::emitThunk(Location loc,
+                                   function_ref<void()> emitContents) {
   return emitWrapper(loc, fg::FuncType::get(loc.getContext(), {}, {}, false),
                      [&](ValueRange) {
                        emitContents();
@@ -159,7 +164,7 @@ Value Emitter::emitThunk(Location loc, function_ref<void()> emitContents) {
                      });
 }
 
-void Emitter::emitReturn(const ReturnStmt *stmt) {
+void FunctionGenerator::emitReturn(const ReturnStmt *stmt) {
   Location loc = at(stmt->position);
   ArrayRef<Variable *> results = frame.body->results;
   if (stmt->values.empty())
@@ -185,7 +190,7 @@ void Emitter::emitReturn(const ReturnStmt *stmt) {
 }
 
 /// Returns what the result variables hold.
-void Emitter::emitLeave(Location loc) {
+void FunctionGenerator::emitLeave(Location loc) {
   if (!frame.loops.empty())
     leaveIterator(loc, nullptr);
   else if (frame.isWrapped)
@@ -194,7 +199,7 @@ void Emitter::emitLeave(Location loc) {
     returnResults(loc);
 }
 
-void Emitter::returnResults(Location loc) {
+void FunctionGenerator::returnResults(Location loc) {
   Values values;
   for (const Variable *result : frame.body->results)
     values.push_back(load(loc, variables.at(result)));

@@ -3,7 +3,7 @@
 #include "lib/Frontend/IRGen/IRGen.h"
 
 #include "dialects/Typing/Linkage.h"
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 #include "lib/Frontend/IRGen/Linkage.h"
 #include "lib/Frontend/IRGen/StaticValues.h"
 
@@ -65,7 +65,7 @@ Operation *ModuleEmitter::emitVariable(const Variable &variable, Location loc) {
   auto op = fg::GlobalOp::create(builder, loc, variable.symbol,
                                  TypeAttr::get(variable.type));
   if (staticValues.isStatic(*variable.initializer))
-    Emitter(checked, locations, {})
+    FunctionGenerator(checked, locations, {})
         .emitStaticValue(variable, op.getInitializer());
   return op;
 }
@@ -89,7 +89,7 @@ Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
                                signature, decl.method);
   }
   if (function.body.block)
-    Emitter(checked, locations, decl.params)
+    FunctionGenerator(checked, locations, decl.params)
         .emitBody(function.body, op->getRegion(0));
   return op;
 }
@@ -139,7 +139,7 @@ void ModuleEmitter::emitInitialization(const Package &package) {
         package.initSymbol,
         TypeAttr::get(fg::FuncType::get(builder.getContext(), {}, {}, false)),
         /*method=*/nullptr, /*package=*/nullptr, builder.getUnitAttr());
-    Emitter(checked, locations, {})
+    FunctionGenerator(checked, locations, {})
         .emitInitializers(computed, init.getBodyRegion());
     if (checked.openGraph)
       setLinkage(init, &package, nullptr);

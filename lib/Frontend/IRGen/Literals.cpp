@@ -1,10 +1,10 @@
 //===- Literals.cpp - Composite literals ----------------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
-Value Emitter::emitComposite(const CompositeExpr *expr) {
+Value FunctionGenerator::emitComposite(const CompositeExpr *expr) {
   orderOperandsOf(expr);
   Location loc = at(expr);
   Type type = checked.getType(expr);
@@ -19,7 +19,8 @@ Value Emitter::emitComposite(const CompositeExpr *expr) {
   return pointer ? convert(loc, createVariable(loc, base, value), type) : value;
 }
 
-Value Emitter::emitStructLiteral(const CompositeExpr *expr, Type type) {
+Value FunctionGenerator::emitStructLiteral(const CompositeExpr *expr,
+                                           Type type) {
   ArrayRef<fg::Field> fields = program.getAs<fg::StructType>(type).getFields();
   if (expr->elements.empty() && !fields.empty())
     return fg::ZeroOp::create(builder, at(expr), type);
@@ -38,8 +39,9 @@ Value Emitter::emitStructLiteral(const CompositeExpr *expr, Type type) {
 }
 
 /// `given` is sorted, and the first `depth` steps of each path lead to `type`.
-Value Emitter::assembleStruct(Location loc, Type type,
-                              ArrayRef<GivenField> given, size_t depth) {
+Value FunctionGenerator::assembleStruct(Location loc, Type type,
+                                        ArrayRef<GivenField> given,
+                                        size_t depth) {
   SmallVector<Value> values;
   for (auto [index, field] :
        llvm::enumerate(program.getAs<fg::StructType>(type).getFields())) {
@@ -56,7 +58,8 @@ Value Emitter::assembleStruct(Location loc, Type type,
   return fg::StructOp::create(builder, loc, type, values);
 }
 
-Value Emitter::emitSequenceLiteral(const CompositeExpr *expr, Type type) {
+Value FunctionGenerator::emitSequenceLiteral(const CompositeExpr *expr,
+                                             Type type) {
   Location loc = at(expr);
   Type element = getComponents(program.getUnderlying(type)).front();
   SmallVector<std::pair<int64_t, Value>> entries;
@@ -93,7 +96,7 @@ Value Emitter::emitSequenceLiteral(const CompositeExpr *expr, Type type) {
   return isArray ? load(loc, Place::ofAddress(base)) : base;
 }
 
-Value Emitter::emitMapLiteral(const CompositeExpr *expr, Type type) {
+Value FunctionGenerator::emitMapLiteral(const CompositeExpr *expr, Type type) {
   auto map = program.getAs<fg::MapType>(type);
   Value result = fg::MakeOp::create(builder, at(expr), type, ValueRange());
   for (const auto &[keyExpr, valueExpr] : expr->elements) {

@@ -1,6 +1,6 @@
 //===- Loops.cpp - For and range statements -------------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 #include "lib/Frontend/Packages/BuildConstraints.h"
 
 namespace mlir::fgg::frontend {
@@ -24,7 +24,7 @@ static bool isSharedByTurns(const Variable &variable) {
 ///
 ///   cell := &i; for cond(*cell) { body(*cell) } post { i := *cell; cell = &i;
 ///   ... }
-void Emitter::emitFor(const ForStmt *stmt) {
+void FunctionGenerator::emitFor(const ForStmt *stmt) {
   Location loc = at(stmt->position);
   SmallVector<std::pair<const Variable *, Place>> cells;
   if (const auto *init = dyn_cast_if_present<AssignStmt>(stmt->init)) {
@@ -65,7 +65,8 @@ void Emitter::emitFor(const ForStmt *stmt) {
 }
 
 /// Gives the current block the values of one turn, and binds or stores them.
-void Emitter::addRangeArguments(const RangeStmt *stmt, TypeRange types) {
+void FunctionGenerator::addRangeArguments(const RangeStmt *stmt,
+                                          TypeRange types) {
   Block *block = builder.getInsertionBlock();
   for (auto [index, type] : llvm::enumerate(types)) {
     bool isNamed = stmt->defines && index < stmt->targets.size();
@@ -77,7 +78,8 @@ void Emitter::addRangeArguments(const RangeStmt *stmt, TypeRange types) {
   bindRangeValues(stmt, block->getArguments());
 }
 
-void Emitter::bindRangeValues(const RangeStmt *stmt, ValueRange values) {
+void FunctionGenerator::bindRangeValues(const RangeStmt *stmt,
+                                        ValueRange values) {
   SmallVector<Place, 2> places;
   for (const Expr *target : stmt->targets)
     places.push_back(stmt->defines || isBlank(target) ? Place()
@@ -102,7 +104,7 @@ void Emitter::bindRangeValues(const RangeStmt *stmt, ValueRange values) {
   }
 }
 
-void Emitter::emitRange(const RangeStmt *stmt) {
+void FunctionGenerator::emitRange(const RangeStmt *stmt) {
   Location loc = at(stmt->position);
   Type type = checked.getType(stmt->input), core = env.getCoreType(type);
   if (stmt->defines)
@@ -169,7 +171,7 @@ static constexpr int64_t running = 0;
 static constexpr int64_t done = 1;
 static constexpr int64_t firstExit = 2;
 
-void Emitter::leaveIterator(Location loc, const BranchStmt *exit) {
+void FunctionGenerator::leaveIterator(Location loc, const BranchStmt *exit) {
   IteratorLoop &loop = frame.loops.back();
   int64_t state = done;
   if (!exit || checked.jumpTargets.at(exit) != loop.stmt) {
@@ -181,7 +183,7 @@ void Emitter::leaveIterator(Location loc, const BranchStmt *exit) {
   fg::ReturnOp::create(builder, loc, emitBool(loc, false));
 }
 
-void Emitter::continueIterator(Location loc) {
+void FunctionGenerator::continueIterator(Location loc) {
   store(loc, Place::ofAddress(frame.loops.back().state), emitInt(loc, running));
   fg::ReturnOp::create(builder, loc, emitBool(loc, true));
 }
@@ -189,7 +191,7 @@ void Emitter::continueIterator(Location loc) {
 /// A `defer` in the closure belongs to the function around it. So the closure
 /// adds to a list, and the function defers a wrapper that defers all on the
 /// list in its own place.
-void Emitter::emitDeferredCallList(Location loc) {
+void FunctionGenerator::emitDeferredCallList(Location loc) {
   auto thunk = fg::FuncType::get(loc.getContext(), {}, {}, false);
   frame.deferredCalls = createVariable(loc, fg::SliceType::get(thunk));
   Value runAll = emitThunk(loc, [&] {
@@ -208,8 +210,8 @@ void Emitter::emitDeferredCallList(Location loc) {
 }
 
 /// Panics unless the iterator may call the body in `state`, or return.
-void Emitter::checkLoopState(const RangeStmt *stmt, Value state,
-                             bool hasReturned) {
+void FunctionGenerator::checkLoopState(const RangeStmt *stmt, Value state,
+                                       bool hasReturned) {
   Location loc = at(stmt->position);
   Value isWrong = fg::CompareOp::create(
       builder, loc, hasReturned ? fg::Predicate::Eq : fg::Predicate::Ne, state,
@@ -220,7 +222,8 @@ void Emitter::checkLoopState(const RangeStmt *stmt, Value state,
   });
 }
 
-void Emitter::emitIteratorBody(const RangeStmt *stmt, fg::FuncType type) {
+void FunctionGenerator::emitIteratorBody(const RangeStmt *stmt,
+                                         fg::FuncType type) {
   Location loc = at(stmt->position);
   Place state = Place::ofAddress(frame.loops.back().state);
   checkLoopState(stmt, load(loc, state), /*hasReturned=*/false);
@@ -231,7 +234,7 @@ void Emitter::emitIteratorBody(const RangeStmt *stmt, fg::FuncType type) {
     continueIterator(at(stmt->body->end));
 }
 
-void Emitter::emitIteratorLoop(const RangeStmt *stmt) {
+void FunctionGenerator::emitIteratorLoop(const RangeStmt *stmt) {
   Location loc = at(stmt->position);
   Value iterator = toCore(loc, emit(stmt->input));
   Type yieldType =

@@ -10,13 +10,13 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
 /// Visits the operands of `expr` that are evaluated at run time.
-void Emitter::forEachOperand(const Expr *expr,
-                             function_ref<void(const Expr *)> visit) const {
+void FunctionGenerator::forEachOperand(
+    const Expr *expr, function_ref<void(const Expr *)> visit) const {
   if (checked.names.contains(expr))
     return;
   auto visitValue = [&](const Expr *operand) {
@@ -54,7 +54,7 @@ void Emitter::forEachOperand(const Expr *expr,
 }
 
 /// Whether `expr` is evaluated as a whole, in its turn among the calls.
-bool Emitter::isSequenced(const Expr *expr) const {
+bool FunctionGenerator::isSequenced(const Expr *expr) const {
   if (const auto *call = dyn_cast<CallExpr>(expr))
     return checked.getInfo(call->callee).mode != Mode::Type;
   if (const auto *binary = dyn_cast<BinaryExpr>(expr))
@@ -62,7 +62,7 @@ bool Emitter::isSequenced(const Expr *expr) const {
   return isa<AssertExpr>(expr) || isReceive(expr);
 }
 
-bool Emitter::readsSharedMemory(const Expr *expr) const {
+bool FunctionGenerator::readsSharedMemory(const Expr *expr) const {
   if (const auto *variable = checked.getEntity<Variable>(expr))
     return variable->isMutable &&
            (!variable->owner || variable->isAddressed || variable->isCaptured);
@@ -77,7 +77,7 @@ bool Emitter::readsSharedMemory(const Expr *expr) const {
   return isa<IndexExpr>(checked.stripTypeArgs(expr));
 }
 
-Emitter::Effects Emitter::getEffects(const Expr *expr) {
+FunctionGenerator::Effects FunctionGenerator::getEffects(const Expr *expr) {
   if (auto known = effects.find(expr); known != effects.end())
     return known->second;
   auto info = checked.exprs.find(expr);
@@ -99,7 +99,7 @@ Emitter::Effects Emitter::getEffects(const Expr *expr) {
   return effects[expr] = own;
 }
 
-void Emitter::emitCallsOf(const Expr *expr) {
+void FunctionGenerator::emitCallsOf(const Expr *expr) {
   auto info = checked.exprs.find(expr);
   if (info == checked.exprs.end() || info->second.mode <= Mode::Constant)
     return;
@@ -112,7 +112,7 @@ void Emitter::emitCallsOf(const Expr *expr) {
   effects[expr].calls = false;
 }
 
-void Emitter::orderOperands(ExprList operands) {
+void FunctionGenerator::orderOperands(ExprList operands) {
   if (operands.size() < 2)
     return;
   bool hasRead = false;
@@ -125,7 +125,7 @@ void Emitter::orderOperands(ExprList operands) {
       emitCallsOf(operand);
 }
 
-void Emitter::orderOperandsOf(const Expr *expr) {
+void FunctionGenerator::orderOperandsOf(const Expr *expr) {
   SmallVector<const Expr *> operands;
   forEachOperand(expr,
                  [&](const Expr *operand) { operands.push_back(operand); });

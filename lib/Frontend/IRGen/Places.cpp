@@ -1,10 +1,10 @@
 //===- Places.cpp - Variables, fields and elements ------------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
-Place Emitter::emitPlace(const Expr *expr) {
+Place FunctionGenerator::emitPlace(const Expr *expr) {
   Location loc = at(expr);
   if (const auto *variable = checked.getEntity<Variable>(expr)) {
     if (variable->owner)
@@ -27,7 +27,7 @@ Place Emitter::emitPlace(const Expr *expr) {
   return Place::ofValue(emit(expr));
 }
 
-Place Emitter::emitElement(const IndexExpr *expr) {
+Place FunctionGenerator::emitElement(const IndexExpr *expr) {
   orderOperandsOf(expr);
   Location loc = at(expr);
   Type type = checked.getType(expr), baseType = checked.getType(expr->base);
@@ -58,7 +58,7 @@ Place Emitter::emitElement(const IndexExpr *expr) {
 
 /// An array's element is in the variable and a slice's is not, so no one op
 /// finds both. This switches on the type of the variable's address.
-Place Emitter::emitMixedElement(const IndexExpr *expr) {
+Place FunctionGenerator::emitMixedElement(const IndexExpr *expr) {
   Location loc = at(expr);
   Type element = fg::PointerType::get(checked.getType(expr));
   Place base = emitPlace(expr->base);
@@ -79,13 +79,14 @@ Place Emitter::emitMixedElement(const IndexExpr *expr) {
   return Place::ofAddress(load(loc, found));
 }
 
-Place Emitter::dereference(Location loc, Value pointer) {
+Place FunctionGenerator::dereference(Location loc, Value pointer) {
   return Place::ofAddress(
       convert(loc, pointer, getCore<fg::PointerType>(pointer.getType())));
 }
 
 /// A field of a struct, or of the struct that `place` points to.
-Place Emitter::selectField(Location loc, Place place, unsigned index) {
+Place FunctionGenerator::selectField(Location loc, Place place,
+                                     unsigned index) {
   if (program.getAs<fg::PointerType>(place.type))
     place = dereference(loc, load(loc, place));
   Type type = program.getAs<fg::StructType>(place.type).getFields()[index].type;
@@ -97,13 +98,14 @@ Place Emitter::selectField(Location loc, Place place, unsigned index) {
   return place;
 }
 
-Place Emitter::selectPath(Location loc, Place place, ArrayRef<unsigned> path) {
+Place FunctionGenerator::selectPath(Location loc, Place place,
+                                    ArrayRef<unsigned> path) {
   for (unsigned index : path)
     place = selectField(loc, std::move(place), index);
   return place;
 }
 
-Value Emitter::getAddress(const Place &place) {
+Value FunctionGenerator::getAddress(const Place &place) {
   assert(place.kind == Place::Kind::Memory && "the checker saw an address");
   Value address = place.base;
   for (const Place::Step &step : place.steps) {
@@ -118,12 +120,12 @@ Value Emitter::getAddress(const Place &place) {
   return address;
 }
 
-Value Emitter::getCoreAddress(Location loc, const Place &place) {
+Value FunctionGenerator::getCoreAddress(Location loc, const Place &place) {
   return convert(loc, getAddress(place),
                  fg::PointerType::get(getCoreOrSelf(place.type)));
 }
 
-Value Emitter::load(Location loc, const Place &place) {
+Value FunctionGenerator::load(Location loc, const Place &place) {
   if (place.kind == Place::Kind::Value)
     return place.base;
   if (place.kind == Place::Kind::Memory)
@@ -133,7 +135,7 @@ Value Emitter::load(Location loc, const Place &place) {
       .getValue();
 }
 
-void Emitter::store(Location loc, const Place &place, Value value) {
+void FunctionGenerator::store(Location loc, const Place &place, Value value) {
   if (place.kind == Place::Kind::MapElement)
     fg::MapStoreOp::create(builder, loc, place.base, place.key, value);
   else

@@ -1,6 +1,6 @@
 //===- Statements.cpp - Assignments, choices and jumps --------------------===//
 
-#include "lib/Frontend/IRGen/Emitter.h"
+#include "lib/Frontend/IRGen/FunctionGenerator.h"
 
 namespace mlir::fgg::frontend {
 
@@ -12,7 +12,7 @@ static bool needsOwnBlock(const Stmt *stmt) {
   return !isa<DeclStmt, BlockStmt, BranchStmt>(stmt);
 }
 
-void Emitter::emitStatements(StmtList statements) {
+void FunctionGenerator::emitStatements(StmtList statements) {
   if (frame.body->hasGoto)
     for (const Stmt *stmt : statements)
       while (const auto *labeled = dyn_cast_if_present<LabeledStmt>(stmt)) {
@@ -33,7 +33,7 @@ void Emitter::emitStatements(StmtList statements) {
   }
 }
 
-void Emitter::emitStatement(const Stmt *stmt) {
+void FunctionGenerator::emitStatement(const Stmt *stmt) {
   TypeSwitch<const Stmt *>(stmt)
       .Case([&](const ExprStmt *node) { emitExprStatement(node->expr); })
       .Case([&](const AssignStmt *node) { emitAssignment(node); })
@@ -65,7 +65,8 @@ void Emitter::emitStatement(const Stmt *stmt) {
       });
 }
 
-void Emitter::emitScoped(const Stmt *init, function_ref<void()> emitRest) {
+void FunctionGenerator::emitScoped(const Stmt *init,
+                                   function_ref<void()> emitRest) {
   if (!init)
     return emitRest();
   fill(fg::BlockOp::create(builder, at(init->position)).getBodyRegion(), [&] {
@@ -74,7 +75,7 @@ void Emitter::emitScoped(const Stmt *init, function_ref<void()> emitRest) {
   });
 }
 
-void Emitter::emitExprStatement(const Expr *expr) {
+void FunctionGenerator::emitExprStatement(const Expr *expr) {
   if (checked.getInfo(expr).mode != Mode::Builtin) {
     emitResults(expr);
     return;
@@ -90,7 +91,7 @@ void Emitter::emitExprStatement(const Expr *expr) {
 // Assignments
 //===----------------------------------------------------------------------===//
 
-void Emitter::emitDeclaration(const ValueSpec &spec) {
+void FunctionGenerator::emitDeclaration(const ValueSpec &spec) {
   auto declared = llvm::map_to_vector(spec.names, [&](const NameExpr *name) {
     return checked.getEntity<Variable>(name);
   });
@@ -105,7 +106,7 @@ void Emitter::emitDeclaration(const ValueSpec &spec) {
       declare(*variable, value);
 }
 
-void Emitter::emitAssignment(const AssignStmt *stmt) {
+void FunctionGenerator::emitAssignment(const AssignStmt *stmt) {
   if (stmt->op != Tok::Assign && stmt->op != Tok::Define)
     return emitCompoundAssignment(stmt);
   if (stmt == checked.resultStatement) {
@@ -149,7 +150,7 @@ void Emitter::emitAssignment(const AssignStmt *stmt) {
   }
 }
 
-void Emitter::emitCompoundAssignment(const AssignStmt *stmt) {
+void FunctionGenerator::emitCompoundAssignment(const AssignStmt *stmt) {
   const Expr *target = stmt->targets.front(), *operand = stmt->values.front();
   Location loc = at(target);
   // The target is read, and checked, only after the right side's calls.
@@ -168,11 +169,11 @@ void Emitter::emitCompoundAssignment(const AssignStmt *stmt) {
 // Choices
 //===----------------------------------------------------------------------===//
 
-Value Emitter::emitCondition(const Expr *expr) {
+Value FunctionGenerator::emitCondition(const Expr *expr) {
   return emitAs(expr, boolType);
 }
 
-void Emitter::emitIf(const IfStmt *stmt) {
+void FunctionGenerator::emitIf(const IfStmt *stmt) {
   auto choice = fg::IfOp::create(builder, at(stmt->position),
                                  emitCondition(stmt->condition));
   fill(choice.getThenRegion(), [&] { emitStatements(stmt->then->statements); });
@@ -182,8 +183,8 @@ void Emitter::emitIf(const IfStmt *stmt) {
     fill(choice.getElseRegion(), [&] { emitStatement(stmt->otherwise); });
 }
 
-Value Emitter::emitCaseTest(const SwitchStmt *stmt, Value subject,
-                            const Expr *expr) {
+Value FunctionGenerator::emitCaseTest(const SwitchStmt *stmt, Value subject,
+                                      const Expr *expr) {
   Location loc = at(expr);
   const ExprInfo &info = checked.getInfo(expr);
   if (stmt->onType && !info.isNil())
@@ -195,7 +196,7 @@ Value Emitter::emitCaseTest(const SwitchStmt *stmt, Value subject,
                         subject ? subject : emitBool(loc, true), expr);
 }
 
-void Emitter::emitSwitch(const SwitchStmt *stmt) {
+void FunctionGenerator::emitSwitch(const SwitchStmt *stmt) {
   Location start = at(stmt->position);
   Value original = stmt->subject ? emit(stmt->subject) : nullptr;
   Value subject = stmt->onType && !program.isInterface(original.getType())
@@ -231,13 +232,13 @@ void Emitter::emitSwitch(const SwitchStmt *stmt) {
 //===----------------------------------------------------------------------===//
 
 /// Notes where a target of jumps stands, and gives its label if it needs one.
-StringAttr Emitter::enterTarget(const Stmt *stmt) {
+StringAttr FunctionGenerator::enterTarget(const Stmt *stmt) {
   targetDepths[stmt] = frame.loops.size();
   StringRef label = checked.usedLabels.lookup(stmt);
   return label.empty() ? nullptr : builder.getStringAttr(label);
 }
 
-void Emitter::emitBranch(const BranchStmt *stmt) {
+void FunctionGenerator::emitBranch(const BranchStmt *stmt) {
   Location loc = at(stmt->position);
   if (stmt->keyword == Tok::Fallthrough) {
     fg::FallthroughOp::create(builder, loc);

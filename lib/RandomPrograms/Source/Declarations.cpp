@@ -175,7 +175,8 @@ std::string Writer::writeProgram(unsigned size) {
 
 } // namespace mlir::fgg::random_source::source
 
-std::string mlir::fgg::random_source::generateSource(uint64_t seed, unsigned size,
-                                                bool usesAdditions) {
+std::string mlir::fgg::random_source::generateSource(uint64_t seed,
+                                                     unsigned size,
+                                                     bool usesAdditions) {
   return source::Writer(seed, usesAdditions).writeProgram(size);
 }

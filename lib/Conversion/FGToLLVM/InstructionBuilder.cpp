@@ -1,6 +1,6 @@
-//===- Emitter.cpp - Code in the LLVM dialect, on scalars -----------------===//
+//===- InstructionBuilder.cpp - Code in the LLVM dialect, on scalars ------===//
 
-#include "lib/Conversion/FGToLLVM/Emitter.h"
+#include "lib/Conversion/FGToLLVM/InstructionBuilder.h"
 
 #include "lib/Support/Locations.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
@@ -12,7 +12,7 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
-Emitter::Emitter(ModuleBuilder &module, Function function)
+InstructionBuilder::InstructionBuilder(ModuleBuilder &module, Function function)
     : module(module), layouts(module.layouts), function(function),
       source(function.source), scope(function.scope), loc(source),
       builder(loc.getContext()),
@@ -24,7 +24,7 @@ Emitter::Emitter(ModuleBuilder &module, Function function)
   entryBuilder.setInsertionPoint(entry->getTerminator());
 }
 
-Emitter::~Emitter() {
+InstructionBuilder::~InstructionBuilder() {
   LLVM::UnreachableOp::create(builder, loc);
   llvm::df_iterator_default_set<Block *> reached;
   for (Block *block : llvm::depth_first_ext(entry, reached))
@@ -44,7 +44,7 @@ Emitter::~Emitter() {
 // Places in the source
 //===----------------------------------------------------------------------===//
 
-void Emitter::setLocation(Location place) {
+void InstructionBuilder::setLocation(Location place) {
   loc = source = place;
   if (!module.debug)
     return;
@@ -53,12 +53,12 @@ void Emitter::setLocation(Location place) {
   loc = module.debug->place(place, scope);
 }
 
-Value Emitter::getSite() {
+Value InstructionBuilder::getSite() {
   return getWord(int64_t(module.sites.get(source, function.source)));
 }
 
-void Emitter::describeVariable(StringAttr name, Type type, Value address,
-                               unsigned paramNumber) {
+void InstructionBuilder::describeVariable(StringAttr name, Type type,
+                                          Value address, unsigned paramNumber) {
   MLIRContext *context = builder.getContext();
   // Only a stack slot is sure to last, so any other address is kept in one.
   SmallVector<LLVM::DIExpressionElemAttr> steps;
@@ -79,18 +79,18 @@ void Emitter::describeVariable(StringAttr name, Type type, Value address,
 // Constants and arithmetic
 //===----------------------------------------------------------------------===//
 
-Value Emitter::getInteger(Type type, int64_t value) {
+Value InstructionBuilder::getInteger(Type type, int64_t value) {
   return getConstant(module.getInteger(type.getIntOrFloatBitWidth(), value));
 }
 
-Value Emitter::getZero(Type type) {
+Value InstructionBuilder::getZero(Type type) {
   Value &value = constants[{nullptr, type}];
   if (!value)
     value = LLVM::ZeroOp::create(entryBuilder, loc, type);
   return value;
 }
 
-Value Emitter::getConstant(Attribute attr) {
+Value InstructionBuilder::getConstant(Attribute attr) {
   if (!attr)
     return getNull();
   Value &value = constants[{attr, nullptr}];
@@ -115,7 +115,8 @@ static Value createBinary(OpBuilder &builder, Location loc, Value lhs,
   return UnsignedOp::create(builder, loc, lhs, rhs);
 }
 
-Value Emitter::compute(fg::BinaryKind kind, Value lhs, Value rhs, Sign sign) {
+Value InstructionBuilder::compute(fg::BinaryKind kind, Value lhs, Value rhs,
+                                  Sign sign) {
   using namespace LLVM;
   using enum fg::BinaryKind;
   switch (kind) {
@@ -144,18 +145,18 @@ Value Emitter::compute(fg::BinaryKind kind, Value lhs, Value rhs, Sign sign) {
   }
 }
 
-Value Emitter::negate(Value value) {
+Value InstructionBuilder::negate(Value value) {
   if (isa<FloatType>(value.getType()))
     return LLVM::FNegOp::create(builder, loc, value);
   return subtract(getZero(value.getType()), value);
 }
 
-Value Emitter::invert(Value value) {
+Value InstructionBuilder::invert(Value value) {
   return compute(fg::BinaryKind::Xor, value, getInteger(value.getType(), -1));
 }
 
-Value Emitter::compare(fg::Predicate predicate, Value lhs, Value rhs,
-                       Sign sign) {
+Value InstructionBuilder::compare(fg::Predicate predicate, Value lhs, Value rhs,
+                                  Sign sign) {
   using F = LLVM::FCmpPredicate;
   using I = LLVM::ICmpPredicate;
   // In the order of fg::Predicate.
@@ -171,11 +172,11 @@ Value Emitter::compare(fg::Predicate predicate, Value lhs, Value rhs,
       builder, loc, onIntegers[sign == Sign::Unsigned][index], lhs, rhs);
 }
 
-Value Emitter::select(Value condition, Value ifTrue, Value ifFalse) {
+Value InstructionBuilder::select(Value condition, Value ifTrue, Value ifFalse) {
   return LLVM::SelectOp::create(builder, loc, condition, ifTrue, ifFalse);
 }
 
-Value Emitter::convertNumber(Value value, Type type, Sign sign) {
+Value InstructionBuilder::convertNumber(Value value, Type type, Sign sign) {
   Type from = value.getType();
   if (from == type)
     return value;
@@ -207,7 +208,7 @@ Value Emitter::convertNumber(Value value, Type type, Sign sign) {
   return convertNumber(LLVM::FreezeOp::create(builder, loc, word), type, sign);
 }
 
-Value Emitter::reinterpret(Value value, Type type) {
+Value InstructionBuilder::reinterpret(Value value, Type type) {
   auto getBitsType = [&](Type scalar) -> Type {
     if (scalar == layouts.pointerType)
       return layouts.wordType;
@@ -232,19 +233,19 @@ Value Emitter::reinterpret(Value value, Type type) {
 // Memory
 //===----------------------------------------------------------------------===//
 
-Value Emitter::createStackSlot(uint64_t size) {
+Value InstructionBuilder::createStackSlot(uint64_t size) {
   return LLVM::AllocaOp::create(
       entryBuilder, loc, layouts.pointerType,
       LLVM::LLVMArrayType::get(builder.getI8Type(), size), getWord(1),
       wordSize);
 }
 
-Value Emitter::offsetBy(Value address, uint64_t bytes) {
+Value InstructionBuilder::offsetBy(Value address, uint64_t bytes) {
   return bytes ? getElementAddress(address, getWord(bytes), 1) : address;
 }
 
-Value Emitter::getElementAddress(Value first, Value index,
-                                 uint64_t elementSize) {
+Value InstructionBuilder::getElementAddress(Value first, Value index,
+                                            uint64_t elementSize) {
   Type element = builder.getI8Type();
   if (elementSize != 1)
     element = LLVM::LLVMArrayType::get(element, elementSize);
@@ -252,35 +253,38 @@ Value Emitter::getElementAddress(Value first, Value index,
                              ValueRange(index), LLVM::GEPNoWrapFlags::inbounds);
 }
 
-Value Emitter::loadScalar(Type type, Value address, StringRef aliasClass) {
+Value InstructionBuilder::loadScalar(Type type, Value address,
+                                     StringRef aliasClass) {
   Type stored = type == layouts.boolType ? builder.getI8Type() : type;
   auto load = LLVM::LoadOp::create(builder, loc, stored, address);
   load.setTbaaAttr(module.getAliasTags(aliasClass));
   return reinterpret(load, type);
 }
 
-void Emitter::storeScalar(Value value, Value address, StringRef aliasClass) {
+void InstructionBuilder::storeScalar(Value value, Value address,
+                                     StringRef aliasClass) {
   if (value.getType() == layouts.boolType)
     value = reinterpret(value, builder.getI8Type());
   auto store = LLVM::StoreOp::create(builder, loc, value, address);
   store.setTbaaAttr(module.getAliasTags(aliasClass));
 }
 
-void Emitter::moveBytes(Value to, Value from, Value size) {
+void InstructionBuilder::moveBytes(Value to, Value from, Value size) {
   LLVM::MemmoveOp::create(builder, loc, to, from, size, /*isVolatile=*/false);
 }
 
-void Emitter::zeroBytes(Value address, Value size) {
+void InstructionBuilder::zeroBytes(Value address, Value size) {
   LLVM::MemsetOp::create(builder, loc, address, getZero(builder.getI8Type()),
                          size, /*isVolatile=*/false);
 }
 
-void Emitter::prefetch(Value address) {
+void InstructionBuilder::prefetch(Value address) {
   LLVM::Prefetch::create(builder, loc, address, /*rw=*/0, /*hint=*/3,
                          /*cache=*/1);
 }
 
-Value Emitter::loadBytes(Value address, unsigned count, StringRef aliasClass) {
+Value InstructionBuilder::loadBytes(Value address, unsigned count,
+                                    StringRef aliasClass) {
   auto load = LLVM::LoadOp::create(
       builder, loc, VectorType::get(count, builder.getI8Type()), address,
       /*alignment=*/1);
@@ -288,7 +292,8 @@ Value Emitter::loadBytes(Value address, unsigned count, StringRef aliasClass) {
   return load;
 }
 
-Value Emitter::matchBytes(fg::Predicate predicate, Value bytes, Value word) {
+Value InstructionBuilder::matchBytes(fg::Predicate predicate, Value bytes,
+                                     Value word) {
   auto type = cast<VectorType>(bytes.getType());
   Value first = LLVM::InsertElementOp::create(
       builder, loc, getZero(type), reinterpret(word, type.getElementType()),
@@ -301,7 +306,7 @@ Value Emitter::matchBytes(fg::Predicate predicate, Value bytes, Value word) {
   return reinterpret(bits, layouts.wordType);
 }
 
-std::pair<Value, Value> Emitter::takeLowestBit(Value word) {
+std::pair<Value, Value> InstructionBuilder::takeLowestBit(Value word) {
   return {callIntrinsic("llvm.cttz", {word, getBool(true)}),
           both(word, subtract(word, getWord(1)))};
 }
@@ -310,7 +315,7 @@ std::pair<Value, Value> Emitter::takeLowestBit(Value word) {
 // Calls and control flow
 //===----------------------------------------------------------------------===//
 
-Parts Emitter::unpackResults(Operation *call) {
+Parts InstructionBuilder::unpackResults(Operation *call) {
   if (call->getNumResults() == 0)
     return {};
   Value result = call->getResult(0);
@@ -324,13 +329,13 @@ Parts Emitter::unpackResults(Operation *call) {
   return parts;
 }
 
-Parts Emitter::call(Function callee, ValueRange args) {
+Parts InstructionBuilder::call(Function callee, ValueRange args) {
   return unpackResults(LLVM::CallOp::create(
       builder, loc, cast<LLVM::LLVMFuncOp>(callee.op), args));
 }
 
-Parts Emitter::callAddress(Value callee, ArrayRef<Type> results,
-                           ValueRange args) {
+Parts InstructionBuilder::callAddress(Value callee, ArrayRef<Type> results,
+                                      ValueRange args) {
   SmallVector<Value> operands = {callee};
   llvm::append_range(operands, args);
   auto type = LLVM::LLVMFunctionType::get(module.getResultType(results),
@@ -338,31 +343,31 @@ Parts Emitter::callAddress(Value callee, ArrayRef<Type> results,
   return unpackResults(LLVM::CallOp::create(builder, loc, type, operands));
 }
 
-Value Emitter::callIntrinsic(StringRef name, ValueRange args) {
+Value InstructionBuilder::callIntrinsic(StringRef name, ValueRange args) {
   return LLVM::CallIntrinsicOp::create(builder, loc, args.front().getType(),
                                        builder.getStringAttr(name), args)
       ->getResult(0);
 }
 
-Block *Emitter::createBlock(TypeRange arguments) {
+Block *InstructionBuilder::createBlock(TypeRange arguments) {
   Block &block = entry->getParent()->emplaceBlock();
   for (Type type : arguments)
     block.addArgument(type, loc);
   return &block;
 }
 
-void Emitter::jump(Block *target, ValueRange arguments) {
+void InstructionBuilder::jump(Block *target, ValueRange arguments) {
   enter(target, arguments);
   startDeadBlock();
 }
 
-void Emitter::enter(Block *target, ValueRange arguments) {
+void InstructionBuilder::enter(Block *target, ValueRange arguments) {
   LLVM::BrOp::create(builder, loc, arguments, target);
   moveTo(target);
 }
 
-void Emitter::branch(Value condition, Block *ifTrue, Block *ifFalse,
-                     bool isLikely) {
+void InstructionBuilder::branch(Value condition, Block *ifTrue, Block *ifFalse,
+                                bool isLikely) {
   std::optional<std::pair<uint32_t, uint32_t>> weights;
   if (isLikely)
     weights = {2000, 1};
@@ -371,8 +376,8 @@ void Emitter::branch(Value condition, Block *ifTrue, Block *ifFalse,
   moveTo(ifTrue);
 }
 
-void Emitter::switchOn(Value value,
-                       ArrayRef<std::pair<Attribute, Block *>> targets) {
+void InstructionBuilder::switchOn(
+    Value value, ArrayRef<std::pair<Attribute, Block *>> targets) {
   Block *otherwise = createBlock();
   auto numbers = llvm::map_to_vector(
       llvm::make_first_range(targets),
@@ -383,7 +388,7 @@ void Emitter::switchOn(Value value,
   moveTo(otherwise);
 }
 
-void Emitter::returnParts(ValueRange results) {
+void InstructionBuilder::returnParts(ValueRange results) {
   Value whole;
   if (results.size() > 1) {
     whole = LLVM::PoisonOp::create(
@@ -397,13 +402,13 @@ void Emitter::returnParts(ValueRange results) {
   startDeadBlock();
 }
 
-void Emitter::markUnreachable() {
+void InstructionBuilder::markUnreachable() {
   LLVM::UnreachableOp::create(builder, loc);
   startDeadBlock();
 }
 
-Parts Emitter::choose(Value condition, function_ref<Parts()> ifTrue,
-                      function_ref<Parts()> ifFalse, bool isLikely) {
+Parts InstructionBuilder::choose(Value condition, function_ref<Parts()> ifTrue,
+                                 function_ref<Parts()> ifFalse, bool isLikely) {
   Block *first = createBlock(), *second = createBlock();
   branch(condition, first, second, isLikely);
   Parts result = ifTrue();
@@ -414,7 +419,7 @@ Parts Emitter::choose(Value condition, function_ref<Parts()> ifTrue,
   return Parts(join->getArguments());
 }
 
-void Emitter::check(Value condition, function_ref<void()> fail) {
+void InstructionBuilder::check(Value condition, function_ref<void()> fail) {
   Block *failure = createBlock(), *success = createBlock();
   branch(condition, success, failure);
   moveTo(failure);

@@ -1,7 +1,7 @@
-//===- Emitter.h - The IR of one function ---------------------------------===//
+//===- FunctionGenerator.h - The IR of one function -----------------------===//
 
-#ifndef FGG_LIB_FRONTEND_IRGEN_EMITTER_H
-#define FGG_LIB_FRONTEND_IRGEN_EMITTER_H
+#ifndef FGG_LIB_FRONTEND_IRGEN_FUNCTIONGENERATOR_H
+#define FGG_LIB_FRONTEND_IRGEN_FUNCTIONGENERATOR_H
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Frontend/IRGen/IRGen.h"
@@ -63,10 +63,10 @@ enum class Timing : uint8_t {
 };
 
 /// Emits the body of one top-level function, with the literals in it.
-class Emitter {
+class FunctionGenerator {
 public:
-  Emitter(const CheckedProgram &checked, const Locations &locations,
-          ArrayRef<TypeParam> typeParams);
+  FunctionGenerator(const CheckedProgram &checked, const Locations &locations,
+                    ArrayRef<TypeParam> typeParams);
 
   void emitBody(const Body &body, Region &region);
   void emitInitializers(ArrayRef<const Initializer *> initializers,
@@ -270,4 +270,4 @@ private:
 
 } // namespace mlir::fgg::frontend
 
-#endif // FGG_LIB_FRONTEND_IRGEN_EMITTER_H
+#endif // FGG_LIB_FRONTEND_IRGEN_FUNCTIONGENERATOR_H

@@ -1,7 +1,7 @@
-//===- Emitter.h - Code in the LLVM dialect, on scalars -------------------===//
+//===- InstructionBuilder.h - Code in the LLVM dialect, on scalars --------===//
 
-#ifndef FGG_LIB_CONVERSION_FGTOLLVM_EMITTER_H
-#define FGG_LIB_CONVERSION_FGTOLLVM_EMITTER_H
+#ifndef FGG_LIB_CONVERSION_FGTOLLVM_INSTRUCTIONBUILDER_H
+#define FGG_LIB_CONVERSION_FGTOLLVM_INSTRUCTIONBUILDER_H
 
 #include "lib/Conversion/FGToLLVM/ModuleBuilder.h"
 
@@ -15,12 +15,12 @@ enum class Sign : uint8_t { Signed, Unsigned };
 
 /// Writes the body of one function. After a jump, code goes to a block that
 /// nothing reaches, which is dropped when the emitter is destroyed.
-class Emitter {
+class InstructionBuilder {
 public:
-  Emitter(ModuleBuilder &module, Function function);
-  Emitter(const Emitter &) = delete;
-  Emitter &operator=(const Emitter &) = delete;
-  ~Emitter();
+  InstructionBuilder(ModuleBuilder &module, Function function);
+  InstructionBuilder(const InstructionBuilder &) = delete;
+  InstructionBuilder &operator=(const InstructionBuilder &) = delete;
+  ~InstructionBuilder();
 
   ValueRange getArguments() const { return entry->getArguments(); }
 
@@ -147,4 +147,4 @@ private:
 
 } // namespace mlir::fgg::native
 
-#endif // FGG_LIB_CONVERSION_FGTOLLVM_EMITTER_H
+#endif // FGG_LIB_CONVERSION_FGTOLLVM_INSTRUCTIONBUILDER_H
