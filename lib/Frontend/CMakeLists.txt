@@ -6,6 +6,7 @@ add_fgg_library(FGGFrontend
   Check/Calls.cpp
   Check/Channels.cpp
   Check/Checker.cpp
+  Check/CheckerPart.cpp
   Check/Constant.cpp
   Check/Conversions.cpp
   Check/Declarations.cpp
@@ -16,6 +17,7 @@ add_fgg_library(FGGFrontend
   Check/Interfaces.cpp
   Check/Jumps.cpp
   Check/Literals.cpp
+  Check/Operand.cpp
   Check/Operators.cpp
   Check/Packages.cpp
   Check/Statements.cpp
@@ -39,6 +41,7 @@ add_fgg_library(FGGFrontend
   IRGen/StaticValues.cpp
   Packages/BuildConstraints.cpp
   Packages/Listing.cpp
+  Packages/Loader.cpp
   Packages/Module.cpp
   Packages/PackageGraph.cpp
   Packages/StandardPackages.cpp

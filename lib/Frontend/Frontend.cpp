@@ -5,6 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Frontend/Check/Checker.h"
 #include "lib/Frontend/IRGen/IRGen.h"
+#include "lib/Frontend/Packages/Loader.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
 #include "lib/Frontend/Syntax/Encoding.h"
@@ -76,8 +77,10 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
       (module = Module::around(options.folder)))
     finder = &*module;
   checked.openGraph = options.isOpen ? options.packages : nullptr;
+  PackageLoader loader(sources, checked.syntaxArena, errors, finder,
+                       checked.openGraph != nullptr);
   if (errors.empty())
-    Checker(checked, sources, errors, finder).check(files, options.printResult);
+    checkProgram(files, loader, options.printResult, checked, errors);
   Locations locations = getLocations(sources, context);
   if (errors.empty())
     return generateIR(checked, locations);

@@ -1,6 +1,9 @@
 //===- Assignments.cpp - Assignments, definitions and returns -------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/CallChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/StmtChecker.h"
 
 namespace mlir::fgg::frontend {
 
@@ -10,12 +13,13 @@ static SmallVector<Type> getTypes(ArrayRef<Variable *> variables) {
 }
 
 /// A value for each of `targets`, whose `noun` is "variable" or "result".
-std::optional<Operands> Checker::checkValuesFor(ArrayRef<Type> targets,
-                                                ExprList values,
-                                                Position position,
-                                                StringRef noun) {
+std::optional<Operands> StmtChecker::checkValuesFor(ArrayRef<Type> targets,
+                                                    ExprList values,
+                                                    Position position,
+                                                    StringRef noun) {
   size_t count = targets.size();
-  std::optional<Operands> operands = checkValueList(values, targets);
+  std::optional<Operands> operands =
+      callChecker.checkValueList(values, targets);
   if (!operands || operands->size() == count)
     return operands;
   bool isAssignment = noun == "variable";
@@ -32,14 +36,14 @@ std::optional<Operands> Checker::checkValuesFor(ArrayRef<Type> targets,
   return std::nullopt;
 }
 
-void Checker::initialize(Variable &variable, Operand &value) {
-  bool isSound = assign(value, variable.type, "an assignment");
+void StmtChecker::initialize(Variable &variable, Operand &value) {
+  bool isSound = converter.assign(value, variable.type, "an assignment");
   if (!variable.type)
     variable.type = isSound ? value.type : invalidType;
 }
 
-void Checker::initialize(ArrayRef<Variable *> variables, ExprList values,
-                         Position position) {
+void StmtChecker::initialize(ArrayRef<Variable *> variables, ExprList values,
+                             Position position) {
   std::optional<Operands> operands =
       checkValuesFor(getTypes(variables), values, position, "variable");
   for (auto [index, variable] : llvm::enumerate(variables)) {
@@ -48,30 +52,30 @@ void Checker::initialize(ArrayRef<Variable *> variables, ExprList values,
   }
 }
 
-Variable &Checker::createLocal(const NameExpr *name) {
+Variable &StmtChecker::createLocal(const NameExpr *name) {
   auto &variable = create<Variable>(name);
   variable.owner = context.body;
   context.body->locals.push_back(&variable);
   return variable;
 }
 
-Type Checker::checkTarget(const Expr *expr) {
+Type StmtChecker::checkTarget(const Expr *expr) {
   if (isBlank(expr))
     return {};
   // Assigning to a variable is not a use of it.
   Entity *entity = isa<NameExpr>(expr) ? lookup(expr->text) : nullptr;
   bool wasUsed = entity && entity->isUsed;
-  Operand target = checkValue(expr);
+  Operand target = exprChecker.checkValue(expr);
   if (isa_and_present<Variable>(entity))
     entity->isUsed = wasUsed;
   if (target.mode == Mode::Variable)
-    markMutable(expr, /*isAddressed=*/false);
+    exprChecker.markMutable(expr, /*isAddressed=*/false);
   else if (target.mode != Mode::MapElement)
     target = failOperand(target, "cannot be assigned to");
   return target ? target.type : invalidType;
 }
 
-void Checker::checkAssignment(const AssignStmt *stmt) {
+void StmtChecker::checkAssignment(const AssignStmt *stmt) {
   if (stmt->op == Tok::Define)
     return checkDefinition(stmt);
   if (stmt->op != Tok::Assign)
@@ -81,20 +85,21 @@ void Checker::checkAssignment(const AssignStmt *stmt) {
   if (auto values =
           checkValuesFor(types, stmt->values, stmt->position, "variable"))
     for (auto [value, type] : llvm::zip(*values, types))
-      assign(value, type, "an assignment");
+      converter.assign(value, type, "an assignment");
 }
 
-void Checker::checkCompoundAssignment(const AssignStmt *stmt) {
+void StmtChecker::checkCompoundAssignment(const AssignStmt *stmt) {
   const Expr *target = stmt->targets.front();
-  Operand lhs = checkValue(target), rhs = checkValue(stmt->values.front());
+  Operand lhs = exprChecker.checkValue(target),
+          rhs = exprChecker.checkValue(stmt->values.front());
   if (lhs.mode == Mode::Variable)
-    markMutable(target, /*isAddressed=*/false);
+    exprChecker.markMutable(target, /*isAddressed=*/false);
   else if (lhs.mode != Mode::MapElement)
     lhs = failOperand(lhs, "cannot be assigned to");
-  checkOperation(target, stmt->op, lhs, rhs);
+  exprChecker.checkOperation(target, stmt->op, lhs, rhs);
 }
 
-void Checker::checkDefinition(const AssignStmt *stmt) {
+void StmtChecker::checkDefinition(const AssignStmt *stmt) {
   SmallVector<Variable *> variables, added;
   llvm::SmallDenseSet<StringRef> names;
   bool isSound = true;
@@ -128,7 +133,7 @@ void Checker::checkDefinition(const AssignStmt *stmt) {
   }
 }
 
-void Checker::checkReturn(const ReturnStmt *stmt) {
+void StmtChecker::checkReturn(const ReturnStmt *stmt) {
   ArrayRef<Variable *> results = context.body->results;
   if (stmt->values.empty() && context.body->hasNamedResults) {
     for (Variable *variable : results)
@@ -140,7 +145,7 @@ void Checker::checkReturn(const ReturnStmt *stmt) {
   if (auto values = checkValuesFor(getTypes(results), stmt->values,
                                    stmt->position, "result"))
     for (auto [value, variable] : llvm::zip(*values, results))
-      assign(value, variable->type, "a return statement");
+      converter.assign(value, variable->type, "a return statement");
 }
 
 } // namespace mlir::fgg::frontend

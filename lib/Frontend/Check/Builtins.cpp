@@ -1,13 +1,17 @@
 //===- Builtins.cpp - The built-in functions ------------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/CallChecker.h"
+#include "lib/Frontend/Check/ChannelChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 namespace mlir::fgg::frontend {
 
 static constexpr size_t unlimited = SIZE_MAX;
 
-bool Checker::checkArgumentCount(const CallExpr *expr, size_t count,
-                                 size_t least, size_t most) {
+bool CallChecker::checkArgumentCount(const CallExpr *expr, size_t count,
+                                     size_t least, size_t most) {
   if (count >= least && count <= most)
     return true;
   StringRef bound = least == most   ? ""
@@ -19,10 +23,10 @@ bool Checker::checkArgumentCount(const CallExpr *expr, size_t count,
   return false;
 }
 
-Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
+Operand CallChecker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
   using enum BuiltinKind;
   if (expr->spread && kind != Append) {
-    checkUnused(expr->args);
+    exprChecker.checkUnused(expr->args);
     return fail(expr, "cannot use '...' with " + expr->callee->text);
   }
   if (kind == Make)
@@ -44,13 +48,14 @@ Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
   case Append:
     return takes(1, unlimited) ? checkAppend(expr, args) : Operand();
   case Clear:
-    if (!takes(1, 1) || !assign(args[0], {}, "an argument to clear"))
+    if (!takes(1, 1) || !converter.assign(args[0], {}, "an argument to clear"))
       return {};
-    if (!allUnderlying(args[0].type, llvm::IsaPred<fg::SliceType, fg::MapType>))
+    if (!converter.allUnderlying(args[0].type,
+                                 llvm::IsaPred<fg::SliceType, fg::MapType>))
       return failOperand(args[0], "is not a slice or a map");
     return nothing;
   case Close:
-    return takes(1, 1) ? checkClose(args[0]) : Operand();
+    return takes(1, 1) ? channelChecker.checkClose(args[0]) : Operand();
   case Complex:
     return takes(2, 2) ? checkComplex(expr, args[0], args[1]) : Operand();
   case Imag:
@@ -68,7 +73,7 @@ Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
                : Operand();
   case Panic:
     if (takes(1, 1))
-      assign(args[0], anyType, "an argument to panic");
+      converter.assign(args[0], anyType, "an argument to panic");
     return nothing;
   case Recover:
     if (context.body)
@@ -79,14 +84,14 @@ Operand Checker::checkBuiltin(const CallExpr *expr, BuiltinKind kind) {
   }
 }
 
-Operand Checker::checkMake(const CallExpr *expr) {
+Operand CallChecker::checkMake(const CallExpr *expr) {
   size_t count = expr->args.size();
   if (!checkArgumentCount(expr, count, 1, unlimited))
     return {};
-  Type type = resolveType(expr->args.front());
+  Type type = typeResolver.resolveType(expr->args.front());
   auto sizes =
       llvm::map_to_vector(expr->args.drop_front(), [&](const Expr *arg) {
-        return checkIndexValue(arg);
+        return exprChecker.checkIndexValue(arg);
       });
   bool isSlice = getCore<fg::SliceType>(type) != nullptr;
   if (!isSlice && !getCore<fg::MapType>(type) && !getCore<fg::ChanType>(type))
@@ -101,31 +106,31 @@ Operand Checker::checkMake(const CallExpr *expr) {
   return Operand::of(Mode::Value, type);
 }
 
-Operand Checker::checkNew(const CallExpr *expr) {
+Operand CallChecker::checkNew(const CallExpr *expr) {
   if (!checkArgumentCount(expr, expr->args.size(), 1, 1))
     return {};
-  Operand arg = checkAny(expr->args.front());
+  Operand arg = exprChecker.checkAny(expr->args.front());
   if (arg.mode != Mode::Type) {
-    requireSingle(arg);
-    if (!assign(arg, {}, "an argument to new"))
+    exprChecker.requireSingle(arg);
+    if (!converter.assign(arg, {}, "an argument to new"))
       return {};
   }
   return Operand::of(Mode::Value, fg::PointerType::get(arg.type));
 }
 
-Operand Checker::checkLength(const CallExpr *expr, BuiltinKind kind) {
+Operand CallChecker::checkLength(const CallExpr *expr, BuiltinKind kind) {
   if (!checkArgumentCount(expr, expr->args.size(), 1, 1))
     return {};
-  unsigned earlierCalls = callCount;
-  Operand arg = checkTypedValue(expr->args.front());
+  unsigned earlierCalls = state.callCount;
+  Operand arg = exprChecker.checkTypedValue(expr->args.front());
   if (!arg)
     return {};
   fg::ArrayType array;
-  bool hasLength = allUnderlying(arg.type, [&](Type type) {
+  bool hasLength = converter.allUnderlying(arg.type, [&](Type type) {
     array = program.getAs<fg::ArrayType>(stripPointer(type));
     return array || isa<fg::SliceType, fg::ChanType>(type) ||
            (kind == BuiltinKind::Len &&
-            (isa<fg::MapType>(type) || isIn(Category::String, type)));
+            (isa<fg::MapType>(type) || converter.isIn(Category::String, type)));
   });
   if (!hasLength)
     return failOperand(arg, kind == BuiltinKind::Len ? "has no length"
@@ -134,20 +139,20 @@ Operand Checker::checkLength(const CallExpr *expr, BuiltinKind kind) {
   if (arg.isConstant())
     return Operand::ofConstant(
         intType, Constant::ofInteger(std::ssize(arg.value->getString())));
-  if (array && callCount == earlierCalls && !isa<ParamType>(arg.type))
+  if (array && state.callCount == earlierCalls && !isa<ParamType>(arg.type))
     return Operand::ofConstant(
         intType, Constant::ofInteger(static_cast<int64_t>(array.getLength())));
   return Operand::of(Mode::Value, intType);
 }
 
 /// The elements of a slice or the bytes of a string; null for other types.
-Type Checker::getSourceElement(Type type) const {
+Type CallChecker::getSourceElement(Type type) const {
   Type element;
-  bool isSource = allUnderlying(type, [&](Type underlying) {
+  bool isSource = converter.allUnderlying(type, [&](Type underlying) {
     Type own;
     if (auto slice = dyn_cast<fg::SliceType>(underlying))
       own = slice.getElement();
-    else if (isIn(Category::String, underlying))
+    else if (converter.isIn(Category::String, underlying))
       own = getBasic(fg::BasicKind::Uint8);
     element = element ? element : own;
     return own && own == element;
@@ -155,30 +160,30 @@ Type Checker::getSourceElement(Type type) const {
   return isSource ? element : nullptr;
 }
 
-Operand Checker::checkAppend(const CallExpr *expr, Operands &args) {
+Operand CallChecker::checkAppend(const CallExpr *expr, Operands &args) {
   auto slice = getCore<fg::SliceType>(args[0].type);
   if (!slice)
     return failOperand(args[0], "is not a slice");
   StringRef where = "an argument to append";
   if (!expr->spread) {
     for (Operand &arg : llvm::drop_begin(args))
-      assign(arg, slice.getElement(), where);
+      converter.assign(arg, slice.getElement(), where);
   } else if (args.size() != 2 || expr->args.size() != 2) {
     return fail(expr, "append with '...' takes 2 arguments");
   } else {
     if (args[1].untyped == Untyped::String)
-      assign(args[1], {}, where);
+      converter.assign(args[1], {}, where);
     if (!args[1].type || getSourceElement(args[1].type) != slice.getElement())
-      assign(args[1], slice, where);
+      converter.assign(args[1], slice, where);
   }
   return Operand::of(Mode::Value, args[0].type);
 }
 
-Operand Checker::checkCopy(Operands &args) {
+Operand CallChecker::checkCopy(Operands &args) {
   auto slice = getCore<fg::SliceType>(args[0].type);
   if (!slice)
     return failOperand(args[0], "is not a slice");
-  if (!assign(args[1], {}, "an argument to copy"))
+  if (!converter.assign(args[1], {}, "an argument to copy"))
     return {};
   if (getSourceElement(args[1].type) != slice.getElement())
     return failOperand(args[1], "has no elements of type " +
@@ -186,29 +191,30 @@ Operand Checker::checkCopy(Operands &args) {
   return Operand::of(Mode::Value, getBasic(fg::BasicKind::Int));
 }
 
-Operand Checker::checkDelete(Operands &args) {
+Operand CallChecker::checkDelete(Operands &args) {
   Type key;
-  if (!args[0].type || !allUnderlying(args[0].type, [&](Type type) {
+  if (!args[0].type || !converter.allUnderlying(args[0].type, [&](Type type) {
         auto map = dyn_cast<fg::MapType>(type);
         key = map && !key ? map.getKey() : key;
         return map && map.getKey() == key;
       }))
     return failOperand(args[0], "is not a map");
-  assign(args[1], key, "an argument to delete");
+  converter.assign(args[1], key, "an argument to delete");
   return Operand::of(Mode::NoValue, {});
 }
 
-Operand Checker::checkMinMax(const CallExpr *expr, Operands &args, Tok order) {
+Operand CallChecker::checkMinMax(const CallExpr *expr, Operands &args,
+                                 Tok order) {
   for (const Operand &arg : args)
-    if (!isIn(Category::Ordered, arg))
+    if (!converter.isIn(Category::Ordered, arg))
       return failOperand(arg, "has no order");
   // Matching all with the first, twice, passes any type to each of them.
   for (int round = 0; round < 2; ++round) {
     for (Operand &arg : llvm::drop_begin(args)) {
-      if (!matchOperands(arg.expr, args[0], arg))
+      if (!exprChecker.matchOperands(arg.expr, args[0], arg))
         return {};
       if (arg.type != args[0].type)
-        return failMismatch(arg.expr, args[0], arg);
+        return exprChecker.failMismatch(arg.expr, args[0], arg);
     }
   }
   if (llvm::all_of(args, [](const Operand &arg) { return arg.isConstant(); })) {
@@ -216,25 +222,25 @@ Operand Checker::checkMinMax(const CallExpr *expr, Operands &args, Tok order) {
         *llvm::min_element(args, [&](const Operand &lhs, const Operand &rhs) {
           return lhs.value->compare(order, *rhs.value);
         });
-    return fold(expr, best, *best.value);
+    return exprChecker.fold(expr, best, *best.value);
   }
   for (Operand &arg : args)
-    if (!assign(arg, {}, "an argument to " + expr->callee->text))
+    if (!converter.assign(arg, {}, "an argument to " + expr->callee->text))
       return {};
   return Operand::of(Mode::Value, args[0].type);
 }
 
-Operand Checker::checkComplex(const CallExpr *expr, Operand &real,
-                              Operand &imaginary) {
-  if (!matchOperands(expr, real, imaginary))
+Operand CallChecker::checkComplex(const CallExpr *expr, Operand &real,
+                                  Operand &imaginary) {
+  if (!exprChecker.matchOperands(expr, real, imaginary))
     return {};
   if (real.type != imaginary.type)
-    return failMismatch(expr, real, imaginary);
+    return exprChecker.failMismatch(expr, real, imaginary);
   bool isConstant = real.isConstant() && imaginary.isConstant();
   for (Operand *part : {&real, &imaginary}) {
     if (!isConstant && !part->type &&
-        !assign(*part, getBasic(fg::BasicKind::Float64),
-                "an argument to complex"))
+        !converter.assign(*part, getBasic(fg::BasicKind::Float64),
+                          "an argument to complex"))
       return {};
     auto basic =
         part->type ? program.getAs<fg::BasicType>(part->type) : nullptr;
@@ -248,13 +254,14 @@ Operand Checker::checkComplex(const CallExpr *expr, Operand &real,
         getBasic(program.getAs<fg::BasicType>(real.type).getWidth() == 32
                      ? fg::BasicKind::Complex64
                      : fg::BasicKind::Complex128));
-  return isConstant ? fold(expr, like,
-                           Constant::ofParts(*real.value, *imaginary.value))
-                    : like;
+  return isConstant
+             ? exprChecker.fold(
+                   expr, like, Constant::ofParts(*real.value, *imaginary.value))
+             : like;
 }
 
-Operand Checker::checkComplexPart(const CallExpr *expr, Operand &number,
-                                  bool isReal) {
+Operand CallChecker::checkComplexPart(const CallExpr *expr, Operand &number,
+                                      bool isReal) {
   auto basic =
       number.type ? program.getAs<fg::BasicType>(number.type) : nullptr;
   if (number.type ? !basic || !basic.isComplex()
@@ -264,13 +271,14 @@ Operand Checker::checkComplexPart(const CallExpr *expr, Operand &number,
                        : Operand::ofUntyped(Untyped::Float);
   if (!number.isConstant())
     return like;
-  return fold(expr, like,
-              isReal ? number.value->getReal() : number.value->getImaginary());
+  return exprChecker.fold(expr, like,
+                          isReal ? number.value->getReal()
+                                 : number.value->getImaginary());
 }
 
-Operand Checker::checkPrint(Operands &args) {
+Operand CallChecker::checkPrint(Operands &args) {
   for (Operand &arg : args) {
-    if (!assign(arg, {}, "an argument to print"))
+    if (!converter.assign(arg, {}, "an argument to print"))
       continue;
     if (llvm::any_of(getEnv().getUnderlyingTypes(arg.type),
                      llvm::IsaPred<fg::StructType, fg::ArrayType>))

@@ -1,25 +1,28 @@
 //===- Calls.cpp - Calls and the instances of generic functions -----------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/CallChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "lib/Frontend/Check/Inference.h"
 
 namespace mlir::fgg::frontend {
 
-Operand Checker::checkCall(const CallExpr *expr) {
-  Operand callee = checkAny(expr->callee);
+Operand CallChecker::checkCall(const CallExpr *expr) {
+  Operand callee = exprChecker.checkAny(expr->callee);
   if (callee.mode == Mode::Type)
-    return checkConversion(expr, callee.type);
+    return converter.checkConversion(expr, callee.type);
   if (callee.mode == Mode::Builtin) {
     Operand value =
         checkBuiltin(expr, result.getEntity<Builtin>(expr->callee)->which);
-    callCount += value.isConstant() ? 0 : 1;
+    state.callCount += value.isConstant() ? 0 : 1;
     return value;
   }
-  unsigned earlierCalls = callCount++;
-  requireSingle(callee);
+  unsigned earlierCalls = state.callCount++;
+  exprChecker.requireSingle(callee);
   if (!callee || (!callee.isGeneric() && !getCore<fg::FuncType>(callee.type))) {
-    checkUnused(expr->args);
+    exprChecker.checkUnused(expr->args);
     return failOperand(callee, "is not a function");
   }
   std::optional<Operands> args = checkValueList(
@@ -29,7 +32,7 @@ Operand Checker::checkCall(const CallExpr *expr) {
   if ((!args || !checkArguments(expr, callee, *args)) && callee.isGeneric())
     return {};
   if (Measure kind = result.getMeasure(expr); kind != Measure::None) {
-    callCount = earlierCalls;
+    state.callCount = earlierCalls;
     return checkMeasure(expr, kind, getComponents(callee.type).front());
   }
   ArrayRef<Type> results = getCore<fg::FuncType>(callee.type).getResults();
@@ -40,15 +43,15 @@ Operand Checker::checkCall(const CallExpr *expr) {
                                       : TupleType::get(mlirContext, results));
 }
 
-std::optional<Operands> Checker::checkValueList(ExprList exprs,
-                                                ArrayRef<Type> hints) {
+std::optional<Operands> CallChecker::checkValueList(ExprList exprs,
+                                                    ArrayRef<Type> hints) {
   Operands operands;
   for (auto [index, expr] : llvm::enumerate(exprs)) {
-    Operand operand =
-        checkAny(expr, index < hints.size() ? hints[index] : Type());
+    Operand operand = exprChecker.checkAny(
+        expr, index < hints.size() ? hints[index] : Type());
     auto tuple = dyn_cast_if_present<TupleType>(operand.type);
     if (!tuple || exprs.size() > 1) {
-      requireSingle(operand);
+      exprChecker.requireSingle(operand);
       operands.push_back(std::move(operand));
       continue;
     }
@@ -65,9 +68,9 @@ std::optional<Operands> Checker::checkValueList(ExprList exprs,
 }
 
 /// The type that each of `count` arguments is passed as.
-std::optional<SmallVector<Type>> Checker::matchParams(const CallExpr *expr,
-                                                      fg::FuncType signature,
-                                                      size_t count) {
+std::optional<SmallVector<Type>>
+CallChecker::matchParams(const CallExpr *expr, fg::FuncType signature,
+                         size_t count) {
   std::string name = abbreviate(expr->callee->text);
   if (expr->spread &&
       (!signature.getVariadic() || count != expr->args.size())) {
@@ -93,8 +96,8 @@ std::optional<SmallVector<Type>> Checker::matchParams(const CallExpr *expr,
   return std::nullopt;
 }
 
-bool Checker::checkArguments(const CallExpr *expr, Operand &callee,
-                             Operands &args) {
+bool CallChecker::checkArguments(const CallExpr *expr, Operand &callee,
+                                 Operands &args) {
   if (callee.isGeneric()) {
     Inference inference(getEnv());
     SmallVector<GenericUse> uses;
@@ -112,7 +115,7 @@ bool Checker::checkArguments(const CallExpr *expr, Operand &callee,
     name = selector->member;
   std::string where = "an argument to " + abbreviate(name->text);
   for (auto [arg, param] : llvm::zip(args, *params))
-    assign(arg, param, where);
+    converter.assign(arg, param, where);
   return true;
 }
 
@@ -120,13 +123,13 @@ bool Checker::checkArguments(const CallExpr *expr, Operand &callee,
 // Type arguments
 //===----------------------------------------------------------------------===//
 
-const Expr *Checker::getGenericName(const Operand &generic) const {
+const Expr *CallChecker::getGenericName(const Operand &generic) const {
   const auto *index = dyn_cast<IndexExpr>(generic.expr);
   return index ? index->base : generic.expr;
 }
 
-StringAttr Checker::getOwnParamName(const Operand &generic,
-                                    unsigned index) const {
+StringAttr CallChecker::getOwnParamName(const Operand &generic,
+                                        unsigned index) const {
   const Expr *name = getGenericName(generic);
   const auto *function = result.getEntity<Function>(name);
   Member member = result.members.lookup(name);
@@ -143,7 +146,7 @@ StringAttr Checker::getOwnParamName(const Operand &generic,
   return intern("T" + Twine(index + 1));
 }
 
-Operand Checker::checkTypeArgs(const IndexExpr *expr, Operand generic) {
+Operand CallChecker::checkTypeArgs(const IndexExpr *expr, Operand generic) {
   size_t wanted = countOwnParams(generic.type);
   if (!generic.typeArgs.empty())
     return fail(expr->args.front(), "type arguments go in one list");
@@ -151,8 +154,10 @@ Operand Checker::checkTypeArgs(const IndexExpr *expr, Operand generic) {
     return fail(expr->args[wanted], abbreviate(expr->base->text) + " takes " +
                                         countOf(wanted, "type argument") +
                                         ", not " + Twine(expr->args.size()));
-  SmallVector<Type> args = llvm::map_to_vector(
-      expr->args, [&](const Expr *arg) { return resolveType(arg); });
+  SmallVector<Type> args =
+      llvm::map_to_vector(expr->args, [&](const Expr *arg) {
+        return typeResolver.resolveType(arg);
+      });
   if (llvm::is_contained(args, invalidType))
     return {};
   generic.expr = expr;
@@ -162,37 +167,38 @@ Operand Checker::checkTypeArgs(const IndexExpr *expr, Operand generic) {
   return generic;
 }
 
-void Checker::instantiateFunction(Operand &generic, ArrayRef<Type> args) {
+void CallChecker::instantiateFunction(Operand &generic, ArrayRef<Type> args) {
   OpenedSignature opened = instantiate(generic.type, args);
   const Expr *name = getGenericName(generic);
   const auto *selector = dyn_cast<SelectorExpr>(name);
   for (auto [index, arg, bound] : llvm::enumerate(args, opened.bounds))
-    checkBound(index < generic.typeArgs.size()
-                   ? cast<IndexExpr>(generic.expr)->args[index]
-               : selector ? selector->member
-                          : name,
-               arg, bound);
+    typeResolver.checkBound(index < generic.typeArgs.size()
+                                ? cast<IndexExpr>(generic.expr)->args[index]
+                            : selector ? selector->member
+                                       : name,
+                            arg, bound);
   result.typeArgs[name].assign(args.begin(), args.end());
   generic.type = opened.function;
   generic.typeArgs.clear();
-  record(generic);
+  exprChecker.record(generic);
 }
 
 /// The type of `operand`, with variables for any type arguments that it lacks.
-Type Checker::open(Operand &operand, Inference &inference,
-                   SmallVectorImpl<GenericUse> &uses) {
+Type CallChecker::open(Operand &operand, Inference &inference,
+                       SmallVectorImpl<GenericUse> &uses) {
   if (!operand.isGeneric())
     return operand.type;
   uses.push_back({&operand, SmallVector<Type>(ArrayRef(operand.typeArgs))});
   return inference.open(cast<GenericType>(operand.type), uses.back().args);
 }
 
-void Checker::reportInferenceMismatch(Inference &inference,
-                                      ArrayRef<GenericUse> uses, Type param,
-                                      Operand &arg) {
+void CallChecker::reportInferenceMismatch(Inference &inference,
+                                          ArrayRef<GenericUse> uses, Type param,
+                                          Operand &arg) {
   // Where the parameter is known, the ordinary message is the best.
   Type solved = inference.solve(param);
-  if (solved && !arg.isGeneric() && !assign(arg, solved, "an argument"))
+  if (solved && !arg.isGeneric() &&
+      !converter.assign(arg, solved, "an argument"))
     return;
   Substitution show;
   for (const GenericUse &use : uses)
@@ -207,10 +213,10 @@ void Checker::reportInferenceMismatch(Inference &inference,
 }
 
 /// Instantiates what is in `uses` and the generic functions among `args`.
-bool Checker::inferTypeArgs(Inference &inference,
-                            SmallVectorImpl<GenericUse> &uses,
-                            ArrayRef<Type> params,
-                            MutableArrayRef<Operand> args) {
+bool CallChecker::inferTypeArgs(Inference &inference,
+                                SmallVectorImpl<GenericUse> &uses,
+                                ArrayRef<Type> params,
+                                MutableArrayRef<Operand> args) {
   for (auto [param, arg] : llvm::zip(params, args)) {
     bool isGeneric = arg.isGeneric();
     Type type = open(arg, inference, uses);
@@ -232,7 +238,7 @@ bool Checker::inferTypeArgs(Inference &inference,
       kind = std::max(kind, arg.untyped);
   }
   for (auto [variable, kind] : kinds)
-    inference.unifyAssignment(variable, getDefaultType(kind));
+    inference.unifyAssignment(variable, converter.getDefaultType(kind));
   if (!kinds.empty())
     inference.applyBounds();
 
@@ -240,7 +246,7 @@ bool Checker::inferTypeArgs(Inference &inference,
     const Expr *name = getGenericName(*use.operand);
     for (auto [index, arg] : llvm::enumerate(use.args)) {
       arg = inference.solve(arg);
-      if (arg && checkTypeParts(name, arg))
+      if (arg && typeResolver.checkTypeParts(name, arg))
         continue;
       if (const auto *selector = dyn_cast<SelectorExpr>(name))
         name = selector->member;
@@ -257,7 +263,7 @@ bool Checker::inferTypeArgs(Inference &inference,
 
 /// Instantiates a generic function that is assigned to `target`, or with a null
 /// `target` one that is just used as a value.
-bool Checker::inferForTarget(Operand &generic, Type target) {
+bool CallChecker::inferForTarget(Operand &generic, Type target) {
   Inference inference(getEnv());
   SmallVector<GenericUse> uses;
   if (auto function = getCore<fg::FuncType>(target))

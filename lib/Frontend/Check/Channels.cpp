@@ -1,15 +1,19 @@
 //===- Channels.cpp - Checking goroutines and channels --------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/ChannelChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/StmtChecker.h"
 
 namespace mlir::fgg::frontend {
 
-Type Checker::requireChannel(const Operand &operand, fg::Direction use) {
+Type ChannelChecker::requireChannel(const Operand &operand, fg::Direction use) {
   auto channel = operand ? getCore<fg::ChanType>(operand.type) : nullptr;
   if (channel && channel.allows(use))
     return channel.getElement();
-  bool isMix = !channel && operand && operand.type &&
-               allUnderlying(operand.type, llvm::IsaPred<fg::ChanType>);
+  bool isMix =
+      !channel && operand && operand.type &&
+      converter.allUnderlying(operand.type, llvm::IsaPred<fg::ChanType>);
   failOperand(
       operand,
       isMix      ? "may be channels that differ in their elements or directions"
@@ -19,16 +23,16 @@ Type Checker::requireChannel(const Operand &operand, fg::Direction use) {
   return {};
 }
 
-Operand Checker::checkReceive(const UnaryExpr *expr) {
-  ++callCount;
-  Type element =
-      requireChannel(checkValue(expr->operand), fg::Direction::Receive);
+Operand ChannelChecker::checkReceive(const UnaryExpr *expr) {
+  ++state.callCount;
+  Type element = requireChannel(exprChecker.checkValue(expr->operand),
+                                fg::Direction::Receive);
   return element ? Operand::of(Mode::Value, element) : Operand();
 }
 
-Operand Checker::checkClose(const Operand &channel) {
+Operand ChannelChecker::checkClose(const Operand &channel) {
   // The channels of a type parameter need not agree on their elements.
-  if (channel.type && allUnderlying(channel.type, [](Type type) {
+  if (channel.type && converter.allUnderlying(channel.type, [](Type type) {
         return isa<fg::ChanType>(type) &&
                cast<fg::ChanType>(type).allows(fg::Direction::Send);
       }))
@@ -37,25 +41,27 @@ Operand Checker::checkClose(const Operand &channel) {
   return {};
 }
 
-void Checker::checkSend(const SendStmt *stmt) {
-  Type element = requireChannel(checkValue(stmt->channel), fg::Direction::Send);
-  checkAssigned(stmt->value, element ? element : invalidType, "a send");
+void ChannelChecker::checkSend(const SendStmt *stmt) {
+  Type element = requireChannel(exprChecker.checkValue(stmt->channel),
+                                fg::Direction::Send);
+  converter.checkAssigned(stmt->value, element ? element : invalidType,
+                          "a send");
 }
 
-void Checker::checkGo(const GoStmt *stmt) {
-  Operand operand = checkAny(stmt->call);
-  if (operand && !mayDiscardResult(stmt->call))
+void ChannelChecker::checkGo(const GoStmt *stmt) {
+  Operand operand = exprChecker.checkAny(stmt->call);
+  if (operand && !stmtChecker.mayDiscardResult(stmt->call))
     failOperand(operand, "is not a call that can start a goroutine");
 }
 
-void Checker::checkSelect(const SelectStmt *stmt) {
+void ChannelChecker::checkSelect(const SelectStmt *stmt) {
   bool hasDefault = false;
   for (const SelectClause &clause : stmt->clauses) {
     if (!clause.communication && std::exchange(hasDefault, true))
       errors.report(clause.position, "a select can only have one default");
     SavedContext saved = enterScope();
-    checkStatement(clause.communication);
-    checkStatements(clause.body);
+    stmtChecker.checkStatement(clause.communication);
+    stmtChecker.checkStatements(clause.body);
   }
 }
 

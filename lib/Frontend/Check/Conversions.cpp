@@ -1,19 +1,21 @@
 //===- Conversions.cpp - Untyped values, assignability and conversions ----===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/CallChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 
 namespace mlir::fgg::frontend {
 
-bool Checker::allUnderlying(Type type,
-                            function_ref<bool(Type)> predicate) const {
+bool Converter::allUnderlying(Type type,
+                              function_ref<bool(Type)> predicate) const {
   SmallVector<Type, 1> types = getEnv().getUnderlyingTypes(type);
   return !types.empty() && llvm::all_of(types, predicate);
 }
 
-bool Checker::isIn(Category category, Type type) const {
+bool Converter::isIn(Category category, Type type) const {
   return allUnderlying(type, [&](Type underlying) {
     auto basic = dyn_cast<fg::BasicType>(underlying);
     if (!basic)
@@ -36,21 +38,17 @@ bool Checker::isIn(Category category, Type type) const {
   });
 }
 
-bool Checker::isIn(Category category, const Operand &operand) const {
+bool Converter::isIn(Category category, const Operand &operand) const {
   return operand && !operand.isNil() &&
          isIn(category,
               operand.type ? operand.type : getDefaultType(operand.untyped));
 }
 
-bool Checker::hasNil(Type type) const {
+bool Converter::hasNil(Type type) const {
   return allUnderlying(type, fg::hasNil);
 }
 
-Type Checker::getBasic(fg::BasicKind kind) const {
-  return fg::BasicType::get(mlirContext, kind);
-}
-
-Type Checker::getDefaultType(Untyped kind) const {
+Type Converter::getDefaultType(Untyped kind) const {
   switch (kind) {
   case Untyped::Bool:
     return getBasic(fg::BasicKind::Bool);
@@ -69,8 +67,8 @@ Type Checker::getDefaultType(Untyped kind) const {
   }
 }
 
-std::optional<StringRef> Checker::convertUntyped(Operand &operand,
-                                                 Type target) {
+std::optional<StringRef> Converter::convertUntyped(Operand &operand,
+                                                   Type target) {
   if (!operand.isNil() && program.isInterface(target))
     target = getDefaultType(operand.untyped);
   Category category = isNumeric(operand.untyped)         ? Category::Numeric
@@ -95,7 +93,7 @@ std::optional<StringRef> Checker::convertUntyped(Operand &operand,
   }
   operand.type = target;
   if (operand.value)
-    record(operand);
+    exprChecker.record(operand);
   else
     setFinalType(operand.expr, target);
   return std::nullopt;
@@ -103,7 +101,7 @@ std::optional<StringRef> Checker::convertUntyped(Operand &operand,
 
 /// Passes a type down into an untyped expression that is not constant, such as
 /// `1 << n` or `a < b`.
-void Checker::setFinalType(const Expr *expr, Type type) {
+void Converter::setFinalType(const Expr *expr, Type type) {
   ExprInfo &info = result.exprs[expr];
   if (info.type)
     return;
@@ -131,7 +129,7 @@ static bool hasName(Type type) {
              ParamType>(type);
 }
 
-bool Checker::isAssignable(Type from, Type to) const {
+bool Converter::isAssignable(Type from, Type to) const {
   if (from == to)
     return true;
   if (program.isInterface(to))
@@ -148,7 +146,7 @@ bool Checker::isAssignable(Type from, Type to) const {
 }
 
 /// A colon and the reason, where there is more to say than that types differ.
-std::string Checker::explainMismatch(Type from, Type to) const {
+std::string Converter::explainMismatch(Type from, Type to) const {
   TypeEnv env = getEnv();
   if (program.isInterface(to))
     if (std::optional<Mismatch> mismatch = env.findMismatch(from, to))
@@ -159,9 +157,9 @@ std::string Checker::explainMismatch(Type from, Type to) const {
   return "";
 }
 
-bool Checker::assign(Operand &operand, Type target, const Twine &where) {
+bool Converter::assign(Operand &operand, Type target, const Twine &where) {
   if (!operand || (target && program.getUnderlying(target) == invalidType) ||
-      (operand.isGeneric() && !inferForTarget(operand, target)))
+      (operand.isGeneric() && !callChecker.inferForTarget(operand, target)))
     return false;
   if (!target && operand.type)
     return true;
@@ -184,16 +182,16 @@ bool Checker::assign(Operand &operand, Type target, const Twine &where) {
   return false;
 }
 
-Operand Checker::checkAssigned(const Expr *expr, Type target,
-                               const Twine &where) {
-  Operand operand = checkValueOrGeneric(expr, target);
+Operand Converter::checkAssigned(const Expr *expr, Type target,
+                                 const Twine &where) {
+  Operand operand = exprChecker.checkValueOrGeneric(expr, target);
   if (!assign(operand, target, where))
     operand.mode = Mode::Invalid;
   return operand;
 }
 
 /// The conversion of a constant to a basic type, which is a constant again.
-Operand Checker::convertConstant(Operand &operand, Type target) {
+Operand Converter::convertConstant(Operand &operand, Type target) {
   auto basic = program.getAs<fg::BasicType>(target);
   if (basic.isString() && isIn(Category::Integer, operand))
     return Operand::ofConstant(
@@ -204,14 +202,15 @@ Operand Checker::convertConstant(Operand &operand, Type target) {
   return failOperand(operand, "cannot be converted to " + describe(target));
 }
 
-Operand Checker::checkConversion(const CallExpr *expr, Type target) {
+Operand Converter::checkConversion(const CallExpr *expr, Type target) {
   if (expr->args.size() != 1 || expr->spread) {
-    checkUnused(expr->args);
+    exprChecker.checkUnused(expr->args);
     return fail(expr, "a conversion to " + describe(target) +
                           " takes exactly one value");
   }
-  Operand operand = checkValueOrGeneric(expr->args.front());
-  if (!operand || (operand.isGeneric() && !inferForTarget(operand, target)))
+  Operand operand = exprChecker.checkValueOrGeneric(expr->args.front());
+  if (!operand ||
+      (operand.isGeneric() && !callChecker.inferForTarget(operand, target)))
     return {};
   if (operand.isConstant() && program.getAs<fg::BasicType>(target))
     return convertConstant(operand, target);

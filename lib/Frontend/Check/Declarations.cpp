@@ -1,14 +1,19 @@
 //===- Declarations.cpp - Constants, variables, types and functions -------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/StmtChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/Fields.h"
 #include "dialects/Typing/TypeNames.h"
 
 namespace mlir::fgg::frontend {
 
-void Checker::resolve(Entity &entity) {
-  llvm::SaveAndRestore deeper(depth, depth + 1);
+void DeclChecker::resolve(Entity &entity) {
+  llvm::SaveAndRestore deeper(state.depth, state.depth + 1);
   if (entity.state != Entity::State::Unresolved || isTooDeep(entity.position))
     return;
   entity.state = Entity::State::Resolving;
@@ -22,7 +27,7 @@ void Checker::resolve(Entity &entity) {
 }
 
 /// Whether `entity` has a type or a value that `use` can rely on.
-bool Checker::resolveForUse(Entity &entity, const Expr *use) {
+bool DeclChecker::resolveForUse(Entity &entity, const Expr *use) {
   resolve(entity);
   if (entity.state == Entity::State::Resolved ||
       (isa<Variable>(entity) && entity.type))
@@ -40,7 +45,7 @@ bool Checker::resolveForUse(Entity &entity, const Expr *use) {
 // Constants and variables
 //===----------------------------------------------------------------------===//
 
-void Checker::checkConstantCount(const ValueSpec &spec) {
+void DeclChecker::checkConstantCount(const ValueSpec &spec) {
   if (spec.names.size() != spec.values.size())
     errors.report(
         spec.position,
@@ -48,35 +53,39 @@ void Checker::checkConstantCount(const ValueSpec &spec) {
             " but " + countOf(spec.values.size(), "value"));
 }
 
-void Checker::resolveConstant(NamedConstant &constant) {
+void DeclChecker::resolveConstant(NamedConstant &constant) {
   const ValueSpec &spec = *constant.spec;
   if (constant.index >= spec.values.size())
     return;
   llvm::SaveAndRestore iota(context.iota, std::optional(spec.iota));
-  Type type = spec.type ? resolveType(spec.type) : nullptr;
-  Operand value = checkValue(spec.values[constant.index]);
+  Type type = spec.type ? typeResolver.resolveType(spec.type) : nullptr;
+  Operand value = exprChecker.checkValue(spec.values[constant.index]);
   if (type && isValid(type) && !program.getAs<fg::BasicType>(type))
     value = fail(spec.type, "a constant cannot have type " + describe(type));
   if (!value.isConstant())
     value = failOperand(value, "is not constant");
-  if (!value || (type && !assign(value, type, "a constant declaration")))
+  if (!value ||
+      (type && !converter.assign(value, type, "a constant declaration")))
     return;
   constant.type = value.type;
   constant.untyped = value.type ? Untyped::No : value.untyped;
   constant.value = std::move(value.value);
 }
 
-void Checker::resolveVariable(Variable &variable) {
+void DeclChecker::resolveVariable(Variable &variable) {
   Initializer *initializer = variable.initializer;
   ArrayRef<Variable *> targets = initializer->targets;
-  Type type = variable.spec->type ? resolveType(variable.spec->type) : nullptr;
+  Type type = variable.spec->type
+                  ? typeResolver.resolveType(variable.spec->type)
+                  : nullptr;
   for (Variable *target : targets) {
     target->state = Entity::State::Resolving;
     target->type = type;
   }
   if (!initializer->values.empty() && !(type && isInExternal())) {
     context.references = &initializer->references;
-    initialize(targets, initializer->values, variable.spec->position);
+    stmtChecker.initialize(targets, initializer->values,
+                           variable.spec->position);
   }
   for (Variable *target : targets) {
     target->state = Entity::State::Resolved;
@@ -85,14 +94,14 @@ void Checker::resolveVariable(Variable &variable) {
   }
 }
 
-void Checker::checkLocalDeclaration(const Spec *spec) {
+void DeclChecker::checkLocalDeclaration(const Spec *spec) {
   if (const auto *typeSpec = dyn_cast<TypeSpec>(spec)) {
     TypeName &name = createTypeName(*typeSpec);
     StringRef stem = name.name == "_" ? "blank" : name.name;
     if (!typeSpec->isAlias)
-      defineType(name, result.openGraph
-                           ? makeSymbol(*context.file->package, stem)
-                           : makeSymbol(stem));
+      defineType(name, result.openGraph ? packageChecker.makeSymbol(
+                                              *context.file->package, stem)
+                                        : packageChecker.makeSymbol(stem));
     declare(*context.scope, name);
     name.state = Entity::State::Resolving;
     resolveTypeName(name);
@@ -112,12 +121,12 @@ void Checker::checkLocalDeclaration(const Spec *spec) {
       entities.push_back(&constant);
     }
   } else {
-    Type type = values.type ? resolveType(values.type) : nullptr;
+    Type type = values.type ? typeResolver.resolveType(values.type) : nullptr;
     SmallVector<Variable *> variables;
     for (const NameExpr *name : values.names)
-      variables.emplace_back(&createLocal(name))->type = type;
+      variables.emplace_back(&stmtChecker.createLocal(name))->type = type;
     if (!values.values.empty())
-      initialize(variables, values.values, values.position);
+      stmtChecker.initialize(variables, values.values, values.position);
     llvm::append_range(entities, variables);
   }
   for (Entity *entity : entities)
@@ -128,7 +137,7 @@ void Checker::checkLocalDeclaration(const Spec *spec) {
 // Types
 //===----------------------------------------------------------------------===//
 
-TypeName &Checker::createTypeName(const TypeSpec &spec) {
+TypeName &DeclChecker::createTypeName(const TypeSpec &spec) {
   auto &name = create<TypeName>(spec.name);
   name.spec = &spec;
   name.scope = context.scope;
@@ -136,7 +145,7 @@ TypeName &Checker::createTypeName(const TypeSpec &spec) {
   return name;
 }
 
-void Checker::defineType(TypeName &name, StringAttr symbol) {
+void DeclChecker::defineType(TypeName &name, StringAttr symbol) {
   name.symbol = symbol;
   name.decl = &program.add(
       TypeDecl{symbol, intern(name.file->package->name + "." + name.name)});
@@ -144,7 +153,7 @@ void Checker::defineType(TypeName &name, StringAttr symbol) {
   name.decl->params.assign(name.outerParams.size() +
                                name.spec->typeParams.size(),
                            {ParamType::get(intern("_")), anyType});
-  typeNames[symbol] = &name;
+  state.typeNames[symbol] = &name;
 }
 
 static bool isInside(const Scope *inner, const Scope *outer) {
@@ -153,13 +162,13 @@ static bool isInside(const Scope *inner, const Scope *outer) {
   return inner != nullptr;
 }
 
-void Checker::resolveTypeName(TypeName &name) {
+void DeclChecker::resolveTypeName(TypeName &name) {
   const TypeSpec &spec = *name.spec;
   SavedContext saved = enterTypeScope();
   ++typesInProgress;
-  declareTypeParams(spec.typeParams);
-  size_t firstCheck = pending.size();
-  Type type = resolveTypeOrConstraint(spec.type);
+  typeResolver.declareTypeParams(spec.typeParams);
+  size_t firstCheck = state.pending.size();
+  Type type = typeResolver.resolveTypeOrConstraint(spec.type);
   if (auto param = dyn_cast<ParamType>(type);
       param && (name.decl ||
                 !llvm::is_contained(
@@ -176,8 +185,8 @@ void Checker::resolveTypeName(TypeName &name) {
     // Bounds come last, as they may embed the type that is being declared.
     name.decl->params = *context.typeScope;
     name.decl->underlying = underlying;
-    name.decl->methodParams = collectMethodParams(spec.type);
-    if (const TypeName *other = typeNames.lookup(getTypeSymbol(type));
+    name.decl->methodParams = typeResolver.collectMethodParams(spec.type);
+    if (const TypeName *other = state.typeNames.lookup(getTypeSymbol(type));
         other && other->file) {
       if (other->file->package->isExternal())
         name.definition = type;
@@ -188,9 +197,9 @@ void Checker::resolveTypeName(TypeName &name) {
   } else {
     name.type = type;
   }
-  resolveBounds(spec.typeParams);
+  typeResolver.resolveBounds(spec.typeParams);
   // Generic methods have copied the parameters before they had their bounds.
-  for (auto &[where, check] : llvm::drop_begin(pending, firstCheck))
+  for (auto &[where, check] : llvm::drop_begin(state.pending, firstCheck))
     if (where.typeScope != context.typeScope &&
         isInside(where.scope, context.scope))
       llvm::copy(*context.typeScope, where.typeScope->begin());
@@ -207,7 +216,7 @@ void Checker::resolveTypeName(TypeName &name) {
   --typesInProgress;
 }
 
-void Checker::checkSizeCycles() {
+void DeclChecker::checkSizeCycles() {
   DenseSet<const TypeDecl *> reported;
   // The search resolves more types, which join the list.
   for (size_t index = 0; index < unmeasuredTypes.size(); ++index) {
@@ -224,19 +233,19 @@ void Checker::checkSizeCycles() {
     constexpr size_t maxNotes = 5;
     for (const TypeDecl *step :
          ArrayRef(cycle).drop_front().take_front(maxNotes)) {
-      const TypeName &inner = *typeNames.at(step->symbol);
+      const TypeName &inner = *state.typeNames.at(step->symbol);
       error.addNote(inner.position, "through " + abbreviate(inner.name));
     }
   }
   unmeasuredTypes.clear();
-  halted |= !reported.empty();
+  state.halted |= !reported.empty();
 }
 
 //===----------------------------------------------------------------------===//
 // Functions
 //===----------------------------------------------------------------------===//
 
-void Checker::resolveMethods(TypeName &name) {
+void DeclChecker::resolveMethods(TypeName &name) {
   if (name.unresolvedMethods.empty())
     return;
   resolve(name);
@@ -245,7 +254,7 @@ void Checker::resolveMethods(TypeName &name) {
 }
 
 /// Declares the receiver's type parameters and gives its type, or null.
-Type Checker::resolveReceiver(Function &method) {
+Type DeclChecker::resolveReceiver(Function &method) {
   const Receiver &receiver = method.spec->receiver;
   Type type = method.receiverBase;
   if (!type)
@@ -262,7 +271,7 @@ Type Checker::resolveReceiver(Function &method) {
     return {};
   }
   if (!declared.empty()) {
-    declareTypeParams(receiver.typeParams);
+    typeResolver.declareTypeParams(receiver.typeParams);
     TypeScope &params = *context.typeScope;
     auto args = llvm::map_to_vector(
         params, [](const TypeParam &param) -> Type { return param.type; });
@@ -272,16 +281,16 @@ Type Checker::resolveReceiver(Function &method) {
       param.bound = rename(original.bound);
       // A bound of the receiver's own may only be tighter.
       if (syntax.type)
-        checkBound(syntax.type, param.type, param.bound);
+        typeResolver.checkBound(syntax.type, param.type, param.bound);
     }
-    resolveBounds(receiver.typeParams);
+    typeResolver.resolveBounds(receiver.typeParams);
     type = InstanceType::get(decl->symbol, args);
   }
   later([this, &method] { checkReceiver(method); });
   return method.hasPointerReceiver ? fg::PointerType::get(type) : type;
 }
 
-void Checker::checkReceiver(const Function &method) {
+void DeclChecker::checkReceiver(const Function &method) {
   const TypeDecl *decl = program.getDecl(method.receiverBase);
   if (!decl)
     return;
@@ -290,14 +299,14 @@ void Checker::checkReceiver(const Function &method) {
     fail(base, "cannot declare a method on " + abbreviate(base->text) +
                    ", which is a pointer or an interface");
   if (auto record = dyn_cast<fg::StructType>(decl->underlying);
-      record && findField(program, record, qualify(method.name)))
+      record && findField(program, record, packageChecker.qualify(method.name)))
     fail(method.spec->name, abbreviate(base->text) +
                                 " has both a field and a method named " +
                                 abbreviate(method.name));
 }
 
-void Checker::checkFunctionForm(const Function &function,
-                                fg::FuncType signature) {
+void DeclChecker::checkFunctionForm(const Function &function,
+                                    fg::FuncType signature) {
   const Package &package = *function.file->package;
   bool isMain =
       !function.isMethod() && function.name == "main" && package.name == "main";
@@ -324,24 +333,26 @@ void Checker::checkFunctionForm(const Function &function,
                               "types, and slices of them or pointers to them");
 }
 
-void Checker::resolveFunction(Function &function) {
+void DeclChecker::resolveFunction(Function &function) {
   const FuncSpec &spec = *function.spec;
   SavedContext saved = enterTypeScope();
   context.references = &function.references;
   Type receiver = function.isMethod() ? resolveReceiver(function) : nullptr;
   if (function.isMethod() && !receiver)
     return;
-  declareTypeParams(spec.signature->typeParams);
-  resolveBounds(spec.signature->typeParams);
-  fg::FuncType signature = resolveSignature(spec.signature, receiver);
+  typeResolver.declareTypeParams(spec.signature->typeParams);
+  typeResolver.resolveBounds(spec.signature->typeParams);
+  fg::FuncType signature =
+      typeResolver.resolveSignature(spec.signature, receiver);
   checkFunctionForm(function, signature);
   if (!receiver)
     function.type = generalize(*context.typeScope, signature);
   if (function.name != "_") {
     function.decl = &program.add(
-        FuncDecl{function.symbol, receiver ? qualify(function.name) : nullptr,
+        FuncDecl{function.symbol,
+                 receiver ? packageChecker.qualify(function.name) : nullptr,
                  *context.typeScope, signature});
-    functions[function.decl] = &function;
+    state.functions[function.decl] = &function;
     result.declarations.push_back(&function);
   }
   function.body.block = isInExternal() ? nullptr : spec.body;
@@ -349,8 +360,9 @@ void Checker::resolveFunction(Function &function) {
     later([this, &function, &spec, signature] {
       // In the papers a variable may have the name of a type parameter.
       if (followsPapers())
-        context.scope = &scopes.emplace_back(context.scope);
-      checkBody(function.body, spec.receiver.name, spec.signature, signature);
+        context.scope = &state.scopes.emplace_back(context.scope);
+      stmtChecker.checkBody(function.body, spec.receiver.name, spec.signature,
+                            signature);
     });
 }
 

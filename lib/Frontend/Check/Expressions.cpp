@@ -1,28 +1,33 @@
 //===- Expressions.cpp - Names, selectors, indices and assertions ---------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/CallChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/TypeNames.h"
 
 namespace mlir::fgg::frontend {
 
-Operand Checker::checkAny(const Expr *expr, Type hint) {
-  llvm::SaveAndRestore deeper(depth, depth + 1);
+Operand ExprChecker::checkAny(const Expr *expr, Type hint) {
+  llvm::SaveAndRestore deeper(state.depth, state.depth + 1);
   Operand operand =
       isTooDeep(expr->position) ? Operand() : dispatch(expr, hint);
   if (operand.type && (program.getUnderlying(operand.type) == invalidType ||
-                       !checkTypeParts(expr, operand.type)))
+                       !typeResolver.checkTypeParts(expr, operand.type)))
     operand = {};
   operand.expr = expr;
   record(operand);
   return operand;
 }
 
-void Checker::record(const Operand &operand) {
+void ExprChecker::record(const Operand &operand) {
   result.exprs[operand.expr] = operand;
 }
 
-Operand Checker::dispatch(const Expr *expr, Type hint) {
+Operand ExprChecker::dispatch(const Expr *expr, Type hint) {
   switch (expr->kind) {
   case Expr::Kind::Name:
     return checkName(expr);
@@ -41,17 +46,17 @@ Operand Checker::dispatch(const Expr *expr, Type hint) {
   case Expr::Kind::Assert:
     return checkAssert(cast<AssertExpr>(expr));
   case Expr::Kind::Call:
-    return checkCall(cast<CallExpr>(expr));
+    return callChecker.checkCall(cast<CallExpr>(expr));
   case Expr::Kind::Unary:
     return checkUnary(cast<UnaryExpr>(expr));
   case Expr::Kind::Binary:
     return checkBinary(cast<BinaryExpr>(expr));
   default:
-    return Operand::of(Mode::Type, resolveType(expr));
+    return Operand::of(Mode::Type, typeResolver.resolveType(expr));
   }
 }
 
-void Checker::requireSingle(Operand &operand) {
+void ExprChecker::requireSingle(Operand &operand) {
   const char *complaint = nullptr;
   if (operand.mode == Mode::NoValue)
     complaint = "has no value";
@@ -67,30 +72,31 @@ void Checker::requireSingle(Operand &operand) {
   }
 }
 
-void Checker::requireValue(Operand &operand) {
+void ExprChecker::requireValue(Operand &operand) {
   requireSingle(operand);
-  if (operand && operand.isGeneric() && !inferForTarget(operand, {}))
+  if (operand && operand.isGeneric() &&
+      !callChecker.inferForTarget(operand, {}))
     operand.mode = Mode::Invalid;
 }
 
-Operand Checker::checkValueOrGeneric(const Expr *expr, Type hint) {
+Operand ExprChecker::checkValueOrGeneric(const Expr *expr, Type hint) {
   Operand operand = checkAny(expr, hint);
   requireSingle(operand);
   return operand;
 }
 
-Operand Checker::checkValue(const Expr *expr) {
+Operand ExprChecker::checkValue(const Expr *expr) {
   Operand operand = checkAny(expr);
   requireValue(operand);
   return operand;
 }
 
-Operand Checker::checkTypedValue(const Expr *expr) {
-  return checkAssigned(expr, {}, "this expression");
+Operand ExprChecker::checkTypedValue(const Expr *expr) {
+  return converter.checkAssigned(expr, {}, "this expression");
 }
 
 /// Finds the errors and the uses in what an error has made meaningless.
-void Checker::checkUnused(ExprList exprs) {
+void ExprChecker::checkUnused(ExprList exprs) {
   for (const Expr *expr : exprs)
     checkAny(expr, invalidType);
 }
@@ -99,14 +105,14 @@ void Checker::checkUnused(ExprList exprs) {
 // Names and selectors
 //===----------------------------------------------------------------------===//
 
-Operand Checker::checkName(const Expr *expr) {
-  Entity *entity = resolveName(expr, /*wantsType=*/false);
+Operand ExprChecker::checkName(const Expr *expr) {
+  Entity *entity = packageChecker.resolveName(expr, /*wantsType=*/false);
   if (!entity)
     return {};
   if (isa<TypeName>(entity))
-    return Operand::of(Mode::Type, resolveType(expr));
+    return Operand::of(Mode::Type, typeResolver.resolveType(expr));
   entity->isUsed = true;
-  if (!resolveForUse(*entity, expr))
+  if (!declChecker.resolveForUse(*entity, expr))
     return {};
   if (entity->symbol && context.references)
     context.references->insert(entity);
@@ -139,17 +145,17 @@ Operand Checker::checkName(const Expr *expr) {
 }
 
 /// After an error, the result is missing.
-Member Checker::findMember(const SelectorExpr *expr, Type type) {
+Member ExprChecker::findMember(const SelectorExpr *expr, Type type) {
   TypeEnv env = getEnv();
   StringRef name = expr->member->text;
-  Member member = env.lookup(type, qualify(name));
+  Member member = env.lookup(type, packageChecker.qualify(name));
   auto reject = [&](const Twine &why) {
     if (isValid(stripPointer(type)))
       fail(expr->member, why);
     return Member();
   };
   if (member.kind == Member::Kind::Missing) {
-    if (isHiddenMember(name, [&](StringAttr other) {
+    if (packageChecker.isHiddenMember(name, [&](StringAttr other) {
           return env.lookup(type, other).kind != Member::Kind::Missing;
         }))
       return reject(abbreviate(name) + " of " + describe(stripPointer(type)) +
@@ -170,11 +176,11 @@ Member Checker::findMember(const SelectorExpr *expr, Type type) {
                   abbreviate(name) +
                   ": its type arguments do not meet the receiver's bounds");
   if (member.decl && context.references)
-    context.references->insert(functions.at(member.decl));
+    context.references->insert(state.functions.at(member.decl));
   return result.members[expr] = member;
 }
 
-Operand Checker::checkSelector(const SelectorExpr *expr) {
+Operand ExprChecker::checkSelector(const SelectorExpr *expr) {
   if (isa<NameExpr>(expr->base) &&
       isa_and_present<Import>(lookup(expr->base->text)))
     return checkName(expr);
@@ -182,7 +188,7 @@ Operand Checker::checkSelector(const SelectorExpr *expr) {
   if (base.mode == Mode::Type)
     return checkMethodExpr(expr, base.type);
   requireSingle(base);
-  if (!assign(base, {}, "a selector"))
+  if (!converter.assign(base, {}, "a selector"))
     return {};
   Member member = findMember(expr, base.type);
   bool isAddressable = base.mode == Mode::Variable || member.indirect;
@@ -201,7 +207,7 @@ Operand Checker::checkSelector(const SelectorExpr *expr) {
 }
 
 /// `T.m` takes the receiver first.
-Operand Checker::checkMethodExpr(const SelectorExpr *expr, Type receiver) {
+Operand ExprChecker::checkMethodExpr(const SelectorExpr *expr, Type receiver) {
   Member member = findMember(expr, receiver);
   if (member.kind == Member::Kind::Missing)
     return {};
@@ -225,7 +231,7 @@ Operand Checker::checkMethodExpr(const SelectorExpr *expr, Type receiver) {
 }
 
 /// Notes a write to the variable, if any, that holds the addressable `expr`.
-void Checker::markMutable(const Expr *expr, bool isAddressed) {
+void ExprChecker::markMutable(const Expr *expr, bool isAddressed) {
   while (!result.names.contains(expr)) {
     if (const auto *selector = dyn_cast<SelectorExpr>(expr)) {
       if (result.members.at(expr).indirect)
@@ -261,14 +267,14 @@ void Checker::markMutable(const Expr *expr, bool isAddressed) {
 //===----------------------------------------------------------------------===//
 
 /// The value of a constant index, which must be less than `limit`.
-std::optional<int64_t> Checker::checkIndexValue(const Expr *expr,
-                                                std::optional<uint64_t> limit) {
+std::optional<int64_t>
+ExprChecker::checkIndexValue(const Expr *expr, std::optional<uint64_t> limit) {
   Operand index = checkValue(expr);
-  if (!index ||
-      (index.isUntyped() &&
-       !assign(index, getBasic(fg::BasicKind::Int), "an index or a size")))
+  if (!index || (index.isUntyped() &&
+                 !converter.assign(index, getBasic(fg::BasicKind::Int),
+                                   "an index or a size")))
     return std::nullopt;
-  if (!isIn(Category::Integer, index))
+  if (!converter.isIn(Category::Integer, index))
     index = failOperand(index, "must be an integer");
   if (!index.isConstant())
     return std::nullopt;
@@ -282,13 +288,14 @@ std::optional<int64_t> Checker::checkIndexValue(const Expr *expr,
   return std::nullopt;
 }
 
-Operand Checker::checkIndex(const IndexExpr *expr) {
-  if (isa_and_present<TypeName>(findEntity(expr->base, /*wantsType=*/false)))
-    return Operand::of(Mode::Type, resolveType(expr));
+Operand ExprChecker::checkIndex(const IndexExpr *expr) {
+  if (isa_and_present<TypeName>(
+          packageChecker.findEntity(expr->base, /*wantsType=*/false)))
+    return Operand::of(Mode::Type, typeResolver.resolveType(expr));
   Operand base = checkValueOrGeneric(expr->base);
   if (base && base.isGeneric())
-    return checkTypeArgs(expr, std::move(base));
-  if (!assign(base, {}, "an index expression")) {
+    return callChecker.checkTypeArgs(expr, std::move(base));
+  if (!converter.assign(base, {}, "an index expression")) {
     checkUnused(expr->args);
     return {};
   }
@@ -299,16 +306,16 @@ Operand Checker::checkIndex(const IndexExpr *expr) {
   return checkElement(base, expr->args.front());
 }
 
-Operand Checker::checkElement(const Operand &base, const Expr *index) {
+Operand ExprChecker::checkElement(const Operand &base, const Expr *index) {
   if (auto map = getCore<fg::MapType>(base.type)) {
-    checkAssigned(index, map.getKey(), "a map index");
+    converter.checkAssigned(index, map.getKey(), "a map index");
     return Operand::of(Mode::MapElement, map.getElement());
   }
   Type element;
   std::optional<uint64_t> length;
   Mode mode = Mode::Variable;
-  bool isIndexable = allUnderlying(base.type, [&](Type type) {
-    Type own = getSourceElement(type);
+  bool isIndexable = converter.allUnderlying(base.type, [&](Type type) {
+    Type own = callChecker.getSourceElement(type);
     if (auto array = program.getAs<fg::ArrayType>(stripPointer(type))) {
       own = array.getElement();
       length = std::min(length.value_or(UINT64_MAX), array.getLength());
@@ -329,7 +336,7 @@ Operand Checker::checkElement(const Operand &base, const Expr *index) {
   return Operand::of(mode, element);
 }
 
-Operand Checker::checkSlice(const SliceExpr *expr) {
+Operand ExprChecker::checkSlice(const SliceExpr *expr) {
   Operand base = checkTypedValue(expr->base);
   if (!base)
     return {};
@@ -346,7 +353,7 @@ Operand Checker::checkSlice(const SliceExpr *expr) {
       markMutable(expr->base, /*isAddressed=*/true);
     type = fg::SliceType::get(array.getElement());
     limit = array.getLength() + 1;
-  } else if (!getSourceElement(type)) {
+  } else if (!callChecker.getSourceElement(type)) {
     return failOperand(base, "cannot be sliced");
   } else if (expr->max && !isa_and_present<fg::SliceType>(core)) {
     return fail(expr->max, "a slice of a string has no third index");
@@ -366,7 +373,7 @@ Operand Checker::checkSlice(const SliceExpr *expr) {
 // Assertions
 //===----------------------------------------------------------------------===//
 
-bool Checker::checkAssertable(const Operand &operand) {
+bool ExprChecker::checkAssertable(const Operand &operand) {
   if (operand && (isListing() || getEnv().getConstraint(operand.type)))
     return true;
   failOperand(operand, "is not an interface");
@@ -374,20 +381,21 @@ bool Checker::checkAssertable(const Operand &operand) {
 }
 
 /// Go and FGG refuse an assertion that can never hold; in a listing it fails.
-void Checker::checkAssertion(const Operand &operand, const Expr *at,
-                             Type target) {
+void ExprChecker::checkAssertion(const Operand &operand, const Expr *at,
+                                 Type target) {
   if (isListing() || !program.isInterface(operand.type) ||
       getEnv().getConstraint(target) || !isValid(target) ||
       getEnv().implements(target, operand.type))
     return;
-  fail(at, "impossible type assertion" + explainMismatch(target, operand.type));
+  fail(at, "impossible type assertion" +
+               converter.explainMismatch(target, operand.type));
 }
 
-Operand Checker::checkAssert(const AssertExpr *expr) {
+Operand ExprChecker::checkAssert(const AssertExpr *expr) {
   Operand base = checkTypedValue(expr->base);
   if (!expr->type)
     return fail(expr, ".(type) can only be used in a type switch");
-  Type target = resolveType(expr->type);
+  Type target = typeResolver.resolveType(expr->type);
   if (!checkAssertable(base))
     return {};
   checkAssertion(base, expr->type, target);

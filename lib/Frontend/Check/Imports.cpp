@@ -1,12 +1,11 @@
-//===- Imports.cpp - Finding and reading imported packages ----------------===//
+//===- Imports.cpp - Declaring imports and their packages -----------------===//
 
 #include "dialects/Typing/Members.h"
-#include "lib/Frontend/Check/Checker.h"
-#include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Lexer.h"
-#include "lib/Frontend/Syntax/Parser.h"
 #include "llvm/ADT/ScopeExit.h"
 
 namespace mlir::fgg::frontend {
@@ -18,7 +17,7 @@ static SmallVector<Entity *> getExports(const Package &package) {
   });
 }
 
-void Checker::collect(const ImportSpec &spec) {
+void PackageChecker::collect(const ImportSpec &spec) {
   std::string path = decodeString(spec.path->text);
   Package &importer = *context.file->package;
   StringRef name = intern(StringRef(path).substr(path.rfind('/') + 1));
@@ -26,7 +25,8 @@ void Checker::collect(const ImportSpec &spec) {
       !result.openGraph && isStandardPackage(path) &&
       (importer.isStandard || !StringRef(path).starts_with("internal/"));
   if (!isBuiltIn) {
-    const PackageInfo *info = findPackage(spec, path);
+    const PackageInfo *info = loader.find(
+        spec, path, {getImportPath(importer), importer.isExternal()});
     Package *package =
         info && !info->isExternal ? importSource(spec, *info) : nullptr;
     path = info && (package || info->isExternal) ? info->path : "";
@@ -57,69 +57,33 @@ void Checker::collect(const ImportSpec &spec) {
   }
 }
 
-StringRef Checker::getImportPath(const Package &package) const {
+StringRef PackageChecker::getImportPath(const Package &package) const {
   return package.info ? StringRef(package.info->path) : package.path;
 }
 
-void Checker::suggestGoBackend(SourceError &error) {
-  error.addNote(error.position, "--backend=go has all of Go's library");
+void PackageChecker::declareUnsafePointer(Package &package) {
+  SavedContext saved = enterFile(&result.fileStorage.back());
+  auto &pointer = create<TypeName>("Pointer", {});
+  pointer.type = fg::UnsafePointerType::get(mlirContext);
+  declare(package.scope, pointer);
+  package.members.push_back(&pointer);
 }
 
-/// Null after an error.
-const PackageInfo *Checker::findPackage(const ImportSpec &spec,
-                                        StringRef path) {
-  std::string quoted = abbreviate(spec.path->text);
-  auto refuse = [&](const Twine &message) {
-    errors.report(spec.path->position, message);
-    return nullptr;
-  };
-  if (!isImportPath(path))
-    return refuse(quoted + " is no import path; name a package by its module's "
-                           "path and its folder");
-  if (path == "C")
-    return isInExternal()
-               ? nullptr
-               : refuse("a package that uses cgo cannot be translated; move "
-                        "the calls of C to a package of their own");
-
-  llvm::Expected<const PackageInfo *> info =
-      finder ? finder->find(path, getImportPath(*context.file->package))
-             : llvm::createStringError(
-                   "cannot find package " + quoted +
-                   ": there is no go.mod in this folder or above it");
-  // Only the paths of Go's own packages have no dot in their first part.
-  bool isOfGo = info ? (*info)->isStandard
-                     : !(finder && finder->knowsStandard()) &&
-                           !path.split('/').first.contains('.') &&
-                           !path.contains("/internal");
-  if (!result.openGraph && (isOfGo || isStandardPackage(path))) {
-    llvm::consumeError(info.takeError());
-    SourceError &error = errors.reportUnsupported(spec.path->position,
-                                                  "package " + quoted + " is");
-    if (mayImport("", path))
-      suggestGoBackend(error);
-    return nullptr;
-  }
-  return info ? *info : refuse(llvm::toString(info.takeError()));
-}
-
-llvm::Expected<Package *> Checker::readPackage(const PackageInfo &info) {
-  llvm::Expected<Files> files =
-      info.path == "unsafe" ? Files() : finder->read(info);
+llvm::Expected<Package *> PackageChecker::readPackage(const PackageInfo &info) {
+  llvm::Expected<SourceFiles> files = loader.load(info);
   if (!files)
     return files.takeError();
   Package &package = createPackage(info.path);
   package.info = &info;
+  addFiles(package, *files);
   if (info.path == "unsafe")
-    parseUnsafe(package);
-  else
-    parseInto(package, std::move(*files));
+    declareUnsafePointer(package);
   return &package;
 }
 
 /// Reads a package that is compiled with its importer. Null after an error.
-Package *Checker::importSource(const ImportSpec &spec,
-                               const PackageInfo &info) {
+Package *PackageChecker::importSource(const ImportSpec &spec,
+                                      const PackageInfo &info) {
   std::string quoted = abbreviate(spec.path->text);
   auto refuse = [&](const Twine &message) {
     errors.report(spec.path->position, message);
@@ -146,8 +110,8 @@ Package *Checker::importSource(const ImportSpec &spec,
   return package->name.empty() ? nullptr : package;
 }
 
-void Checker::reportImportCycle(const ImportSpec &spec,
-                                const Package &package) {
+void PackageChecker::reportImportCycle(const ImportSpec &spec,
+                                       const Package &package) {
   SourceError &error = errors.report(
       spec.path->position,
       "import cycle: " + abbreviate(spec.path->text) + " imports itself");
@@ -160,48 +124,24 @@ void Checker::reportImportCycle(const ImportSpec &spec,
                                               abbreviate(import->path->text));
 }
 
-void Checker::parseInto(Package &package, Files buffers) {
-  SmallVector<SourceFile> files;
-  for (std::unique_ptr<llvm::MemoryBuffer> &buffer : buffers) {
-    llvm::MemoryBufferRef file = *buffer;
-    unsigned number = sources.AddNewSourceBuffer(std::move(buffer), SMLoc());
-    size_t earlierErrors = errors.size();
-    files.push_back(parseFile(
-        file.getBuffer(), number,
-        package.isExternal() || file.getBufferIdentifier().ends_with(".go"),
-        result.syntaxArena, errors,
-        package.isExternal() ? Bodies::Skip : Bodies::Read));
-    if (errors.size() > earlierErrors || errors.isFull()) {
-      halted = true;
-      files.pop_back();
-    }
-  }
-  addFiles(package, files);
-}
-
-void Checker::parseStandard(Package &package, StringRef path) {
-  Files files;
-  for (const StandardFile &file : getStandardFiles())
-    if (file.getImportPath() == path)
-      files.push_back(llvm::MemoryBuffer::getMemBuffer(
-          file.text, kStandardFolder.str() + file.name.str()));
+void PackageChecker::addStandardFiles(Package &package, StringRef path) {
   package.isStandard = true;
-  parseInto(package, std::move(files));
+  addFiles(package, loader.loadStandard(path));
 }
 
 /// Gives a package that may be imported. One that is built in or external is
 /// parsed only now.
-Package *Checker::load(StringRef path) {
+Package *PackageChecker::load(StringRef path) {
   Package *package = packagesByPath.lookup(path);
   if (!package && !result.openGraph) {
-    parseStandard(*(package = &createPackage(path)), path);
+    addStandardFiles(*(package = &createPackage(path)), path);
   } else if (!package) {
-    llvm::Expected<const PackageInfo *> info = finder->find(path, "");
+    llvm::Expected<const PackageInfo *> info = loader.find(path);
     llvm::Expected<Package *> read =
         info ? readPackage(**info) : info.takeError();
     if (!read) {
       errors.report({}, llvm::toString(read.takeError()));
-      halted = true;
+      state.halted = true;
     }
     package = packagesByPath.contains(path) ? packagesByPath.lookup(path)
                                             : &createPackage(path);
@@ -211,7 +151,16 @@ Package *Checker::load(StringRef path) {
   return package;
 }
 
-void Checker::loadOpenProgram(ArrayRef<SourceFile> givenFiles) {
+void PackageChecker::loadProgram(ArrayRef<SourceFile> givenFiles) {
+  if (result.openGraph)
+    return loadOpenProgram(givenFiles);
+  Package &package = createPackage("");
+  if ((package.info = loader.getGiven()))
+    packagesByPath[package.info->path] = &package;
+  addFiles(package, givenFiles);
+}
+
+void PackageChecker::loadOpenProgram(ArrayRef<SourceFile> givenFiles) {
   for (const ListedPackage &info : result.openGraph->getPackages()) {
     if (info.isGiven) {
       Package &package = createPackage(info.path);
@@ -224,7 +173,7 @@ void Checker::loadOpenProgram(ArrayRef<SourceFile> givenFiles) {
 }
 
 /// A function that generated code calls.
-const Function *Checker::requireSupport(StringRef path, StringRef name) {
+const Function *PackageChecker::requireSupport(StringRef path, StringRef name) {
   Package *package = nullptr;
   if (!result.openGraph) {
     package = load(path);
@@ -232,15 +181,15 @@ const Function *Checker::requireSupport(StringRef path, StringRef name) {
     package = supportCopies[context.file->package] =
         &result.packageStorage.emplace_back();
     package->path = context.file->package->path;
-    package->scope.parent = &universe;
-    parseStandard(*package, path);
+    package->scope.parent = &state.universe;
+    addStandardFiles(*package, path);
   }
   Entity *function = package->scope.entities.at(name);
-  resolve(*function);
+  declChecker.resolve(*function);
   return cast<Function>(function);
 }
 
-void Checker::checkImports() {
+void PackageChecker::checkImports() {
   bool isSound = errors.empty();
   for (const Import *import : imports) {
     const File &file = *import->file;

@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
 
 #include "lib/Frontend/Packages/PackageGraph.h"
 #include "llvm/ADT/SCCIterator.h"
@@ -95,7 +95,7 @@ Node *MentionGraph::getNode(const Entity *entity) {
 }
 
 /// Go takes the first package by its path whose imports are done, and repeats.
-void Checker::orderPackages() {
+void PackageChecker::orderPackages() {
   auto add = [&](Package &package) {
     orderInitializers(package);
     package.initSymbol = makeSymbol(package, "init");
@@ -128,7 +128,7 @@ void Checker::orderPackages() {
   }
 }
 
-void Checker::orderInitializers(Package &package) {
+void PackageChecker::orderInitializers(Package &package) {
   MentionGraph graph(package);
   auto isLater = [](const Node *lhs, const Node *rhs) {
     return lhs->rank > rhs->rank;

@@ -5,7 +5,8 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Syntax/Limits.h"
@@ -48,16 +49,16 @@ static SmallVector<Term> intersect(const Program &program, ArrayRef<Term> lhs,
 }
 
 /// For a type that is still being resolved, its syntax decides.
-bool Checker::denotesInterface(Type type) {
+bool TypeResolver::denotesInterface(Type type) {
   Type underlying = program.getUnderlying(type);
   if (StringAttr symbol = getTypeSymbol(underlying))
     return isa<InterfaceTypeExpr, NameExpr, IndexExpr>(
-        typeNames.at(symbol)->spec->type);
+        state.typeNames.at(symbol)->spec->type);
   return isa<fg::InterfaceType, ConstraintType>(underlying);
 }
 
 /// The set that `type` stands for as an element. Null after an error.
-ConstraintType Checker::getTypeSet(const Expr *expr, Type type) {
+ConstraintType TypeResolver::getTypeSet(const Expr *expr, Type type) {
   if (program.getUnderlying(type) == invalidType)
     return {};
   if (isa<ParamType>(type)) {
@@ -73,7 +74,7 @@ ConstraintType Checker::getTypeSet(const Expr *expr, Type type) {
   return set;
 }
 
-ConstraintType Checker::resolveTerm(const Expr *expr) {
+ConstraintType TypeResolver::resolveTerm(const Expr *expr) {
   const auto *tilde = dyn_cast<UnaryExpr>(expr);
   if (!tilde || tilde->op != Tok::Tilde)
     return getTypeSet(expr, resolveTypeOrConstraint(expr));
@@ -87,7 +88,7 @@ ConstraintType Checker::resolveTerm(const Expr *expr) {
                              : makeTypeSet(mlirContext, Term{type, true});
 }
 
-ConstraintType Checker::resolveElement(const Expr *expr) {
+ConstraintType TypeResolver::resolveElement(const Expr *expr) {
   SmallVector<const Expr *> alternatives;
   while (const auto *both = dyn_cast<BinaryExpr>(expr)) {
     alternatives.push_back(both->rhs);
@@ -128,7 +129,7 @@ ConstraintType Checker::resolveElement(const Expr *expr) {
                    : makeTypeSet(mlirContext, terms);
 }
 
-Type Checker::resolveBound(const Expr *expr) {
+Type TypeResolver::resolveBound(const Expr *expr) {
   ConstraintType set;
   if (isa<BinaryExpr, UnaryExpr>(expr)) {
     set = resolveElement(expr);
@@ -144,7 +145,7 @@ Type Checker::resolveBound(const Expr *expr) {
   return set ? set : invalidType;
 }
 
-Type Checker::resolveMethodSpec(const FuncTypeExpr *expr) {
+Type TypeResolver::resolveMethodSpec(const FuncTypeExpr *expr) {
   if (expr->typeParams.empty())
     return resolveSignature(expr);
   SavedContext saved = enterTypeScope();
@@ -156,7 +157,7 @@ Type Checker::resolveMethodSpec(const FuncTypeExpr *expr) {
       function);
 }
 
-Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
+Type TypeResolver::resolveInterfaceType(const InterfaceTypeExpr *expr) {
   SmallVector<fg::Method> methods;
   DenseMap<StringAttr, Type> signatures;
   DenseSet<StringAttr> written;
@@ -173,7 +174,7 @@ Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
   bool isComparable = false, isSound = true;
   for (const Binding &element : expr->elements) {
     if (element.name) {
-      fg::Method method{qualify(element.name->text),
+      fg::Method method{packageChecker.qualify(element.name->text),
                         resolveMethodSpec(cast<FuncTypeExpr>(element.type))};
       if (element.name->isBlank())
         fail(element.name, "a method of an interface cannot be named _");
@@ -213,7 +214,7 @@ Type Checker::resolveInterfaceType(const InterfaceTypeExpr *expr) {
 }
 
 /// The names of the own type parameters of the methods in a resolved type.
-DictionaryAttr Checker::collectMethodParams(const Expr *expr) {
+DictionaryAttr TypeResolver::collectMethodParams(const Expr *expr) {
   const auto *interface = dyn_cast<InterfaceTypeExpr>(expr);
   if (!interface) {
     Type type = result.exprs.lookup(expr).type;
@@ -234,7 +235,7 @@ DictionaryAttr Checker::collectMethodParams(const Expr *expr) {
                               return intern(param.name->text);
                             });
     if (!names.empty())
-      entries.set(qualify(element.name->text),
+      entries.set(packageChecker.qualify(element.name->text),
                   ArrayAttr::get(mlirContext, names));
   }
   return entries.empty() ? nullptr : entries.getDictionary(mlirContext);

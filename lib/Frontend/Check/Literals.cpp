@@ -1,6 +1,11 @@
 //===- Literals.cpp - Basic, function and composite literals --------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/StmtChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/Fields.h"
 #include "dialects/Typing/Members.h"
@@ -9,7 +14,7 @@
 
 namespace mlir::fgg::frontend {
 
-Operand Checker::checkLiteral(const LiteralExpr *expr) {
+Operand ExprChecker::checkLiteral(const LiteralExpr *expr) {
   if (expr->token == Tok::String)
     return Operand::ofUntyped(Untyped::String,
                               Constant::ofString(decodeString(expr->text)));
@@ -26,16 +31,16 @@ Operand Checker::checkLiteral(const LiteralExpr *expr) {
   return fold(expr, Operand::ofUntyped(kind), std::move(*value));
 }
 
-Operand Checker::checkClosure(const ClosureExpr *expr) {
-  fg::FuncType signature = resolveSignature(expr->signature);
+Operand ExprChecker::checkClosure(const ClosureExpr *expr) {
+  fg::FuncType signature = typeResolver.resolveSignature(expr->signature);
   if (isInExternal())
     return Operand::of(Mode::Value, signature);
   Body *body = &result.bodyStorage.emplace_back(Body{expr->body});
   result.closures[expr] = body;
   auto checkInside = [this, expr, body, signature] {
-    llvm::SaveAndRestore noCall(callCount);
+    llvm::SaveAndRestore noCall(state.callCount);
     SavedContext saved = enterScope();
-    checkBody(*body, nullptr, expr->signature, signature);
+    stmtChecker.checkBody(*body, nullptr, expr->signature, signature);
   };
   // The body may use the package variable that it initialises.
   if (context.body)
@@ -45,23 +50,23 @@ Operand Checker::checkClosure(const ClosureExpr *expr) {
   return Operand::of(Mode::Value, signature);
 }
 
-void Checker::checkUnusedElements(const CompositeExpr *expr) {
+void ExprChecker::checkUnusedElements(const CompositeExpr *expr) {
   for (const Element &element : expr->elements)
     checkUnused(element.value);
 }
 
-Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
+Operand ExprChecker::checkComposite(const CompositeExpr *expr, Type hint) {
   const auto *open = dyn_cast_if_present<ArrayTypeExpr>(expr->type);
   if (open && open->countsElements) {
-    Type element = resolveType(open->element);
+    Type element = typeResolver.resolveType(open->element);
     Type type = fg::ArrayType::get(
         checkSequenceLiteral(expr, element, std::nullopt), element);
-    checkValueSize(expr, type);
+    typeResolver.checkValueSize(expr, type);
     return Operand::of(Mode::Value, type);
   }
   if (TypeName *name = findUninstantiatedType(expr))
     return checkInferredLiteral(expr, *name, hint);
-  Type type = expr->type ? resolveType(expr->type) : hint;
+  Type type = expr->type ? typeResolver.resolveType(expr->type) : hint;
   if (!type)
     type = failType(expr, "this literal needs a type");
   if (expr->type && isInExternal())
@@ -87,17 +92,18 @@ Operand Checker::checkComposite(const CompositeExpr *expr, Type hint) {
 }
 
 /// The field that the element at `index` gives, or the end of the fields.
-const fg::Field *Checker::getGivenField(fg::StructType record, size_t index,
-                                        const Element &element) const {
+const fg::Field *ExprChecker::getGivenField(fg::StructType record, size_t index,
+                                            const Element &element) const {
   ArrayRef<fg::Field> fields = record.getFields();
   if (!element.key)
     return fields.begin() + std::min(index, fields.size());
-  return fields.begin() + findField(program, record, qualify(element.key->text))
-                              .value_or(fields.size());
+  return fields.begin() +
+         findField(program, record, packageChecker.qualify(element.key->text))
+             .value_or(fields.size());
 }
 
 /// The generic type that a listing's literal names without type arguments.
-TypeName *Checker::findUninstantiatedType(const CompositeExpr *expr) {
+TypeName *ExprChecker::findUninstantiatedType(const CompositeExpr *expr) {
   if (!isListing() || !isa_and_present<NameExpr>(expr->type))
     return nullptr;
   auto *name = dyn_cast_if_present<TypeName>(lookup(expr->type->text));
@@ -110,10 +116,10 @@ TypeName *Checker::findUninstantiatedType(const CompositeExpr *expr) {
 
 /// Takes the type arguments from `expected`, and the rest from the values in
 /// their order, so that in `Cons{1, Nil{}}` the head decides for the tail.
-Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
-                                      Type expected) {
+Operand ExprChecker::checkInferredLiteral(const CompositeExpr *expr,
+                                          TypeName &name, Type expected) {
   name.isUsed = true;
-  if (!resolveForUse(name, expr))
+  if (!declChecker.resolveForUse(name, expr))
     return {};
   Inference inference(getEnv());
   SmallVector<Type> args(name.spec->typeParams.size());
@@ -140,7 +146,8 @@ Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
       return {};
     if (!known && !value.isNil() && !value.isGeneric())
       inference.unifyAssignment(
-          wanted, value.type ? value.type : getDefaultType(value.untyped));
+          wanted,
+          value.type ? value.type : converter.getDefaultType(value.untyped));
   }
 
   for (auto [arg, param] : llvm::zip(args, name.spec->typeParams)) {
@@ -152,13 +159,13 @@ Operand Checker::checkInferredLiteral(const CompositeExpr *expr, TypeName &name,
                                   abbreviate(param.name->text) + " of " +
                                   abbreviate(name.name));
   }
-  Type type =
-      instantiateType(name, args, SmallVector<const Expr *>(args.size(), expr));
+  Type type = typeResolver.instantiateType(
+      name, args, SmallVector<const Expr *>(args.size(), expr));
   checkStructLiteral(expr, type, getCore<fg::StructType>(type), values);
   return Operand::of(Mode::Value, type);
 }
 
-Operand Checker::checkFieldValue(const Expr *expr, Type expected) {
+Operand ExprChecker::checkFieldValue(const Expr *expr, Type expected) {
   // Unlike an element, a field's literal cannot leave out its type.
   const auto *literal = dyn_cast<CompositeExpr>(expr);
   return checkValueOrGeneric(expr,
@@ -167,8 +174,9 @@ Operand Checker::checkFieldValue(const Expr *expr, Type expected) {
 
 /// The type of the field that `key` names, which may be a promoted one. `given`
 /// has the paths of the earlier keys.
-Type Checker::checkFieldKey(const Expr *key, Type type, fg::StructType record,
-                            std::set<SmallVector<unsigned, 2>> &given) {
+Type ExprChecker::checkFieldKey(const Expr *key, Type type,
+                                fg::StructType record,
+                                std::set<SmallVector<unsigned, 2>> &given) {
   std::string name = abbreviate(key->text);
   auto find = [&](StringAttr wanted) -> Member {
     if (std::optional<unsigned> own = findField(program, record, wanted))
@@ -177,17 +185,18 @@ Type Checker::checkFieldKey(const Expr *key, Type type, fg::StructType record,
               .fieldIndex = *own};
     return getEnv().lookup(record, wanted);
   };
-  Member field = find(qualify(key->text));
+  Member field = find(packageChecker.qualify(key->text));
   if (field.kind == Member::Kind::Ambiguous)
     return failType(key, name + " of " + describe(type) + " is ambiguous");
   if (field.kind != Member::Kind::Field)
-    return failType(
-        key, isHiddenMember(key->text,
-                            [&](StringAttr other) {
-                              return find(other).kind == Member::Kind::Field;
-                            })
-                 ? name + " of " + describe(type) + " is not exported"
-                 : describe(type) + " has no field " + name);
+    return failType(key,
+                    packageChecker.isHiddenMember(key->text,
+                                                  [&](StringAttr other) {
+                                                    return find(other).kind ==
+                                                           Member::Kind::Field;
+                                                  })
+                        ? name + " of " + describe(type) + " is not exported"
+                        : describe(type) + " has no field " + name);
   if (field.indirect)
     return failType(key, "a literal cannot give field " + name +
                              ", as it lies behind an embedded pointer");
@@ -213,9 +222,9 @@ Type Checker::checkFieldKey(const Expr *key, Type type, fg::StructType record,
   return field.type;
 }
 
-void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
-                                 fg::StructType record,
-                                 ArrayRef<Operand> values) {
+void ExprChecker::checkStructLiteral(const CompositeExpr *expr, Type type,
+                                     fg::StructType record,
+                                     ArrayRef<Operand> values) {
   // The papers have no zero values.
   if (expr->elements.empty() && !followsPapers())
     return;
@@ -246,13 +255,14 @@ void Checker::checkStructLiteral(const CompositeExpr *expr, Type type,
       target = fields[index].type;
     Operand value =
         values.empty() ? checkFieldValue(element.value, target) : values[index];
-    assign(value, target, "a struct literal");
+    converter.assign(value, target, "a struct literal");
   }
 }
 
 /// Gives the length that the elements need.
-uint64_t Checker::checkSequenceLiteral(const CompositeExpr *expr, Type element,
-                                       std::optional<uint64_t> length) {
+uint64_t ExprChecker::checkSequenceLiteral(const CompositeExpr *expr,
+                                           Type element,
+                                           std::optional<uint64_t> length) {
   DenseSet<uint64_t> seen;
   uint64_t index = 0, needed = 0;
   for (const auto &[key, value] : expr->elements) {
@@ -266,27 +276,27 @@ uint64_t Checker::checkSequenceLiteral(const CompositeExpr *expr, Type element,
     else if (given && !seen.insert(index).second)
       fail(key ? key : value, "index " + Twine(index) + " is given twice");
     needed = std::max(needed, ++index);
-    checkAssigned(value, element, "an array or slice literal");
+    converter.checkAssigned(value, element, "an array or slice literal");
   }
   return needed;
 }
 
-void Checker::checkDistinct(const Operand &operand, ConstantSet &seen,
-                            StringRef what) {
+void ExprChecker::checkDistinct(const Operand &operand, ConstantSet &seen,
+                                StringRef what) {
   if (operand.isConstant() &&
       !seen.insert({operand.type, intern(operand.value->getKey())}).second)
     fail(operand.expr, "duplicate " + what + " " + operand.value->describe());
 }
 
-void Checker::checkMapLiteral(const CompositeExpr *expr, fg::MapType map) {
+void ExprChecker::checkMapLiteral(const CompositeExpr *expr, fg::MapType map) {
   ConstantSet seen;
   for (const auto &[key, value] : expr->elements) {
     if (key)
-      checkDistinct(checkAssigned(key, map.getKey(), "a map literal"), seen,
-                    "key");
+      checkDistinct(converter.checkAssigned(key, map.getKey(), "a map literal"),
+                    seen, "key");
     else
       fail(value, "an element of a map literal needs a key");
-    checkAssigned(value, map.getElement(), "a map literal");
+    converter.checkAssigned(value, map.getElement(), "a map literal");
   }
 }
 

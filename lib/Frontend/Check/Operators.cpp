@@ -1,6 +1,8 @@
 //===- Operators.cpp - Unary and binary operators -------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/ChannelChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/ExprChecker.h"
 
 #include "lib/Frontend/Syntax/Limits.h"
 
@@ -13,7 +15,8 @@ static Operand valueLike(const Operand &like) {
 }
 
 /// A constant with the type or the kind of `like`, if it fits.
-Operand Checker::fold(const Expr *expr, const Operand &like, Constant value) {
+Operand ExprChecker::fold(const Expr *expr, const Operand &like,
+                          Constant value) {
   if (value.isString() &&
       value.getString().size() > size_t{limits::stringMebibytes} << 20) {
     errors.reportLimit(expr->position, "this constant is too long",
@@ -52,7 +55,7 @@ static std::string lacksOperator(Tok op) {
   return ("has no operator " + spell(op)).str();
 }
 
-Operand Checker::checkAddress(const UnaryExpr *expr) {
+Operand ExprChecker::checkAddress(const UnaryExpr *expr) {
   Operand operand = checkValue(expr->operand);
   if (!operand ||
       (operand.mode != Mode::Variable && !isa<CompositeExpr>(expr->operand)))
@@ -61,7 +64,7 @@ Operand Checker::checkAddress(const UnaryExpr *expr) {
   return Operand::of(Mode::Value, fg::PointerType::get(operand.type));
 }
 
-Operand Checker::checkStar(const UnaryExpr *expr) {
+Operand ExprChecker::checkStar(const UnaryExpr *expr) {
   Operand operand = checkAny(expr->operand);
   if (operand.mode == Mode::Type)
     return Operand::of(Mode::Type, fg::PointerType::get(operand.type));
@@ -71,15 +74,15 @@ Operand Checker::checkStar(const UnaryExpr *expr) {
   return failOperand(operand, "is not a pointer");
 }
 
-Operand Checker::checkUnary(const UnaryExpr *expr) {
+Operand ExprChecker::checkUnary(const UnaryExpr *expr) {
   if (expr->op == Tok::And)
     return checkAddress(expr);
   if (expr->op == Tok::Star)
     return checkStar(expr);
   if (expr->op == Tok::Arrow)
-    return checkReceive(expr);
+    return channelChecker.checkReceive(expr);
   Operand operand = checkValue(expr->operand);
-  if (!isIn(getCategory(expr->op, /*isUnary=*/true), operand))
+  if (!converter.isIn(getCategory(expr->op, /*isUnary=*/true), operand))
     return failOperand(operand, lacksOperator(expr->op));
   if (!operand.isConstant())
     return valueLike(operand);
@@ -97,7 +100,7 @@ Operand Checker::checkUnary(const UnaryExpr *expr) {
   return fold(expr, operand, left.apply(expr->op, *operand.value));
 }
 
-Operand Checker::checkBinary(const BinaryExpr *expr) {
+Operand ExprChecker::checkBinary(const BinaryExpr *expr) {
   Operand lhs = checkValue(expr->lhs), rhs = checkValue(expr->rhs);
   Operand operand = checkOperation(expr, expr->op, lhs, rhs);
   // A long concatenation would otherwise keep each of its prefixes.
@@ -106,8 +109,8 @@ Operand Checker::checkBinary(const BinaryExpr *expr) {
   return operand;
 }
 
-Operand Checker::failMismatch(const Expr *expr, const Operand &lhs,
-                              const Operand &rhs) {
+Operand ExprChecker::failMismatch(const Expr *expr, const Operand &lhs,
+                                  const Operand &rhs) {
   if ((lhs.type && !isValid(lhs.type)) || (rhs.type && !isValid(rhs.type)))
     return {};
   return fail(expr, "mismatched types " + describeTypeOf(lhs) + " and " +
@@ -115,7 +118,7 @@ Operand Checker::failMismatch(const Expr *expr, const Operand &lhs,
 }
 
 /// Gives an untyped operand the type of the other, or both the same kind.
-bool Checker::matchOperands(const Expr *expr, Operand &lhs, Operand &rhs) {
+bool ExprChecker::matchOperands(const Expr *expr, Operand &lhs, Operand &rhs) {
   if (lhs.type && rhs.type)
     return true;
   if (!lhs.type && !rhs.type) {
@@ -125,7 +128,7 @@ bool Checker::matchOperands(const Expr *expr, Operand &lhs, Operand &rhs) {
   }
   Operand &untyped = lhs.type ? rhs : lhs;
   Type type = lhs.type ? lhs.type : rhs.type;
-  std::optional<StringRef> problem = convertUntyped(untyped, type);
+  std::optional<StringRef> problem = converter.convertUntyped(untyped, type);
   if (problem && problem->empty())
     failMismatch(expr, lhs, rhs);
   else if (problem)
@@ -134,8 +137,8 @@ bool Checker::matchOperands(const Expr *expr, Operand &lhs, Operand &rhs) {
   return !problem;
 }
 
-Operand Checker::checkOperation(const Expr *expr, Tok op, Operand &lhs,
-                                Operand &rhs) {
+Operand ExprChecker::checkOperation(const Expr *expr, Tok op, Operand &lhs,
+                                    Operand &rhs) {
   if (!lhs || !rhs)
     return {};
   if (isShift(op))
@@ -146,9 +149,9 @@ Operand Checker::checkOperation(const Expr *expr, Tok op, Operand &lhs,
     return {};
   if (lhs.type != rhs.type)
     return failMismatch(expr, lhs, rhs);
-  if (!isIn(getCategory(op, /*isUnary=*/false), lhs))
+  if (!converter.isIn(getCategory(op, /*isUnary=*/false), lhs))
     return failOperand(lhs, lacksOperator(op));
-  bool isInteger = isIn(Category::Integer, lhs);
+  bool isInteger = converter.isIn(Category::Integer, lhs);
   if ((op == Tok::Slash || op == Tok::Percent) && rhs.value &&
       rhs.value->isZero() && (lhs.isConstant() || isInteger) &&
       (rhs.isConstant() || rhs.untyped != Untyped::No))
@@ -158,16 +161,17 @@ Operand Checker::checkOperation(const Expr *expr, Tok op, Operand &lhs,
   return fold(expr, lhs, lhs.value->apply(op, *rhs.value, isInteger));
 }
 
-Operand Checker::checkShift(const Expr *expr, Tok op, Operand &lhs,
-                            Operand &rhs) {
+Operand ExprChecker::checkShift(const Expr *expr, Tok op, Operand &lhs,
+                                Operand &rhs) {
   bool isWhole = lhs.isUntyped() && lhs.isConstant() && lhs.value->isInteger();
-  if (!isWhole && !isIn(Category::Integer, lhs))
+  if (!isWhole && !converter.isIn(Category::Integer, lhs))
     return failOperand(lhs, "cannot be shifted, as it is not an integer");
   if (rhs.isConstant() && rhs.value->isNegative())
     return failOperand(rhs, "is a negative shift count");
-  if (rhs.isUntyped() && !assign(rhs, getBasic(fg::BasicKind::Uint), "a shift"))
+  if (rhs.isUntyped() &&
+      !converter.assign(rhs, getBasic(fg::BasicKind::Uint), "a shift"))
     return {};
-  if (!isIn(Category::Integer, rhs))
+  if (!converter.isIn(Category::Integer, rhs))
     return failOperand(rhs, "is not an integer, as a shift count must be");
   // An untyped left operand takes the type that the whole shift gets.
   if (!lhs.isConstant() || !rhs.isConstant())
@@ -182,29 +186,30 @@ Operand Checker::checkShift(const Expr *expr, Tok op, Operand &lhs,
   return fold(expr, lhs, lhs.value->shift(op, count));
 }
 
-Operand Checker::checkComparison(const Expr *expr, Tok op, Operand &lhs,
-                                 Operand &rhs) {
+Operand ExprChecker::checkComparison(const Expr *expr, Tok op, Operand &lhs,
+                                     Operand &rhs) {
   if (!matchOperands(expr, lhs, rhs))
     return {};
-  if (lhs.type && !isAssignable(lhs.type, rhs.type) &&
-      !isAssignable(rhs.type, lhs.type))
+  if (lhs.type && !converter.isAssignable(lhs.type, rhs.type) &&
+      !converter.isAssignable(rhs.type, lhs.type))
     return failMismatch(expr, lhs, rhs);
   bool isEquality = op == Tok::Equal || op == Tok::NotEqual;
   if (lhs.isNil() && rhs.isNil())
     return fail(expr, "nil cannot be compared with nil");
   for (const Operand *operand : {&lhs, &rhs}) {
-    if (!isEquality && !isIn(Category::Ordered, *operand))
+    if (!isEquality && !converter.isIn(Category::Ordered, *operand))
       return failOperand(*operand, lacksOperator(op));
     if (isEquality && !lhs.isNil() && !rhs.isNil() && operand->type &&
         !getEnv().isComparable(operand->type))
-      return failOperand(*operand, hasNil(operand->type)
+      return failOperand(*operand, converter.hasNil(operand->type)
                                        ? "can only be compared with nil"
                                        : "cannot be compared");
   }
   if (lhs.isConstant() && rhs.isConstant())
     return Operand::ofUntyped(
         Untyped::Bool, Constant::ofBool(lhs.value->compare(op, *rhs.value)));
-  if (!assign(lhs, {}, "a comparison") || !assign(rhs, {}, "a comparison"))
+  if (!converter.assign(lhs, {}, "a comparison") ||
+      !converter.assign(rhs, {}, "a comparison"))
     return {};
   return Operand::ofUntyped(Untyped::Bool);
 }

@@ -1,20 +1,22 @@
 //===- Packages.cpp - Packages, imports and symbols -----------------------===//
 
 #include "dialects/Typing/Members.h"
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 
 namespace mlir::fgg::frontend {
 
-Package &Checker::createPackage(StringRef path) {
+Package &PackageChecker::createPackage(StringRef path) {
   Package &package = result.packageStorage.emplace_back();
   packagesByPath[path] = &package;
   package.path = intern(path);
-  package.scope.parent = &universe;
+  package.scope.parent = &state.universe;
   return package;
 }
 
-void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
+void PackageChecker::addFiles(Package &package, ArrayRef<SourceFile> files) {
+  state.halted |= loader.hasLeftOutFiles();
   for (const SourceFile &syntax : files) {
     StringRef name = syntax.package ? syntax.package->text : "main";
     Position position =
@@ -34,8 +36,9 @@ void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
       TypeSwitch<const Spec *>(spec)
           .Case<ImportSpec, ValueSpec, FuncSpec>(
               [&](const auto *typed) { collect(*typed); })
-          .Case(
-              [&](const TypeSpec *type) { addMember(createTypeName(*type)); });
+          .Case([&](const TypeSpec *type) {
+            addMember(declChecker.createTypeName(*type));
+          });
   }
   assignSymbols(package);
 
@@ -51,13 +54,13 @@ void Checker::addFiles(Package &package, ArrayRef<SourceFile> files) {
     const auto *function = cast<Function>(member);
     if (function->isInit() ||
         isa_and_present<fg::BasicType>(function->receiverBase))
-      resolve(*member);
+      declChecker.resolve(*member);
   }
 }
 
-void Checker::collect(const ValueSpec &spec) {
+void PackageChecker::collect(const ValueSpec &spec) {
   if (spec.isConst)
-    checkConstantCount(spec);
+    declChecker.checkConstantCount(spec);
   Initializer *initializer = nullptr;
   bool sharesValues =
       !spec.values.empty() && spec.values.size() != spec.names.size();
@@ -83,13 +86,13 @@ void Checker::collect(const ValueSpec &spec) {
   }
 }
 
-void Checker::collect(const FuncSpec &spec) {
+void PackageChecker::collect(const FuncSpec &spec) {
   auto &function = create<Function>(spec.name);
   function.spec = &spec;
   addMember(function);
 }
 
-void Checker::addMember(Entity &entity) {
+void PackageChecker::addMember(Entity &entity) {
   Package &package = *context.file->package;
   entity.state = Entity::State::Unresolved;
   package.members.push_back(&entity);
@@ -108,7 +111,7 @@ void Checker::addMember(Entity &entity) {
 
 /// Symbols that start with an import path and a dot are kept for that package,
 /// even before it is loaded.
-StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
+StringAttr PackageChecker::makeSymbol(const Twine &wanted, bool isStandard) {
   std::string base = wanted.str();
   size_t dot = base.find('.');
   if (!isStandard && !result.openGraph && dot != std::string::npos &&
@@ -120,7 +123,7 @@ StringAttr Checker::makeSymbol(const Twine &wanted, bool isStandard) {
   return symbol;
 }
 
-StringAttr Checker::makeSymbol(const Package &package, StringRef name) {
+StringAttr PackageChecker::makeSymbol(const Package &package, StringRef name) {
   if (package.path.empty())
     return makeSymbol(name);
   return makeSymbol(
@@ -129,7 +132,7 @@ StringAttr Checker::makeSymbol(const Package &package, StringRef name) {
       package.isStandard);
 }
 
-void Checker::assignSymbols(Package &package) {
+void PackageChecker::assignSymbols(Package &package) {
   auto needsSymbol = [](const Entity *member) {
     if (const auto *type = dyn_cast<TypeName>(member))
       return !type->spec->isAlias;
@@ -158,12 +161,12 @@ void Checker::assignSymbols(Package &package) {
     member->symbol = makeSymbol(member->name == "_" ? "blank" : member->name);
   for (Entity *member : package.members)
     if (auto *type = dyn_cast<TypeName>(member); type && type->symbol)
-      defineType(*type, type->symbol);
+      declChecker.defineType(*type, type->symbol);
 }
 
 /// Declares the aliases and constants that libraries export. Of an external
 /// package, one may be the only way to a type.
-void Checker::addExports() {
+void PackageChecker::addExports() {
   for (Package &package : result.packageStorage) {
     if (package.isStandard || package.name == "main" || package.info->isTest)
       continue;
@@ -173,7 +176,7 @@ void Checker::addExports() {
         continue;
       const auto *alias = dyn_cast<TypeName>(member);
       const TypeName *named =
-          member->type ? typeNames.lookup(getTypeSymbol(member->type))
+          member->type ? state.typeNames.lookup(getTypeSymbol(member->type))
                        : nullptr;
       if (package.isExternal() &&
           !(named && (alias ? alias->params.empty()
@@ -186,7 +189,7 @@ void Checker::addExports() {
   }
 }
 
-void Checker::attachMethod(Function &method) {
+void PackageChecker::attachMethod(Function &method) {
   SavedContext saved = enterFile(method.file);
   const Receiver &receiver = method.spec->receiver;
   Entity *entity = resolveName(receiver.base, /*wantsType=*/true);
@@ -196,14 +199,14 @@ void Checker::attachMethod(Function &method) {
       fail(receiver.base, abbreviate(entity->name) + " is not a type");
     return;
   }
-  if (!name->decl && !resolveForUse(*name, receiver.base))
+  if (!name->decl && !declChecker.resolveForUse(*name, receiver.base))
     return;
   Type base = name->decl ? fg::NamedType::get(name->symbol) : name->type;
   method.hasPointerReceiver = receiver.isPointer || isa<fg::PointerType>(base);
   if (!receiver.isPointer)
     base = stripPointer(base);
   TypeName *owner = isa<fg::NamedType>(base)
-                        ? typeNames.lookup(getTypeSymbol(base))
+                        ? state.typeNames.lookup(getTypeSymbol(base))
                         : nullptr;
   bool isLocal =
       owner ? owner->file && owner->file->package == method.file->package
@@ -217,7 +220,8 @@ void Checker::attachMethod(Function &method) {
   }
 
   std::string prefix = owner ? owner->symbol.str() : describe(base);
-  auto [it, isNew] = methods.try_emplace({base, qualify(method.name)}, &method);
+  auto [it, isNew] =
+      state.methods.try_emplace({base, qualify(method.name)}, &method);
   if (!isNew && method.name != "_")
     errors
         .report(method.position, "method " + abbreviate(receiver.base->text) +
@@ -237,7 +241,7 @@ void Checker::attachMethod(Function &method) {
 
 /// What a name or a qualified name denotes. Null, without an error, for an
 /// undeclared name and for other expressions.
-Entity *Checker::findEntity(const Expr *expr, bool wantsType) {
+Entity *PackageChecker::findEntity(const Expr *expr, bool wantsType) {
   if (isa<NameExpr>(expr))
     return lookup(expr->text, wantsType);
   const auto *selector = dyn_cast<SelectorExpr>(expr);
@@ -254,7 +258,7 @@ Entity *Checker::findEntity(const Expr *expr, bool wantsType) {
 }
 
 /// The same, but it reports a failure and records a success.
-Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
+Entity *PackageChecker::resolveName(const Expr *expr, bool wantsType) {
   Entity *entity = findEntity(expr, wantsType);
   std::string text = entity ? "" : abbreviate(expr->text);
   if (entity)
@@ -283,12 +287,12 @@ Entity *Checker::resolveName(const Expr *expr, bool wantsType) {
   return nullptr;
 }
 
-StringAttr Checker::qualify(StringRef name) const {
+StringAttr PackageChecker::qualify(StringRef name) const {
   return intern(qualifyMember(name, context.file->package->path));
 }
 
-bool Checker::isHiddenMember(StringRef name,
-                             function_ref<bool(StringAttr)> has) const {
+bool PackageChecker::isHiddenMember(StringRef name,
+                                    function_ref<bool(StringAttr)> has) const {
   return llvm::any_of(result.packageStorage, [&](const Package &package) {
     return has(intern(qualifyMember(name, package.path)));
   });

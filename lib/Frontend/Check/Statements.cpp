@@ -1,13 +1,20 @@
 //===- Statements.cpp - Bodies and statements -----------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/ChannelChecker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/StmtChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "lib/Frontend/Check/Jumps.h"
 
 namespace mlir::fgg::frontend {
 
-void Checker::checkBody(Body &body, const NameExpr *receiver,
-                        const FuncTypeExpr *syntax, fg::FuncType signature) {
+void StmtChecker::checkBody(Body &body, const NameExpr *receiver,
+                            const FuncTypeExpr *syntax,
+                            fg::FuncType signature) {
   SavedContext saved(context);
   context.body = &body;
   context.iteratorLoop = nullptr;
@@ -44,12 +51,12 @@ void Checker::checkBody(Body &body, const NameExpr *receiver,
   checkJumps(body, isStrict(), result, errors);
 }
 
-void Checker::checkStatements(StmtList statements) {
+void StmtChecker::checkStatements(StmtList statements) {
   for (const Stmt *stmt : statements)
     checkStatement(stmt);
 }
 
-void Checker::checkStatement(const Stmt *stmt) {
+void StmtChecker::checkStatement(const Stmt *stmt) {
   stmt = stripLabels(stmt);
   if (!stmt || isHalted())
     return;
@@ -58,14 +65,14 @@ void Checker::checkStatement(const Stmt *stmt) {
       .Case([&](const AssignStmt *node) { checkAssignment(node); })
       .Case([&](const ReturnStmt *node) { checkReturn(node); })
       .Case([&](const DeferStmt *node) { checkDefer(node); })
-      .Case([&](const GoStmt *node) { checkGo(node); })
-      .Case([&](const SendStmt *node) { checkSend(node); })
-      .Case([&](const SelectStmt *node) { checkSelect(node); })
+      .Case([&](const GoStmt *node) { channelChecker.checkGo(node); })
+      .Case([&](const SendStmt *node) { channelChecker.checkSend(node); })
+      .Case([&](const SelectStmt *node) { channelChecker.checkSelect(node); })
       .Case([&](const RangeStmt *node) { checkRange(node); })
       .Case([&](const SwitchStmt *node) { checkSwitch(node); })
       .Case([&](const DeclStmt *node) {
         for (const Spec *spec : node->specs)
-          checkLocalDeclaration(spec);
+          declChecker.checkLocalDeclaration(spec);
       })
       .Case([&](const BlockStmt *node) {
         SavedContext saved = enterScope();
@@ -89,7 +96,7 @@ void Checker::checkStatement(const Stmt *stmt) {
 }
 
 /// Whether `expr` is a call that is made for its effect.
-bool Checker::mayDiscardResult(const Expr *expr) const {
+bool StmtChecker::mayDiscardResult(const Expr *expr) const {
   const auto *call = dyn_cast<CallExpr>(expr);
   if (!call || result.getInfo(call->callee).mode == Mode::Type)
     return false;
@@ -101,8 +108,8 @@ bool Checker::mayDiscardResult(const Expr *expr) const {
          builtin->which == BuiltinKind::Recover;
 }
 
-void Checker::checkExprStatement(const Expr *expr) {
-  Operand operand = checkAny(expr);
+void StmtChecker::checkExprStatement(const Expr *expr) {
+  Operand operand = exprChecker.checkAny(expr);
   if (!operand || mayDiscardResult(expr) || isReceive(expr))
     return;
   // The papers assert, and panic, as statements.
@@ -112,9 +119,9 @@ void Checker::checkExprStatement(const Expr *expr) {
     failOperand(operand, "is not used");
 }
 
-void Checker::checkDefer(const DeferStmt *stmt) {
+void StmtChecker::checkDefer(const DeferStmt *stmt) {
   context.body->hasDefer = true;
-  Operand operand = checkAny(stmt->call);
+  Operand operand = exprChecker.checkAny(stmt->call);
   if (operand && !mayDiscardResult(stmt->call))
     failOperand(operand, "is not a call that can be deferred");
   if (!context.iteratorLoop)
@@ -126,9 +133,9 @@ void Checker::checkDefer(const DeferStmt *stmt) {
       .insert(context.iteratorLoop);
 }
 
-void Checker::checkCondition(const Expr *expr) {
-  Operand condition = checkTypedValue(expr);
-  if (!isIn(Category::Bool, condition))
+void StmtChecker::checkCondition(const Expr *expr) {
+  Operand condition = exprChecker.checkTypedValue(expr);
+  if (!converter.isIn(Category::Bool, condition))
     failOperand(condition, "is not a boolean condition");
 }
 
@@ -137,15 +144,16 @@ void Checker::checkCondition(const Expr *expr) {
 //===----------------------------------------------------------------------===//
 
 /// The types of the values that ranging over `input` gives.
-std::optional<SmallVector<Type, 2>> Checker::getRangeTypes(Type input) const {
+std::optional<SmallVector<Type, 2>>
+StmtChecker::getRangeTypes(Type input) const {
   using Types = SmallVector<Type, 2>;
   Type core = getCore<Type>(input);
   if (!core)
     return std::nullopt;
   Type intType = getBasic(fg::BasicKind::Int);
-  if (isIn(Category::Integer, core))
+  if (converter.isIn(Category::Integer, core))
     return Types{input};
-  if (isIn(Category::String, core))
+  if (converter.isIn(Category::String, core))
     return Types{intType, getBasic(fg::BasicKind::Int32)};
   if (auto array = program.getAs<fg::ArrayType>(stripPointer(core)))
     return Types{intType, array.getElement()};
@@ -168,18 +176,19 @@ std::optional<SmallVector<Type, 2>> Checker::getRangeTypes(Type input) const {
   return Types(yield.getParams());
 }
 
-void Checker::checkRange(const RangeStmt *stmt) {
+void StmtChecker::checkRange(const RangeStmt *stmt) {
   SavedContext saved = enterScope();
   SmallVector<Type, 2> targets;
   if (!stmt->defines)
     for (const Expr *target : stmt->targets)
       targets.push_back(checkTarget(target));
-  Operand input = checkValue(stmt->input);
+  Operand input = exprChecker.checkValue(stmt->input);
   // In `for i = range 10`, the count takes the type of `i`.
   bool takesType = input.isUntyped() && isNumeric(input.untyped) &&
                    !targets.empty() && targets.front();
   std::optional<SmallVector<Type, 2>> types;
-  if (assign(input, takesType ? targets.front() : nullptr, "a range clause") &&
+  if (converter.assign(input, takesType ? targets.front() : nullptr,
+                       "a range clause") &&
       !(types = getRangeTypes(input.type)))
     failOperand(input, "cannot be ranged over");
   if (types && stmt->targets.size() > types->size()) {
@@ -193,7 +202,7 @@ void Checker::checkRange(const RangeStmt *stmt) {
     if (!context.iteratorLoop)
       context.iteratorLoop = stmt;
     result.reportMisusedYield[stmt] =
-        requireSupport("internal/faults", "MisusedYield");
+        packageChecker.requireSupport("internal/faults", "MisusedYield");
   }
 
   for (auto [index, target] : llvm::enumerate(stmt->targets)) {
@@ -201,7 +210,7 @@ void Checker::checkRange(const RangeStmt *stmt) {
     if (!stmt->defines) {
       Operand value = Operand::of(types ? Mode::Value : Mode::Invalid, type);
       value.expr = target;
-      assign(value, targets[index], "a range clause");
+      converter.assign(value, targets[index], "a range clause");
     } else if (const auto *name = dyn_cast<NameExpr>(target)) {
       Variable &variable = createLocal(name);
       variable.type = type;
@@ -219,7 +228,7 @@ void Checker::checkRange(const RangeStmt *stmt) {
 // Switches
 //===----------------------------------------------------------------------===//
 
-void Checker::checkSwitch(const SwitchStmt *stmt) {
+void StmtChecker::checkSwitch(const SwitchStmt *stmt) {
   SavedContext saved = enterScope();
   checkStatement(stmt->init);
   bool hasDefault = false;
@@ -232,24 +241,25 @@ void Checker::checkSwitch(const SwitchStmt *stmt) {
     checkValueSwitch(stmt);
 }
 
-void Checker::checkValueSwitch(const SwitchStmt *stmt) {
+void StmtChecker::checkValueSwitch(const SwitchStmt *stmt) {
   Operand subject;
   if (stmt->subject)
-    subject = checkTypedValue(stmt->subject);
-  if (subject && !hasNil(subject.type) && !getEnv().isComparable(subject.type))
+    subject = exprChecker.checkTypedValue(stmt->subject);
+  if (subject && !converter.hasNil(subject.type) &&
+      !getEnv().isComparable(subject.type))
     subject = failOperand(subject, "cannot be compared");
   if (!stmt->subject)
     subject = Operand::of(Mode::Value, getBasic(fg::BasicKind::Bool));
   ConstantSet seen;
   for (const CaseClause &clause : stmt->clauses) {
     for (const Expr *expr : clause.values) {
-      Operand value = checkValue(expr), lhs = subject;
+      Operand value = exprChecker.checkValue(expr), lhs = subject;
       lhs.expr = lhs.expr ? lhs.expr : expr;
       // Two constants would leave the case untyped.
       lhs.mode = lhs ? Mode::Value : Mode::Invalid;
-      if (checkOperation(expr, Tok::Equal, value, lhs) &&
-          !isIn(Category::Bool, value))
-        checkDistinct(value, seen, "case");
+      if (exprChecker.checkOperation(expr, Tok::Equal, value, lhs) &&
+          !converter.isIn(Category::Bool, value))
+        exprChecker.checkDistinct(value, seen, "case");
     }
     SavedContext saved = enterScope();
     checkStatements(clause.body);
@@ -257,25 +267,25 @@ void Checker::checkValueSwitch(const SwitchStmt *stmt) {
 }
 
 /// The type of a case; null for `nil`.
-Type Checker::checkTypeCase(const Operand &subject, const Expr *expr,
-                            DenseSet<Type> &seen) {
-  const auto *builtin =
-      dyn_cast_if_present<Builtin>(findEntity(expr, /*wantsType=*/true));
+Type StmtChecker::checkTypeCase(const Operand &subject, const Expr *expr,
+                                DenseSet<Type> &seen) {
+  const auto *builtin = dyn_cast_if_present<Builtin>(
+      packageChecker.findEntity(expr, /*wantsType=*/true));
   Type type;
   if (builtin && builtin->which == BuiltinKind::Nil)
-    checkAny(expr);
+    exprChecker.checkAny(expr);
   else
-    type = resolveType(expr);
+    type = typeResolver.resolveType(expr);
   if (type != invalidType && !seen.insert(type).second)
     fail(expr, "duplicate case " + abbreviate(expr->text));
   if (type && subject)
-    checkAssertion(subject, expr, type);
+    exprChecker.checkAssertion(subject, expr, type);
   return type;
 }
 
-void Checker::checkTypeSwitch(const SwitchStmt *stmt) {
-  Operand subject = checkTypedValue(stmt->subject);
-  if (!checkAssertable(subject))
+void StmtChecker::checkTypeSwitch(const SwitchStmt *stmt) {
+  Operand subject = exprChecker.checkTypedValue(stmt->subject);
+  if (!exprChecker.checkAssertable(subject))
     subject = Operand::of(Mode::Invalid, invalidType);
   if (stmt->binding && stmt->binding->isBlank())
     fail(stmt->binding, "no new variable stands before ':='");

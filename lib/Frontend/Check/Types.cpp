@@ -1,6 +1,10 @@
 //===- Types.cpp - From syntax to types -----------------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
+#include "lib/Frontend/Check/Converter.h"
+#include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/ExprChecker.h"
+#include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Frontend/Syntax/Lexer.h"
@@ -8,13 +12,13 @@
 
 namespace mlir::fgg::frontend {
 
-Type Checker::resolveType(const Expr *expr) {
+Type TypeResolver::resolveType(const Expr *expr) {
   Type type = resolveTypeOrConstraint(expr);
   requireValueType(expr, type);
   return type;
 }
 
-void Checker::requireValueType(const Expr *expr, Type type) {
+void TypeResolver::requireValueType(const Expr *expr, Type type) {
   const TypeDecl *decl = program.getDecl(type);
   Type underlying = decl ? decl->underlying : type;
   if (underlying && !isa<ConstraintType>(underlying))
@@ -26,8 +30,8 @@ void Checker::requireValueType(const Expr *expr, Type type) {
   });
 }
 
-Type Checker::resolveTypeOrConstraint(const Expr *expr) {
-  llvm::SaveAndRestore deeper(depth, depth + 1);
+Type TypeResolver::resolveTypeOrConstraint(const Expr *expr) {
+  llvm::SaveAndRestore deeper(state.depth, state.depth + 1);
   Type type = isTooDeep(expr->position) ? invalidType : resolveTypeSyntax(expr);
   if (!checkTypeParts(expr, type))
     type = invalidType;
@@ -35,7 +39,7 @@ Type Checker::resolveTypeOrConstraint(const Expr *expr) {
   return type;
 }
 
-Type Checker::resolveTypeSyntax(const Expr *expr) {
+Type TypeResolver::resolveTypeSyntax(const Expr *expr) {
   switch (expr->kind) {
   case Expr::Kind::Name:
   case Expr::Kind::Selector:
@@ -71,7 +75,7 @@ Type Checker::resolveTypeSyntax(const Expr *expr) {
   return failType(expr, abbreviate(expr->text) + " is not a type");
 }
 
-SmallVector<Type> Checker::resolveTypes(BindingList bindings) {
+SmallVector<Type> TypeResolver::resolveTypes(BindingList bindings) {
   SmallVector<Type> types;
   for (auto [index, binding] : llvm::enumerate(bindings))
     types.push_back(index > 0 && bindings[index - 1].type == binding.type
@@ -80,9 +84,9 @@ SmallVector<Type> Checker::resolveTypes(BindingList bindings) {
   return types;
 }
 
-Type Checker::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
-                             ExprList argExprs) {
-  Entity *entity = resolveName(nameExpr, /*wantsType=*/true);
+Type TypeResolver::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
+                                  ExprList argExprs) {
+  Entity *entity = packageChecker.resolveName(nameExpr, /*wantsType=*/true);
   auto *name = dyn_cast_if_present<TypeName>(entity);
   if (!name)
     return entity
@@ -90,8 +94,8 @@ Type Checker::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
                : invalidType;
   if (!std::exchange(name->isUsed, true) && name->decl &&
       name->state == Entity::State::Unresolved)
-    later([this, name] { resolve(*name); });
-  if (!name->decl && !resolveForUse(*name, expr))
+    later([this, name] { declChecker.resolve(*name); });
+  if (!name->decl && !declChecker.resolveForUse(*name, expr))
     return invalidType;
 
   size_t wanted = name->spec ? name->spec->typeParams.size() : 0;
@@ -108,11 +112,12 @@ Type Checker::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
   return instantiateType(*name, args, llvm::to_vector(argExprs));
 }
 
-Type Checker::instantiateType(TypeName &name, const SmallVector<Type> &args,
-                              const SmallVector<const Expr *> &argExprs) {
+Type TypeResolver::instantiateType(TypeName &name,
+                                   const SmallVector<Type> &args,
+                                   const SmallVector<const Expr *> &argExprs) {
   if (!argExprs.empty())
     later([this, &name, args, argExprs] {
-      resolve(name);
+      declChecker.resolve(name);
       Substitution substitute(name.params, args);
       for (auto [argExpr, arg, param] :
            llvm::zip(llvm::reverse(argExprs), llvm::reverse(args),
@@ -126,15 +131,16 @@ Type Checker::instantiateType(TypeName &name, const SmallVector<Type> &args,
   return InstanceType::get(name.symbol, args);
 }
 
-Type Checker::resolveArrayType(const ArrayTypeExpr *expr) {
+Type TypeResolver::resolveArrayType(const ArrayTypeExpr *expr) {
   if (expr->countsElements)
     return failType(expr, "[...] can only be the type of an array literal");
   Type element = resolveType(expr->element);
   if (!expr->length)
     return element == invalidType ? element : fg::SliceType::get(element);
-  Operand length = checkValue(expr->length);
+  Operand length = exprChecker.checkValue(expr->length);
   std::optional<int64_t> count;
-  if (length.isConstant() && (!length.type || isIn(Category::Integer, length)))
+  if (length.isConstant() &&
+      (!length.type || converter.isIn(Category::Integer, length)))
     count = length.value->getInt64();
   if (!count || *count < 0) {
     failOperand(length, "is not a valid array length");
@@ -147,7 +153,7 @@ Type Checker::resolveArrayType(const ArrayTypeExpr *expr) {
   return type;
 }
 
-Type Checker::resolveMapType(const MapTypeExpr *expr) {
+Type TypeResolver::resolveMapType(const MapTypeExpr *expr) {
   Type key = resolveType(expr->key), element = resolveType(expr->element);
   if (key == invalidType || element == invalidType)
     return invalidType;
@@ -159,7 +165,7 @@ Type Checker::resolveMapType(const MapTypeExpr *expr) {
   return fg::MapType::get(key, element);
 }
 
-Type Checker::resolveChanType(const ChanTypeExpr *expr) {
+Type TypeResolver::resolveChanType(const ChanTypeExpr *expr) {
   Type element = resolveType(expr->element);
   if (element == invalidType)
     return element;
@@ -179,14 +185,14 @@ static const Expr *getEmbeddedName(const Expr *type) {
   return type;
 }
 
-Type Checker::resolveStructType(const StructTypeExpr *expr) {
+Type TypeResolver::resolveStructType(const StructTypeExpr *expr) {
   SmallVector<fg::Field> fields;
   DenseSet<StringAttr> names;
   for (auto [field, type] :
        llvm::zip(expr->fields, resolveTypes(expr->fields))) {
     const Expr *nameExpr =
         field.name ? field.name : getEmbeddedName(field.type);
-    StringAttr name = qualify(nameExpr->text);
+    StringAttr name = packageChecker.qualify(nameExpr->text);
     // Where Go compiles the packages, it tells their blank fields apart itself.
     if (StringRef path = context.file->package->path;
         name == "_" && !path.empty() && !result.openGraph)
@@ -222,7 +228,7 @@ static bool embedsTooDeeply(const Program &program, Type embedded) {
   return !level.empty();
 }
 
-void Checker::checkEmbeddedField(const Expr *expr, Type type) {
+void TypeResolver::checkEmbeddedField(const Expr *expr, Type type) {
   later([this, expr, type] {
     Type base = program.getUnderlying(stripPointer(type));
     if (isa<ParamType>(base))
@@ -237,8 +243,8 @@ void Checker::checkEmbeddedField(const Expr *expr, Type type) {
   });
 }
 
-fg::FuncType Checker::resolveSignature(const FuncTypeExpr *expr,
-                                       Type receiver) {
+fg::FuncType TypeResolver::resolveSignature(const FuncTypeExpr *expr,
+                                            Type receiver) {
   llvm::SmallDenseSet<StringRef, 8> names;
   for (const Binding &binding :
        llvm::concat<const Binding>(expr->params, expr->results))
@@ -260,7 +266,7 @@ fg::FuncType Checker::resolveSignature(const FuncTypeExpr *expr,
 //===----------------------------------------------------------------------===//
 
 /// Adds parameters to the current scopes, for now with the bound `any`.
-void Checker::declareTypeParams(BindingList params) {
+void TypeResolver::declareTypeParams(BindingList params) {
   TypeScope &typeScope = *context.typeScope;
   for (const Binding &param : params) {
     StringRef base = param.name->isBlank() ? "T" : param.name->text;
@@ -275,7 +281,7 @@ void Checker::declareTypeParams(BindingList params) {
 }
 
 /// Gives the parameters that were declared last the bounds that are written.
-void Checker::resolveBounds(BindingList params) {
+void TypeResolver::resolveBounds(BindingList params) {
   size_t first = context.typeScope->size() - params.size();
   Type bound;
   for (auto [index, param] : llvm::enumerate(params)) {
@@ -287,7 +293,7 @@ void Checker::resolveBounds(BindingList params) {
   }
 }
 
-void Checker::checkBound(const Expr *at, Type arg, Type bound) {
+void TypeResolver::checkBound(const Expr *at, Type arg, Type bound) {
   if (bound == anyType)
     return;
   later([this, at, arg, bound] {
@@ -303,19 +309,7 @@ void Checker::checkBound(const Expr *at, Type arg, Type bound) {
 // Validity and size
 //===----------------------------------------------------------------------===//
 
-/// Whether an error about `type` would be news.
-bool Checker::isValid(Type type) {
-  if (errors.empty())
-    return true;
-  if (auto param = dyn_cast<ParamType>(type))
-    if (Type bound = getEnv().getBound(param))
-      type = bound;
-  return !program.getUnderlying(type)
-              .walk([](NoneType) { return WalkResult::interrupt(); })
-              .wasInterrupted();
-}
-
-uint64_t Checker::countParts(Type type) {
+uint64_t TypeResolver::countParts(Type type) {
   if (uint64_t known = partCounts.lookup(type))
     return known;
   uint64_t count = 1;
@@ -324,7 +318,7 @@ uint64_t Checker::countParts(Type type) {
   return partCounts[type] = count;
 }
 
-bool Checker::checkTypeParts(const Expr *expr, Type type) {
+bool TypeResolver::checkTypeParts(const Expr *expr, Type type) {
   if (countParts(type) <= limits::typeParts)
     return true;
   errors.reportLimit(expr->position, "this type is too large to write out",
@@ -333,7 +327,7 @@ bool Checker::checkTypeParts(const Expr *expr, Type type) {
 }
 
 /// A lower bound on a value's bytes, which leaves out type arguments.
-uint64_t Checker::estimateSize(Type type) {
+uint64_t TypeResolver::estimateSize(Type type) {
   if (auto known = sizes.find(type); known != sizes.end())
     return known->second;
   constexpr uint64_t word = 8;
@@ -354,7 +348,7 @@ uint64_t Checker::estimateSize(Type type) {
   return sizes[type] = size;
 }
 
-void Checker::checkValueSize(const Expr *expr, Type type) {
+void TypeResolver::checkValueSize(const Expr *expr, Type type) {
   later([this, expr, type] {
     auto isTooLarge = [&](Type part) {
       return estimateSize(part) >> limits::valueSizeBits != 0;

@@ -5,40 +5,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Frontend/Check/Checker.h"
-#include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Frontend/Check/CallChecker.h"
 
 namespace mlir::fgg::frontend {
-
-static constexpr StringLiteral kSource = R"(package unsafe
-
-type integer interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 |
-		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
-
-func Sizeof[T any](x T) uintptr
-func Alignof[T any](x T) uintptr
-func Offsetof[T any](x T) uintptr
-func Add[N integer](p Pointer, n N) Pointer
-func Slice[T any, N integer](p *T, n N) []T
-func SliceData[T any](s []T) *T
-func String[N integer](p *byte, n N) string
-func StringData(s string) *byte
-)";
-
-void Checker::parseUnsafe(Package &package) {
-  Files files;
-  files.push_back(llvm::MemoryBuffer::getMemBuffer(
-      kSource, kStandardFolder.str() + "unsafe/unsafe.go"));
-  parseInto(package, std::move(files));
-
-  SavedContext saved = enterFile(&result.fileStorage.back());
-  auto &pointer = create<TypeName>("Pointer", {});
-  pointer.type = fg::UnsafePointerType::get(mlirContext);
-  declare(package.scope, pointer);
-  package.members.push_back(&pointer);
-}
 
 namespace {
 /// How Go lays a value out on a 64-bit processor.
@@ -94,7 +63,7 @@ static std::optional<Extent> measure(const Program &program, Type type,
   return whole;
 }
 
-Operand Checker::checkOffset(const Expr *selector) {
+Operand CallChecker::checkOffset(const Expr *selector) {
   Member field = result.members.lookup(selector);
   if (field.kind != Member::Kind::Field)
     return fail(selector, "unsafe.Offsetof needs the selector of a field");
@@ -121,7 +90,8 @@ Operand Checker::checkOffset(const Expr *selector) {
              : Operand::of(Mode::Value, uintptr);
 }
 
-Operand Checker::checkMeasure(const CallExpr *expr, Measure kind, Type type) {
+Operand CallChecker::checkMeasure(const CallExpr *expr, Measure kind,
+                                  Type type) {
   if (kind == Measure::Offset)
     return checkOffset(expr->args.front());
   Type uintptr = getBasic(fg::BasicKind::Uintptr);

@@ -1,0 +1,152 @@
+//===- CheckerPart.cpp - What the parts of the type checker share ---------===//
+
+#include "lib/Frontend/Check/CheckerPart.h"
+
+#include "dialects/Typing/TypeNames.h"
+#include "lib/Frontend/Syntax/Limits.h"
+
+namespace mlir::fgg::frontend {
+
+void CheckerPart::later(std::function<void()> action) {
+  state.pending.emplace_back(context, std::move(action));
+}
+
+void CheckerPart::drain() {
+  while (!state.pending.empty() && !isHalted()) {
+    auto [where, action] = std::move(state.pending.front());
+    state.pending.pop_front();
+    SavedContext saved(context, where);
+    action();
+  }
+}
+
+bool CheckerPart::isTooDeep(Position position) {
+  if (state.depth > limits::checkingDepth && !std::exchange(state.halted, true))
+    errors.reportLimit(position, "declarations depend on each other too deeply",
+                       limits::checkingDepth, "levels");
+  return isHalted();
+}
+
+StringAttr CheckerPart::intern(const Twine &text) const {
+  return StringAttr::get(mlirContext, text);
+}
+
+Type CheckerPart::getBasic(fg::BasicKind kind) const {
+  return fg::BasicType::get(mlirContext, kind);
+}
+
+/// Whether an error about `type` would be news.
+bool CheckerPart::isValid(Type type) {
+  if (errors.empty())
+    return true;
+  if (auto param = dyn_cast<ParamType>(type))
+    if (Type bound = getEnv().getBound(param))
+      type = bound;
+  return !program.getUnderlying(type)
+              .walk([](NoneType) { return WalkResult::interrupt(); })
+              .wasInterrupted();
+}
+
+//===----------------------------------------------------------------------===//
+// Scopes
+//===----------------------------------------------------------------------===//
+
+SavedContext CheckerPart::enterScope() {
+  Context inner = context;
+  inner.scope = &state.scopes.emplace_back(context.scope);
+  return {context, inner};
+}
+
+SavedContext CheckerPart::enterTypeScope() {
+  Context inner = context;
+  inner.scope = &state.scopes.emplace_back(context.scope);
+  inner.typeScope = &state.typeScopes.emplace_back(*context.typeScope);
+  return {context, inner};
+}
+
+SavedContext CheckerPart::enterFile(File *file) {
+  return {context, Context{file, &file->scope, &state.noTypeParams}};
+}
+
+void CheckerPart::declare(Scope &scope, Entity &entity) {
+  if (entity.name == "_")
+    return;
+  auto [it, isNew] = scope.entities.try_emplace(entity.name, &entity);
+  if (isNew)
+    return;
+  entity.isUsed = true;
+  errors
+      .report(entity.position,
+              abbreviate(entity.name) + " is declared twice in this block")
+      .addNote(it->second->position, "the other declaration is here");
+}
+
+Entity *CheckerPart::lookup(StringRef name, bool wantsType) {
+  // The papers keep the names of types and of variables apart.
+  bool skipsVariables = wantsType && followsPapers();
+  for (Scope *scope = context.scope; scope; scope = scope->parent) {
+    Entity *entity = scope->entities.lookup(name);
+    if (!entity || (skipsVariables && isa<Variable>(entity)))
+      continue;
+    if (entity->file && entity->file->package != context.file->package)
+      context.file->usedWithoutName.insert(entity->file->package);
+    return entity;
+  }
+  return isStrict() ? nullptr : state.listingScope.entities.lookup(name);
+}
+
+//===----------------------------------------------------------------------===//
+// Messages
+//===----------------------------------------------------------------------===//
+
+Operand CheckerPart::fail(const Expr *expr, const Twine &message) {
+  if (!state.halted)
+    errors.report(expr->position, message);
+  return {};
+}
+
+Operand CheckerPart::failOperand(const Operand &operand,
+                                 const Twine &complaint) {
+  if (operand && (!operand.type || isValid(operand.type)))
+    fail(operand.expr, describe(operand) + " " + complaint);
+  return {};
+}
+
+Type CheckerPart::failType(const Expr *expr, const Twine &message) {
+  fail(expr, message);
+  return invalidType;
+}
+
+std::string CheckerPart::describe(Type type) const {
+  auto tuple = dyn_cast<TupleType>(type);
+  if (!tuple)
+    return describeType(program, type);
+  auto parts = llvm::map_to_vector(tuple.getTypes(),
+                                   [&](Type part) { return describe(part); });
+  return "(" + llvm::join(parts, ", ") + ")";
+}
+
+std::string CheckerPart::describeTypeOf(const Operand &operand) const {
+  static constexpr StringLiteral kinds[] = {"",    "bool", "string", "nil",
+                                            "int", "rune", "float",  "complex"};
+  if (operand.type)
+    return describe(operand.type);
+  return ("untyped " + kinds[static_cast<unsigned>(operand.untyped)]).str();
+}
+
+std::string CheckerPart::describe(const Operand &operand) const {
+  std::string text = abbreviate(operand.expr->text);
+  if (operand.isNil() || operand.isGeneric() ||
+      (!operand.type && !operand.isUntyped()) || operand.mode == Mode::Type)
+    return text;
+  std::string what = operand.mode == Mode::Variable ? "variable" : "value";
+  if (operand.isConstant()) {
+    std::string value = operand.value->describe();
+    what = value == text ? "constant" : "constant " + value;
+  }
+  std::string type = describeTypeOf(operand);
+  return text + " (" +
+         (operand.type ? what + " of type " + type : type + " " + what) + ")";
+}
+
+} // namespace mlir::fgg::frontend

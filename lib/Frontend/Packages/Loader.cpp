@@ -1,0 +1,109 @@
+//===- Loader.cpp - Finding, reading and parsing imported packages --------===//
+
+#include "lib/Frontend/Packages/Loader.h"
+
+#include "dialects/Typing/Members.h"
+#include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Frontend/Syntax/Parser.h"
+
+namespace mlir::fgg::frontend {
+
+/// Go has no source for it that declares these.
+static constexpr StringLiteral kUnsafeSource = R"(package unsafe
+
+type integer interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 |
+		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
+}
+
+func Sizeof[T any](x T) uintptr
+func Alignof[T any](x T) uintptr
+func Offsetof[T any](x T) uintptr
+func Add[N integer](p Pointer, n N) Pointer
+func Slice[T any, N integer](p *T, n N) []T
+func SliceData[T any](s []T) *T
+func String[N integer](p *byte, n N) string
+func StringData(s string) *byte
+)";
+
+void suggestGoBackend(SourceError &error) {
+  error.addNote(error.position, "--backend=go has all of Go's library");
+}
+
+const PackageInfo *PackageLoader::find(const ImportSpec &spec, StringRef path,
+                                       const Importer &importer) {
+  std::string quoted = abbreviate(spec.path->text);
+  auto refuse = [&](const Twine &message) {
+    errors.report(spec.path->position, message);
+    return nullptr;
+  };
+  if (!isImportPath(path))
+    return refuse(quoted + " is no import path; name a package by its module's "
+                           "path and its folder");
+  if (path == "C")
+    return importer.isExternal
+               ? nullptr
+               : refuse("a package that uses cgo cannot be translated; move "
+                        "the calls of C to a package of their own");
+
+  llvm::Expected<const PackageInfo *> info =
+      finder ? finder->find(path, importer.path)
+             : llvm::createStringError(
+                   "cannot find package " + quoted +
+                   ": there is no go.mod in this folder or above it");
+  // Only the paths of Go's own packages have no dot in their first part.
+  bool isOfGo = info ? (*info)->isStandard
+                     : !(finder && finder->knowsStandard()) &&
+                           !path.split('/').first.contains('.') &&
+                           !path.contains("/internal");
+  if (!isOpen && (isOfGo || isStandardPackage(path))) {
+    llvm::consumeError(info.takeError());
+    SourceError &error = errors.reportUnsupported(spec.path->position,
+                                                  "package " + quoted + " is");
+    if (mayImport("", path))
+      suggestGoBackend(error);
+    return nullptr;
+  }
+  return info ? *info : refuse(llvm::toString(info.takeError()));
+}
+
+SourceFiles PackageLoader::parse(Files buffers, bool isExternal) {
+  SourceFiles files;
+  for (std::unique_ptr<llvm::MemoryBuffer> &buffer : buffers) {
+    llvm::MemoryBufferRef file = *buffer;
+    unsigned number = sources.AddNewSourceBuffer(std::move(buffer), SMLoc());
+    size_t earlierErrors = errors.size();
+    files.push_back(
+        parseFile(file.getBuffer(), number,
+                  isExternal || file.getBufferIdentifier().ends_with(".go"),
+                  arena, errors, isExternal ? Bodies::Skip : Bodies::Read));
+    if (errors.size() > earlierErrors || errors.isFull()) {
+      hasLeftOut = true;
+      files.pop_back();
+    }
+  }
+  return files;
+}
+
+llvm::Expected<SourceFiles> PackageLoader::load(const PackageInfo &package) {
+  llvm::Expected<Files> files =
+      package.path == "unsafe" ? Files() : finder->read(package);
+  if (!files)
+    return files.takeError();
+  if (package.path == "unsafe")
+    files->push_back(llvm::MemoryBuffer::getMemBuffer(
+        kUnsafeSource, kStandardFolder.str() + "unsafe/unsafe.go"));
+  return parse(std::move(*files), package.isExternal);
+}
+
+SourceFiles PackageLoader::loadStandard(StringRef path) {
+  Files files;
+  for (const StandardFile &file : getStandardFiles())
+    if (file.getImportPath() == path)
+      files.push_back(llvm::MemoryBuffer::getMemBuffer(
+          file.text, kStandardFolder.str() + file.name.str()));
+  return parse(std::move(files), /*isExternal=*/false);
+}
+
+} // namespace mlir::fgg::frontend
