@@ -44,7 +44,8 @@ def parse_arguments() -> argparse.Namespace:
     add("--only", type=experiments, metavar="NAMES", help=f"any of {known}")
     add("--emit", type=Path, metavar="FILE", help="time its translation to Go beside `go build`")
     add("-s", "--strategies", type=names, metavar="NAMES", help="with commas (default: all)")
-    add("--plugin", type=Path, action="append", default=[], help="also measure its strategies")
+    add("-b", "--backends", type=names, metavar="NAMES", help="with commas (default: all)")
+    add("--plugin", type=Path, action="append", default=[], help="also measure what it adds")
     add("--quick", action="store_true", help="fewer sizes, settings and runs")
     add("--runs", type=count, metavar="N", help="run each binary this many times")
     add("--builds", type=count, metavar="N", help="build each binary for this many of its runs")
@@ -68,6 +69,7 @@ def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
     if args.emit:
         strategies = args.strategies or EMIT_STRATEGIES
         yield emit.race(args.emit, strategies, args.runs or EMIT_RUNS, plugins)
+    backends = args.backends or compare.list_backends(plugins)
     chosen = args.only or (() if args.files or args.emit else plan.EXPERIMENTS)
     jobs = [job for name in chosen for job in plan.EXPERIMENTS[name](args.quick)]
     jobs += [job for path in args.files for job in plan.program(path, args.quick)]
@@ -78,10 +80,11 @@ def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
             continue
         wanted = args.strategies or job.strategies
         strategies = tuple(name for name in wanted if name in (job.strategies or wanted))
-        if strategies or not job.strategies:
+        usable = tuple(name for name in backends if name in (job.backends or backends))
+        if usable and (strategies or not job.strategies):
             runs, builds = args.runs or job.runs, args.builds or job.builds
-            flags = job.flags + plugins
-            yield replace(job, strategies=strategies, runs=runs, builds=builds, flags=flags)
+            job = replace(job, strategies=strategies, backends=usable, flags=job.flags + plugins)
+            yield replace(job, runs=runs, builds=builds)
 
 
 def measure(args: argparse.Namespace, path: Path) -> Results:

@@ -2,7 +2,7 @@
 # prefix by its path, so it can be moved.
 
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fgg)
-install(FILES include/fgg/Plugin.h ${FGG_VERSION_HEADER} DESTINATION ${headers})
+install(FILES include/fgg/Backend.h include/fgg/Plugin.h ${FGG_VERSION_HEADER} DESTINATION ${headers})
 foreach(folder IN LISTS FGG_TOOLKIT_FOLDERS)
   install(DIRECTORY ${folder}/ ${PROJECT_BINARY_DIR}/${folder}/
     DESTINATION ${headers}/${folder}
@@ -36,7 +36,7 @@ set(CPACK_PACKAGE_CONTACT "The fgg project")
 string(CONCAT CPACK_DEBIAN_PACKAGE_DESCRIPTION
   "fgg removes generics by monomorphisation, dictionary-passing or erasure, and\n"
   "prints Go or makes native code. The package has the tools, the manual, and the\n"
-  "headers and CMake files for writing new strategies.")
+  "headers and CMake files for writing new strategies and backends.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_COMPRESSION_TYPE zstd)

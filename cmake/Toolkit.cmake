@@ -1,7 +1,8 @@
 # What plugins are built against, and how the tools provide it.
 
 set(FGG_TOOLKIT_FOLDERS dialects lib/Analysis lib/Plugin lib/Strategies lib/Support lib/Transforms)
-set(FGG_TOOLKIT_FILES lib/Toolchain/Tool.h)
+set(FGG_TOOLKIT_FILES
+  lib/Target/Backend.h lib/Target/Namespace.h lib/Target/Operators.h lib/Toolchain/Tool.h)
 
 # fgg_forward_header(<old> <new>...): a released header that has moved.
 function(fgg_forward_header old)
@@ -12,7 +13,7 @@ endfunction()
 
 fgg_forward_header(lib/Support/Core.h lib/Analysis/Core.h)
 fgg_forward_header(lib/Support/Tool.h lib/Toolchain/Tool.h)
-fgg_forward_header(lib/Transforms/Calls.h lib/Analysis/Calls.h)
+fgg_forward_header(lib/Transforms/Calls.h lib/Analysis/Calls.h lib/Transforms/GrowthBudget.h)
 fgg_forward_header(lib/Transforms/FieldUses.h lib/Analysis/FieldUses.h)
 fgg_forward_header(lib/Transforms/Targets.h lib/Analysis/Targets.h)
 
@@ -48,7 +49,7 @@ include(cmake/AddFGGPlugin.cmake)
 function(fgg_host_plugins tool)
   set(libraries
     FGGAnalysis FGGDialectFG FGGDialectFGG FGGPluginLoader FGGStrategies
-    FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGToolchain FGGTransforms FGGTyping
+    FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGTarget FGGToolchain FGGTransforms FGGTyping
     LLVMSupport MLIRAnalysis MLIRAsmParser MLIRIR MLIRParser MLIRPass MLIRRewrite
     MLIRSideEffectInterfaces MLIRSupport MLIRTransforms MLIRTransformUtils)
   list(TRANSFORM libraries REPLACE "^.+$" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)

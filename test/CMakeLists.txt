@@ -1,8 +1,10 @@
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 
-# Other tests build the example as its users do, against an installed fgg.
+# Other tests build the examples as their users do, against an installed fgg.
 add_fgg_plugin(switch ${PROJECT_SOURCE_DIR}/examples/plugin/Switch.cpp)
+add_fgg_plugin(python ${PROJECT_SOURCE_DIR}/examples/backend/Python.cpp)
+fgg_embed_text(python ${PROJECT_SOURCE_DIR}/examples/backend/runtime.py)
 add_fgg_plugin(testing Plugins/Inputs/Testing.cpp)
-foreach(plugin switch testing)
+foreach(plugin python switch testing)
   target_compile_options(${plugin} PRIVATE ${FGG_WARNING_FLAGS})
 endforeach()

@@ -29,8 +29,10 @@ config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))
 config.substitutions.append(("%python", shlex.quote(sys.executable)))
 config.substitutions.append(("%build", os.path.dirname(config.test_exec_root)))
 config.substitutions.append(("%llvm-include", os.path.join(config.llvm_tools_dir, "../include")))
-for name in ("switch", "testing"):
-    config.substitutions.append((f"%{name}.so", os.path.join(config.test_exec_root, name + ".so")))
+# They come first, as `%python` starts one of them.
+for name in ("python", "switch", "testing"):
+    path = os.path.join(config.test_exec_root, name + ".so")
+    config.substitutions.insert(0, (rf"%{name}\.so", path))
 
 for tool in ("dpkg-shlibdeps", "fgg-fuzz", "gdb"):
     if shutil.which(tool, path=config.environment["PATH"]):

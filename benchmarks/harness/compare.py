@@ -39,6 +39,14 @@ def run_compare(job: Job) -> Any:
     return json.loads(result.stdout)
 
 
+def list_backends(plugins: tuple[str, ...]) -> tuple[str, ...]:
+    command = ["fgg", "backends", *plugins]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    if result.returncode:
+        raise BenchError(result.stderr.rstrip())
+    return tuple(line.split()[0] for line in result.stdout.splitlines())
+
+
 def describe_machine() -> tuple[dict[str, Any], dict[str, str | None]]:
     """The machine, and the versions of the tools."""
     sources = {"empty.go": "package main\n\nfunc main() {}\n"}
@@ -65,7 +73,9 @@ def agreed_checksum(job: Job, finishers: list[Any]) -> str:
 def to_entry(contestant: Any) -> Entry:
     samples: dict[str, list[float]] = {}
     if has_finished(contestant):
-        samples["instructions"] = [contestant["instructions"]]
+        # A backend need not count them.
+        if contestant["instructions"] is not None:
+            samples["instructions"] = [contestant["instructions"]]
         for step, key in (("run", "runs"), ("compile", "compilations")):
             for unit in ("seconds", "peak_bytes"):
                 samples[f"{step}_{unit}"] = [round(each[unit], 6) for each in contestant[key]]

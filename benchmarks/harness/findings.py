@@ -7,6 +7,8 @@ from harness.tables import METRICS, cell, contestants, spread, table
 
 
 def growth(points: list[tuple[Measurement, Entry]], is_linear: bool) -> str:
+    if any("instructions" not in entry.samples for _, entry in points):
+        return "–"
     sizes = [measurement.case.size or 0 for measurement, _ in points]
     counts = [entry.median("instructions") for _, entry in points]
     return describe_slope(sizes, counts) if is_linear else describe_curve(sizes, counts)
@@ -55,7 +57,7 @@ def before_and_after(results: Results, title: str, cases: dict[str, Case], *metr
             ]
             for metric in metrics
             for name in before
-            if name in after
+            if name in after and metric in after[name].samples
         ),
     )
 

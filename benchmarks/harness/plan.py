@@ -80,9 +80,9 @@ class Job:
     repetitions: int = 1
     runs: int = 3
     builds: int = 1
-    # All of them, if empty.
+    # For both, empty is all of them.
     strategies: tuple[str, ...] = ()
-    backends: tuple[str, ...] = ("native", "go")
+    backends: tuple[str, ...] = ()
     with_go: bool = True
     is_for_survivors: bool = False
     flags: tuple[str, ...] = ()

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from harness.plan import SWEEPS
-from harness.results import BACKENDS, GO, SETTINGS, Measurement, Results, series
+from harness.results import GO, SETTINGS, Measurement, Results, backends_of, series
 
 # The label of each row, and how many of its units one of the metric's is.
 ROWS = {
@@ -51,7 +51,7 @@ def draw_panel(
     """A line joins the medians, and a band spans the samples."""
     for name, line in series(points).items():
         contestant = line[0][1]
-        if name != GO and contestant.backend != backend:
+        if (name != GO and contestant.backend != backend) or metric not in contestant.samples:
             continue
         sizes, samples = [], []
         for measurement, entry in line:
@@ -79,7 +79,10 @@ def draw_sweep(results: Results, experiment: str, path: Path) -> None:
     settings = [each for each in SETTINGS if series(results.select([experiment], each))]
     if not settings:
         return
-    columns, styles = [*product(settings, BACKENDS)], make_styles(results)
+    backends = backends_of(m for each in settings for m in results.select([experiment], each)) or [
+        GO
+    ]
+    columns, styles = [*product(settings, backends)], make_styles(results)
     figure = Figure(figsize=(1 + 2.5 * len(columns), 11), layout="constrained")
     grid = figure.subplots(len(ROWS), len(columns), sharex="col", sharey="row", squeeze=False)
     for row, metric in zip(grid, ROWS, strict=True):
@@ -91,7 +94,7 @@ def draw_sweep(results: Results, experiment: str, path: Path) -> None:
         else:
             use_log_scale(row[0])
     for top, bottom, (setting, backend) in zip(grid[0], grid[-1], columns, strict=True):
-        top.set_title(f"{SETTINGS[setting]}\n{BACKENDS[backend]}")
+        top.set_title(f"{SETTINGS[setting]}\n{backend} backend")
         bottom.set_xlabel(SWEEPS[experiment].parameter)
     lines = {str(line.get_label()): line for axes in grid[0] for line in axes.get_lines()}
     figure.legend(lines.values(), lines, loc="outside lower center", ncols=2 * len(columns))

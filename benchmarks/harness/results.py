@@ -12,7 +12,6 @@ VERSION = 1
 
 GO = "go"
 SETTINGS = {"paper": "the paper's setting", "default": "as shipped"}
-BACKENDS = {"go": "Go backend", "native": "native backend"}
 
 
 class BenchError(Exception):
@@ -132,3 +131,9 @@ def series(measurements: Iterable[Measurement]) -> dict[str, list[tuple[Measurem
         for name, entry in measurement.finishers().items():
             found.setdefault(name, []).append((measurement, entry))
     return found
+
+
+def backends_of(measurements: Iterable[Measurement]) -> list[str]:
+    """Those that a strategy has finished on, by name."""
+    finishers = (entry for each in measurements for entry in each.finishers().values())
+    return sorted({entry.backend for entry in finishers if entry.strategy})

@@ -5,7 +5,7 @@ from statistics import geometric_mean
 
 from harness import emit
 from harness.plan import EXPERIMENTS, LARGER, REAL_WORLD
-from harness.results import BACKENDS, GO, SETTINGS, Entry, Measurement, Results, series
+from harness.results import GO, SETTINGS, Entry, Measurement, Results, series
 
 METRICS = {
     "instructions": "Instructions",
@@ -34,7 +34,7 @@ def spread(entry: Entry, metric: str) -> str:
 
 
 def cell(entry: Entry | None, metric: str) -> str:
-    if not entry:
+    if not entry or metric not in entry.samples:
         return "–"
     value = entry.median(metric)
     if metric.endswith("_bytes"):
@@ -47,7 +47,7 @@ def cell(entry: Entry | None, metric: str) -> str:
 def ratio_to_go(measurements: Sequence[Measurement], name: str, metric: str) -> str:
     """The geometric mean, if the contestant and Go have finished every program."""
     finishers = [each.finishers() for each in measurements]
-    if not all(name in each and GO in each for each in finishers):
+    if not all(name in each and GO in each and metric in each[name].samples for each in finishers):
         return "–"
     ratios = [each[name].median(metric) / each[GO].median(metric) for each in finishers]
     return f"{geometric_mean(ratios):.2f}"
@@ -56,7 +56,7 @@ def ratio_to_go(measurements: Sequence[Measurement], name: str, metric: str) -> 
 def contestants(measurements: Sequence[Measurement]) -> list[str]:
     """Go, and then the strategies of each backend."""
     entries = [points[0][1] for points in series(measurements).values()]
-    entries.sort(key=lambda entry: (entry.name != GO, [*BACKENDS].index(entry.backend)))
+    entries.sort(key=lambda entry: (entry.name != GO, entry.backend))
     return [entry.name for entry in entries]
 
 

@@ -2,7 +2,6 @@ add_fgg_library(FGGAnalysis
   Calls.cpp
   Components.cpp
   Core.cpp
-  CycleCuts.cpp
   Escapes.cpp
   FieldUses.cpp
   Growth.cpp
@@ -11,6 +10,10 @@ add_fgg_library(FGGAnalysis
   OpenFlow.cpp
   Positions.cpp
   Recovery.cpp
+  TargetFlow.cpp
   Targets.cpp
+  TextMethods.cpp
   TypeFlow.cpp
   LINK FGGSupport FGGTyping)
+
+add_subdirectory(Print)

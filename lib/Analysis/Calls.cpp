@@ -2,6 +2,7 @@
 
 #include "lib/Analysis/Calls.h"
 
+#include "lib/Analysis/TextMethods.h"
 #include "llvm/ADT/SCCIterator.h"
 
 using namespace mlir;
@@ -19,25 +20,9 @@ void fgg::walkOwnOps(Region &body, function_ref<void(Operation *)> visit) {
   });
 }
 
-bool GrowthBudget::spend(Operation *function, unsigned size) {
-  if (isa<FuncOp>(function) && copied.insert(function).second)
-    return true;
-  if (size > remaining)
-    return false;
-  remaining -= size;
-  return true;
-}
-
 //===----------------------------------------------------------------------===//
 // Reachability
 //===----------------------------------------------------------------------===//
-
-/// Whether printing a value may call this method of it, as it does `String`.
-static bool mayGiveText(const FuncDecl &method) {
-  Type string = BasicType::getString(method.signature.getContext());
-  return method.signature.getParams().size() == 1 &&
-         method.signature.getResults() == ArrayRef(string);
-}
 
 void fgg::forEachReachable(ModuleOp module, const Program &program,
                            function_ref<void(Operation *)> visit) {
@@ -45,7 +30,8 @@ void fgg::forEachReachable(ModuleOp module, const Program &program,
   DenseMap<StringAttr, SmallVector<Operation *>> unreachedMethods;
   for (const FuncDecl &decl : program.getFuncs()) {
     if (decl.symbol == "main" || cast<FuncOp>(decl.op).getInit() ||
-        (decl.method && mayGiveText(decl)))
+        (decl.method &&
+         isDisplayMethod(decl.method, decl.getMethodSignature())))
       reached.insert(decl.op);
     else if (decl.method)
       unreachedMethods[decl.method].push_back(decl.op);

@@ -36,20 +36,6 @@ private:
   DenseSet<Value> called;
 };
 
-/// Bounds the code that copying functions adds. The first copy of each is free,
-/// as it mostly takes the place of the original.
-class GrowthBudget {
-public:
-  explicit GrowthBudget(unsigned ops) : remaining(ops) {}
-
-  /// Takes the cost of a copy from the budget, if that has room for it.
-  bool spend(Operation *function, unsigned size);
-
-private:
-  unsigned remaining;
-  DenseSet<Operation *> copied;
-};
-
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_ANALYSIS_CALLS_H

@@ -6,7 +6,6 @@
 
 using namespace mlir;
 using namespace mlir::fgg;
-using namespace mlir::fgg::native;
 
 namespace {
 
@@ -54,16 +53,15 @@ struct Call {
 
 class Analysis {
 public:
-  Analysis(const Program &program, Layouts &layouts, const CallTargets &targets)
-      : program(program), env(program), layouts(layouts), targets(targets) {}
+  Analysis(const Program &program, const CallTargets &targets)
+      : program(program), env(program), targets(targets) {}
 
   DenseSet<Operation *> run();
 
 private:
   Node &getNode(Value value);
-  bool hasPointers(Value value) {
-    return layouts.get(value.getType()).hasPointers;
-  }
+  bool hasPointers(Type type);
+  bool hasPointers(Value value) { return hasPointers(value.getType()); }
   void hold(Value value, unsigned level, Depth depth);
   void leak(ValueRange values, unsigned level = 0);
   void leakElements(Value slice);
@@ -81,17 +79,34 @@ private:
 
   const Program &program;
   const TypeEnv env;
-  Layouts &layouts;
   const CallTargets &targets;
   std::deque<Node> storage;
   DenseMap<Value, Node *> nodes;
   DenseMap<Operation *, SmallVector<Call, 2>> callers;
   DenseMap<Operation *, Depth> closureDepths;
+  DenseMap<Type, bool> typesWithPointers;
   SmallVector<Value> allocations;
   SmallVector<Value> changed;
 };
 
 } // namespace
+
+bool Analysis::hasPointers(Type type) {
+  if (auto known = typesWithPointers.find(type);
+      known != typesWithPointers.end())
+    return known->second;
+  bool result = true;
+  Type underlying = program.getUnderlying(type);
+  if (auto basic = dyn_cast<fg::BasicType>(underlying))
+    result = basic.isString();
+  else if (auto array = dyn_cast<fg::ArrayType>(underlying))
+    result = hasPointers(array.getElement());
+  else if (auto record = dyn_cast<fg::StructType>(underlying))
+    result = llvm::any_of(record.getFields(), [&](const fg::Field &field) {
+      return hasPointers(field.type);
+    });
+  return typesWithPointers[type] = result;
+}
 
 Node &Analysis::getNode(Value value) {
   Node *&node = nodes[value];
@@ -119,7 +134,7 @@ void Analysis::leak(ValueRange values, unsigned level) {
 
 void Analysis::leakElements(Value slice) {
   auto type = program.getAs<fg::SliceType>(slice.getType());
-  if (type && layouts.get(type.getElement()).hasPointers)
+  if (type && hasPointers(type.getElement()))
     leak(slice, 1);
 }
 
@@ -326,13 +341,13 @@ DenseSet<Operation *> Analysis::run() {
   return local;
 }
 
-DenseSet<Operation *> native::findLocalAllocations(const Program &program,
-                                                   Layouts &layouts,
-                                                   const CallTargets &targets) {
-  return Analysis(program, layouts, targets).run();
+DenseSet<Operation *> fgg::findLocalAllocations(const Program &program,
+
+                                                const CallTargets &targets) {
+  return Analysis(program, targets).run();
 }
 
-SmallVector<Value> native::getCaptures(Operation *op) {
+SmallVector<Value> fgg::getCaptures(Operation *op) {
   llvm::SmallSetVector<Value, 8> captures;
   op->walk([&](Operation *user) {
     for (Value value : user->getOperands())
@@ -343,7 +358,7 @@ SmallVector<Value> native::getCaptures(Operation *op) {
   return SmallVector<Value>(captures.getArrayRef());
 }
 
-bool native::isRematerializable(Operation *op) {
+bool fgg::isRematerializable(Operation *op) {
   return isa_and_present<fg::ConstOp, fg::ZeroOp, fg::FuncRefOp,
                          fg::GlobalAddrOp>(op);
 }

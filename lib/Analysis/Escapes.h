@@ -23,14 +23,13 @@
 
 #include "lib/Analysis/Calls.h"
 #include "lib/Analysis/Targets.h"
-#include "lib/Conversion/FGToLLVM/Layout.h"
 
-namespace mlir::fgg::native {
+namespace mlir::fgg {
 
 /// The ops whose memory is dead by the time that they run again or their
 /// function returns.
 DenseSet<Operation *> findLocalAllocations(const Program &program,
-                                           Layouts &layouts,
+
                                            const CallTargets &targets);
 
 /// The values from outside `op` that it or its regions use, without those that
@@ -40,6 +39,6 @@ SmallVector<Value> getCaptures(Operation *op);
 /// Whether `op` has no operands and always gives the same value.
 bool isRematerializable(Operation *op);
 
-} // namespace mlir::fgg::native
+} // namespace mlir::fgg
 
 #endif // FGG_LIB_ANALYSIS_ESCAPES_H

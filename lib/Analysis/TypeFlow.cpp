@@ -14,19 +14,6 @@ using namespace mlir::fgg;
 using EdgeKind = FlowEdge::Kind;
 using NodeKind = FlowNode::Kind;
 
-ArrayRef<StringLiteral> fgg::getDisplayMethodNames() {
-  static constexpr StringLiteral names[] = {"Error", "GoString", "String"};
-  return names;
-}
-
-bool fgg::isDisplayMethod(StringAttr name, Type signature) {
-  MLIRContext *context = name.getContext();
-  return llvm::is_contained(getDisplayMethodNames(), name.getValue()) &&
-         signature == fg::FuncType::get(context, {},
-                                        fg::BasicType::getString(context),
-                                        false);
-}
-
 bool Instantiation::passesParamsOn() const {
   return llvm::all_of(llvm::zip(args, user->getParams()),
                       [](auto pair) {

@@ -16,6 +16,7 @@
 #define FGG_LIB_ANALYSIS_TYPEFLOW_H
 
 #include "lib/Analysis/Positions.h"
+#include "lib/Analysis/TextMethods.h"
 #include "llvm/ADT/SetVector.h"
 
 namespace mlir::fgg {
@@ -108,12 +109,6 @@ enum class Reach : uint8_t {
   Named,
   All,
 };
-
-/// Whether printing a value calls its method `name`, of type `func() string`.
-bool isDisplayMethod(StringAttr name, Type signature);
-
-/// The names of those methods.
-ArrayRef<StringLiteral> getDisplayMethodNames();
 
 /// The methods that even an open module makes only where it calls them.
 struct OnDemandMethods {

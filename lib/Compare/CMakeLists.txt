@@ -1,11 +1,12 @@
 add_fgg_library(FGGCompare
   CodeSize.cpp
   Contest.cpp
+  GoRow.cpp
   HTML.cpp
   JSON.cpp
   Launcher.cpp
   Results.cpp
   Table.cpp
-  LINK FGGDriver LLVMObject LLVM${LLVM_NATIVE_ARCH}Disassembler)
+  LINK FGGExecutable FGGSupport FGGTarget)
 
 fgg_embed(FGGCompare Page.css Page.css.inc)

@@ -24,10 +24,11 @@ class LibraryFunctions {
 public:
   LibraryFunctions() = default;
   /// Of a module that has not been through a strategy.
-  explicit LibraryFunctions(ModuleOp module);
+  /// `isStandard` tells the library's import paths.
+  LibraryFunctions(ModuleOp module, function_ref<bool(StringRef)> isStandard);
 
   /// Whether `name` is one of them or a part of one, such as a closure, in the
-  /// IR or as either backend spells it.
+  /// IR or as a backend spells it.
   bool contains(StringRef name) const;
 
 private:
@@ -36,14 +37,6 @@ private:
 
 /// Counts the bodies and the dictionaries of a module without generics.
 CodeSize measureIR(ModuleOp module, const LibraryFunctions &library);
-
-/// Counts the instructions of an executable from the native backend.
-CodeSize measureNative(StringRef path, const LibraryFunctions &library);
-
-/// Counts all three in an executable from `go build`. `archive` is the compiled
-/// package main. `library` is null unless fgg printed the source.
-CodeSize measureGo(StringRef path, StringRef archive,
-                   const LibraryFunctions *library);
 
 } // namespace mlir::fgg::compare
 

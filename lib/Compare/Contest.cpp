@@ -8,16 +8,14 @@
 
 #include "lib/Compare/Contest.h"
 
-#include "lib/Driver/Command.h"
+#include "lib/Compare/GoRow.h"
+#include "lib/Toolchain/Errors.h"
+#include "lib/Toolchain/GoCommand.h"
 #include "lib/Toolchain/Output.h"
-#include "lib/Verify/Execution.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
-#include "llvm/Support/JSON.h"
-#include "llvm/Support/Path.h"
-#include "llvm/Support/Program.h"
 #include "llvm/Support/SHA256.h"
 
 using namespace mlir;
@@ -51,13 +49,7 @@ struct Build {
 class Contest {
 public:
   Contest(const Plan &plan, const ScratchFolder &folder)
-      : plan(plan), folder(folder) {
-    if (auto found = llvm::sys::findProgramByName("go")) {
-      SmallString<128> path(*found);
-      if (!fs::make_absolute(path))
-        goPath = path.str();
-    }
-  }
+      : plan(plan), folder(folder) {}
 
   FailureOr<Results> run();
 
@@ -66,22 +58,16 @@ private:
   LogicalResult takeTurn(Entry &entry, Build &build);
   LogicalResult rebuild(Entry &entry, Build &build);
   LogicalResult compile(Entry &entry, Build &build);
-  LogicalResult compileGo(Entry &entry, ArrayRef<SourceFile> files,
-                          Build &build);
   LogicalResult inspect(Entry &entry, const Build &build);
   LogicalResult execute(Entry &entry, const Build &build);
   LogicalResult judge(Results &results);
 
   FailureOr<JobResult> runFgg(std::vector<std::string> args,
                               const Entry &entry) const;
-  FailureOr<JobResult> runGo(std::vector<std::string> args,
-                             const std::string &directory,
-                             const std::string &work) const;
   void record(const JobResult &step, Entry &entry, Build &build) const;
 
   const Plan &plan;
   const ScratchFolder &folder;
-  std::string goPath;
   unsigned numBuilds = 0;
   /// The last entry whose strategy was inspected.
   const Entry *inspected = nullptr;
@@ -100,27 +86,13 @@ static void showProgress(const Twine &text) {
 
 FailureOr<JobResult> Contest::runFgg(std::vector<std::string> args,
                                      const Entry &entry) const {
-  args.insert(args.begin(), "fgg");
+  args.insert(args.begin(), kOwnExecutable.str());
   llvm::append_range(args, plan.compilerArgs);
   llvm::append_range(args, entry.contestant.flags);
-  return runJob(folder, {.executable = kOwnExecutable.str(),
-                         .args = std::move(args),
-                         .inputPath = plan.inputPath,
-                         .timeoutSeconds = plan.compileTimeoutSeconds});
-}
-
-FailureOr<JobResult> Contest::runGo(std::vector<std::string> args,
-                                    const std::string &directory,
-                                    const std::string &work) const {
-  args.insert(args.begin(), "go");
   return runJob(
       folder,
-      {.executable = goPath,
-       .args = std::move(args),
-       .settings = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOWORK=off",
-                    "GOPROXY=off", "GOTOOLCHAIN=local", "GOTMPDIR=" + work},
-       .directory = directory,
-       .timeoutSeconds = plan.compileTimeoutSeconds});
+      {.words = std::move(args), .name = "fgg", .input = plan.inputPath},
+      plan.compileTimeoutSeconds);
 }
 
 /// The first error, which may follow warnings. Go does not mark its own.
@@ -132,7 +104,7 @@ static StringRef findFirstError(StringRef diagnostics) {
 }
 
 void Contest::record(const JobResult &step, Entry &entry, Build &build) const {
-  build.usage.append(step.usage);
+  build.usage = step.usage;
   if (!step.errors.empty())
     entry.diagnostics = step.errors.substr(0, kExcerptBytes);
   if (step.ending.isSuccess())
@@ -145,168 +117,36 @@ void Contest::record(const JobResult &step, Entry &entry, Build &build) const {
           : "the compiler " + describe(step.ending, plan.compileTimeoutSeconds);
 }
 
-/// Go initialises files in the order of their names, and reads only `.go`.
-static std::string getGoFileName(size_t index) {
-  return llvm::formatv("{0,0+6}.go", index);
-}
-
-/// Drops the headings of `go build`, and puts the files' own names back.
-static std::string cleanGoDiagnostics(StringRef text,
-                                      ArrayRef<SourceFile> files) {
-  std::string result;
-  for (StringRef line : llvm::split(text, '\n')) {
-    if (line.empty() || line.starts_with("WORK=") || line.starts_with("# "))
-      continue;
-    StringRef path = line.split(':').first;
-    for (auto [index, file] : llvm::enumerate(files))
-      if (llvm::sys::path::filename(path) == getGoFileName(index) &&
-          line.consume_front(path))
-        result += file.name;
-    line.consume_front("./");
-    result += (line + "\n").str();
-  }
-  return result;
-}
-
-static SmallVector<std::string> listFolder(const Twine &path) {
-  SmallVector<std::string> paths;
-  std::error_code error;
-  for (fs::directory_iterator entry(path, error), end; !error && entry != end;
-       entry.increment(error))
-    paths.push_back(entry->path());
-  return paths;
-}
-
-/// Lays copies of a module's files over the originals, under names that end in
-/// `.go`. A comment keeps them out of Go's cache. Adds the arguments for that,
-/// and gives the folder to build in.
-static FailureOr<std::string> overlayModule(const Plan &plan,
-                                            const std::string &directory,
-                                            std::vector<std::string> &args) {
-  llvm::json::Object replacements;
-  StringRef first = llvm::sys::path::parent_path(plan.files.front().name);
-  if (std::optional<std::string> flag =
-          getLanguageFlag(first.empty() ? "." : first)) {
-    // Only the last such flag counts.
-    if (StringRef(args.back()).starts_with("-gcflags="))
-      args.back() += " " + StringRef(*flag).split('=').second.str();
-    else
-      args.push_back(*flag);
-  }
-  std::string mainFolder;
-  args.push_back("-overlay=" + directory + "/overlay.json");
-  for (auto [index, file] : llvm::enumerate(plan.files)) {
-    SmallString<128> path;
-    StringRef parent = llvm::sys::path::parent_path(file.name);
-    std::string copy = directory + "/" + getGoFileName(index);
-    if (fs::real_path(parent.empty() ? "." : parent, path) ||
-        !llvm::json::isUTF8(path.str().str() + file.name + copy))
-      return reportError("cannot give '" + file.name + "' to Go");
-    if (index == 0)
-      mainFolder = path.str();
-    llvm::sys::path::append(path, llvm::sys::path::filename(file.name));
-    if (!path.ends_with(".go"))
-      path += ".go";
-    if (failed(writeOutput(copy, file.text + "\n// " + directory + "\n",
-                           FileKind::Text)))
-      return failure();
-    replacements[path.str().str()] = copy;
-    if (index < plan.mainFileCount)
-      args.push_back(path.str().str());
-  }
-  llvm::json::Value overlay =
-      llvm::json::Object{{"Replace", std::move(replacements)}};
-  if (failed(writeOutput(directory + "/overlay.json",
-                         llvm::formatv("{0}", overlay).str(), FileKind::Text)))
-    return failure();
-  return mainFolder;
-}
-
-/// Writes `files` for Go, and adds their names to `args`.
-static FailureOr<std::string> copyFiles(ArrayRef<SourceFile> files,
-                                        const std::string &directory,
-                                        std::vector<std::string> &args) {
-  for (auto [index, file] : llvm::enumerate(files)) {
-    args.push_back(getGoFileName(index));
-    if (failed(writeOutput(directory + "/" + args.back(), file.text,
-                           FileKind::Text)))
-      return failure();
-  }
-  return directory;
-}
-
-/// Go's cache is keyed by the folder, so it never has a program in a new one.
-/// If it lacked a part of the standard library, the build is made again.
-LogicalResult Contest::compileGo(Entry &entry, ArrayRef<SourceFile> files,
-                                 Build &build) {
-  for (StringRef attempt : {"first", "second"}) {
-    std::string directory = build.getPath(attempt);
-    if (std::error_code error = fs::create_directories(directory + "/work"))
-      return reportError("cannot create a folder: " + error.message());
-    std::vector<std::string> args = {"build", "-work", "-o",
+LogicalResult Contest::compile(Entry &entry, Build &build) {
+  const Backend *backend = entry.contestant.backend;
+  FailureOr<JobResult> step = failure();
+  if (backend) {
+    std::vector<std::string> args = {"build", ("--" + kClosedOption).str(),
+                                     "--backend=" + backend->name, "-o",
                                      build.getExecutable()};
     if (plan.setting == Setting::Paper)
-      args.emplace_back("-gcflags=-N -l");
-    FailureOr<std::string> start = plan.isModule && entry.contestant.isGo()
-                                       ? overlayModule(plan, directory, args)
-                                       : copyFiles(files, directory, args);
-    if (failed(start))
-      return failure();
-    FailureOr<JobResult> step = runGo(args, *start, directory + "/work");
-    if (failed(step))
-      return failure();
-
-    // There is a folder for each package that was compiled, and main is first.
-    SmallVector<std::string> work = listFolder(directory + "/work");
-    if (step->ending.isSuccess() && !work.empty()) {
-      if (listFolder(work.front()).size() > 1 && attempt == "first")
-        continue;
-      build.archive = readFile(work.front() + "/b001/_pkg_.a");
-    }
-    step->errors = cleanGoDiagnostics(step->errors, files);
-    record(*step, entry, build);
-    break;
+      llvm::append_range(args, backend->getUnoptimizedFlags());
+    step = runFgg(args, entry);
+  } else {
+    step = buildAsGo(plan, folder, build.getExecutable(), build.archive);
   }
-  return success();
-}
-
-LogicalResult Contest::compile(Entry &entry, Build &build) {
-  if (entry.contestant.isGo())
-    return compileGo(entry, plan.goFiles, build);
-
-  bool isNative = entry.contestant.backend == Backend::Native;
-  FailureOr<JobResult> step =
-      isNative ? runFgg({"build", "-o", build.getExecutable()}, entry)
-               : runFgg({"emit", "--to=go"}, entry);
   if (failed(step))
     return failure();
   record(*step, entry, build);
-  if (isNative || !entry.isAccepted())
-    return success();
-
-  if (failed(compileGo(entry, SourceFile{"main.go", step->output}, build)))
-    return failure();
-  if (entry.status == Status::Refused) {
-    entry.status = Status::Failed;
-    entry.reason = "Go refuses the printed program: " + entry.reason;
-  }
   return success();
 }
 
 /// Finds what is the same in each round, outside the timed steps.
 LogicalResult Contest::inspect(Entry &entry, const Build &build) {
-  std::string executable = build.getExecutable();
+  std::string executable = readFile(build.getExecutable());
   if (entry.contestant.isGo()) {
     // Its symbols tell only what is of the main package.
     if (!plan.isModule || plan.files.size() == plan.mainFileCount)
-      entry.size = measureGo(executable, build.archive, nullptr);
+      entry.size = measureAsGo(executable, build.archive);
     return success();
   }
-  entry.size.instructions =
-      (entry.contestant.backend == Backend::Go
-           ? measureGo(executable, build.archive, &plan.library)
-           : measureNative(executable, plan.library))
-          .instructions;
+  entry.size.instructions = entry.contestant.backend->countInstructions(
+      executable, [&](StringRef name) { return plan.library.contains(name); });
 
   // The rest does not depend on the backend.
   if (inspected && inspected->contestant.flags == entry.contestant.flags) {
@@ -342,13 +182,12 @@ LogicalResult Contest::inspect(Entry &entry, const Build &build) {
 //===----------------------------------------------------------------------===//
 
 LogicalResult Contest::execute(Entry &entry, const Build &build) {
-  Job job = {.executable = build.getExecutable(),
-             .args = {plan.files.front().name},
-             .timeoutSeconds = plan.timeoutSeconds};
-  llvm::append_range(job.args, plan.programArgs);
+  Command job = {.words = {build.getExecutable()},
+                 .name = plan.files.front().name};
+  llvm::append_range(job.words, plan.programArgs);
   if (plan.setting == Setting::Paper)
     job.settings = {"GOGC=off", "GC_DONT_GC=1"};
-  FailureOr<JobResult> result = runJob(folder, job);
+  FailureOr<JobResult> result = runJob(folder, job, plan.timeoutSeconds);
   if (failed(result))
     return failure();
   if (entry.runs.empty()) {
@@ -390,14 +229,18 @@ LogicalResult Contest::takeTurn(Entry &entry, Build &build) {
 
 Entry Contest::enter(const Contestant &contestant) const {
   Entry entry = {contestant, contestant.isGo() ? "go" : contestant.strategy};
-  if (!contestant.isGo() && contestant.backend == Backend::Go)
-    entry.name += "/go";
+  if (!contestant.isGo() && contestant.backend != &getDefaultBackend())
+    entry.name += "/" + contestant.backend->name;
+  std::string missing = !contestant.isGo()
+                            ? contestant.backend->findMissingTool()
+                        : GoCommand::isInstalled() ? ""
+                                                   : kGoIsMissing.str();
   if (contestant.isGo() && !plan.whyNotGo.empty()) {
     entry.status = Status::Refused;
     entry.reason = plan.whyNotGo;
-  } else if (contestant.backend == Backend::Go && goPath.empty()) {
+  } else if (!missing.empty()) {
     entry.status = Status::Unavailable;
-    entry.reason = "there is no 'go' on the PATH";
+    entry.reason = missing;
   }
   return entry;
 }
@@ -408,15 +251,16 @@ FailureOr<Results> Contest::run() {
   for (const Contestant &contestant : plan.contestants)
     results.entries.push_back(enter(contestant));
 
-  if (!goPath.empty() &&
-      llvm::is_contained(
-          llvm::map_range(plan.contestants, std::mem_fn(&Contestant::backend)),
-          Backend::Go)) {
-    FailureOr<JobResult> version =
-        runGo({"env", "GOVERSION"}, folder.getPath(""), folder.getPath(""));
-    if (failed(version))
-      return failure();
-    results.goVersion = StringRef(version->output).trim();
+  DenseSet<const Backend *> used;
+  for (const Entry &entry : results.entries) {
+    const Backend *backend = entry.contestant.backend;
+    if (!used.insert(backend).second)
+      continue;
+    if (backend && entry.isAccepted())
+      backend->warmUp();
+    if ((!backend || backend->takesOpenModules()) && results.goVersion.empty())
+      if (auto go = llvm::expectedToOptional(GoCommand::in("/")))
+        results.goVersion = go->getSetting("GOVERSION");
   }
 
   std::vector<Build> builds(results.entries.size());
@@ -499,7 +343,7 @@ LogicalResult Contest::judge(Results &results) {
   // The reference does not depend on which contestants were picked.
   Entry unlisted =
       enter({kReferenceStrategy.str(),
-             Backend::Native,
+             &getDefaultBackend(),
              {("--strategy=" + kReferenceStrategy).str(), "--type-reps=true"}});
   if (!reference) {
     reference = &unlisted;

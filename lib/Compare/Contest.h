@@ -11,6 +11,10 @@ namespace mlir::fgg::compare {
 /// the numbers of bodies and of dictionaries.
 inline constexpr StringLiteral kCountOption = "internal-count";
 
+/// The hidden option of `fgg build` that keeps it to the built-in packages, so
+/// that every backend compiles the same program.
+inline constexpr StringLiteral kClosedOption = "internal-closed";
+
 /// What goes wrong with a contestant is a result. This fails only if nothing
 /// can be measured, or the user interrupts.
 FailureOr<Results> runContest(const Plan &plan, const ScratchFolder &folder);

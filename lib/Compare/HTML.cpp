@@ -117,7 +117,6 @@ static void writeTabs(StringRef group, ArrayRef<SourceFile> listings,
   os << "</div>\n";
 }
 
-/// One for each strategy: its Go on any backend, or else why there is none.
 static SmallVector<SourceFile> getTranslations(const Results &results) {
   SmallVector<SourceFile> listings;
   for (const Entry &entry : results.entries) {

@@ -15,42 +15,7 @@
 
 namespace mlir::fgg::compare {
 
-/// What a process took, with the processes that it waited for.
-struct Usage {
-  double seconds = 0;
-  double cpuSeconds = 0;
-  uint64_t peakBytes = 0;
-
-  /// Adds a process that ran after this one.
-  void append(const Usage &next);
-};
-
-/// How a process ended.
-struct Ending {
-  enum class Kind : uint8_t { Exited, Signalled, TimedOut };
-  Kind kind = Kind::Exited;
-  /// The exit status, or the signal.
-  int code = 0;
-
-  bool hasExited() const { return kind == Kind::Exited; }
-  bool isSuccess() const { return hasExited() && code == 0; }
-  bool operator==(const Ending &) const = default;
-};
-
-struct Job {
-  std::string executable;
-  /// With the program's name.
-  std::vector<std::string> args;
-  /// As `NAME=value`.
-  std::vector<std::string> settings;
-  std::string directory = ".";
-  std::string inputPath = "/dev/null";
-  unsigned timeoutSeconds;
-};
-
-struct JobResult {
-  Ending ending;
-  Usage usage;
+struct JobResult : ProcessResult {
   std::string output, errors;
 };
 
@@ -61,7 +26,9 @@ inline constexpr StringLiteral kLaunchOption = "internal-launch";
 inline constexpr StringLiteral kOwnExecutable = "/proc/self/exe";
 
 /// Fails only if the job could not be started, or the user interrupted it.
-FailureOr<JobResult> runJob(const ScratchFolder &folder, const Job &job);
+/// The job's output is captured, and its input is empty unless it names one.
+FailureOr<JobResult> runJob(const ScratchFolder &folder, const Command &job,
+                            unsigned timeoutSeconds);
 
 /// The launcher's side of `runJob`.
 LogicalResult launch(ArrayRef<std::string> words);

@@ -5,7 +5,7 @@
 
 #include "lib/Compare/CodeSize.h"
 #include "lib/Compare/Launcher.h"
-#include "lib/Driver/Options.h"
+#include "lib/Target/Registry.h"
 
 namespace mlir::fgg::compare {
 
@@ -18,13 +18,14 @@ struct SourceFile {
 struct Contestant {
   /// Empty for Go's own compiler.
   std::string strategy;
-  Backend backend = Backend::Go;
+  /// Null for Go's own compiler too.
+  const Backend *backend = nullptr;
   /// What tells fgg to use the strategy.
   std::vector<std::string> flags;
 
   bool isGo() const { return strategy.empty(); }
   StringRef getBackendName() const {
-    return backend == Backend::Go ? "go" : "native";
+    return backend ? StringRef(backend->name) : "go";
   }
 };
 
@@ -44,6 +45,8 @@ struct Plan {
   size_t mainFileCount = 0;
   /// Whether Go has to build `files` where they are, as they are in a module.
   bool isModule = false;
+  /// What gives them the module's version of the language, or nothing.
+  std::string languageFlag;
   /// If not empty, why the source is not offered to Go.
   std::string whyNotGo;
   Setting setting;

@@ -6,8 +6,8 @@ add_fgg_library(FGGDriver
   Commands/Emit.cpp
   Commands/Eval.cpp
   Commands/Gen.cpp
+  Commands/Lists.cpp
   Commands/Run.cpp
-  Commands/Strategies.cpp
   Commands/Test.cpp
   Commands/Verify.cpp
   Compilation.cpp
@@ -16,5 +16,5 @@ add_fgg_library(FGGDriver
   Options.cpp
   Registration.cpp
   Reproducer.cpp
-  LINK FGGCalculus FGGCompare FGGConversion FGGFrontend FGGGoBackend FGGPluginLoader FGGStrategies
-       FGGTargetNative FGGToolchain FGGVerify MLIRParser MLIRPass MLIRTransforms)
+  LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader
+       FGGStrategies FGGToolchain FGGVerify MLIRParser MLIRPass MLIRTransforms)

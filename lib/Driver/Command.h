@@ -1,8 +1,8 @@
 //===- Command.h - What a command of fgg is made of -----------------------===//
 //
-// A command is one file with one function, and one line in Driver.cpp. The
-// function declares its options as local variables and then parses the command
-// line, so that each command accepts and lists only its own.
+// A command is one file in Commands with one function, and one line in
+// Driver.cpp. The function declares its options as local variables and then
+// parses the command line, so that each command accepts and lists only its own.
 //
 //===----------------------------------------------------------------------===//
 
@@ -57,6 +57,7 @@ int verifyCommand(CommandLine &commandLine);
 int genCommand(CommandLine &commandLine);
 int compareCommand(CommandLine &commandLine);
 int strategiesCommand(CommandLine &commandLine);
+int backendsCommand(CommandLine &commandLine);
 
 } // namespace mlir::fgg
 

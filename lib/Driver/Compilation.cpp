@@ -2,7 +2,7 @@
 
 #include "lib/Driver/Compilation.h"
 
-#include "dialects/FG/FGOps.h"
+#include "dialects/FGG/FGGOps.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Packages/Module.h"
@@ -56,8 +56,9 @@ void Compilation::finishTiming() {
 //===----------------------------------------------------------------------===//
 
 Library fgg::chooseLibrary(const InputFlags &input,
-                           const LoweringFlags &lowering, Backend backend) {
-  if (backend == Backend::Native || input.printResult)
+                           const LoweringFlags &lowering,
+                           const Backend &backend) {
+  if (!backend.takesOpenModules() || input.printResult)
     return Library::BuiltIn;
   bool asksToErase =
       lowering.getStrategyOptions().sizeBudget != defaultSizeBudget;
@@ -80,6 +81,20 @@ OwningOpRef<ModuleOp> Compilation::read(llvm::SourceMgr &files,
                       : parseSourceFile<ModuleOp>(files, into);
 }
 
+static PackageFiles describeFiles(const frontend::ListedPackage &package,
+                                  const frontend::Listing &listing) {
+  const frontend::Listing::Entry &entry = listing.getEntry(package.path);
+  return {.path = package.path,
+          .folder = package.folder,
+          .modulePath = entry.modulePath,
+          .moduleFolder = entry.moduleFolder,
+          .otherFiles = entry.otherFiles,
+          .ignoredFiles = entry.ignoredFiles,
+          .isStandard = package.isStandard,
+          .isExternal = package.isExternal,
+          .isInMainModule = entry.isInMainModule};
+}
+
 LogicalResult Compilation::listPackages(Inputs &from,
                                         ArrayRef<std::string> roots, Way way) {
   TimingScope scope = timing.nest("List");
@@ -90,23 +105,26 @@ LogicalResult Compilation::listPackages(Inputs &from,
   llvm::Expected<const frontend::Listing &> listing = from.list();
   if (!listing)
     return refuse(listing.takeError());
-  rootPaths = from.areFiles() ? listing->getRoots() : roots;
+  workspace.roots = from.areFiles() ? listing->getRoots() : roots;
   std::vector<frontend::ListedPackage> listed =
       from.getPurpose() == Inputs::Purpose::Tests
-          ? listing->getTests(rootPaths.front())
-          : listing->getProgram(rootPaths);
+          ? listing->getTests(workspace.roots.front())
+          : listing->getProgram(workspace.roots);
   if (way == Way::Closed) {
-    if (listing->getEntry(rootPaths.front()).package.isStandard)
-      return refuse(
-          llvm::createStringError("package " + rootPaths.front() +
-                                  " is Go's own; --backend=go has it"));
+    if (listing->getEntry(workspace.roots.front()).package.isStandard)
+      return refuse(llvm::createStringError(
+          "package " + workspace.roots.front() +
+          " is Go's own; --backend=" + getOpenBackend().name + " has it"));
     for (frontend::ListedPackage &package : listed) {
       package.isExternal = package.isStandard;
-      package.isGiven = package.path == rootPaths.front();
+      package.isGiven = package.path == workspace.roots.front();
     }
   }
   packages = std::make_unique<frontend::PackageGraph>(std::move(listed));
   importOptions.packages = packages.get();
+  if (way == Way::Open && from.getPurpose() != Inputs::Purpose::Tests)
+    for (const frontend::ListedPackage &package : packages->getPackages())
+      workspace.packages.push_back(describeFiles(package, *listing));
   if (way == Way::Open || from.areFiles())
     return success();
 
@@ -114,7 +132,7 @@ LogicalResult Compilation::listPackages(Inputs &from,
   if (!files)
     return refuse(files.takeError());
   if (files->empty())
-    return refuse(llvm::createStringError("package " + rootPaths.front() +
+    return refuse(llvm::createStringError("package " + workspace.roots.front() +
                                           " has only tests"));
   listedFiles = std::move(*files);
   inputs = llvm::map_to_vector(
@@ -125,6 +143,7 @@ LogicalResult Compilation::listPackages(Inputs &from,
 LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
                                 Way way, bool verifies) {
   sources = llvm::SourceMgr();
+  workspace = {.goFlags = from.getGoFlags()};
   inputs.assign(from.getFiles());
   isFromSource = !from.isIR();
   importOptions = {.printResult = from.printsResult(),
@@ -132,7 +151,7 @@ LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
                    .isOpen = way == Way::Open};
   if (way != Way::Unlisted && failed(listPackages(from, roots, way)))
     return failure();
-  go = from.getGo();
+  workspace.go = from.getGo();
   for (llvm::MemoryBufferRef input : inputs)
     sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(input),
                                SMLoc());
@@ -141,6 +160,10 @@ LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
   module = read(sources, &context);
   if (!module)
     return failure();
+  SmallVector<llvm::MemoryBufferRef> files = getImportedFiles();
+  llvm::append_range(files, inputs);
+  for (llvm::MemoryBufferRef file : files)
+    workspace.sources.push_back(file.getBufferIdentifier().str());
   isBroken = isFromSource && verifies && failed(verify(*module));
   if (isBroken)
     return reportInternalError("the front end has made ill-typed IR");
@@ -212,11 +235,12 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
 LogicalResult Compilation::load(const InputFlags &flags, Library library) {
   if (flags.files.empty())
     return reportError("no input file");
-  return success(succeeded(ownInputs.open(flags, library == Library::BuiltIn
-                                                     ? Inputs::Purpose::Native
-                                                     : Inputs::Purpose::Go)) &&
-                 succeeded(requireOneRoot(ownInputs)) &&
-                 succeeded(load(ownInputs, ownInputs.getRoots(), library)));
+  return success(
+      succeeded(ownInputs.open(flags, library == Library::BuiltIn
+                                          ? Inputs::Purpose::Closed
+                                          : Inputs::Purpose::Open)) &&
+      succeeded(requireOneRoot(ownInputs)) &&
+      succeeded(load(ownInputs, ownInputs.getRoots(), library)));
 }
 
 SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {
@@ -229,22 +253,18 @@ SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {
 }
 
 LogicalResult Compilation::checkOutput(StringRef path) const {
-  SmallVector<llvm::MemoryBufferRef> files = getImportedFiles();
-  llvm::append_range(files, inputs);
-  return checkOutputPath(path, llvm::map_to_vector(files, [](auto file) {
-                           return file.getBufferIdentifier().str();
-                         }));
+  return checkOutputPath(path, workspace.sources);
 }
 
 LogicalResult Compilation::requireMain() {
   bool isLowered = llvm::any_of(*module->getBody(), [](Operation &op) {
-    return op.getName().getDialectNamespace() == "llvm";
+    return !isa_and_present<fg::FGDialect, FGGDialect>(op.getDialect());
   });
   if (isLowered || hasMain(*module))
     return success();
   // Go finds the function in a package that it compiles itself.
   const frontend::ListedPackage *root =
-      getPackages() ? packages->lookup(rootPaths.front()) : nullptr;
+      getPackages() ? packages->lookup(workspace.roots.front()) : nullptr;
   if (root && root->isExternal)
     return root->name == "main"
                ? success()
@@ -289,6 +309,8 @@ Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
     passes.addInstrumentation(std::make_unique<OutputCheck>(culprit));
   if (failed(applyPassManagerCLOptions(passes)) || failed(addPasses(passes)))
     return failure();
+  if (passes.empty())
+    return success();
   passes.enableTiming(timing);
   reproducer.record(passes);
   LogicalResult result = passes.run(*module);
@@ -338,11 +360,12 @@ LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {
                  succeeded(requireNoGenerics(*module)));
 }
 
-LogicalResult Compilation::lowerToLLVM(const LoweringFlags &flags) {
+LogicalResult Compilation::lowerFor(const Backend &backend,
+                                    const LoweringFlags &flags) {
   return runPasses(
       [&](PassManager &passes) {
-        buildNativePipeline(passes, flags.getNativeOptions());
+        backend.buildPipeline(passes, flags.getBackendOptions());
         return success();
       },
-      flags.verifyEach);
+      flags.verifyEach || !backend.plugin.empty());
 }

@@ -8,7 +8,7 @@
 #include "lib/Driver/Reproducer.h"
 #include "lib/Frontend/Diagnostics/Printer.h"
 #include "lib/Frontend/Frontend.h"
-#include "lib/Target/Go/Build/GoBuild.h"
+#include "lib/Toolchain/Workspace.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
 #include "mlir/Support/Timing.h"
@@ -26,10 +26,11 @@ LogicalResult addPipeline(StringRef text, PassManager &passes);
 enum class Library : uint8_t { BuiltIn, PreferBuiltIn, PreferGo, Go };
 
 Library chooseLibrary(const InputFlags &input, const LoweringFlags &lowering,
-                      Backend backend);
+                      const Backend &backend);
 
-inline Inputs::Purpose getPurpose(Backend backend) {
-  return backend == Backend::Go ? Inputs::Purpose::Go : Inputs::Purpose::Native;
+inline Inputs::Purpose getPurpose(const Backend &backend) {
+  return backend.takesOpenModules() ? Inputs::Purpose::Open
+                                    : Inputs::Purpose::Closed;
 }
 
 LogicalResult requireOneRoot(const Inputs &inputs);
@@ -41,8 +42,7 @@ public:
   ~Compilation();
 
   /// Reads and checks the packages `roots` of `inputs`, and then runs
-  /// `prepare`,
-  /// which may refuse them. It may run once for each library.
+  /// `prepare`, which may refuse them. It may run once for each library.
   LogicalResult load(Inputs &inputs, ArrayRef<std::string> roots,
                      Library library,
                      function_ref<LogicalResult()> prepare = {});
@@ -63,8 +63,13 @@ public:
   /// The same, but fails if the result is still generic.
   LogicalResult removeGenerics(const LoweringFlags &flags);
 
-  /// Takes a program without generics to the LLVM dialect.
-  LogicalResult lowerToLLVM(const LoweringFlags &flags);
+  /// Runs a backend's passes on a program without generics.
+  LogicalResult lowerFor(const Backend &backend, const LoweringFlags &flags);
+
+  /// The program as it is now, for a backend. It refers to this.
+  target::Job getJob(const LoweringFlags &flags) {
+    return {*module, flags.getBackendOptions(), &workspace};
+  }
 
   /// Runs `step` as one line of `--mlir-timing`.
   LogicalResult timed(StringRef name, function_ref<LogicalResult()> step);
@@ -74,7 +79,6 @@ public:
 
   ModuleOp getModule() { return *module; }
   bool isOpen() { return isOpenModule(*module); }
-  GoProgram getGoProgram() { return {*module, go, rootPaths}; }
 
   /// What the go command has listed, or null.
   const frontend::PackageGraph *getPackages() const {
@@ -109,8 +113,7 @@ private:
   std::unique_ptr<frontend::PackageGraph> packages;
   /// The files of a closed program's main package, where the list names them.
   frontend::Files listedFiles;
-  std::vector<std::string> rootPaths;
-  const GoCommand *go = nullptr;
+  target::Workspace workspace;
   /// Has the inputs, and then the packages that they import.
   llvm::SourceMgr sources;
   SmallVector<llvm::MemoryBufferRef> inputs;

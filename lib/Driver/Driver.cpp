@@ -5,7 +5,6 @@
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Options.h"
 #include "lib/Plugin/Loader.h"
-#include "lib/Target/Go/Build/LinkHook.h"
 #include "lib/Toolchain/Faults.h"
 #include "lib/Toolchain/Tool.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -14,14 +13,14 @@ using namespace mlir;
 using namespace mlir::fgg;
 
 namespace {
-struct Command {
+struct Subcommand {
   StringLiteral name;
   StringLiteral summary;
   int (*run)(CommandLine &);
 };
 } // namespace
 
-static constexpr Command kCommands[] = {
+static constexpr Subcommand kCommands[] = {
     {"check", "Parse and type-check a program", checkCommand},
     {"run", "Compile and run a program; its arguments follow it", runCommand},
     {"build", "Compile a program to an executable", buildCommand},
@@ -33,12 +32,13 @@ static constexpr Command kCommands[] = {
     {"gen", "Print a random well-typed program", genCommand},
     {"compare", "Set the strategies side by side", compareCommand},
     {"strategies", "List the ways to remove generics", strategiesCommand},
+    {"backends", "List the ways to compile what is left", backendsCommand},
 };
 
 static void printUsage(raw_ostream &os) {
   os << "fgg compiles Featherweight Generic Go and generic Go.\n\n"
         "usage: fgg COMMAND [options] FILE... | PACKAGE...\n\n";
-  for (const Command &command : kCommands)
+  for (const Subcommand &command : kCommands)
     os << llvm::formatv("  {0,-12}{1}\n", command.name, command.summary);
   os << "\n`fgg COMMAND --help` lists a command's options, and `fgg --version` "
         "the version.\n";
@@ -58,9 +58,12 @@ static int runNamedCommand(int argc, char **argv) {
     printVersion(llvm::outs());
     return 0;
   }
-  if (name == kLinkHookCommand)
-    return runLinkHook({argv + 2, argv + argc});
-  for (const Command &command : kCommands) {
+  registerBuiltinBackends();
+  for (const Backend *backend : getBackends())
+    if (std::optional<int> status =
+            backend->runHelper(name, {argv + 2, argv + argc}))
+      return *status;
+  for (const Subcommand &command : kCommands) {
     if (command.name != name)
       continue;
     CommandLine commandLine(name, command.summary, {argv + 2, argv + argc});

@@ -6,7 +6,6 @@
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
-#include "lib/Target/Go/Build/GoBuild.h"
 #include "lib/Toolchain/Errors.h"
 #include "mlir/Bytecode/BytecodeReader.h"
 #include "llvm/ADT/ScopeExit.h"
@@ -67,6 +66,15 @@ bool fgg::namesFile(StringRef word) {
     return word == "-" || !fs::is_directory(word);
   return llvm::is_contained({".go", ".fgg", ".fg", ".mlir", ".mlirbc"},
                             llvm::sys::path::extension(word));
+}
+
+std::string fgg::getLanguageFlag(StringRef folder) {
+  std::optional<frontend::Module> module = frontend::Module::around(folder);
+  if (!module ||
+      module->getGiven()->goVersion >= frontend::kOwnLoopVariablesVersion)
+    return "";
+  return "-gcflags=-lang=go1." +
+         std::to_string(frontend::kOwnLoopVariablesVersion - 1);
 }
 
 void Inputs::addFile(std::unique_ptr<llvm::MemoryBuffer> file) {
@@ -171,14 +179,14 @@ llvm::Error Inputs::findGo() {
     found = GoCommand::in("/");
   if (!found)
     return found.takeError();
-  if (found->getVersion() < kOldestGo && purpose != Purpose::Native)
+  if (found->getVersion() < kOldestGo && purpose != Purpose::Closed)
     return llvm::createStringError("packages that Go compiles need Go 1." +
                                    Twine(kOldestGo) + " or later");
 
-  if (llvm::Error error = checkProcessor(*found))
+  if (llvm::Error error = found->checkProcessor())
     return error;
   llvm::append_range(found->flags, flags->getGoFlags());
-  if (purpose == Purpose::Native)
+  if (purpose == Purpose::Closed)
     found->environment.emplace_back("CGO_ENABLED=0");
   go = std::move(*found);
   return llvm::Error::success();
@@ -204,21 +212,23 @@ llvm::Expected<const frontend::Listing &> Inputs::list() {
   return listing.emplace(std::move(*loaded));
 }
 
-LogicalResult Inputs::checkBackend() const {
-  if (purpose != Purpose::Native)
+LogicalResult Inputs::checkBackend(const Backend &backend) const {
+  if (backend.takesOpenModules())
     return success();
+  std::string other = "--backend=" + getOpenBackend().name;
   if (flags->race)
-    return reportError(
-        "native code has no race detector; --backend=go has Go's");
+    return reportError(backend.name + " code has no race detector; " + other +
+                       " has Go's");
   for (auto [name, own] : {std::pair("GOOS", frontend::kSystem),
                            std::pair("GOARCH", frontend::kProcessor)})
     if (std::string wanted = go ? go->getSetting(name)
                                 : llvm::sys::Process::GetEnv(name).value_or("");
         !wanted.empty() && wanted != own)
-      return reportError("native code is for this machine, but " + Twine(name) +
-                         " is " + wanted + "; --backend=go builds for others");
+      return reportError(backend.name + " code is for this machine, but " +
+                         name + " is " + wanted + "; " + other +
+                         " builds for others");
   if (!flags->ldflags.empty() || !flags->gcflags.empty())
-    return reportError("-ldflags and -gcflags are for --backend=go");
+    return reportError("-ldflags and -gcflags are for " + other);
   return success();
 }
 

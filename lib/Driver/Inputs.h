@@ -11,13 +11,14 @@ namespace mlir::fgg {
 /// Files, a folder, or packages as the go command takes them.
 class Inputs {
 public:
-  enum class Purpose : uint8_t { Go, Tests, Native };
+  /// Which kind of module the backend takes.
+  enum class Purpose : uint8_t { Open, Tests, Closed };
 
   /// Reads the files, or finds the packages. Reports a failure.
   LogicalResult open(const InputFlags &flags, Purpose purpose);
 
-  /// Refuses settings of Go's that native code would pass over.
-  LogicalResult checkBackend() const;
+  /// Refuses settings of Go's that `backend` would pass over.
+  LogicalResult checkBackend(const Backend &backend) const;
 
   /// The import paths of the packages. Files have one root, which is empty.
   ArrayRef<std::string> getRoots() const { return roots; }
@@ -29,6 +30,7 @@ public:
   bool areFiles() const { return !files.empty(); }
   bool isIR() const { return holdsIR; }
   bool hasTags() const { return !flags->tags.empty(); }
+  std::vector<std::string> getGoFlags() const { return flags->getGoFlags(); }
   bool printsResult() const { return flags->printResult; }
 
   /// That of the files, or the one that Go runs in.
@@ -59,7 +61,7 @@ private:
   llvm::Error findGo();
 
   const InputFlags *flags = nullptr;
-  Purpose purpose = Purpose::Go;
+  Purpose purpose = Purpose::Open;
   frontend::Files files;
   SmallVector<llvm::MemoryBufferRef> fileRefs;
   std::string folder = ".";
@@ -71,6 +73,11 @@ private:
 
 /// Whether a word of the command line names a file rather than packages.
 bool namesFile(StringRef word);
+
+/// Go takes files that are named one by one for its newest language. This is
+/// the flag that gives them the loops of the module around `folder`, or nothing
+/// if they are the same.
+std::string getLanguageFlag(StringRef folder);
 
 } // namespace mlir::fgg
 

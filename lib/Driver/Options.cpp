@@ -2,6 +2,8 @@
 
 #include "lib/Driver/Options.h"
 
+#include "lib/RandomPrograms/Core/Generator.h"
+#include "lib/Toolchain/Errors.h"
 #include "mlir/IR/AsmState.h"
 #include "mlir/Support/Timing.h"
 #include "llvm/ADT/StringExtras.h"
@@ -37,7 +39,8 @@ std::vector<std::string> InputFlags::getGoFlags() const {
 
 PluginFlag::PluginFlag()
     : list(StringRef(name), cl::value_desc("file"),
-           cl::desc("Add the strategies of this shared library")) {}
+           cl::desc("Add the strategies and backends of this shared library")) {
+}
 
 void StrategyParser::initialize() {
   for (const Strategy &strategy : getStrategies())
@@ -84,7 +87,7 @@ LoweringFlags::LoweringFlags()
                                   "generic declaration, and why")),
       verifyEach("verify-each",
                  cl::desc("Type-check the program after each pass of the "
-                          "native backend too")),
+                          "backend too")),
       debugInfo(
           "g",
           cl::desc(
@@ -131,8 +134,48 @@ StrategyOptions LoweringFlags::getStrategyOptions() const {
           .explain = explain};
 }
 
-BackendFlag::BackendFlag()
-    : opt("backend", cl::desc("What compiles the program without generics"),
-          cl::init(Backend::Native),
-          cl::values(clEnumValN(Backend::Native, "native", "LLVM (default)"),
-                     clEnumValN(Backend::Go, "go", "The Go toolchain"))) {}
+void BackendParser::initialize() {
+  for (const Backend *backend : getBackends())
+    addLiteralOption(backend->name, backend, backend->summary);
+}
+
+bool BackendParser::parse(cl::Option &option, StringRef flag, StringRef name,
+                          const Backend *&backend) {
+  backend = lookupBackend(name);
+  if (backend)
+    return false;
+  auto known = llvm::map_to_vector(
+      getBackends(), [](const Backend *known) { return known->name; });
+  return option.error("unknown backend '" + name + "'; the backends are " +
+                      llvm::join(known, ", ") + ", and --plugin adds others");
+}
+
+BackendFlag::BackendFlag(const Backend &initial)
+    : opt("backend", cl::value_desc("name"), cl::init(&initial)),
+      description("What compiles the program without generics (default: " +
+                  initial.name + ")") {
+  setDescription(description);
+}
+
+GeneratorFlags::GeneratorFlags()
+    : seed("seed", cl::value_desc("n"), cl::init(1),
+           cl::desc("The seed of the (first) random program (default: 1)")),
+      size("size", cl::value_desc("n"), cl::init(calculus::kDefaultSize),
+           cl::desc("How large a random program is (default: 2)")),
+      language(
+          "language", cl::desc("What a random program may use"),
+          cl::init(Language::Core),
+          cl::values(
+              clEnumValN(Language::Core, "core",
+                         "The papers' calculus (default)"),
+              clEnumValN(Language::Go, "go",
+                         "Integers, slices, maps, closures and defer, as Go "
+                         "accepts them"),
+              clEnumValN(Language::Full, "full",
+                         "Also generic methods and polymorphic recursion"))) {}
+
+FailureOr<RandomPrograms> GeneratorFlags::get() const {
+  if (size == 0 || size > calculus::kMaxSize)
+    return reportError("--size must be from 1 to " + Twine(calculus::kMaxSize));
+  return RandomPrograms{seed, size, language};
+}

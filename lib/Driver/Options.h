@@ -4,7 +4,8 @@
 #define FGG_LIB_DRIVER_OPTIONS_H
 
 #include "lib/Strategies/Registry.h"
-#include "lib/Target/Native/Native.h"
+#include "lib/Target/Registry.h"
+#include "lib/Verify/Campaign.h"
 #include "llvm/Support/CommandLine.h"
 
 namespace mlir::fgg {
@@ -49,7 +50,7 @@ struct LoweringFlags {
     return strategy.getNumOccurrences() || passPipeline.getNumOccurrences();
   }
   StrategyOptions getStrategyOptions() const;
-  NativeOptions getNativeOptions() const {
+  target::Options getBackendOptions() const {
     return {.optLevel = optLevel == Os ? O2 : optLevel.getValue(),
             .cpu = cpu,
             .verifies = verifyEach,
@@ -68,10 +69,35 @@ struct LoweringFlags {
   llvm::cl::opt<std::string> cpu;
 };
 
-enum class Backend : uint8_t { Native, Go };
+/// Offers the backends of the registry.
+struct BackendParser : llvm::cl::parser<const Backend *> {
+  explicit BackendParser(llvm::cl::Option &option) : parser(option) {}
 
-struct BackendFlag : llvm::cl::opt<Backend> {
-  BackendFlag();
+  void initialize();
+  bool parse(llvm::cl::Option &option, StringRef flag, StringRef name,
+             const Backend *&backend);
+};
+
+struct BackendFlag : llvm::cl::opt<const Backend *, false, BackendParser> {
+  explicit BackendFlag(const Backend &initial = getDefaultBackend());
+
+  const Backend &operator*() const { return *getValue(); }
+  const Backend *operator->() const { return getValue(); }
+
+private:
+  std::string description;
+};
+
+/// Which random program to make.
+struct GeneratorFlags {
+  GeneratorFlags();
+
+  /// Reports a value that is out of range.
+  FailureOr<RandomPrograms> get() const;
+
+  llvm::cl::opt<uint64_t> seed;
+  llvm::cl::opt<unsigned> size;
+  llvm::cl::opt<Language> language;
 };
 
 } // namespace mlir::fgg

@@ -3,6 +3,7 @@
 #include "lib/Driver/Registration.h"
 
 #include "dialects/Typing/Verifier.h"
+#include "lib/Analysis/Print/Passes.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Strategies/Registry.h"
 #include "lib/Transforms/Passes.h"
@@ -14,6 +15,7 @@ void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
 }
 
 void mlir::fgg::registerAllPasses() {
+  registerPrintingPasses();
   registerStrategyPasses();
   registerOptimizationPasses();
   registerConversionPasses();

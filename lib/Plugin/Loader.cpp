@@ -3,6 +3,7 @@
 #include "lib/Plugin/Loader.h"
 
 #include "lib/Plugin/Plugin.h"
+#include "lib/Target/Registry.h"
 #include "llvm/Demangle/Demangle.h"
 #include "llvm/Object/ObjectFile.h"
 #include "llvm/Support/CommandLine.h"
@@ -26,6 +27,11 @@ Error Plugin::install(void (*describe)(Plugin &), StringRef path) {
   for (Strategy &strategy : plugin.strategies) {
     strategy.plugin = path;
     if (Error error = addStrategy(std::move(strategy)))
+      return error;
+  }
+  for (const std::shared_ptr<Backend> &backend : plugin.backends) {
+    backend->plugin = path;
+    if (Error error = fgg::addBackend(backend))
       return error;
   }
   return Error::success();

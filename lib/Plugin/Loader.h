@@ -8,7 +8,7 @@
 
 namespace mlir::fgg {
 
-/// Adds a plugin's strategies to the registry. Loading one again does nothing.
+/// Registers what a plugin has. Loading one again does nothing.
 llvm::Error loadPlugin(StringRef path);
 
 /// Whether `path` is a library that was built as a plugin of any version.

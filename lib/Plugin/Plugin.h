@@ -27,7 +27,11 @@
 
 namespace mlir::fgg {
 
-/// Collects the strategies of one plugin.
+namespace target {
+class Backend;
+} // namespace target
+
+/// Collects the strategies and the backends of one plugin.
 class Plugin {
 public:
   /// Adds any pipeline that leaves no fgg op or type. The result may be changed
@@ -58,11 +62,19 @@ public:
     return strategy;
   }
 
+  /// Adds a backend, which is made from `args`. It needs `fgg/Backend.h`.
+  template <typename BackendType, typename... Args>
+  void addBackend(Args &&...args) {
+    backends.push_back(
+        std::make_shared<BackendType>(std::forward<Args>(args)...));
+  }
+
   /// Registers what `describe` adds, unless that has been done.
   static llvm::Error install(void (*describe)(Plugin &), StringRef path);
 
 private:
   std::deque<Strategy> strategies;
+  std::vector<std::shared_ptr<target::Backend>> backends;
 };
 
 } // namespace mlir::fgg

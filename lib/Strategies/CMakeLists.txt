@@ -6,6 +6,7 @@ add_subdirectory(DictPaper)
 
 add_fgg_library(FGGStrategies
   Auto/Auto.cpp
+  Auto/CycleCuts.cpp
   Dict/Dict.cpp
   DictPaper/DictPaper.cpp
   Erasure/Cells.cpp

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Registry.h"
 
+#include "lib/Plugin/Names.h"
 #include "lib/Strategies/Passes.h"
 
 namespace mlir::fgg {
@@ -57,22 +58,13 @@ static std::deque<Strategy> &getRegistry() {
 
 const std::deque<Strategy> &fgg::getStrategies() { return getRegistry(); }
 
-/// A name has to fit flags, pipelines and file names.
-static bool isWellFormed(StringRef name) {
-  return !name.empty() && llvm::isAlpha(name.front()) &&
-         llvm::all_of(name, [](char c) {
-           return llvm::isAlnum(c) || c == '-' || c == '_';
-         });
-}
-
 llvm::Error fgg::addStrategy(Strategy strategy) {
   auto refuse = [&](StringRef why) {
     return llvm::createStringError("the strategy '" + strategy.name + "' " +
                                    why);
   };
-  if (!isWellFormed(strategy.name))
-    return refuse("needs a name of letters, digits, '-' and '_' that starts "
-                  "with a letter");
+  if (!isRegistryName(strategy.name))
+    return refuse(kRegistryNameRule);
   // The last two are rows of `fgg compare`.
   if (lookupStrategy(strategy.name) || strategy.name == "go" ||
       strategy.name == "pipeline")

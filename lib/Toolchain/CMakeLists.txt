@@ -8,3 +8,8 @@ add_fgg_library(FGGToolchain
   Tool.cpp
   LINK LLVMSupport MLIRSupport)
 set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")
+
+# Apart, so that the other tools need no code generator.
+add_fgg_library(FGGExecutable
+  Executable.cpp
+  LINK LLVMObject LLVM${LLVM_NATIVE_ARCH}CodeGen LLVM${LLVM_NATIVE_ARCH}Disassembler)

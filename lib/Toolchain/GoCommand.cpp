@@ -15,31 +15,31 @@ using namespace mlir::fgg;
 namespace fs = llvm::sys::fs;
 namespace json = llvm::json;
 
-using Launch = ScratchFolder::Launch;
-
 static llvm::Expected<std::string>
-captureRun(function_ref<FailureOr<int>(const ScratchFolder &, Launch)> run) {
+captureRun(function_ref<FailureOr<Command>(const ScratchFolder &)> prepare) {
   ScratchFolder scratch;
-  if (failed(scratch.create()))
+  FailureOr<Command> command = failure();
+  if (succeeded(scratch.create()))
+    command = prepare(scratch);
+  if (failed(command))
     return llvm::createStringError("cannot run the go command");
-  Launch launch{.output = scratch.getPath("stdout"),
-                .errors = scratch.getPath("stderr")};
-  FailureOr<int> status = run(scratch, launch);
+  command->output = scratch.getPath("stdout");
+  command->errors = scratch.getPath("stderr");
+  FailureOr<int> status = scratch.run(*command);
   if (failed(status))
     return llvm::createStringError("the go command has not finished");
-  std::string errors = readFile(launch.errors);
+  std::string errors = readFile(command->errors);
   if (*status != 0)
     return llvm::createStringError(StringRef(errors).rtrim());
   // Such as that it is downloading, or that a pattern matches nothing.
   llvm::errs() << errors;
-  return readFile(launch.output);
+  return readFile(command->output);
 }
 
 llvm::Expected<std::string> fgg::capture(ArrayRef<std::string> command,
                                          StringRef folder) {
-  return captureRun([&](const ScratchFolder &scratch, Launch launch) {
-    launch.folder = folder;
-    return scratch.run(command, launch);
+  return captureRun([&](const ScratchFolder &) {
+    return Command{.words = command, .folder = folder.str()};
   });
 }
 
@@ -58,8 +58,7 @@ llvm::Expected<GoCommand>
 GoCommand::in(StringRef folder, const std::optional<std::string> &tags) {
   auto executable = llvm::sys::findProgramByName("go");
   if (!executable)
-    return llvm::createStringError(
-        "this needs Go, and there is no 'go' on the PATH");
+    return llvm::createStringError("this needs Go, and " + kGoIsMissing);
   SmallString<128> real, program(*executable);
   if (std::error_code error = fs::real_path(folder, real))
     return llvm::createStringError("cannot read '" + folder +
@@ -101,6 +100,15 @@ bool GoCommand::isCrossCompiling() const {
          getSetting("GOARCH") != getSetting("GOHOSTARCH");
 }
 
+llvm::Error GoCommand::checkProcessor() const {
+  std::string processor = getSetting("GOARCH");
+  if (StringRef(processor).contains("64") || processor == "s390x" ||
+      processor == "wasm")
+    return llvm::Error::success();
+  return llvm::createStringError("GOARCH=" + processor +
+                                 " is not supported: fgg's int has 64 bits");
+}
+
 std::string GoCommand::getModuleFile() const {
   return getSetting("GOMOD") == "/dev/null" ? "" : getSetting("GOMOD");
 }
@@ -122,17 +130,40 @@ void GoCommand::hideGoFiles(StringRef packageFolder) {
       overlay[entry->path()] = std::nullopt;
 }
 
-FailureOr<int> GoCommand::run(const ScratchFolder &scratch, StringRef verb,
-                              ArrayRef<std::string> words,
-                              Launch launch) const {
+std::string GoCommand::getCopyName(size_t index) {
+  return "fgg-" + std::to_string(index) + ".go";
+}
+
+std::vector<std::string> GoCommand::addFiles(ArrayRef<StringRef> texts) {
+  std::vector<std::string> paths;
+  for (auto [index, text] : llvm::enumerate(texts)) {
+    // Go initialises files in the order of their names.
+    paths.push_back(llvm::formatv("{0}/fgg{1,0+6}.go", folder, index));
+    overlay[paths.back()] = text.str();
+  }
+  return paths;
+}
+
+void GoCommand::isolate(const ScratchFolder &scratch) {
+  folder = StringRef(scratch.getPath("")).rtrim('/');
+  overlay.clear();
+  llvm::erase_if(flags,
+                 [](StringRef flag) { return flag.starts_with("-mod="); });
+  // Were it empty, Go would take the flags that the user has saved.
+  environment = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOWORK=off",
+                 "GOTMPDIR=" + folder};
+}
+
+FailureOr<Command> GoCommand::prepare(const ScratchFolder &scratch,
+                                      StringRef verb,
+                                      ArrayRef<std::string> words) const {
   std::vector<std::string> command = {executable, verb.str()};
   llvm::append_range(command, flags);
   if (!overlay.empty()) {
     json::Object replacements;
     for (const auto &[path, text] : overlay) {
       std::string copy =
-          text ? scratch.getPath(std::to_string(replacements.size()) + ".go")
-               : "";
+          text ? scratch.getPath(getCopyName(replacements.size())) : "";
       if (!json::isUTF8(path + copy))
         return reportError("cannot give '" + path +
                            "' to Go, as its name is not UTF-8");
@@ -151,15 +182,14 @@ FailureOr<int> GoCommand::run(const ScratchFolder &scratch, StringRef verb,
     command.push_back("-overlay=" + table);
   }
   llvm::append_range(command, words);
-  launch.folder = folder;
-  llvm::append_range(launch.settings, environment);
-  return scratch.run(command, launch);
+  return Command{
+      .words = std::move(command), .settings = environment, .folder = folder};
 }
 
 llvm::Expected<std::string> GoCommand::ask(StringRef verb,
                                            ArrayRef<std::string> words) const {
-  return captureRun([&](const ScratchFolder &scratch, Launch launch) {
-    return run(scratch, verb, words, std::move(launch));
+  return captureRun([&](const ScratchFolder &scratch) {
+    return prepare(scratch, verb, words);
   });
 }
 

@@ -12,6 +12,14 @@
 
 namespace mlir::fgg {
 
+/// The path of a package whose files the command line names.
+inline constexpr StringLiteral kGivenPackage = "command-line-arguments";
+
+inline constexpr StringLiteral kGoIsMissing = "there is no 'go' on the PATH";
+
+/// Turns Go's optimisation and inlining off.
+inline constexpr StringLiteral kUnoptimizedGoFlag = "-gcflags=-N -l";
+
 /// The go command as it is in one folder, with the user's settings.
 class GoCommand {
 public:
@@ -31,6 +39,9 @@ public:
   /// Whether it builds for another system or processor than this one.
   bool isCrossCompiling() const;
 
+  /// Refuses a processor whose `int` is not the IR's.
+  llvm::Error checkProcessor() const;
+
   /// The `go.mod` of the folder, or nothing.
   std::string getModuleFile() const;
 
@@ -45,11 +56,21 @@ public:
   llvm::Expected<std::vector<llvm::json::Object>>
   askForObjects(StringRef verb, ArrayRef<std::string> words) const;
 
-  /// Gives the exit status, and leaves the output to the user. The overlay's
-  /// files are written into `scratch`.
-  FailureOr<int> run(const ScratchFolder &scratch, StringRef verb,
-                     ArrayRef<std::string> words,
-                     ScratchFolder::Launch launch = {}) const;
+  /// The command `go verb flags words`. The overlay's files are written into
+  /// `scratch`.
+  FailureOr<Command> prepare(const ScratchFolder &scratch, StringRef verb,
+                             ArrayRef<std::string> words) const;
+
+  /// The name of the copy of the overlay's file at `index`, which Go's
+  /// diagnostics may show.
+  static std::string getCopyName(size_t index);
+
+  /// Puts source files into the overlay, whatever their names. Gives the words
+  /// that name them as one package.
+  std::vector<std::string> addFiles(ArrayRef<StringRef> texts);
+
+  /// Makes the command build in `scratch`, apart from the user's modules.
+  void isolate(const ScratchFolder &scratch);
 
   /// Hides the Go files of a package's folder.
   void hideGoFiles(StringRef packageFolder);

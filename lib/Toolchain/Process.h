@@ -13,6 +13,52 @@
 
 namespace mlir::fgg {
 
+/// A program to start, without a shell.
+struct Command {
+  /// The executable's path, and its arguments.
+  std::vector<std::string> words;
+  /// What the program is told that it is called, if not by its path.
+  std::string name = {};
+  /// `NAME=value`. They override the environment.
+  std::vector<std::string> settings = {};
+  /// Where it runs, if not in the scratch folder.
+  std::string folder = {};
+  /// The files that stand for its streams, where those are not the user's.
+  std::string input = {}, output = {}, errors = {};
+
+  struct Limits {
+    /// 0 is none.
+    unsigned seconds;
+    uint64_t fileBytes;
+  };
+  /// Past these it is stopped, with all that it has started.
+  std::optional<Limits> limits = {};
+};
+
+/// What a process took, with the processes that it waited for.
+struct Usage {
+  double seconds = 0;
+  double cpuSeconds = 0;
+  uint64_t peakBytes = 0;
+};
+
+/// How a process ended.
+struct Ending {
+  enum class Kind : uint8_t { Exited, Signalled, TimedOut };
+  Kind kind = Kind::Exited;
+  /// The exit status, or the signal. Too much output counts as SIGXFSZ.
+  int code = 0;
+
+  bool hasExited() const { return kind == Kind::Exited; }
+  bool isSuccess() const { return hasExited() && code == 0; }
+  bool operator==(const Ending &) const = default;
+};
+
+struct ProcessResult {
+  Ending ending;
+  Usage usage;
+};
+
 /// A temporary folder. While it exists, a signal that would end this process is
 /// passed on to the running child, and takes effect once the folder is gone.
 class ScratchFolder {
@@ -31,20 +77,16 @@ public:
     return (path + "/" + name).str();
   }
 
-  struct Launch {
-    /// `NAME=value`. They override the environment.
-    std::vector<std::string> settings = {};
-    /// Where it runs, if not in this folder.
-    std::string folder = {};
-    /// The files that take its two streams, if the user is not to see them.
-    std::string output = {}, errors = {};
-  };
+  /// Runs a program to its end. Fails if it cannot start, or the user
+  /// interrupts.
+  FailureOr<ProcessResult> launch(const Command &command) const;
 
-  /// Runs a program, without a shell, and returns its exit status.
-  FailureOr<int> run(ArrayRef<std::string> command, const Launch &launch) const;
+  /// The same for a tool, which has to exit. Gives its status.
+  FailureOr<int> run(const Command &command) const;
 
 private:
-  static constexpr std::array kSignals = {SIGHUP, SIGINT, SIGPIPE, SIGTERM};
+  static constexpr std::array kSignals = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT,
+                                          SIGTERM};
 
   SmallString<64> path;
   std::array<struct sigaction, kSignals.size()> previousActions;
@@ -55,8 +97,9 @@ private:
 /// digit.
 std::string getTemporaryTemplate(StringRef prefix);
 
-/// Turns this process into the open executable `file`. Returns only on failure.
-LogicalResult replaceProcess(int file, ArrayRef<std::string> args);
+/// Turns this process into `executable`, the bytes of a binary or a script.
+/// `args` start with its name. Returns only on failure.
+LogicalResult replaceProcess(StringRef executable, ArrayRef<std::string> args);
 
 } // namespace mlir::fgg
 

@@ -17,6 +17,7 @@
 #include "lib/Support/Generics.h"
 #include "lib/Support/Locations.h"
 #include "lib/Support/Ops.h"
+#include "lib/Transforms/GrowthBudget.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Simplify.h"
 

@@ -13,6 +13,7 @@
 #include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
 #include "lib/Support/Ops.h"
+#include "lib/Transforms/GrowthBudget.h"
 #include "lib/Transforms/Passes.h"
 
 namespace mlir::fgg {

@@ -3,4 +3,4 @@ add_fgg_library(FGGVerify
   Execution.cpp
   SourceCampaign.cpp
   Verification.cpp
-  LINK FGGDriver FGGRandomCore FGGRandomSource)
+  LINK FGGRandomCore FGGRandomSource FGGStrategies FGGTarget)

@@ -2,51 +2,27 @@
 
 #include "lib/Verify/Campaign.h"
 
+#include "dialects/Typing/Verifier.h"
 #include "lib/Calculus/TermPrinter.h"
-#include "lib/Driver/Command.h"
-#include "lib/Driver/Registration.h"
 #include "lib/RandomPrograms/Core/Census.h"
 #include "lib/RandomPrograms/Core/Generator.h"
 #include "lib/RandomPrograms/Core/Shrink.h"
 #include "lib/RandomPrograms/Source/Generate.h"
+#include "lib/Toolchain/Errors.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/Support/PrettyStackTrace.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::calculus;
-namespace cl = llvm::cl;
 
 /// This many programs share a context, which never frees a type, and an
 /// executable.
 static constexpr uint64_t kBatchSize = 50;
 
-GeneratorFlags::GeneratorFlags()
-    : seed("seed", cl::value_desc("n"), cl::init(1),
-           cl::desc("The seed of the (first) random program (default: 1)")),
-      size("size", cl::value_desc("n"), cl::init(kDefaultSize),
-           cl::desc("How large a random program is (default: 2)")),
-      language(
-          "language", cl::desc("What a random program may use"),
-          cl::init(Language::Core),
-          cl::values(
-              clEnumValN(Language::Core, "core",
-                         "The papers' calculus (default)"),
-              clEnumValN(Language::Go, "go",
-                         "Integers, slices, maps, closures and defer, as Go "
-                         "accepts them"),
-              clEnumValN(Language::Full, "full",
-                         "Also generic methods and polymorphic recursion"))) {}
-
-std::string GeneratorFlags::generateSource(uint64_t chosenSeed) const {
+std::string RandomPrograms::generateSource(uint64_t chosenSeed) const {
   return random_source::generateSource(chosenSeed, size,
                                        language == Language::Full);
-}
-
-LogicalResult GeneratorFlags::check() const {
-  if (size == 0 || size > kMaxSize)
-    return reportError("--size must be from 1 to " + Twine(kMaxSize));
-  return success();
 }
 
 namespace {
@@ -126,16 +102,16 @@ int Batch::reportFault(const Sample &sample) const {
 int Batch::runTogether(ArrayRef<std::pair<const Sample *, Verdict>> waiting) {
   auto targets = llvm::map_to_vector(
       waiting, [](auto &each) { return each.second.pending->target.get(); });
-  FailureOr<SmallVector<Behaviour>> actual =
-      executeTogether(targets, options.execution);
-  if (failed(actual)) {
-    for (const Sample *sample : llvm::make_first_range(waiting))
-      if (!checkQuietly(*sample->module, /*finishes=*/true).holds())
-        return reportFault(*sample);
-    return 1;
-  }
-  for (auto [each, behaviour] : llvm::zip_equal(waiting, *actual))
-    if (!verifier.agree(each.second.pending->expected, behaviour))
+  FailureOr<SmallVector<Behaviour>> actual = [&] {
+    ScopedDiagnosticHandler quiet(targets.front().getContext(),
+                                  [](Diagnostic &) {});
+    return executeTogether(targets, options.execution);
+  }();
+  // Joining them takes `defer` and `recover`, which a backend may lack.
+  for (auto [index, each] : llvm::enumerate(waiting))
+    if (failed(actual)
+            ? !checkQuietly(*each.first->module, /*finishes=*/true).holds()
+            : !verifier.agree(each.second.pending->expected, (*actual)[index]))
       return reportFault(*each.first);
   tally.held += waiting.size();
   tally.executed += waiting.size();
@@ -168,16 +144,16 @@ static void printTally(const Translation &translation,
      << (translation.bisimulate ? translation.theorem : "types and outcomes");
   if (tally.executed)
     os << "; " << tally.executed << " run on the "
-       << options.execution.getBackendName() << " backend";
+       << options.execution.backend->name << " backend";
   os << "), " << tally.refused << " refused\n";
 }
 
 int fgg::runCampaign(ArrayRef<Translation> translations,
                      const VerifyOptions &options,
-                     const GeneratorFlags &generator, uint64_t count) {
+                     const RandomPrograms &generator, uint64_t count) {
   unsigned size = generator.size;
   DialectRegistry registry;
-  registerAllDialects(registry);
+  registerDialects(registry);
   SmallVector<Tally> tallies(translations.size());
   Census census;
   for (uint64_t done = 0; done < count;) {

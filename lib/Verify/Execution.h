@@ -3,8 +3,7 @@
 #ifndef FGG_LIB_VERIFY_EXECUTION_H
 #define FGG_LIB_VERIFY_EXECUTION_H
 
-#include "lib/Driver/Options.h"
-#include "lib/Toolchain/GoCommand.h"
+#include "lib/Target/Registry.h"
 #include "llvm/Support/MemoryBufferRef.h"
 
 namespace mlir::fgg {
@@ -24,20 +23,12 @@ struct Behaviour {
 };
 
 struct ExecutionOptions {
-  Backend backend;
-  NativeOptions native;
+  const Backend *backend;
+  target::Options options;
   unsigned timeoutSeconds;
-  /// How Go has found the packages of an open module.
-  const GoCommand *go = nullptr;
-
-  StringRef getBackendName() const {
-    return backend == Backend::Go ? "go" : "native";
-  }
+  /// Where an open module's packages are.
+  const target::Workspace *workspace = nullptr;
 };
-
-/// Writes the executable of a module in the LLVM dialect.
-LogicalResult buildNatively(ModuleOp module, const NativeOptions &options,
-                            StringRef path);
 
 /// Builds and runs a program without generics, which is used up.
 FailureOr<Behaviour> execute(ModuleOp module, const ExecutionOptions &options);
@@ -51,15 +42,11 @@ executeTogether(ArrayRef<ModuleOp> modules, const ExecutionOptions &options);
 
 /// Runs source files as the Go toolchain builds them in `folder`, with the
 /// settings of its module. Without files, it is the package there. Gives
-/// nothing if there is no toolchain, or it does not accept them.
+/// nothing if there is no toolchain, or it does not accept them. `languageFlag`
+/// is for `go build`, or empty.
 std::optional<Behaviour> executeAsGo(ArrayRef<llvm::MemoryBufferRef> files,
-                                     StringRef folder,
-                                     const ExecutionOptions &options);
-
-/// Go takes files that are named one by one for its newest language. This is
-/// the flag that gives them the loops of the module around `folder`, if they
-/// differ.
-std::optional<std::string> getLanguageFlag(StringRef folder);
+                                     StringRef folder, StringRef languageFlag,
+                                     const ExecutionOptions &execution);
 
 } // namespace mlir::fgg
 

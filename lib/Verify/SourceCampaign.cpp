@@ -1,14 +1,12 @@
 //===- SourceCampaign.cpp - Running random programs past the core ---------===//
 
-#include "lib/Driver/Command.h"
-#include "lib/Driver/Registration.h"
-#include "lib/Frontend/Diagnostics/Printer.h"
-#include "lib/Frontend/Frontend.h"
+#include "dialects/Typing/Verifier.h"
+#include "lib/Toolchain/Errors.h"
+#include "lib/Toolchain/GoCommand.h"
 #include "lib/Verify/Campaign.h"
 #include "mlir/IR/Verifier.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/PrettyStackTrace.h"
-#include "llvm/Support/Program.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -19,10 +17,10 @@ class SourceCampaign {
 public:
   SourceCampaign(ArrayRef<Translation> translations,
                  const Translation &reference, ArrayRef<VerifyOptions> ways,
-                 const GeneratorFlags &generator)
+                 const RandomPrograms &generator, SourceReader read)
       : translations(translations), reference(reference), ways(ways),
-        generator(generator), refusals(translations.size()) {
-    registerAllDialects(registry);
+        generator(generator), read(read), refusals(translations.size()) {
+    registerDialects(registry);
   }
 
   int check(uint64_t seed);
@@ -31,7 +29,9 @@ public:
 private:
   bool isGo() const { return generator.language == Language::Go; }
   std::string getReferenceName() const {
-    return isGo() ? "the Go toolchain" : reference.name + " on the go backend";
+    return isGo() ? "the Go toolchain"
+                  : reference.name + " on the " + getOpenBackend().name +
+                        " backend";
   }
   std::optional<Behaviour> runReference(llvm::MemoryBufferRef source,
                                         ModuleOp module) const;
@@ -41,7 +41,8 @@ private:
   ArrayRef<Translation> translations;
   const Translation &reference;
   ArrayRef<VerifyOptions> ways;
-  const GeneratorFlags &generator;
+  const RandomPrograms &generator;
+  SourceReader read;
   DialectRegistry registry;
   SmallVector<uint64_t> refusals;
 };
@@ -62,9 +63,9 @@ static std::string print(ModuleOp module) {
 }
 
 static std::string describe(const ExecutionOptions &execution) {
-  return execution.backend == Backend::Go
-             ? "on the go backend"
-             : "at -O" + std::to_string(execution.native.optLevel);
+  return execution.backend->hasOptLevels()
+             ? "at -O" + std::to_string(execution.options.optLevel)
+             : "on the " + execution.backend->name + " backend";
 }
 
 std::optional<Behaviour>
@@ -72,8 +73,8 @@ SourceCampaign::runReference(llvm::MemoryBufferRef source,
                              ModuleOp module) const {
   ExecutionOptions execution = ways.front().execution;
   if (isGo())
-    return executeAsGo(source, "/", execution);
-  execution.backend = Backend::Go;
+    return executeAsGo(source, "/", /*languageFlag=*/"", execution);
+  execution.backend = &getOpenBackend();
   OwningOpRef<ModuleOp> output = reference.apply(module);
   if (!output || failed(verify(*output)))
     return std::nullopt;
@@ -103,15 +104,15 @@ int SourceCampaign::checkOutput(const Translation &translation, ModuleOp output,
 int SourceCampaign::check(uint64_t seed) {
   std::string program =
       llvm::formatv("`fgg gen --language={0} --seed={1} --size={2}`",
-                    isGo() ? "go" : "full", seed, generator.size.getValue());
+                    isGo() ? "go" : "full", seed, generator.size);
   llvm::PrettyStackTraceFormat onCrash("checking %s", program.c_str());
   MLIRContext context(registry, MLIRContext::Threading::DISABLED);
   llvm::SourceMgr sources;
   sources.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBufferCopy(
                                  generator.generateSource(seed), "random.go"),
                              SMLoc());
-  DiagnosticPrinter diagnostics(sources, &context);
-  OwningOpRef<ModuleOp> module = importSource(sources, &context);
+  SourceMgrDiagnosticHandler diagnostics(sources, &context);
+  OwningOpRef<ModuleOp> module = read(sources, &context);
   if (!module || failed(verify(*module)))
     return toExitStatus(reportInternalError(program + " is not well typed"));
   std::optional<Behaviour> expected =
@@ -150,11 +151,12 @@ int SourceCampaign::summarize(uint64_t count) const {
 int fgg::runSourceCampaign(ArrayRef<Translation> translations,
                            const Translation &reference,
                            ArrayRef<VerifyOptions> ways,
-                           const GeneratorFlags &generator, uint64_t count) {
-  if (!llvm::sys::findProgramByName("go"))
-    return toExitStatus(reportError("these programs are checked with Go, and "
-                                    "there is no 'go' on the PATH"));
-  SourceCampaign campaign(translations, reference, ways, generator);
+                           const RandomPrograms &generator, uint64_t count,
+                           SourceReader read) {
+  if (!GoCommand::isInstalled())
+    return toExitStatus(
+        reportError("these programs are checked with Go, and " + kGoIsMissing));
+  SourceCampaign campaign(translations, reference, ways, generator, read);
   for (uint64_t done = 0; done < count; ++done)
     if (int status = campaign.check(generator.seed + done))
       return status;

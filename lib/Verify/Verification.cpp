@@ -3,7 +3,7 @@
 #include "lib/Verify/Verification.h"
 
 #include "lib/Calculus/TermPrinter.h"
-#include "lib/Driver/Compilation.h"
+#include "lib/Strategies/Passes.h"
 #include "lib/Support/Generics.h"
 #include "mlir/IR/Verifier.h"
 
@@ -33,29 +33,29 @@ applyPasses(ModuleOp source, function_ref<LogicalResult(PassManager &)> build) {
   return target;
 }
 
+Translation::Translation(StringRef name, const Pipeline &addPasses)
+    : name(name), apply([addPasses](ModuleOp source) {
+        return applyPasses(source, addPasses);
+      }),
+      mayHideTypeArgs(true), mayStayGeneric(true) {}
+
 Translation Translation::atRandom() {
-  Translation translation;
-  translation.name = "fgg-erase-at-random";
+  Translation translation("fgg-erase-at-random", [](PassManager &passes) {
+    passes.addPass(createRandomPass());
+    return success();
+  });
+  translation.mayHideTypeArgs = translation.mayStayGeneric = false;
   // Its output has to be compiled, which costs far more than reducing it.
   translation.batchInterval = 10;
-  translation.apply = [pipeline = translation.name](ModuleOp source) {
-    return applyPasses(source, [&](PassManager &passes) {
-      return addPipeline(pipeline, passes);
-    });
-  };
   return translation;
 }
 
-Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
-    : name(strategy ? strategy->name : flags.passPipeline.getValue()) {
-  apply = [strategy, &flags](ModuleOp source) {
-    return applyPasses(source, [&](PassManager &passes) {
-      if (!strategy)
-        return addPipeline(flags.passPipeline, passes);
-      strategy->buildPipeline(passes, flags.getStrategyOptions());
-      return success();
-    });
-  };
+Translation::Translation(const Strategy &strategy,
+                         const StrategyOptions &options)
+    : Translation(strategy.name, [&strategy, options](PassManager &passes) {
+        strategy.buildPipeline(passes, options);
+        return success();
+      }) {
   if (name == "dict-paper") {
     bisimulate = compareUpToDictionaries;
     theorem = "bisimulation up to dictionary resolution";
@@ -63,8 +63,8 @@ Translation::Translation(const LoweringFlags &flags, const Strategy *strategy)
     bisimulate = compareInLockStep;
     theorem = "lock-step bisimulation";
   }
-  mayHideTypeArgs = !strategy || strategy->hidesTypeArgs;
-  mayStayGeneric = !strategy;
+  mayHideTypeArgs = strategy.hidesTypeArgs;
+  mayStayGeneric = false;
 }
 
 static void reportDifference(const Twine &text, Verdict &verdict) {
@@ -333,6 +333,6 @@ void Verifier::finish(Verdict &verdict) const {
     verdict.kind = Verdict::Kind::Failed;
   else
     conclude(pending->expected, *actual, pending->reference,
-             "run on the " + options.execution.getBackendName() + " backend",
+             "run on the " + options.execution.backend->name + " backend",
              verdict);
 }

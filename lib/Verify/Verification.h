@@ -4,6 +4,7 @@
 #define FGG_LIB_VERIFY_VERIFICATION_H
 
 #include "lib/Calculus/Bisimulation.h"
+#include "lib/Strategies/Registry.h"
 #include "lib/Verify/Execution.h"
 
 namespace mlir::fgg {
@@ -12,8 +13,11 @@ inline constexpr int kDifferenceStatus = 3;
 
 /// A strategy, a pipeline or a given output, and what is claimed of it.
 struct Translation {
-  /// Of `strategy`, or with null of the flags' pipeline. It refers to `flags`.
-  Translation(const LoweringFlags &flags, const Strategy *strategy);
+  using Pipeline = std::function<LogicalResult(PassManager &)>;
+
+  Translation(const Strategy &strategy, const StrategyOptions &options);
+  /// Of the user's passes, of which little is claimed.
+  Translation(StringRef name, const Pipeline &addPasses);
 
   /// The policy that erases at random. It is named as the pipeline that runs
   /// it.
@@ -31,9 +35,6 @@ struct Translation {
   bool mayHideTypeArgs = false, mayStayGeneric = false;
   /// A campaign in the core checks it on one batch of programs in this many.
   unsigned batchInterval = 1;
-
-private:
-  Translation() = default;
 };
 
 struct Verdict {

@@ -4,6 +4,7 @@
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
+#include "lib/Analysis/TextMethods.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
 #include "llvm/Support/xxhash.h"
 
@@ -76,20 +77,17 @@ void DynamicTypes::explore(Entry &entry) {
   if (isa<fg::InterfaceType>(underlying))
     return;
 
-  static constexpr std::pair<StringLiteral, uint64_t> textMethods[] = {
-      {"Error", offsetof(TypeInfo, errorMethod)},
-      {"String", offsetof(TypeInfo, stringMethod)},
-      {"GoString", offsetof(TypeInfo, goStringMethod)}};
-  MLIRContext *context = underlying.getContext();
-  Type signature = fg::FuncType::get(
-      context, {}, {Type(fg::BasicType::getString(context))}, false);
-  for (auto [text, offset] : textMethods) {
-    auto name = StringAttr::get(context, text);
-    Member method = lowering.env.lookup(entry.type, name);
-    if (method.isMethod() && method.type == signature &&
-        lowering.env.isInMethodSet(method))
-      entry.textMethods.push_back({offset, getThunk(entry, name).getSymbol()});
-  }
+  // In the order of the roles.
+  static constexpr uint64_t offsets[] = {offsetof(TypeInfo, errorMethod),
+                                         offsetof(TypeInfo, goStringMethod),
+                                         offsetof(TypeInfo, stringMethod)};
+  for (const TextMethod &method : findTextMethods(lowering.env, entry.type))
+    if (lowering.env.isInMethodSet(method))
+      entry.textMethods.push_back({offsets[llvm::to_underlying(method.role)],
+                                   getThunk(entry, method.name).getSymbol()});
+  llvm::sort(entry.textMethods, [](const auto &lhs, const auto &rhs) {
+    return lhs.offset < rhs.offset;
+  });
 }
 
 Symbol DynamicTypes::getAssertionTarget(Type type) {

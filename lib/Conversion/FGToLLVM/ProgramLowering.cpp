@@ -28,7 +28,7 @@ LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
   if (!main)
     return emitError(output.getLoc()) << "a program needs a function main";
 
-  localAllocations = findLocalAllocations(program, layouts, targets);
+  localAllocations = findLocalAllocations(program, targets);
   findDeferring();
 
   Symbol infoSymbol = module.reserve(fggrt::programSymbol);

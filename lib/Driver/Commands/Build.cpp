@@ -1,9 +1,9 @@
 //===- Build.cpp - fgg build ----------------------------------------------===//
 
+#include "lib/Compare/Contest.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
 #include "lib/Toolchain/Output.h"
-#include "lib/Verify/Execution.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace mlir;
@@ -21,6 +21,12 @@ struct BuildFlags {
       "o", cl::value_desc("file"),
       cl::desc("The executable to write, or a folder for several (default: "
                "named as by go build)")};
+  cl::opt<bool> isClosed{StringRef(compare::kClosedOption), cl::ReallyHidden};
+
+  Library getLibrary() const {
+    return isClosed ? Library::BuiltIn
+                    : chooseLibrary(input, lowering, *backend);
+  }
 };
 
 } // namespace
@@ -28,24 +34,24 @@ struct BuildFlags {
 static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
                                   const BuildFlags &flags, StringRef output) {
   Compilation compilation;
-  bool isNative = flags.backend == Backend::Native;
   if (failed(checkOutputPath(output, flags.input.files)) ||
       failed(checkBinaryOutput(output)) ||
       failed(compilation.load(
-          inputs, root,
-          chooseLibrary(flags.input, flags.lowering, flags.backend),
+          inputs, root, flags.getLibrary(),
           [&] {
             return success(
                 succeeded(compilation.checkOutput(output)) &&
                 succeeded(compilation.requireMain()) &&
                 succeeded(compilation.removeGenerics(flags.lowering)));
           })) ||
-      (isNative && failed(compilation.lowerToLLVM(flags.lowering))))
+      failed(compilation.lowerFor(*flags.backend, flags.lowering)))
     return failure();
   return compilation.timed("Build", [&] {
-    return isNative ? buildNatively(compilation.getModule(),
-                                    flags.lowering.getNativeOptions(), output)
-                    : buildWithGo(compilation.getGoProgram(), output);
+    FailureOr<std::string> executable =
+        flags.backend->build(compilation.getJob(flags.lowering));
+    return failed(executable)
+               ? failure()
+               : writeResult(output, *executable, FileKind::Executable);
   });
 }
 
@@ -53,16 +59,15 @@ static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
 static LogicalResult compileOnly(Inputs &inputs, ArrayRef<std::string> roots,
                                  const BuildFlags &flags) {
   Compilation compilation;
-  if (failed(compilation.load(
-          inputs, roots,
-          chooseLibrary(flags.input, flags.lowering, flags.backend),
-          [&] { return compilation.removeGenerics(flags.lowering); })))
+  if (failed(compilation.load(inputs, roots, flags.getLibrary(), [&] {
+        return compilation.removeGenerics(flags.lowering);
+      })))
     return failure();
   if (!compilation.isOpen())
     return success();
-  FailureOr<int> status =
-      runGoOn(compilation.getGoProgram(), "build", {"-o", "/dev/null"});
-  return success(succeeded(status) && *status == 0);
+  return success(
+      succeeded(compilation.lowerFor(*flags.backend, flags.lowering)) &&
+      succeeded(flags.backend->check(compilation.getJob(flags.lowering))));
 }
 
 static LogicalResult build(const BuildFlags &flags) {
@@ -71,8 +76,10 @@ static LogicalResult build(const BuildFlags &flags) {
   if (output == "-" ||
       (output.empty() && llvm::is_contained(flags.input.files, "-")))
     return reportError("name the executable with -o FILE");
-  if (failed(inputs.open(flags.input, getPurpose(flags.backend))) ||
-      failed(inputs.checkBackend()))
+  if (failed(inputs.open(flags.input, flags.isClosed
+                                          ? Inputs::Purpose::Closed
+                                          : getPurpose(*flags.backend))) ||
+      failed(inputs.checkBackend(*flags.backend)))
     return failure();
   ArrayRef<std::string> roots = inputs.getRoots();
   auto isProgram = [&](StringRef root) { return inputs.isProgram(root); };
@@ -100,8 +107,7 @@ static LogicalResult build(const BuildFlags &flags) {
                    succeeded(buildProgram(inputs, roots.front(), flags, name)));
   }
 
-  if (chooseLibrary(flags.input, flags.lowering, flags.backend) ==
-      Library::PreferGo)
+  if (flags.getLibrary() == Library::PreferGo)
     return roots.empty() ? success() : compileOnly(inputs, roots, flags);
   return success(llvm::all_of(roots, [&](const std::string &root) {
     return succeeded(compileOnly(inputs, root, flags));

@@ -9,7 +9,7 @@ int mlir::fgg::checkCommand(CommandLine &commandLine) {
   commandLine.parse();
 
   Inputs inputs;
-  if (failed(inputs.open(input, Inputs::Purpose::Go)))
+  if (failed(inputs.open(input, Inputs::Purpose::Open)))
     return 1;
   if (inputs.getRoots().empty())
     return 0;

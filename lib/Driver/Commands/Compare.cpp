@@ -4,6 +4,7 @@
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
 #include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Spelling.h"
 #include "lib/Toolchain/Output.h"
@@ -27,11 +28,9 @@ struct CompareFlags {
   cl::list<const Strategy *, bool, StrategyParser> strategies{
       "strategies", cl::CommaSeparated, cl::value_desc("names"),
       cl::desc("The strategies to compare (default: all)")};
-  cl::list<Backend> backends{
-      "backends", cl::CommaSeparated,
-      cl::desc("Build each strategy's output with each of these"),
-      cl::values(clEnumValN(Backend::Native, "native", "LLVM"),
-                 clEnumValN(Backend::Go, "go", "The Go toolchain"))};
+  cl::list<const Backend *, bool, BackendParser> backends{
+      "backends", cl::CommaSeparated, cl::value_desc("names"),
+      cl::desc("Build each strategy's output with each of these")};
   cl::opt<bool> withGo{
       "with-go", cl::init(true),
       cl::desc("Also give the source to Go's own compiler (default: true)")};
@@ -107,17 +106,17 @@ std::vector<Contestant> CompareFlags::getContestants() const {
   if (picked.empty())
     picked.insert_range(llvm::make_pointer_range(getStrategies()));
 
-  SmallVector<Backend> targets;
-  for (Backend target : {Backend::Native, Backend::Go})
-    if (llvm::is_contained(backends, target) ||
-        (backend == target &&
-         (backends.empty() || backend.getNumOccurrences())))
-      targets.push_back(target);
+  auto targets =
+      llvm::filter_to_vector(getBackends(), [&](const Backend *each) {
+        return llvm::is_contained(backends, each) ||
+               (each == backend.getValue() &&
+                (backends.empty() || backend.getNumOccurrences()));
+      });
 
   std::vector<Contestant> contestants;
   auto add = [&](const std::string &name, const std::string &flag) {
-    for (Backend target : targets)
-      contestants.push_back({name, target, {flag}});
+    for (const Backend *each : targets)
+      contestants.push_back({name, each, {flag}});
   };
   for (const Strategy *strategy : picked)
     add(strategy->name, "--strategy=" + strategy->name);
@@ -209,12 +208,15 @@ static LogicalResult readProgram(const InputFlags &input, StringRef output,
     plan.files.push_back(path == "-"
                              ? SourceFile{"<stdin>", readFile(plan.inputPath)}
                              : SourceFile{path, readFile(path)});
-  plan.library = LibraryFunctions(compilation.getModule());
+  plan.library =
+      LibraryFunctions(compilation.getModule(), frontend::isStandardPackage);
   if (plan.goFiles.empty()) {
     plan.goFiles = plan.files;
     plan.isModule =
         !sources.empty() && !llvm::is_contained(input.files, "-") &&
         frontend::Module::around(compilation.getFolder()).has_value();
+    if (plan.isModule)
+      plan.languageFlag = getLanguageFlag(compilation.getFolder());
     plan.whyNotGo = findWhyNotGo(plan.files, !sources.empty());
   }
   return success();
@@ -224,7 +226,8 @@ static LogicalResult printCounts(const CompareFlags &flags) {
   Compilation compilation;
   if (failed(compilation.load(flags.input)))
     return failure();
-  LibraryFunctions library(compilation.getModule());
+  LibraryFunctions library(compilation.getModule(),
+                           frontend::isStandardPackage);
   if (failed(compilation.removeGenerics(flags.lowering)))
     return failure();
   CodeSize size = measureIR(compilation.getModule(), library);

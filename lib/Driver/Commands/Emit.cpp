@@ -2,53 +2,101 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Target/Go/Build/WriteModule.h"
-#include "lib/Target/Go/Export.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
+using target::Stage;
 namespace cl = llvm::cl;
 
 namespace {
-enum class Stage : uint8_t { Go, FG, FGG, MLIR, LLVM, Assembly };
-} // namespace
 
-static LogicalResult lowerTo(Stage stage, Compilation &compilation,
-                             const LoweringFlags &flags) {
-  switch (stage) {
-  case Stage::FGG:
-  case Stage::MLIR:
-    return flags.isExplicit() ? compilation.runStrategy(flags) : success();
-  case Stage::Go:
-  case Stage::FG:
-    return compilation.runStrategy(flags);
-  case Stage::LLVM:
-  case Stage::Assembly:
-    return success(succeeded(compilation.requireMain()) &&
-                   succeeded(compilation.removeGenerics(flags)) &&
-                   succeeded(compilation.lowerToLLVM(flags)));
-  }
-  llvm_unreachable("unknown stage");
+struct OfferedStage : Stage {
+  /// Null for the IR, which every backend has.
+  const Backend *backend;
+};
+
+/// The IR, and then what the backends print.
+std::vector<OfferedStage> getAllStages() {
+  auto print = [](const target::Job &job, raw_ostream &os) {
+    job.module->print(os, OpPrintingFlags().assumeVerified());
+    return success();
+  };
+  std::vector<OfferedStage> stages = {
+      {{"mlir", "The IR, generic unless a strategy or a backend is named",
+        Stage::After::Reading, print, /*takesOpenModules=*/true},
+       nullptr}};
+  for (const Backend *backend : getBackends())
+    for (Stage &stage : backend->getStages())
+      stages.push_back({std::move(stage), backend});
+  return stages;
 }
 
-static LogicalResult print(Stage stage, ModuleOp module,
-                           const NativeOptions &options, raw_ostream &os) {
-  switch (stage) {
-  case Stage::Go:
-    return exportGo(module, os, {.lineDirectives = options.debugInfo});
-  case Stage::FG:
-    return exportFG(module, os);
-  case Stage::FGG:
-    return exportFGG(module, os);
-  case Stage::MLIR:
-    module.print(os, OpPrintingFlags().assumeVerified());
-    return success();
-  case Stage::LLVM:
-    return printLLVMIR(module, options, os);
-  case Stage::Assembly:
-    return printAssembly(module, options, os);
+struct EmitFlags {
+  EmitFlags();
+
+  /// The stage that `--to` and `--backend` name together.
+  FailureOr<OfferedStage> findStage() const;
+
+  const std::vector<OfferedStage> stages = getAllStages();
+  InputFlags input;
+  LoweringFlags lowering;
+  BackendFlag backend;
+  /// Of several stages with one name, it is the first.
+  cl::opt<const OfferedStage *> to{"to", cl::desc("The stage to print")};
+  cl::opt<std::string> output{
+      "o", cl::value_desc("file"), cl::init("-"),
+      cl::desc("Write here in place of standard output; a folder gets Go as a "
+               "module")};
+};
+
+} // namespace
+
+EmitFlags::EmitFlags() {
+  backend.setDescription("Whose stage to print; by default its first");
+  llvm::StringSet<> names;
+  for (const OfferedStage &stage : stages)
+    if (names.insert(stage.name).second)
+      to.getParser().addLiteralOption(stage.name, &stage, stage.summary);
+}
+
+FailureOr<OfferedStage> EmitFlags::findStage() const {
+  const OfferedStage *named = to.getNumOccurrences() ? to.getValue() : nullptr;
+  if (!backend.getNumOccurrences()) {
+    if (!named)
+      return reportError("name a stage with --to, or a backend with --backend");
+    return *named;
+  }
+  if (named && !named->backend) {
+    OfferedStage lowered = *named;
+    lowered.after = Stage::After::Passes;
+    lowered.takesOpenModules = backend->takesOpenModules();
+    lowered.backend = backend.getValue();
+    return lowered;
+  }
+  for (const OfferedStage &stage : stages)
+    if (stage.backend == backend.getValue() &&
+        (!named || stage.name == named->name))
+      return stage;
+  return reportError("the " + backend->name + " backend has no stage" +
+                     (named ? " '" + named->name + "'" : ""));
+}
+
+static LogicalResult lowerTo(const OfferedStage &stage,
+                             Compilation &compilation,
+                             const LoweringFlags &flags) {
+  if (stage.prepare)
+    stage.prepare(compilation.getModule());
+  switch (stage.after) {
+  case Stage::After::Reading:
+    return flags.isExplicit() ? compilation.runStrategy(flags) : success();
+  case Stage::After::Strategy:
+    return compilation.removeGenerics(flags);
+  case Stage::After::Passes:
+    return success(succeeded(compilation.requireMain()) &&
+                   succeeded(compilation.removeGenerics(flags)) &&
+                   succeeded(compilation.lowerFor(*stage.backend, flags)));
   }
   llvm_unreachable("unknown stage");
 }
@@ -63,76 +111,63 @@ static bool namesFolder(StringRef output, StringRef input) {
          (fs::is_directory(input) && !output.ends_with(".go"));
 }
 
-int fgg::emitCommand(CommandLine &commandLine) {
-  InputFlags input;
-  LoweringFlags lowering;
-  cl::opt<Stage> stage(
-      "to", cl::desc("The stage to print"), cl::Required,
-      cl::values(
-          clEnumValN(Stage::Go, "go", "Go without generics"),
-          clEnumValN(Stage::FG, "fg", "Featherweight Go"),
-          clEnumValN(
-              Stage::FGG, "fgg",
-              "Source in Go's spelling, generic unless a strategy is named"),
-          clEnumValN(Stage::MLIR, "mlir",
-                     "The IR, generic unless a strategy is named"),
-          clEnumValN(Stage::LLVM, "llvm", "Optimised LLVM IR"),
-          clEnumValN(Stage::Assembly, "asm", "Assembly for this machine")));
-  cl::opt<std::string> output("o", cl::value_desc("file"), cl::init("-"),
-                              cl::desc("Write here in place of standard "
-                                       "output; a folder gets Go as a module"));
-  commandLine.parse();
-
-  Inputs inputs;
-  bool isNative = stage == Stage::LLVM || stage == Stage::Assembly;
-  if (failed(checkOutputPath(output, input.files)) ||
-      failed(inputs.open(input,
-                         getPurpose(isNative ? Backend::Native : Backend::Go))))
-    return 1;
+/// One program that needs nothing of Go's is printed as one file.
+static Library chooseLibraryFor(const Stage &stage, const InputFlags &flags,
+                                const Inputs &inputs, bool isFolder) {
+  if (!stage.takesOpenModules || flags.printResult)
+    return Library::BuiltIn;
   ArrayRef<std::string> roots = inputs.getRoots();
-  if ((isNative || roots.empty()) && failed(requireOneRoot(inputs)))
-    return 1;
-
-  // One program that needs nothing of Go's is printed as one file.
   bool isTree = llvm::any_of(
-      input.files, [](StringRef word) { return word.contains("..."); });
-  bool isModule = stage == Stage::Go &&
-                  namesFolder(output, inputs.areFiles()
-                                          ? StringRef(input.files.empty()
-                                                          ? "."
-                                                          : input.files.front())
-                                          : ".");
-  Library library = Library::PreferBuiltIn;
-  if (isNative || stage == Stage::FG || input.printResult)
-    library = Library::BuiltIn;
-  else if (!inputs.areFiles() &&
-           (isTree || roots.size() > 1 ||
-            (isModule && !inputs.isProgram(roots.front()))))
-    library = Library::Go;
+      flags.files, [](StringRef word) { return word.contains("..."); });
+  return !inputs.areFiles() && (isTree || roots.size() > 1 ||
+                                (isFolder && !inputs.isProgram(roots.front())))
+             ? Library::Go
+             : Library::PreferBuiltIn;
+}
 
+static LogicalResult emit(const EmitFlags &flags) {
+  FailureOr<OfferedStage> stage = flags.findStage();
+  const InputFlags &input = flags.input;
+  StringRef output = flags.output;
+  Inputs inputs;
+  if (failed(stage) || failed(checkOutputPath(output, input.files)) ||
+      failed(inputs.open(input, stage->backend ? getPurpose(*stage->backend)
+                                               : Inputs::Purpose::Open)))
+    return failure();
+  if ((!stage->takesOpenModules || inputs.getRoots().empty()) &&
+      failed(requireOneRoot(inputs)))
+    return failure();
+
+  bool isFolder = stage->writeFolder &&
+                  namesFolder(output, inputs.areFiles() && !input.files.empty()
+                                          ? StringRef(input.files.front())
+                                          : ".");
   Compilation compilation;
-  if (failed(compilation.load(inputs, roots, library, [&] {
-        if (stage == Stage::Go && compilation.isOpen())
-          keepExportedGenerics(compilation.getModule());
-        return success(succeeded(compilation.checkOutput(output)) &&
-                       succeeded(lowerTo(stage, compilation, lowering)));
-      })))
-    return 1;
-  if (isModule && compilation.isOpen())
-    return toExitStatus(emitModule(compilation, inputs, output,
-                                   lowering.getNativeOptions().debugInfo));
-  if (isModule)
-    return toExitStatus(success(
-        succeeded(compilation.requireMain()) &&
-        succeeded(compilation.checkOutput(output + "/main.go")) &&
-        succeeded(writeGoModule(compilation.getModule(), output,
-                                lowering.getNativeOptions().debugInfo))));
-  return toExitStatus(compilation.timed("Print", [&] {
+  if (failed(compilation.load(
+          inputs, inputs.getRoots(),
+          chooseLibraryFor(*stage, input, inputs, isFolder), [&] {
+            return success(
+                succeeded(compilation.checkOutput(output)) &&
+                succeeded(lowerTo(*stage, compilation, flags.lowering)));
+          })))
+    return failure();
+
+  target::Job job = compilation.getJob(flags.lowering);
+  if (isFolder)
+    return success(
+        (compilation.isOpen() || succeeded(compilation.requireMain())) &&
+        succeeded(stage->writeFolder(job, output)));
+  return compilation.timed("Print", [&] {
     std::string text;
     llvm::raw_string_ostream os(text);
-    if (failed(print(stage, compilation.getModule(),
-                     lowering.getNativeOptions(), os)))
-      return failure();
-    return writeResult(output, text, FileKind::Text);
-  }));
+    return failed(stage->print(job, os))
+               ? failure()
+               : writeResult(output, text, FileKind::Text);
+  });
+}
+
+int fgg::emitCommand(CommandLine &commandLine) {
+  EmitFlags flags;
+  commandLine.parse();
+  return toExitStatus(emit(flags));
 }

@@ -13,27 +13,27 @@ int mlir::fgg::runCommand(CommandLine &commandLine) {
     return toExitStatus(reportError("no input file"));
 
   Inputs inputs;
-  if (failed(inputs.open(input, getPurpose(backend))) ||
-      failed(inputs.checkBackend()) || failed(requireOneRoot(inputs)))
+  if (failed(inputs.open(input, getPurpose(*backend))) ||
+      failed(inputs.checkBackend(*backend)) || failed(requireOneRoot(inputs)))
     return 1;
   Compilation compilation;
   if (failed(compilation.load(
-          inputs, inputs.getRoots(), chooseLibrary(input, lowering, backend),
+          inputs, inputs.getRoots(), chooseLibrary(input, lowering, *backend),
           [&] {
             return success(succeeded(compilation.requireMain()) &&
                            succeeded(compilation.removeGenerics(lowering)));
           })))
     return 1;
 
-  args.insert(args.begin(), input.files.front());
-  if (backend == Backend::Go)
-    return toExitStatus(execWithGo(compilation.getGoProgram(), args,
-                                   [&] { compilation.finishTiming(); }));
-
-  if (failed(compilation.lowerToLLVM(lowering)))
+  if (failed(compilation.lowerFor(*backend, lowering)))
     return 1;
-  compilation.finishTiming();
-  Reproducer::disarm();
-  return runNative(compilation.getModule(), lowering.getNativeOptions(), args)
-      .value_or(1);
+
+  args.insert(args.begin(), input.files.front());
+  target::Job job = compilation.getJob(lowering);
+  job.isForOneRun = true;
+  auto beforeStart = [&] {
+    compilation.finishTiming();
+    Reproducer::disarm();
+  };
+  return backend->run(job, args, beforeStart).value_or(1);
 }

@@ -1,8 +1,8 @@
 //===- Test.cpp - fgg test ------------------------------------------------===//
 //
-// Each package is translated with its tests, and `go test` does the rest. They
-// take turns, as a package and those that it is tested with may import each
-// other.
+// Each package is translated with its tests, and the backend does the rest.
+// They take turns, as a package and those that it is tested with may import
+// each other.
 //
 //===----------------------------------------------------------------------===//
 
@@ -36,7 +36,7 @@ namespace {
 struct TestFlags {
   InputFlags input;
   LoweringFlags lowering;
-  BackendFlag backend;
+  BackendFlag backend{getOpenBackend()};
   cl::opt<bool> compilesOnly{
       "c", cl::desc("Write the test binary, and do not run it")};
   cl::opt<std::string> output{"o", cl::value_desc("file"),
@@ -104,35 +104,31 @@ static LogicalResult checkWrittenFiles(const TestFlags &flags) {
 static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
                                   const TestFlags &flags) {
   Compilation compilation;
-  if (failed(compilation.load(inputs, root, Library::Go, [&] {
-        return compilation.removeGenerics(flags.lowering);
-      }))) {
+  if (failed(compilation.load(
+          inputs, root, Library::Go,
+          [&] { return compilation.removeGenerics(flags.lowering); })) ||
+      failed(compilation.lowerFor(*flags.backend, flags.lowering))) {
     if (!flags.compilesOnly)
       reportBuildFailure(root, flags);
     return 1;
   }
   compilation.finishTiming();
 
-  // Vet would speak of the printed code.
-  std::vector<std::string> own = {"-vet=off"};
-  if (flags.compilesOnly)
-    own.emplace_back("-c");
-  if (std::string path = getBinaryPath(inputs, root, flags); !path.empty())
-    own.push_back("-o=" + path);
-  GoProgram program = compilation.getGoProgram();
-  // Without a package, Go shows the output as it comes, and caches nothing.
-  if (flags.input.files.empty())
-    program.packages = {""};
+  target::Job job = compilation.getJob(flags.lowering);
+  target::TestRun run = {.flags = flags.others,
+                         .executable = getBinaryPath(inputs, root, flags),
+                         .compilesOnly = flags.compilesOnly,
+                         .isOfCurrentFolder = flags.input.files.empty()};
   if (inputs.getRoots().size() == 1 || flags.has("json"))
-    return runGoOn(program, "test", own, flags.others);
+    return flags.backend->test(job, run);
 
   // Go's verdict on the whole run is to come only once.
   ScratchFolder scratch;
   if (failed(scratch.create()))
     return failure();
-  FailureOr<int> status = runGoOn(program, "test", own, flags.others,
-                                  {.output = scratch.getPath("stdout")});
-  std::string text = readFile(scratch.getPath("stdout"));
+  run.output = scratch.getPath("stdout");
+  FailureOr<int> status = flags.backend->test(job, run);
+  std::string text = readFile(run.output);
   (llvm::outs() << StringRef(text).drop_back(
        StringRef(text).ends_with("\nFAIL\n") ? StringRef("FAIL\n").size() : 0))
       .flush();
@@ -140,9 +136,10 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
 }
 
 static FailureOr<int> runTests(const TestFlags &flags) {
-  if (flags.backend.getNumOccurrences() && flags.backend != Backend::Go)
-    return reportError(
-        "native code has no package \"testing\"; --backend=go has it");
+  if (!flags.backend->takesOpenModules())
+    return reportError(flags.backend->name +
+                       " code has no package \"testing\"; --backend=" +
+                       getOpenBackend().name + " has it");
   if (llvm::any_of(flags.input.files, namesFile))
     return reportError("fgg test takes packages, and not files");
   for (StringRef name : {"cover", "covermode", "coverpkg", "coverprofile"})
@@ -179,7 +176,6 @@ static FailureOr<int> runTests(const TestFlags &flags) {
 int fgg::testCommand(CommandLine &commandLine) {
   TestFlags flags;
   flags.input.printResult.setHiddenFlag(cl::Hidden);
-  flags.backend.setHiddenFlag(cl::Hidden);
   // Go's flag of that name is for the tests.
   flags.lowering.cpu.removeArgument();
   flags.others = commandLine.takeOtherFlags(kFlagsWithValues);

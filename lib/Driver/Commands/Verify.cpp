@@ -13,6 +13,16 @@ namespace cl = llvm::cl;
 /// Most random programs end within a few hundred steps, or never.
 static constexpr uint64_t kCampaignSteps = 2000;
 
+/// Of `strategy`, or with null of the flags' pipeline.
+static Translation getTranslation(const LoweringFlags &flags,
+                                  const Strategy *strategy) {
+  if (strategy)
+    return {*strategy, flags.getStrategyOptions()};
+  return {flags.passPipeline, [&flags](PassManager &passes) {
+            return addPipeline(flags.passPipeline, passes);
+          }};
+}
+
 /// Makes `translation` give the program in `target`, whatever it is given.
 static void useGivenOutput(Translation &translation, ModuleOp target) {
   translation.apply = [target](ModuleOp source) mutable {
@@ -23,9 +33,9 @@ static void useGivenOutput(Translation &translation, ModuleOp target) {
   };
 }
 
-/// Compares with `dict`, on the other backend if that is what is being checked.
-/// An open module has one backend and no erasure, so there it is `hybrid`, or
-/// `mono` for that.
+/// Compares with `dict`, on another backend if that strategy or a plugin's
+/// backend is being checked. An open module has one backend and no erasure, so
+/// there it is `hybrid`, or `mono` for that.
 static void checkAgainstStrategy(ModuleOp source, const Verifier &verifier,
                                  const Translation &translation,
                                  const LoweringFlags &flags,
@@ -34,13 +44,14 @@ static void checkAgainstStrategy(ModuleOp source, const Verifier &verifier,
   bool isOpen = isOpenModule(source);
   if (!isOpen)
     addResultPrint(*printing);
-  Translation other(flags,
-                    lookupStrategy(!isOpen                        ? "dict"
-                                   : translation.name == "hybrid" ? "mono"
-                                                                  : "hybrid"));
-  if (translation.name == other.name)
-    execution.backend =
-        execution.backend == Backend::Go ? Backend::Native : Backend::Go;
+  Translation other = getTranslation(
+      flags, lookupStrategy(!isOpen                        ? "dict"
+                            : translation.name == "hybrid" ? "mono"
+                                                           : "hybrid"));
+  if (translation.name == other.name || !execution.backend->plugin.empty())
+    execution.backend = isOpen || execution.backend == &getDefaultBackend()
+                            ? &getOpenBackend()
+                            : &getDefaultBackend();
   OwningOpRef<ModuleOp> reference = other.apply(*printing);
   FailureOr<Behaviour> expected = failure();
   if (reference)
@@ -48,20 +59,19 @@ static void checkAgainstStrategy(ModuleOp source, const Verifier &verifier,
   if (failed(expected))
     verdict.kind = Verdict::Kind::Failed;
   else
-    verifier.checkAgainst(
-        *printing, *expected,
-        (other.name + " on the " + execution.getBackendName() + " backend")
-            .str(),
-        verdict);
+    verifier.checkAgainst(*printing, *expected,
+                          other.name + " on the " + execution.backend->name +
+                              " backend",
+                          verdict);
 }
 
 static int verifyProgram(Compilation &compilation,
                          const Translation &translation,
                          const LoweringFlags &flags, VerifyOptions options) {
   ModuleOp source = compilation.getModule();
-  options.execution.go = compilation.getGoProgram().go;
-  if (compilation.isOpen())
-    options.execution.backend = Backend::Go;
+  options.execution.workspace = compilation.getJob(flags).workspace;
+  if (compilation.isOpen() && !options.execution.backend->takesOpenModules())
+    options.execution.backend = &getOpenBackend();
   Verifier verifier(translation, options);
   std::optional<NonCore> nonCore;
   std::optional<Verdict> verdict =
@@ -76,6 +86,7 @@ static int verifyProgram(Compilation &compilation,
     std::optional<Behaviour> ofGo;
     if (!compilation.getSourceFiles().empty() || compilation.getPackages())
       ofGo = executeAsGo(compilation.getSourceFiles(), compilation.getFolder(),
+                         getLanguageFlag(compilation.getFolder()),
                          options.execution);
     if (ofGo)
       verifier.checkAgainst(source, *ofGo, "the Go toolchain", *verdict);
@@ -101,29 +112,32 @@ static int verifyProgram(Compilation &compilation,
 static int verifyRandomSource(const Translation &chosen,
                               const LoweringFlags &flags,
                               const VerifyOptions &options,
-                              const GeneratorFlags &generator, uint64_t count) {
+                              const RandomPrograms &generator, uint64_t count) {
   SmallVector<Translation> translations;
   if (flags.isExplicit()) {
     translations.push_back(chosen);
   } else {
     for (const Strategy &strategy : getStrategies())
       if (!strategy.hidesTypeArgs)
-        translations.emplace_back(flags, &strategy);
+        translations.push_back(getTranslation(flags, &strategy));
     translations.push_back(Translation::atRandom());
   }
   SmallVector<VerifyOptions> ways = {options};
-  if (options.execution.backend == Backend::Native &&
+  if (options.execution.backend->hasOptLevels() &&
       !flags.optLevel.getNumOccurrences())
-    ways.insert(ways.begin(), options)->execution.native.optLevel = 0;
-  return runSourceCampaign(translations, {flags, lookupStrategy("dict")}, ways,
-                           generator, count);
+    ways.insert(ways.begin(), options)->execution.options.optLevel = 0;
+  return runSourceCampaign(
+      translations, getTranslation(flags, lookupStrategy("dict")), ways,
+      generator, count, [](llvm::SourceMgr &sources, MLIRContext *context) {
+        return importSource(sources, context);
+      });
 }
 
 int fgg::verifyCommand(CommandLine &commandLine) {
   InputFlags input;
   LoweringFlags lowering;
   BackendFlag backend;
-  GeneratorFlags generator;
+  GeneratorFlags generatorFlags;
   cl::opt<uint64_t> random(
       "random", cl::value_desc("n"),
       cl::desc("Check n random programs in place of FILE"));
@@ -145,18 +159,21 @@ int fgg::verifyCommand(CommandLine &commandLine) {
   if (hasPipeline && lowering.strategy.getNumOccurrences())
     return toExitStatus(
         reportError("give --strategy or --pass-pipeline, not both"));
-  Translation translation(lowering,
-                          hasPipeline ? nullptr : lowering.strategy.getValue());
-  VerifyOptions options{maxSteps,
-                        {backend, lowering.getNativeOptions(), timeout},
-                        backend.getNumOccurrences() > 0};
+  Translation translation = getTranslation(
+      lowering, hasPipeline ? nullptr : lowering.strategy.getValue());
+  VerifyOptions options{
+      maxSteps,
+      {backend.getValue(), lowering.getBackendOptions(), timeout},
+      backend.getNumOccurrences() > 0};
 
   if (random.getNumOccurrences()) {
     if (random == 0 || !input.files.empty() || !against.empty())
       return toExitStatus(reportError(
           "--random takes a count of at least 1, and no FILE or --against"));
-    if (failed(generator.check()))
+    FailureOr<RandomPrograms> programs = generatorFlags.get();
+    if (failed(programs))
       return 1;
+    const RandomPrograms &generator = *programs;
     if (generator.language != Language::Core)
       return verifyRandomSource(translation, lowering, options, generator,
                                 random);
@@ -166,16 +183,16 @@ int fgg::verifyCommand(CommandLine &commandLine) {
       return runCampaign(translation, options, generator, random);
     // Of these, only the random policy's output is compiled.
     if (!lowering.optLevel.getNumOccurrences() && !options.forcesBackend)
-      options.execution.native.optLevel = 0;
-    return runCampaign({{lowering, lookupStrategy("dict-paper")},
-                        {lowering, lookupStrategy("mono")},
+      options.execution.options.optLevel = 0;
+    return runCampaign({getTranslation(lowering, lookupStrategy("dict-paper")),
+                        getTranslation(lowering, lookupStrategy("mono")),
                         Translation::atRandom()},
                        options, generator, random);
   }
 
   Compilation compilation;
-  bool isNative = backend.getNumOccurrences() && backend == Backend::Native;
-  if (failed(compilation.load(input, isNative ? Library::BuiltIn
+  bool isClosed = backend.getNumOccurrences() && !backend->takesOpenModules();
+  if (failed(compilation.load(input, isClosed ? Library::BuiltIn
                                               : Library::PreferBuiltIn)) ||
       failed(compilation.requireMain()))
     return 1;

@@ -4,7 +4,7 @@
 
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/Survey.h"
-#include "lib/Target/Go/Build/GoBuild.h"
+#include "lib/Toolchain/GoCommand.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/Path.h"
 

@@ -3,7 +3,7 @@
 #include "lib/Frontend/Packages/PackageGraph.h"
 
 #include "dialects/Typing/Members.h"
-#include "lib/Target/Go/Build/GoBuild.h"
+#include "lib/Toolchain/GoCommand.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace llvm;

@@ -11,9 +11,9 @@
 //===----------------------------------------------------------------------===//
 
 #include "dialects/FGG/FGGOps.h"
-#include "lib/Analysis/CycleCuts.h"
 #include "lib/Analysis/Growth.h"
 #include "lib/Analysis/InstanceCounts.h"
+#include "lib/Strategies/Auto/CycleCuts.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Engine/Lowering.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"

@@ -13,6 +13,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Analysis/TextMethods.h"
 #include "lib/Strategies/DictPaper/Translator.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Unicode.h"
@@ -21,24 +22,14 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::paper;
 
-static constexpr std::pair<StringLiteral, Look> kMethodsOfFmt[] = {
-    {"Error", Look::Text},
-    {"String", Look::Text},
-    {"GoString", Look::GoSyntax}};
-
 /// The method that `fmt` would call on a value of `type`. Its result may be a
 /// type parameter, which stands for `string` in some instances.
 const FuncDecl *Translator::findDisplayMethod(Type type, Look look) const {
-  for (auto [name, lookOfMethod] : kMethodsOfFmt) {
-    const FuncDecl *decl = program.getDeclaredMethods(type).lookup(
-        StringAttr::get(type.getContext(), name));
-    if (lookOfMethod != look || !decl || arity(decl->getMethodSignature()))
-      continue;
-    Type result = decl->signature.getResults()[0];
-    if (isa<ParamType>(result) ||
-        result == fg::BasicType::getString(type.getContext()))
-      return decl;
-  }
+  const TypeDecl *decl = program.getDecl(type);
+  for (const TextMethod &method :
+       findTextMethods(TypeEnv(program), decl ? decl->getType() : type))
+    if (look == (method.isForGoSyntax() ? Look::GoSyntax : Look::Text))
+      return method.decl;
   return nullptr;
 }
 

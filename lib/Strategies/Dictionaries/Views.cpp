@@ -84,8 +84,8 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   Value view = support.call(
       emitter, "newView",
       {emitter.constant(kind), getIdentity(emitter, pattern), isNil, lowered});
-  for (const Member &method : TypeEnv(program).getCandidateMethods(pattern))
-    if (isDisplayMethod(method.name, method.type) &&
+  for (const TextMethod &method : findTextMethods(TypeEnv(program), pattern))
+    if (!method.dependsOnTypeArgs &&
         lowering.dispatch.findMethod(pattern, method.name))
       emitUnlessMet(emitter, method, [&] {
         support.call(emitter, "hideMethod",

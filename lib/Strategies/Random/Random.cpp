@@ -5,7 +5,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Analysis/CycleCuts.h"
+#include "lib/Strategies/Auto/CycleCuts.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Support/Ops.h"

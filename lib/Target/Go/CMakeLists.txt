@@ -29,7 +29,7 @@ add_fgg_library(FGGTargetGo
   Syntax.cpp
   Types.cpp
   Variables.cpp
-  LINK FGGAnalysis FGGSupport FGGTyping)
+  LINK FGGAnalysis FGGSupport FGGTarget FGGTyping)
 
 foreach(part clock errorf format fprintf names recover report trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)

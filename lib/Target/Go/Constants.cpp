@@ -60,28 +60,6 @@ std::optional<std::string> go::getLiteral(const Program &program, Value value) {
   return llvm::toString(integer.getValue(), 10, !isUnsigned);
 }
 
-StringRef go::getOperator(fg::BinaryKind kind) {
-  static constexpr StringRef kOperators[] = {
-      "+", "-", "*", "/", "%", "&", "|", "^", "&^", "<<", ">>", "", ""};
-  static_assert(std::size(kOperators) == fg::getMaxEnumValForBinaryKind() + 1);
-  return kOperators[static_cast<size_t>(kind)];
-}
-
-StringRef go::getOperator(fg::UnaryKind kind) {
-  static constexpr StringRef kOperators[] = {"-", "!", "^"};
-  static_assert(std::size(kOperators) == fg::getMaxEnumValForUnaryKind() + 1);
-  return kOperators[static_cast<size_t>(kind)];
-}
-
-StringRef go::getOperator(fg::Predicate predicate) {
-  static constexpr StringRef kOperators[] = {"==", "!=", "<", "<=", ">", ">="};
-  return kOperators[static_cast<size_t>(predicate)];
-}
-
-StringRef go::getOperator(fg::LogicalKind kind) {
-  return kind == fg::LogicalKind::And ? "&&" : "||";
-}
-
 std::optional<int64_t> go::getInteger(const Program &program, Value value) {
   auto basic = program.getAs<fg::BasicType>(value.getType());
   if (value.getDefiningOp<fg::ZeroOp>() && basic && basic.isIntegral())

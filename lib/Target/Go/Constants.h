@@ -5,6 +5,7 @@
 
 #include "dialects/FG/FGOps.h"
 #include "dialects/Typing/Program.h"
+#include "lib/Target/Operators.h"
 
 #include <optional>
 #include <string>
@@ -18,11 +19,7 @@ std::string quoteString(StringRef bytes);
 /// infinities and negative zero.
 std::optional<std::string> getLiteral(const Program &program, Value value);
 
-/// The operators. `min` and `max` have none.
-StringRef getOperator(fg::BinaryKind kind);
-StringRef getOperator(fg::UnaryKind kind);
-StringRef getOperator(fg::Predicate predicate);
-StringRef getOperator(fg::LogicalKind kind);
+using target::getOperator;
 
 /// The value of an integer constant, saturated.
 std::optional<int64_t> getInteger(const Program &program, Value value);

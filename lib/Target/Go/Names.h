@@ -10,30 +10,13 @@
 #define FGG_LIB_TARGET_GO_NAMES_H
 
 #include "lib/Target/Go/Inventory.h"
-#include "llvm/ADT/StringMap.h"
+#include "lib/Target/Namespace.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace mlir::fgg::go {
 
-bool isIdentifier(StringRef text);
-
-/// A set of identifiers that can make new ones.
-class Namespace {
-public:
-  bool contains(StringRef name) const { return taken.contains(name); }
-  StringRef insert(StringRef name) {
-    return taken.insert(name).first->getKey();
-  }
-  void erase(StringRef name) { taken.erase(name); }
-
-  /// Adds an identifier that is like `hint`, new, and not `isAvoided`.
-  StringRef add(StringRef hint,
-                function_ref<bool(StringRef)> isAvoided = nullptr);
-
-private:
-  llvm::StringSet<> taken;
-  llvm::StringMap<unsigned> lastNumber;
-};
+using target::isIdentifier;
+using target::Namespace;
 
 /// Adds the predeclared names that printed code may use, and `init` and `main`.
 void reservePredeclared(Namespace &globals, Language language);

@@ -9,11 +9,12 @@ add_fgg_library(FGGTargetNative
   HoistChecks.cpp
   KeepBases.cpp
   Link.cpp
+  NativeBackend.cpp
   Optimize.cpp
   Parts.cpp
   Run.cpp
   RuntimeGlue.cpp
-  LINK FGGConversion FGGRuntime
+  LINK FGGConversion FGGExecutable FGGRuntime FGGTarget
        MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTargetLLVMIRExport
        ${FGG_LLD_ELF} ${FGG_LLD_COMMON}
        LLVMDTLTO LLVMLTO LLVMOption LLVMOrcDebugging LLVMOrcJIT LLVMPasses LLVMFrontendOpenMP

@@ -1,4 +1,4 @@
-//===- Native.h - The native backend --------------------------------------===//
+//===- Native.h - The steps to native code --------------------------------===//
 //
 // Run `buildNativePipeline`'s passes on a module in the fg dialect, then hand
 // it to one of the other functions. They report faults as MLIR diagnostics.
@@ -8,24 +8,11 @@
 #ifndef FGG_LIB_TARGET_NATIVE_NATIVE_H
 #define FGG_LIB_TARGET_NATIVE_NATIVE_H
 
-#include "mlir/IR/BuiltinOps.h"
-#include "mlir/Pass/PassManager.h"
-
-#include <string>
+#include "lib/Target/Backend.h"
 
 namespace mlir::fgg {
 
-struct NativeOptions {
-  /// From 0 to 3.
-  unsigned optLevel = 2;
-  /// An LLVM processor name, or "native". If empty, `runNative` uses the host's
-  /// and the others the baseline of its architecture.
-  std::string cpu;
-  /// Whether to check the LLVM IR that is made.
-  bool verifies = true;
-  /// Whether to describe the program for debuggers and profilers.
-  bool debugInfo = false;
-};
+using NativeOptions = target::Options;
 
 /// Adds the passes that take fg to the LLVM dialect.
 void buildNativePipeline(OpPassManager &pipeline, const NativeOptions &options);

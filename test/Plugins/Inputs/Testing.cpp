@@ -1,7 +1,14 @@
-//===- Testing.cpp - Strategies for the tests of plugins ------------------===//
+//===- Testing.cpp - Strategies and backends for the tests ----------------===//
 
-#include "fgg/Plugin.h"
+#include "fgg/Backend.h"
 #include "mlir/Transforms/Passes.h"
+
+// Released plugins know these headers by their old paths.
+#include "lib/Support/Core.h"
+#include "lib/Support/Tool.h"
+#include "lib/Transforms/Calls.h"
+#include "lib/Transforms/FieldUses.h"
+#include "lib/Transforms/Targets.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -61,6 +68,26 @@ struct NoWitnessPolicy : Policy {
     return Treatment::Erased;
   }
 };
+
+/// Runs a pass of its own, and hands the rest on to the Go backend.
+struct Relay : target::Backend {
+  explicit Relay(StringRef name) : Backend(name, "a remark, and then go") {}
+
+  static const Backend &go() { return *target::lookupBackend("go"); }
+
+  void buildPipeline(OpPassManager &passes,
+                     const target::Options &) const override {
+    passes.addPass(std::make_unique<Remark>());
+  }
+  FailureOr<std::string> build(const target::Job &job) const override {
+    return go().build(job);
+  }
+  bool takesOpenModules() const override { return true; }
+  FailureOr<int> test(const target::Job &job,
+                      const target::TestRun &run) const override {
+    return go().test(job, run);
+  }
+};
 } // namespace
 
 static void describe(Plugin &plugin) {
@@ -78,6 +105,8 @@ static void describe(Plugin &plugin) {
   plugin.addPolicy<EagerPolicy>("eager", "copies without end");
   plugin.addPolicy<AnyPolicy>("any", "as erasure").hidesTypeArgs = true;
   plugin.addPolicy<NoWitnessPolicy>("no-witness", "erases, and cannot");
+  const char *backend = std::getenv("BACKEND_NAME");
+  plugin.addBackend<Relay>(backend ? backend : "relay");
   if (const char *name = std::getenv("EXTRA_STRATEGY"))
     plugin.addPolicy<EagerPolicy>(name, "has the name that a test chose");
 }

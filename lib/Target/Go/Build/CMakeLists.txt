@@ -1,6 +1,7 @@
 add_fgg_library(FGGGoBackend
+  GoBackend.cpp
   GoBuild.cpp
   GoObject.cpp
   LinkHook.cpp
   WriteModule.cpp
-  LINK FGGFrontend FGGTargetGo FGGToolchain)
+  LINK FGGExecutable FGGTargetGo FGGToolchain)

@@ -7,14 +7,13 @@
 #include "lib/Target/Go/Export.h"
 #include "lib/Toolchain/Errors.h"
 #include "lib/Toolchain/Output.h"
-#include "llvm/Support/Errno.h"
+#include "lib/Toolchain/Workspace.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
-#include <fcntl.h>
-
 using namespace mlir;
 using namespace mlir::fgg;
+using target::Job;
 
 /// The oldest Go that the printed source is meant for.
 static constexpr StringLiteral kGoMod = "module program\n\ngo 1.19\n";
@@ -28,15 +27,6 @@ LogicalResult fgg::requireGenerated(StringRef path) {
       StringRef(readFile(path)).starts_with(kGeneratedMark))
     return success();
   return reportError(describeOverwrite(path));
-}
-
-llvm::Error fgg::checkProcessor(const GoCommand &go) {
-  std::string processor = go.getSetting("GOARCH");
-  if (StringRef(processor).contains("64") || processor == "s390x" ||
-      processor == "wasm")
-    return llvm::Error::success();
-  return llvm::createStringError("GOARCH=" + processor +
-                                 " is not supported: fgg's int has 64 bits");
 }
 
 LogicalResult fgg::writeGoModule(ModuleOp module, StringRef folder,
@@ -62,31 +52,32 @@ LogicalResult fgg::writeGoModule(ModuleOp module, StringRef folder,
 }
 
 /// A closed module needs nothing of the user's modules, so any folder will do.
-static FailureOr<GoCommand> findGo(const GoProgram &program) {
-  if (program.go)
-    return *program.go;
+static FailureOr<GoCommand> findGo(const Job &job) {
+  if (job.workspace && job.workspace->go)
+    return *job.workspace->go;
   if (!GoCommand::isInstalled())
-    return reportError("--backend=go needs Go 1.19 or later, and there is no "
-                       "'go' on the PATH");
-  PackageOrder order(program.module);
+    return reportError("--backend=go needs Go 1.19 or later, and " +
+                       kGoIsMissing);
+  PackageOrder order(job.module);
   llvm::Expected<GoCommand> go = GoCommand::in(
       order.empty()
           ? "/"
           : fg::PackageOp(order.getAll().back()).getFolder().value_or("."));
-  if (failed(reportIfError(go ? checkProcessor(*go) : go.takeError())))
+  if (failed(reportIfError(go ? go->checkProcessor() : go.takeError())))
     return failure();
+  if (job.workspace)
+    llvm::append_range(go->flags, job.workspace->goFlags);
   return std::move(*go);
 }
 
-FailureOr<int> fgg::runGoOn(const GoProgram &program, StringRef verb,
+FailureOr<int> fgg::runGoOn(const Job &job, StringRef verb,
                             ArrayRef<std::string> flags,
-                            ArrayRef<std::string> words,
-                            const ScratchFolder::Launch &launch) {
-  FailureOr<GoCommand> go = findGo(program);
+                            ArrayRef<std::string> words, StringRef output) {
+  FailureOr<GoCommand> go = findGo(job);
   if (failed(go))
     return failure();
   FailureOr<PrintedPackages> printed = exportPackages(
-      program.module, {.lineDirectives = true, .renamesLater = true});
+      job.module, {.lineDirectives = true, .renamesLater = true});
   ScratchFolder scratch;
   if (failed(printed) || failed(scratch.create()))
     return failure();
@@ -106,7 +97,9 @@ FailureOr<int> fgg::runGoOn(const GoProgram &program, StringRef verb,
   if (failed(command))
     return failure();
   llvm::append_range(*command, flags);
-  std::vector<std::string> packages = program.packages;
+  std::vector<std::string> packages;
+  if (job.workspace)
+    packages = job.workspace->roots;
   if (packages.empty() && !printed->files.empty())
     packages = {printed->files.front().importPath};
   for (const std::string &package : packages)
@@ -114,87 +107,57 @@ FailureOr<int> fgg::runGoOn(const GoProgram &program, StringRef verb,
       command->push_back(package == kGivenPackage ? printed->files.front().name
                                                   : package);
   llvm::append_range(*command, words);
-  return go->run(scratch, verb, *command, launch);
+  FailureOr<Command> prepared = go->prepare(scratch, verb, *command);
+  if (failed(prepared))
+    return failure();
+  prepared->output = output;
+  return scratch.run(*prepared);
 }
 
-static FailureOr<int> buildClosed(const GoProgram &program,
-                                  const ScratchFolder &folder,
+static FailureOr<int> buildClosed(const Job &job, const ScratchFolder &folder,
                                   ArrayRef<std::string> flags) {
-  if (failed(writeGoModule(program.module, folder.getPath(""),
+  if (failed(writeGoModule(job.module, folder.getPath(""),
                            /*lineDirectives=*/true)))
     return failure();
-  FailureOr<GoCommand> go = findGo(program);
+  FailureOr<GoCommand> go = findGo(job);
   if (failed(go))
     return failure();
-  go->folder = folder.getPath("");
-  go->overlay.clear();
-  llvm::erase_if(go->flags,
-                 [](StringRef flag) { return flag.starts_with("-mod="); });
-  // Were it empty, Go would take the flags that the user has saved.
-  go->environment = {"GO111MODULE=on", "GOFLAGS=-buildvcs=false", "GOWORK=off",
-                     "GOTMPDIR=" + folder.getPath("")};
-  return go->run(folder, "build", flags);
+  go->isolate(folder);
+  FailureOr<Command> command = go->prepare(folder, "build", flags);
+  if (failed(command))
+    return failure();
+  return folder.run(*command);
 }
 
-/// Builds the program in a scratch folder, and hands the executable's path to
-/// `use` before the folder is removed.
-static LogicalResult
-compile(const GoProgram &program, bool isForOneRun,
-        function_ref<LogicalResult(const std::string &)> use) {
+static bool setsLinkerFlags(const target::Workspace *workspace) {
+  auto isSet = [](StringRef flags) { return flags.contains("-ldflags"); };
+  return workspace &&
+         (llvm::any_of(workspace->goFlags, isSet) ||
+          (workspace->go && isSet(workspace->go->getSetting("GOFLAGS"))));
+}
+
+FailureOr<std::string> fgg::buildWithGo(const Job &job) {
   ScratchFolder folder;
   if (failed(folder.create()))
     return failure();
   std::string executable = folder.getPath("program");
   std::vector<std::string> flags = {"-o", executable};
-  auto setsLinkerFlags = [](StringRef flag) {
-    return flag.contains("-ldflags");
-  };
-  if (isForOneRun &&
-      !(program.go && (llvm::any_of(program.go->flags, setsLinkerFlags) ||
-                       setsLinkerFlags(program.go->getSetting("GOFLAGS")))))
+  // Nothing will read its debug information.
+  if (job.isForOneRun && !setsLinkerFlags(job.workspace))
     flags.emplace_back("-ldflags=-s -w");
-  if (isForOneRun)
+  if (job.isForOneRun)
     flags.emplace_back("-buildvcs=false");
-  FailureOr<int> status = isOpenModule(program.module)
-                              ? runGoOn(program, "build", flags)
-                              : buildClosed(program, folder, flags);
+  FailureOr<int> status = isOpenModule(job.module)
+                              ? runGoOn(job, "build", flags)
+                              : buildClosed(job, folder, flags);
   if (failed(status))
     return failure();
   if (*status != 0)
     return reportError(
         "`go build` failed; `fgg emit --to=go` prints its input");
-  return use(executable);
-}
-
-LogicalResult fgg::buildWithGo(const GoProgram &program, StringRef path) {
-  return compile(
-      program, /*isForOneRun=*/false, [&](const std::string &executable) {
-        auto file = llvm::MemoryBuffer::getFile(executable);
-        if (!file)
-          return reportError("cannot read what `go build` wrote: " +
-                             file.getError().message());
-        return writeResult(path, (*file)->getBuffer(), FileKind::Executable);
-      });
-}
-
-LogicalResult fgg::execWithGo(const GoProgram &program,
-                              ArrayRef<std::string> args,
-                              function_ref<void()> beforeStart) {
-  if (program.go && program.go->isCrossCompiling())
-    return reportError("a program for " + program.go->getSetting("GOOS") + "/" +
-                       program.go->getSetting("GOARCH") +
-                       " cannot run here; `fgg build` writes it");
-  // The open file outlives its folder. Nothing will read its debug information.
-  int file = -1;
-  if (failed(compile(
-          program, /*isForOneRun=*/true, [&](const std::string &executable) {
-            file = open(executable.c_str(), O_RDONLY | O_CLOEXEC);
-            return file >= 0
-                       ? success()
-                       : reportError("cannot read what `go build` wrote: " +
-                                     llvm::sys::StrError());
-          })))
-    return failure();
-  beforeStart();
-  return replaceProcess(file, args);
+  auto file = llvm::MemoryBuffer::getFile(executable);
+  if (!file)
+    return reportError("cannot read what `go build` wrote: " +
+                       file.getError().message());
+  return (*file)->getBuffer().str();
 }

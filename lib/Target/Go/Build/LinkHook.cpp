@@ -184,7 +184,7 @@ static FailureOr<int> link(ArrayRef<char *> words) {
     if (failed(writeOutput(flag[1], after, FileKind::Text)))
       return failure();
   }
-  return scratch.run(command, {.folder = "."});
+  return scratch.run({.words = command, .folder = "."});
 }
 
 int fgg::runLinkHook(ArrayRef<char *> words) { return link(words).value_or(1); }

@@ -11,9 +11,11 @@
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/Program.h"
+#include "lib/Target/Go/Build/GoBuild.h"
 #include "lib/Target/Go/Export.h"
 #include "lib/Toolchain/Errors.h"
 #include "lib/Toolchain/Output.h"
+#include "lib/Toolchain/Workspace.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -23,9 +25,10 @@ using namespace mlir;
 using namespace mlir::fgg;
 namespace fs = llvm::sys::fs;
 namespace json = llvm::json;
-using Entry = frontend::Listing::Entry;
 
 void fgg::keepExportedGenerics(ModuleOp module) {
+  if (!isOpenModule(module))
+    return;
   PackageOrder order(module);
   for (Operation &op : *module.getBody()) {
     StringAttr path = getPackagePath(&op);
@@ -73,14 +76,13 @@ namespace {
 
 class ModuleWriter {
 public:
-  ModuleWriter(const GoCommand &go, const frontend::Listing &listing,
-               StringRef folder)
-      : go(go), listing(listing), folder(std::filesystem::absolute(folder.str())
-                                             .lexically_normal()
-                                             .string()) {}
+  ModuleWriter(const GoCommand &go, StringRef folder)
+      : go(go), folder(std::filesystem::absolute(folder.str())
+                           .lexically_normal()
+                           .string()) {}
 
   LogicalResult write(const PrintedPackages &printed,
-                      ArrayRef<frontend::ListedPackage> packages);
+                      ArrayRef<PackageFiles> packages);
 
 private:
   struct Module {
@@ -90,18 +92,17 @@ private:
     bool isMain;
   };
 
-  void addModule(const Entry &entry);
+  void addModule(const PackageFiles &package);
   std::optional<std::string> findPlace(StringRef source) const;
   void copy(const std::string &source);
   void copyTree(const std::string &source);
-  void addPackage(const frontend::ListedPackage &package);
+  void addPackage(const PackageFiles &package);
   LogicalResult addSettings(const std::string &source, const Module &module);
   void addWorkspace();
   LogicalResult format();
   LogicalResult commit();
 
   const GoCommand &go;
-  const frontend::Listing &listing;
   std::string folder;
   /// By their folders.
   std::map<std::string, Module> modules;
@@ -111,12 +112,12 @@ private:
 
 } // namespace
 
-void ModuleWriter::addModule(const Entry &entry) {
-  if (!entry.moduleFolder.empty())
-    modules.try_emplace(entry.moduleFolder,
-                        Module{entry.modulePath,
-                               "third_party/" + entry.modulePath + "/",
-                               entry.isInMainModule});
+void ModuleWriter::addModule(const PackageFiles &package) {
+  if (!package.moduleFolder.empty())
+    modules.try_emplace(package.moduleFolder,
+                        Module{package.modulePath,
+                               "third_party/" + package.modulePath + "/",
+                               package.isInMainModule});
 }
 
 /// Where a file of one of the written modules goes.
@@ -142,12 +143,11 @@ void ModuleWriter::copyTree(const std::string &source) {
     copy(entry->path());
 }
 
-void ModuleWriter::addPackage(const frontend::ListedPackage &package) {
-  const Entry &entry = listing.getEntry(package.path);
+void ModuleWriter::addPackage(const PackageFiles &package) {
   if (package.isStandard ||
-      (package.isExternal && !modules.contains(entry.moduleFolder)))
+      (package.isExternal && !modules.contains(package.moduleFolder)))
     return;
-  for (const std::string &name : entry.otherFiles)
+  for (const std::string &name : package.otherFiles)
     copy(package.folder + "/" + name);
   if (package.isExternal) {
     std::error_code error;
@@ -164,9 +164,10 @@ void ModuleWriter::addPackage(const frontend::ListedPackage &package) {
   std::erase_if(copied, [&](const auto &file) {
     StringRef name = file.first;
     return name.consume_front(place) && !name.contains('/') &&
-           name.ends_with(".go") && !llvm::is_contained(entry.otherFiles, name);
+           name.ends_with(".go") &&
+           !llvm::is_contained(package.otherFiles, name);
   });
-  for (StringRef name : entry.ignoredFiles)
+  for (StringRef name : package.ignoredFiles)
     if (!name.ends_with("_test.go") &&
         !StringRef(readFile(package.folder + "/" + name.str()))
              .contains("go:build ignore")) {
@@ -324,20 +325,19 @@ LogicalResult ModuleWriter::commit() {
 }
 
 LogicalResult ModuleWriter::write(const PrintedPackages &printed,
-                                  ArrayRef<frontend::ListedPackage> packages) {
+                                  ArrayRef<PackageFiles> packages) {
   std::string top = llvm::sys::path::parent_path(go.getModuleFile()).str();
   if (top.empty() && go.getWorkspaceFile().empty())
     top = go.folder;
   if (!top.empty())
     modules[top] = {"program", "", true};
-  for (const frontend::ListedPackage &package : packages)
-    if (const Entry &entry = listing.getEntry(package.path);
-        !package.isExternal || entry.isInMainModule)
-      addModule(entry);
+  for (const PackageFiles &package : packages)
+    if (!package.isExternal || package.isInMainModule)
+      addModule(package);
 
   if (!top.empty() && fs::exists(top + "/vendor/modules.txt"))
     copyTree(top + "/vendor");
-  for (const frontend::ListedPackage &package : packages)
+  for (const PackageFiles &package : packages)
     addPackage(package);
   for (const PrintedFile &file : printed.files)
     generated[*findPlace(file.folder + "/" + file.name)] = file.text;
@@ -348,15 +348,20 @@ LogicalResult ModuleWriter::write(const PrintedPackages &printed,
   return success(succeeded(format()) && succeeded(commit()));
 }
 
-LogicalResult fgg::emitModule(Compilation &compilation, Inputs &inputs,
-                              StringRef folder, bool lineDirectives) {
-  if (!compilation.getPackages())
+LogicalResult fgg::writeModule(const target::Job &job, StringRef folder) {
+  const target::Workspace &workspace = *job.workspace;
+  if (!isOpenModule(job.module))
+    return success(
+        succeeded(
+            checkOutputPath((folder + "/main.go").str(), workspace.sources)) &&
+        succeeded(writeGoModule(job.module, folder, job.options.debugInfo)));
+  if (workspace.packages.empty())
     return reportError(
         "a module is written from source; IR does not say what it depends on");
   FailureOr<PrintedPackages> printed =
-      exportPackages(compilation.getModule(), {lineDirectives});
+      exportPackages(job.module, {job.options.debugInfo});
   if (failed(printed))
     return failure();
-  return ModuleWriter(*inputs.getGo(), llvm::cantFail(inputs.list()), folder)
-      .write(*printed, compilation.getPackages()->getPackages());
+  return ModuleWriter(*workspace.go, folder)
+      .write(*printed, workspace.packages);
 }

@@ -3,16 +3,15 @@
 #ifndef FGG_LIB_TARGET_GO_BUILD_WRITEMODULE_H
 #define FGG_LIB_TARGET_GO_BUILD_WRITEMODULE_H
 
-#include "lib/Driver/Compilation.h"
+#include "lib/Target/Backend.h"
 
 namespace mlir::fgg {
 
 /// Asks the strategy to keep the generics that other modules could import.
 void keepExportedGenerics(ModuleOp module);
 
-/// Writes an open program to `folder`, with what it needs to build there.
-LogicalResult emitModule(Compilation &compilation, Inputs &inputs,
-                         StringRef folder, bool lineDirectives);
+/// Writes a program to `folder`, with what it needs to build there.
+LogicalResult writeModule(const target::Job &job, StringRef folder);
 
 } // namespace mlir::fgg
 

@@ -1,7 +1,7 @@
 //===- CycleCuts.h - The least erasure that leaves finitely many copies ---===//
 
-#ifndef FGG_LIB_ANALYSIS_CYCLECUTS_H
-#define FGG_LIB_ANALYSIS_CYCLECUTS_H
+#ifndef FGG_LIB_STRATEGIES_AUTO_CYCLECUTS_H
+#define FGG_LIB_STRATEGIES_AUTO_CYCLECUTS_H
 
 #include "lib/Analysis/TypeFlow.h"
 
@@ -26,4 +26,4 @@ private:
 
 } // namespace mlir::fgg
 
-#endif // FGG_LIB_ANALYSIS_CYCLECUTS_H
+#endif // FGG_LIB_STRATEGIES_AUTO_CYCLECUTS_H

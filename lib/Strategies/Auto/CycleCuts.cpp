@@ -1,6 +1,6 @@
 //===- CycleCuts.cpp - The least erasure that is finite -------------------===//
 
-#include "lib/Analysis/CycleCuts.h"
+#include "lib/Strategies/Auto/CycleCuts.h"
 
 #include "lib/Analysis/Components.h"
 #include "lib/Strategies/Engine/Layout.h"
