@@ -38,6 +38,12 @@ def expected_output(args):
     return None
 
 
+def strategies_of(args):
+    """`auto` mixes `mono` and `dict`, so it has to pass wherever both do."""
+    named = args.strategies.split(",")
+    return dict.fromkeys(named + ["auto", "auto -Os"] * ({"mono", "dict"} <= set(named)))
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("file")
@@ -51,10 +57,8 @@ def main():
     args, options = parser.parse_known_args()
 
     expected = expected_output(args)
-    for strategy, backend in itertools.product(
-        args.strategies.split(","), args.backends.split(",")
-    ):
-        command = ["fgg", "run", f"--strategy={strategy}", f"--backend={backend}"]
+    for strategy, backend in itertools.product(strategies_of(args), args.backends.split(",")):
+        command = ["fgg", "run", *f"--strategy={strategy}".split(), f"--backend={backend}"]
         command += ["--verify-each", *options, args.file]
         result = run(command)
         if fault := find_fault(result, args, expected):
