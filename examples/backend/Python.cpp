@@ -223,7 +223,7 @@ std::string Printer::spell(Operation *op) {
         if (op.getKind() == Rem)
           return "wrap(" + nameOf(op.getLhs()) + " - " + nameOf(op.getRhs()) +
                  " * divide(" + operands + "))";
-        if (op.getKind() > Mul)
+        if (op.getKind() > Xor)
           return refuse("the operator " + stringifyEnum(op.getKind()));
         return "wrap(" + infix(getOperator(op.getKind())) + ")";
       })
@@ -238,6 +238,9 @@ std::string Printer::spell(Operation *op) {
         return op.getKind() == fg::UnaryKind::Not   ? "not " + operands
                : op.getKind() == fg::UnaryKind::Neg ? "wrap(-" + operands + ")"
                                                     : "~" + operands;
+      })
+      .Case([&](fg::SequenceOp) {
+        return refuse("slices, except in a plain call that prints");
       })
       .Default([&](Operation *) { return refuse(); });
 }
@@ -267,9 +270,7 @@ void Printer::printOp(Operation *op) {
       .Case([&](fg::VarOp var) {
         Type type = stripPointer(var.getType());
         line(name + " = " +
-             (var.getInit()               ? nameOf(var.getInit())
-              : program.isInterface(type) ? "None"
-                                          : spellZero(type)));
+             (var.getInit() ? nameOf(var.getInit()) : spellZero(type)));
       })
       .Case([&](fg::FieldAddrOp op) {
         values[op] =
@@ -283,6 +284,9 @@ void Printer::printOp(Operation *op) {
                    op.getThenRegion().front());
         if (!op.getElseRegion().empty())
           printBlock("else", op.getElseRegion().front());
+      })
+      .Case([&](fg::BlockOp op) {
+        printBlock("if True", op.getBodyRegion().front());
       })
       .Case([&](fg::LogicalOp op) {
         line(name + " = " + nameOf(op.getLhs()));
@@ -345,8 +349,8 @@ void Printer::printMethods(Type type) {
   for (const TextMethod &method : findTextMethods(env, type))
     if (env.isInMethodSet(method))
       line("TEXT.setdefault((" + classOf(type) +
-           (method.isForGoSyntax() ? ", True), " : ", False), ") +
-           nameOf(method.decl->symbol) + ")");
+           (method.isForGoSyntax() ? ", True), (" : ", False), (") +
+           quote(method.name) + ", " + nameOf(method.decl->symbol) + "))");
 }
 
 LogicalResult Printer::print() {

@@ -1,8 +1,9 @@
-"""What printed programs start with. A string is `bytes`, and an interface holds its value."""
+"""What printed programs start with. A string is `bytes`, and an interface its value, never nil."""
 
 import math
 import os
 import re
+import signal
 import sys
 from collections.abc import Callable, Iterator
 from decimal import Decimal
@@ -13,7 +14,7 @@ FIELDS: dict[type, list[str]] = {}
 # By the receiver's type, and then by the method's name and signature.
 METHODS: dict[tuple[type, str], Any] = {}
 # What `fmt` calls, by the type and whether the verb is `%#v`.
-TEXT: dict[tuple[type, bool], Callable[[Any], bytes]] = {}
+TEXT: dict[tuple[type, bool], tuple[str, Callable[[Any], bytes]]] = {}
 ESCAPES = {c: "\\" + e for c, e in zip('\a\b\f\n\r\t\v"\\', 'abfnrtv"\\', strict=True)}
 
 
@@ -40,25 +41,26 @@ def divide(x: Any, y: Any) -> Any:
 
 
 def equal(x: Any, y: Any) -> bool:
-    return type(x) is type(y) and (all(map(equal, x, y)) if type(x) in FIELDS else x == y)
+    pending = [(x, y)]
+    for left, right in pending:
+        if type(left) is not type(right) or (type(left) not in FIELDS and left != right):
+            return False
+        if type(left) in FIELDS:
+            pending += zip(left, right, strict=True)
+    return True
 
 
 def method(x: Any, key: str) -> Any:
-    if x is None:
-        raise Panic("runtime error: invalid memory address or nil pointer dereference")
     return METHODS[type(x), key]
 
 
 def cast(x: Any, static: str, wanted: type) -> Any:
     if type(x) is not wanted:
-        held = NAMES.get(type(x), "nil")
-        raise Panic(f"interface conversion: {static} is {held}, not {NAMES[wanted]}")
+        raise Panic(f"interface conversion: {static} is {NAMES[type(x)]}, not {NAMES[wanted]}")
     return x
 
 
 def require(x: Any, wanted: str, keys: list[str]) -> Any:
-    if x is None:
-        raise Panic(f"interface conversion: interface is nil, not {wanted}")
     for key in keys:
         if (type(x), key) not in METHODS:
             why = f"missing method {key.split()[0]}"
@@ -91,10 +93,14 @@ def show_float(x: float) -> str:
 def show(x: Any, verb: str = "v", is_visible: bool = True) -> str:
     """`fmt` calls no method of what an unexported field holds."""
     kind, is_syntax = type(x), verb == "#v"
-    if x is None or verb == "T":
-        return NAMES.get(kind, "<nil>" if verb in ("v", "#v", "T") else f"%!{verb}(<nil>)")
+    if verb == "T":
+        return NAMES[kind]
     if is_visible and verb in ("v", "#v", "s") and (kind, is_syntax) in TEXT:
-        return decode(TEXT[kind, is_syntax](x))
+        name, function = TEXT[kind, is_syntax]
+        try:
+            return decode(function(x))
+        except Panic as error:
+            return f"%!{verb[-1]}(PANIC={name} method: {error})"
     if kind in FIELDS:
         parts = [
             show(v, verb, is_visible and f[0].isupper())
@@ -136,6 +142,8 @@ def result(x: Any) -> bytes:
 
 
 def start(*steps: Callable[[], None]) -> None:
+    for number in (signal.SIGINT, signal.SIGPIPE):
+        signal.signal(number, signal.SIG_DFL)
     sys.setrecursionlimit(5_000_000)
     try:
         for step in steps:

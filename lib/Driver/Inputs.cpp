@@ -224,9 +224,9 @@ LogicalResult Inputs::checkBackend(const Backend &backend) const {
     if (std::string wanted = go ? go->getSetting(name)
                                 : llvm::sys::Process::GetEnv(name).value_or("");
         !wanted.empty() && wanted != own)
-      return reportError(backend.name + " code is for this machine, but " +
-                         name + " is " + wanted + "; " + other +
-                         " builds for others");
+      return reportError(Twine(backend.name) +
+                         " code is for this machine, but " + name + " is " +
+                         wanted + "; " + other + " builds for others");
   if (!flags->ldflags.empty() || !flags->gcflags.empty())
     return reportError("-ldflags and -gcflags are for " + other);
   return success();

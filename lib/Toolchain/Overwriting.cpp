@@ -22,14 +22,15 @@ bool fgg::wouldOverwrite(StringRef output, StringRef input) {
          fs::equivalent(output, input == "-" ? "/dev/stdin" : input);
 }
 
-/// The extensions are fgg's, and those that the go command builds.
+/// The extensions are fgg's, the example backend's, and those that the go
+/// command builds.
 static bool hasSourceName(StringRef path, FileKind replacement) {
   std::string extension = llvm::sys::path::extension(path).lower();
-  return llvm::is_contained<StringRef>({".fg", ".fgg", ".go", ".s", ".sx", ".c",
-                                        ".cc", ".cpp", ".cxx", ".h", ".hh",
-                                        ".hpp", ".hxx", ".m", ".f", ".f90",
-                                        ".swig", ".swigcxx", ".syso"},
-                                       extension) ||
+  return llvm::is_contained<StringRef>(
+             {".fg",  ".fgg", ".go",   ".s",       ".sx",   ".c",   ".cc",
+              ".cpp", ".cxx", ".h",    ".hh",      ".hpp",  ".hxx", ".m",
+              ".f",   ".f90", ".swig", ".swigcxx", ".syso", ".py"},
+             extension) ||
          llvm::is_contained<StringRef>(
              {"go.mod", "go.sum", "go.work", "go.work.sum", "modules.txt"},
              llvm::sys::path::filename(path)) ||

@@ -28,7 +28,21 @@ func (None) Mix(a, b int) string {
 func (None) Ratio(a, b float64) float64 { return a / b }
 func (None) Same(a, b any) bool         { return a == b }
 
+type Broken struct{ zero int }
+
+func (b Broken) String() string { return fmt.Sprint(1 / b.zero) }
+
+type Link struct{ next any }
+
+func chain(n int) any {
+	if n == 0 {
+		return n&6 | 1
+	}
+	return Link{chain(n - 1)}
+}
+
 func main() {
+	fmt.Println(Broken{}, chain(0), chain(50000) == chain(50000), chain(2) == chain(3))
 	pair := Pair[Name, Name]{Name{"a"}, Name{"b\n\xff\u00e9\u200b"}}
 	fmt.Printf("%v %#v %T %d%%\n", pair, pair, pair, Pair[int, bool]{1, true})
 	fmt.Println(None{}.Mix(-7, 2), None{}.Mix(1<<62, 3))

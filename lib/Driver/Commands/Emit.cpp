@@ -33,6 +33,20 @@ std::vector<OfferedStage> getAllStages() {
   return stages;
 }
 
+struct StageParser : cl::parser<const OfferedStage *> {
+  using parser::parser;
+
+  bool parse(cl::Option &option, StringRef flag, StringRef name,
+             const OfferedStage *&stage) {
+    if (findOption(name) < getNumOptions())
+      return parser::parse(option, flag, name, stage);
+    auto known = llvm::map_to_vector(llvm::seq(getNumOptions()),
+                                     [&](unsigned i) { return getOption(i); });
+    return option.error("unknown stage '" + name + "'; the stages are " +
+                        llvm::join(known, ", "));
+  }
+};
+
 struct EmitFlags {
   EmitFlags();
 
@@ -44,7 +58,8 @@ struct EmitFlags {
   LoweringFlags lowering;
   BackendFlag backend;
   /// Of several stages with one name, it is the first.
-  cl::opt<const OfferedStage *> to{"to", cl::desc("The stage to print")};
+  cl::opt<const OfferedStage *, false, StageParser> to{
+      "to", cl::desc("The stage to print")};
   cl::opt<std::string> output{
       "o", cl::value_desc("file"), cl::init("-"),
       cl::desc("Write here in place of standard output; a folder gets Go as a "
