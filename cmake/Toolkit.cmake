@@ -50,7 +50,8 @@ function(fgg_host_plugins tool)
   set(libraries
     FGGAnalysis FGGDialectFG FGGDialectFGG FGGPluginLoader FGGStrategies
     FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGTarget FGGToolchain FGGTransforms FGGTyping
-    LLVMSupport MLIRAnalysis MLIRAsmParser MLIRIR MLIRParser MLIRPass MLIRRewrite
+    LLVMSupport MLIRAnalysis MLIRArithDialect MLIRAsmParser MLIRCallInterfaces MLIRFuncDialect
+    MLIRFunctionInterfaces MLIRIR MLIRParser MLIRPass MLIRRewrite
     MLIRSideEffectInterfaces MLIRSupport MLIRTransforms MLIRTransformUtils)
   list(TRANSFORM libraries REPLACE "^.+$" "$<TARGET_FILE:\\0>" OUTPUT_VARIABLE files)
   list(JOIN files , files)

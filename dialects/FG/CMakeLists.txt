@@ -8,6 +8,7 @@ fgg_tablegen(FGOps.td FGOps.h.inc -gen-op-decls)
 fgg_tablegen(FGOps.td FGOps.cpp.inc -gen-op-defs)
 
 add_fgg_library(FGGDialectFG
+  FGFolding.cpp
   FGOps.cpp
   FGSyntax.cpp
   FGTypes.cpp

@@ -33,6 +33,15 @@ def FG_FuncTypeAttr : TypeAttrBase<"::mlir::fg::FuncType", "function type">;
 // Regions hold statements, so a block may end in any op.
 defvar FG_Structured = [SingleBlock, NoTerminator];
 
-defvar FG_Declaration = [Symbol, HasParent<"::mlir::ModuleOp">];
+// Types, interfaces and the runtime refer to declarations in ways that MLIR's
+// symbol table does not see, so each says itself whether it may be dropped.
+class FG_Symbol<list<string> methods = []>
+    : DeclareOpInterfaceMethods<Symbol, ["canDiscardOnUseEmpty"] # methods>;
+defvar FG_InModule = HasParent<"::mlir::ModuleOp">;
+defvar FG_Declaration = [FG_Symbol<>, FG_InModule];
+defvar FG_Function = [FG_Symbol<["isPublic"]>, FG_InModule];
+
+// For an op whose effects depend on its operands.
+defvar FG_Effects = DeclareOpInterfaceMethods<MemoryEffectsOpInterface>;
 
 #endif // FGG_DIALECTS_FG_FGBASE_TD

@@ -34,6 +34,7 @@ def FG_LogicalOp : FG_Op<"logical", FG_Structured> {
   let regions = (region SizedRegion<1>:$rhs);
   let assemblyFormat = "$kind $lhs $rhs attr-dict";
   let hasRegionVerifier = 1;
+  let hasCanonicalizeMethod = 1;
 }
 
 def FG_BlockOp : FG_Op<"block", FG_Structured> {
@@ -68,6 +69,7 @@ def FG_IfOp : FG_Op<"if", FG_Structured> {
   let assemblyFormat = [{
     $condition custom<Statements>($thenRegion) (`else` $elseRegion^)? attr-dict
   }];
+  let hasCanonicalizeMethod = 1;
 }
 
 def FG_ForOp : FG_Op<"for", FG_Structured> {

@@ -61,7 +61,7 @@ def FG_GlobalOp
   let hasRegionVerifier = 1;
 }
 
-def FG_FuncOp : FG_Op<"func", FG_Declaration # FG_Structured # [
+def FG_FuncOp : FG_Op<"func", FG_Function # FG_Structured # [
     IsolatedFromAbove,
     DeclareOpInterfaceMethods<OpAsmOpInterface, ["getAsmBlockArgumentNames"]>]> {
   let summary = "declares a function or a method";
@@ -177,6 +177,7 @@ def FG_CallIndirectOp : FG_Op<"call_indirect"> {
     (`defer` $deferred^)? $callee `(` $args `)` attr-dict
     `:` functional-type(operands, $results)
   }];
+  let hasCanonicalizeMethod = 1;
 }
 
 #endif // FGG_DIALECTS_FG_FGDECLARATIONOPS_TD

@@ -20,7 +20,11 @@ def FG_Dialect : Dialect {
 
     Where an op asks for a kind of type, such as a slice, a named type with that
     underlying type will do.
+
+    Ops and types of other dialects may stand among these between passes. A
+    backend names any that is left.
   }];
+  let hasConstantMaterializer = 1;
   let extraClassDeclaration = [{
     ::mlir::Type parseType(::mlir::DialectAsmParser &parser) const override;
     void printType(::mlir::Type type,

@@ -34,7 +34,7 @@ def FG_GlobalAddrOp : FG_Op<"global_addr", [Pure]> {
   let assemblyFormat = "$global attr-dict `:` qualified(type($result))";
 }
 
-def FG_LoadOp : FG_Op<"load", [
+def FG_LoadOp : FG_Op<"load", [FG_Effects,
     TypesMatchWith<"the result is what the address points to", "address",
                    "result", "::llvm::cast<PointerType>($_self).getElement()">]> {
   let summary = "`*p`";
@@ -50,7 +50,7 @@ def FG_LoadOp : FG_Op<"load", [
   let assemblyFormat = "$address attr-dict `:` qualified(type($address))";
 }
 
-def FG_StoreOp : FG_Op<"store", [
+def FG_StoreOp : FG_Op<"store", [FG_Effects,
     TypesMatchWith<"the value is what the address points to", "address",
                    "value", "::llvm::cast<PointerType>($_self).getElement()">]> {
   let summary = "`*p = v`";
@@ -65,7 +65,7 @@ def FG_StoreOp : FG_Op<"store", [
   }];
 }
 
-def FG_FieldAddrOp : FG_Op<"field_addr"> {
+def FG_FieldAddrOp : FG_Op<"field_addr", [FG_Effects]> {
   let summary = "`&p.f`";
   let description = [{
     Panics when the pointer is nil.
@@ -145,6 +145,7 @@ def FG_LenOp : FG_MeasureOp<"len", [MemoryEffects<[MemRead]>]> {
     %0 = fg.len %s : !fg.slice<int>
     ```
   }];
+  let hasFolder = 1;
 }
 
 def FG_CapOp : FG_MeasureOp<"cap", [Pure]> {

@@ -58,6 +58,35 @@ void VarOp::getAsmResultNames(OpAsmSetValueNameFn setName) {
 }
 
 //===----------------------------------------------------------------------===//
+// Symbols
+//===----------------------------------------------------------------------===//
+
+bool fg::isDiscardable(Operation *declaration) {
+  auto name = declaration->getAttrOfType<StringAttr>("fg.name");
+  if (declaration->hasAttr("method") || declaration->hasAttr("init") ||
+      declaration->hasAttr("fg.directives") ||
+      (name ? name : SymbolTable::getSymbolName(declaration)) == "main")
+    return false;
+  // Assembly and tests may use any name of a package.
+  if (declaration->hasAttr("fg.package"))
+    return !name;
+  // Nothing outside a whole program can use any.
+  return SymbolTable::getSymbolVisibility(declaration) !=
+             SymbolTable::Visibility::Public ||
+         SymbolTable::lookupSymbolIn(declaration->getParentOp(), "main");
+}
+
+bool TypeOp::canDiscardOnUseEmpty() { return false; }
+bool AliasOp::canDiscardOnUseEmpty() { return false; }
+bool ConstantOp::canDiscardOnUseEmpty() { return false; }
+bool GlobalOp::canDiscardOnUseEmpty() { return isDiscardable(*this); }
+bool FuncOp::canDiscardOnUseEmpty() { return isDiscardable(*this); }
+
+/// MLIR's data-flow analyses trace values through any other function, but they
+/// see neither dynamic calls nor `fg.return`, which is no terminator.
+bool FuncOp::isPublic() { return true; }
+
+//===----------------------------------------------------------------------===//
 // Values
 //===----------------------------------------------------------------------===//
 

@@ -7,6 +7,7 @@
 #include "mlir/Bytecode/BytecodeOpInterface.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/BuiltinOps.h"
+#include "mlir/IR/PatternMatch.h"
 #include "mlir/IR/SymbolTable.h"
 #include "mlir/Interfaces/InferTypeOpInterface.h"
 #include "mlir/Interfaces/SideEffectInterfaces.h"
@@ -26,6 +27,9 @@ StringAttr getSourceName(Value value);
 /// Whether control cannot run off the end of `block`, by Go's rules for
 /// terminating statements.
 bool terminates(Block &block);
+
+/// Whether a function or a global may go once no op refers to it.
+bool isDiscardable(Operation *declaration);
 
 } // namespace mlir::fg
 

@@ -57,6 +57,9 @@ ParseResult fg::parseInnerType(AsmParser &parser, Type &type) {
     type = NamedType::get(symbol);
     return success();
   }
+  if (OptionalParseResult whole = parser.parseOptionalType(type);
+      whole.has_value())
+    return *whole;
   StringRef keyword;
   if (failed(parser.parseOptionalKeyword(&keyword)))
     return parser.parseType(type);

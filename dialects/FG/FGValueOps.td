@@ -13,7 +13,7 @@ class FG_CastOp<string mnemonic, list<Trait> traits = []>
   let assemblyFormat = "$input attr-dict `:` type($input) `to` type($result)";
 }
 
-def FG_ConstOp : FG_Op<"const", [Pure]> {
+def FG_ConstOp : FG_Op<"const", [Pure, ConstantLike]> {
   let summary = "a boolean, number or string";
   let description = [{
     The value is a bool, a string, an `f64`, or an integer: `i64`, or `ui64` for
@@ -33,6 +33,7 @@ def FG_ConstOp : FG_Op<"const", [Pure]> {
     /// A numeric value as a floating-point type sees it.
     double getAsDouble();
   }];
+  let hasFolder = 1;
 }
 
 def FG_ZeroOp : FG_Op<"zero", [Pure]> {
@@ -46,7 +47,7 @@ def FG_ZeroOp : FG_Op<"zero", [Pure]> {
   let assemblyFormat = "attr-dict `:` type($result)";
 }
 
-def FG_BinaryOp : FG_Op<"binary", [AllTypesMatch<["lhs", "result"]>]> {
+def FG_BinaryOp : FG_Op<"binary", [FG_Effects, AllTypesMatch<["lhs", "result"]>]> {
   let summary = "arithmetic, bit operations, `min`, `max` and concatenation";
   let description = [{
     The operands have one type, except that a shift's count is any integer.
@@ -60,6 +61,7 @@ def FG_BinaryOp : FG_Op<"binary", [AllTypesMatch<["lhs", "result"]>]> {
   let assemblyFormat = [{
     $kind $lhs `,` $rhs attr-dict `:` type($lhs) `,` type($rhs)
   }];
+  let hasFolder = 1;
 }
 
 def FG_UnaryOp : FG_Op<"unary", [Pure, AllTypesMatch<["input", "result"]>]> {
@@ -72,6 +74,7 @@ def FG_UnaryOp : FG_Op<"unary", [Pure, AllTypesMatch<["input", "result"]>]> {
   let arguments = (ins FG_UnaryKind:$kind, AnyType:$input);
   let results = (outs AnyType:$result);
   let assemblyFormat = "$kind $input attr-dict `:` type($input)";
+  let hasFolder = 1;
 }
 
 def FG_ComplexOp : FG_Op<"complex", [Pure, SameTypeOperands]> {
@@ -106,7 +109,7 @@ def FG_ImagOp : FG_CastOp<"imag", [Pure]> {
   }];
 }
 
-def FG_CompareOp : FG_Op<"compare", [SameTypeOperands]> {
+def FG_CompareOp : FG_Op<"compare", [FG_Effects, SameTypeOperands]> {
   let summary = "compares two values of one type";
   let description = [{
     Equality of interface values panics on a type that cannot be compared.
@@ -118,6 +121,7 @@ def FG_CompareOp : FG_Op<"compare", [SameTypeOperands]> {
   let arguments = (ins FG_Predicate:$predicate, AnyType:$lhs, AnyType:$rhs);
   let results = (outs FG_Bool:$result);
   let assemblyFormat = "$predicate $lhs `,` $rhs attr-dict `:` type($lhs)";
+  let hasFolder = 1;
 }
 
 def FG_IsNilOp : FG_Op<"is_nil", [Pure]> {
@@ -169,6 +173,7 @@ def FG_ToInterfaceOp : FG_CastOp<"to_interface", [Pure]> {
     %0 = fg.to_interface %circle : !fg.named<@Circle> to !fg.named<@Shape>
     ```
   }];
+  let hasFolder = 1;
 }
 
 def FG_AssertOp : FG_Op<"assert"> {
@@ -186,6 +191,7 @@ def FG_AssertOp : FG_Op<"assert"> {
   let assemblyFormat = [{
     (`or_zero` $or_zero^)? $input attr-dict `:` type($input) `to` type($result)
   }];
+  let hasFolder = 1;
 }
 
 def FG_TryAssertOp : FG_Op<"try_assert", [Pure]> {
@@ -215,7 +221,8 @@ def FG_BoxOp : FG_Op<"box", [Pure]> {
 def FG_UnboxOp : FG_Op<"unbox", [NoMemoryEffect]> {
   let summary = "reads a box at the type that it was made from";
   let description = [{
-    The zero box gives the zero value. Any other mismatch is undefined.
+    The zero box gives the zero value. Any other mismatch is undefined, and the
+    verifier finds only one that a function is sure to reach with a box of its own.
 
     ```mlir
     %n = fg.unbox %0 : !fg.int
@@ -224,6 +231,7 @@ def FG_UnboxOp : FG_Op<"unbox", [NoMemoryEffect]> {
   let arguments = (ins FG_BoxType:$input);
   let results = (outs AnyType:$result);
   let assemblyFormat = "$input attr-dict `:` type($result)";
+  let hasFolder = 1;
 }
 
 def FG_StructOp : FG_Op<"struct", [Pure]> {
@@ -252,6 +260,7 @@ def FG_FieldOp : FG_Op<"field", [Pure]> {
   let assemblyFormat = [{
     $input `[` $index `]` attr-dict `:` type($input) `->` type($result)
   }];
+  let hasFolder = 1;
 }
 
 def FG_SequenceOp : FG_Op<"sequence", [MemoryEffects<[MemAlloc]>]> {

@@ -110,3 +110,9 @@ void GenericFuncOp::getAsmBlockArgumentNames(Region &region,
                                              OpAsmSetValueNameFn setName) {
   fg::nameBlockArguments(region, setName);
 }
+
+bool GenericTypeOp::canDiscardOnUseEmpty() { return false; }
+bool GenericFuncOp::canDiscardOnUseEmpty() { return fg::isDiscardable(*this); }
+
+/// As for `fg.func`.
+bool GenericFuncOp::isPublic() { return true; }

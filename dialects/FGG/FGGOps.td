@@ -29,7 +29,7 @@ def FGG_GenericTypeOp : FGG_Op<"type", FG_Declaration> {
   let hasVerifier = 1;
 }
 
-def FGG_GenericFuncOp : FGG_Op<"func", FG_Declaration # FG_Structured # [
+def FGG_GenericFuncOp : FGG_Op<"func", FG_Function # FG_Structured # [
     IsolatedFromAbove,
     DeclareOpInterfaceMethods<OpAsmOpInterface, ["getAsmBlockArgumentNames"]>]> {
   let summary = "declares a generic function or method";
@@ -108,7 +108,7 @@ def FGG_GenericInvokeOp : FGG_Op<"invoke"> {
 }
 
 def FGG_BindReceiverOp : FGG_Op<"bind_receiver", [SameOperandsAndResultType]> {
-  let summary = "evaluates a receiver of a type parameter ahead of its call";
+  let summary = "evaluates a receiver ahead of its call";
   let description = [{
     A method value, `go` and `defer` evaluate their receiver at once. They copy
     it if the method takes a value, and panic if they meet nil on the way to it.

@@ -1,5 +1,6 @@
 add_fgg_library(FGGTyping
   Fields.cpp
+  Interfaces.cpp
   Linkage.cpp
   Members.cpp
   OpRules.cpp
@@ -9,4 +10,4 @@ add_fgg_library(FGGTyping
   TypeEnv.cpp
   TypeNames.cpp
   Verifier.cpp
-  LINK FGGDialectFGG)
+  LINK FGGDialectFGG MLIRCallInterfaces MLIRFunctionInterfaces)

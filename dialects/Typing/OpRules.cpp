@@ -10,6 +10,10 @@ using namespace mlir;
 using namespace mlir::fg;
 using namespace mlir::fgg;
 
+bool fgg::isGoOp(Operation *op) {
+  return isa_and_present<FGDialect, FGGDialect>(op->getDialect());
+}
+
 SmallVector<Type> fgg::getWrittenTypeArgs(Operation *op) {
   if (auto args = op->getAttrOfType<ArrayAttr>("type_args"))
     return llvm::to_vector(args.getAsValueRange<TypeAttr>());
@@ -104,7 +108,7 @@ public:
               IndexOp, SliceOp, LenOp, CapOp, MakeOp, AppendOp, ClearOp,
               YieldOp, RangeOp, ReturnOp, PanicOp, RecoverOp, PrintOp,
               ClosureOp, CallIndirectOp, ComplexOp, GoOp, SendOp, ReceiveOp,
-              CloseOp, SelectOp, BindReceiverOp>(
+              CloseOp, SelectOp, BindReceiverOp, UnboxOp>(
             [&](auto typed) { return check(typed); })
         .Case<RealOp, ImagOp>([&](auto part) {
           return checkParts(part.getInput(), part.getResult());
@@ -544,10 +548,20 @@ private:
   }
 
   LogicalResult check(BindReceiverOp bind) {
-    return require(
-        isa<ParamType>(bind.getType()) &&
-            env.lookup(bind.getType(), bind.getMethodAttr()).isMethod(),
-        bind.getReceiver());
+    return require(env.lookup(bind.getType(), bind.getMethodAttr()).isMethod(),
+                   bind.getReceiver());
+  }
+
+  /// Elsewhere, a mismatch may be in code that a test of the type guards.
+  LogicalResult check(UnboxOp unbox) {
+    auto box = unbox.getInput().getDefiningOp<BoxOp>();
+    if (!box || box.getInput().getType() == unbox.getType() ||
+        !isa<FuncOp, GenericFuncOp>(op->getParentOp()))
+      return success();
+    for (Operation *earlier = op; (earlier = earlier->getPrevNode());)
+      if (!isMemoryEffectFree(earlier))
+        return success();
+    return expect("result", unbox.getType(), box.getInput().getType());
   }
 
   LogicalResult check(RecoverOp recover) {

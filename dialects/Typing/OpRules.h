@@ -7,6 +7,9 @@
 
 namespace mlir::fgg {
 
+/// Whether `op` is of fg or fgg. Those of other dialects have no rules here.
+bool isGoOp(Operation *op);
+
 /// The type arguments of a call or a function reference; none for other ops.
 SmallVector<Type> getWrittenTypeArgs(Operation *op);
 

@@ -8,6 +8,7 @@
 #include "dialects/Typing/Verifier.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/Interfaces.h"
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
@@ -64,13 +65,9 @@ private:
 };
 } // namespace
 
-static bool isGoType(Type type) {
-  return isa<fg::FGDialect, FGGDialect>(type.getDialect());
-}
-
 LogicalResult DeclChecker::checkNames(Operation *op, Type type,
                                       Position position) {
-  if (!isGoType(type) || isa<OwnParamType>(type) ||
+  if (isa<OwnParamType>(type) ||
       (isa<GenericType>(type) && position != Position::MethodSignature))
     return op->emitOpError("cannot use the type ") << type << " here";
   if (auto param = dyn_cast<ParamType>(type); param && !env.getBound(param))
@@ -228,14 +225,13 @@ LogicalResult DeclChecker::checkRegion(Region &region) {
   if (round == Round::Names || region.empty())
     return success();
   Operation *parent = region.getParentOp();
-  if (region.getNumArguments() &&
+  if (region.getNumArguments() && isGoOp(parent) &&
       !isa<fg::FuncOp, GenericFuncOp, fg::ClosureOp, fg::RangeOp>(parent))
     return parent->emitOpError("takes no block arguments");
-  for (Operation &op : region.front()) {
-    if (!isa_and_nonnull<fg::FGDialect, FGGDialect>(op.getDialect()))
-      return op.emitOpError("is not an op of a Go program");
+  for (Operation &op : region.getOps()) {
     SmallVector<Type> types(op.getResultTypes());
-    llvm::append_range(types, getWrittenTypeArgs(&op));
+    if (isGoOp(&op))
+      llvm::append_range(types, getWrittenTypeArgs(&op));
     for (Type type : types)
       if (failed(checkType(&op, type)))
         return failure();
@@ -302,6 +298,7 @@ static void attachVerifier(MLIRContext *context) {
 
 void fgg::registerDialects(DialectRegistry &registry) {
   registry.insert<fg::FGDialect, FGGDialect>();
+  registerCallInterfaces(registry);
   registry.addExtension(+[](MLIRContext *context, fg::FGDialect *) {
     // The typing rules are written in fgg's types even for plain programs.
     context->loadDialect<FGGDialect>();

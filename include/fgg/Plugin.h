@@ -19,6 +19,7 @@
 #include "lib/Plugin/Plugin.h"
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 #include "lib/Strategies/Erasure/ValueWitness.h"
+#include "lib/Strategies/Instantiate/Copies.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Transforms/Passes.h"

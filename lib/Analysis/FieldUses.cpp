@@ -2,6 +2,7 @@
 
 #include "lib/Analysis/FieldUses.h"
 
+#include "dialects/Typing/OpRules.h"
 #include "lib/Support/Ops.h"
 
 using namespace mlir;
@@ -32,7 +33,7 @@ FieldUses::FieldUses(ModuleOp module, const Program &program)
     } else if (auto convert = dyn_cast<ConvertOp>(op)) {
       hasMixedTypes |= mixesTypes(convert);
     } else {
-      hasMixedTypes |= isa<ReinterpretOp>(op);
+      hasMixedTypes |= isa<ReinterpretOp>(op) || (op != module && !isGoOp(op));
     }
   });
 }

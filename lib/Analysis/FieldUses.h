@@ -22,7 +22,7 @@ public:
   FieldUses(ModuleOp module, const Program &program);
 
   /// Whether a value may be seen at another underlying type than it was made
-  /// with. Nothing is then known of any field.
+  /// with, as by an op of another dialect. Nothing is then known of any field.
   bool mixesTypes() const { return hasMixedTypes; }
 
   /// Whether no pointer to the field is kept.

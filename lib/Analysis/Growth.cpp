@@ -12,7 +12,8 @@ bool Growth::follows(const FlowEdge &edge, View view) const {
   auto isBounded = [&](const FlowNode *node) {
     return node->kind != FlowNode::Kind::Relay && !unbounded.contains(node);
   };
-  if (isBounded(edge.from) || isBounded(edge.to))
+  if (isBounded(edge.from) || isBounded(edge.to) ||
+      (isCopied && !isCopied(edge)))
     return false;
   switch (edge.kind) {
   case FlowEdge::Kind::Instantiates:
@@ -46,7 +47,9 @@ SmallVector<const FlowEdge *> Growth::getEdges(View view) const {
   return edges;
 }
 
-Growth::Growth(const TypeFlow &flow) : flow(flow) {
+Growth::Growth(const TypeFlow &flow,
+               std::function<bool(const FlowEdge &)> isCopied)
+    : flow(flow), isCopied(std::move(isCopied)) {
   // Start from every parameter that has an instance at all.
   SmallVector<const FlowNode *> seeds;
   for (const FlowNode &node : flow.getNodes()) {

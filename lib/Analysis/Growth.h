@@ -23,7 +23,9 @@ std::string describe(const Program &program, const FlowNode &node,
 
 class Growth {
 public:
-  explicit Growth(const TypeFlow &flow);
+  /// If `isCopied` is given, only the edges that it accepts make instances.
+  explicit Growth(const TypeFlow &flow,
+                  std::function<bool(const FlowEdge &)> isCopied = {});
 
   /// A shortest cycle that starts with a growing edge. Empty when the program
   /// has finitely many instances.
@@ -45,6 +47,7 @@ private:
   SmallVector<const FlowEdge *> getEdges(View view) const;
 
   const TypeFlow &flow;
+  std::function<bool(const FlowEdge &)> isCopied;
   DenseSet<const FlowNode *> unbounded;
   /// Those that lie on a cycle.
   SmallVector<const FlowEdge *> growingEdges;

@@ -6,6 +6,7 @@
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/RuntimeErrors.h"
+#include "lib/Support/References.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -636,8 +637,14 @@ void FlowBuilder::build(ArrayRef<Operation *> extraRoots) {
       visit(*type);
   }
   if (!graph.roots.empty()) {
-    // Static data may refer to functions.
+    // Other dialects and static data may refer to functions.
     auto module = graph.roots.front()->op->getParentOfType<ModuleOp>();
+    for (StringAttr symbol : getForeignReferences(module))
+      if (const FuncDecl *decl = program.lookupFunc(symbol);
+          decl && decl->params.empty()) {
+        graph.roots.push_back(decl);
+        reach(*decl);
+      }
     for (auto global : module.getOps<fg::GlobalOp>())
       global.getInitializer().walk(
           [&](Operation *op) { visit(op, ground, TypeEnv(program)); });

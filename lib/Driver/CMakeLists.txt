@@ -17,4 +17,5 @@ add_fgg_library(FGGDriver
   Registration.cpp
   Reproducer.cpp
   LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader
-       FGGStrategies FGGToolchain FGGVerify MLIRParser MLIRPass MLIRTransforms)
+       FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
+       MLIRReconcileUnrealizedCasts MLIRTransforms)

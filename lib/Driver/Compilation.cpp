@@ -3,10 +3,12 @@
 #include "lib/Driver/Compilation.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/OpRules.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Plugin/Loader.h"
 #include "lib/Toolchain/Output.h"
 
 #include "lib/Support/Generics.h"
@@ -143,7 +145,7 @@ LogicalResult Compilation::listPackages(Inputs &from,
 LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
                                 Way way, bool verifies) {
   sources = llvm::SourceMgr();
-  workspace = {.goFlags = from.getGoFlags()};
+  workspace = {.goFlags = from.getGoFlags(), .sources = getPluginPaths()};
   inputs.assign(from.getFiles());
   isFromSource = !from.isIR();
   importOptions = {.printResult = from.printsResult(),
@@ -257,9 +259,9 @@ LogicalResult Compilation::checkOutput(StringRef path) const {
 }
 
 LogicalResult Compilation::requireMain() {
-  bool isLowered = llvm::any_of(*module->getBody(), [](Operation &op) {
-    return !isa_and_present<fg::FGDialect, FGGDialect>(op.getDialect());
-  });
+  bool isLowered = !module->getBody()->empty() &&
+                   llvm::all_of(*module->getBody(),
+                                [](Operation &op) { return !isGoOp(&op); });
   if (isLowered || hasMain(*module))
     return success();
   // Go finds the function in a package that it compiles itself.

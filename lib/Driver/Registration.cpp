@@ -5,13 +5,21 @@
 #include "dialects/Typing/Verifier.h"
 #include "lib/Analysis/Print/Passes.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
+#include "lib/Plugin/Loader.h"
 #include "lib/Strategies/Registry.h"
+#include "lib/Transforms/Inlining.h"
 #include "lib/Transforms/Passes.h"
+#include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/Transforms/Passes.h"
 
 void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
   registerDialects(registry);
+  registerInlinerInterfaces(registry);
   registerConversionDialects(registry);
+  registry.insert<arith::ArithDialect, func::FuncDialect>();
+  registerPluginDialects(registry);
 }
 
 void mlir::fgg::registerAllPasses() {
@@ -21,5 +29,12 @@ void mlir::fgg::registerAllPasses() {
   registerConversionPasses();
   registerCanonicalizer();
   registerCSE();
+  registerInliner();
+  registerPrintIRPass();
+  registerPrintOpStats();
+  registerSCCP();
+  registerStripDebugInfo();
   registerSymbolDCE();
+  registerViewOpGraph();
+  registerPass([] { return createReconcileUnrealizedCastsPass(); });
 }

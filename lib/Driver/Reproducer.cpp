@@ -3,6 +3,7 @@
 #include "lib/Driver/Reproducer.h"
 
 #include "lib/Driver/Registration.h"
+#include "lib/Plugin/Loader.h"
 #include "lib/Toolchain/Process.h"
 #include "lib/Toolchain/Tool.h"
 #include "mlir/Pass/PassRegistry.h"
@@ -10,8 +11,6 @@
 #include "llvm/Support/WithColor.h"
 
 #include <atomic>
-#include <unistd.h>
-
 #include <unistd.h>
 
 using namespace mlir;
@@ -65,6 +64,9 @@ void Reproducer::write() {
   close(file);
   makeReproducer(passes.getOpAnchorName(), passes.getPasses(), *module, path,
                  /*disableThreads=*/true, /*verifyPasses=*/true);
-  llvm::WithColor::note() << "`fgg-opt --run-reproducer " << path
-                          << "` runs the same passes\n";
+  std::string plugins;
+  for (const std::string &plugin : getPluginPaths())
+    plugins += "--load-pass-plugin=" + plugin + " ";
+  llvm::WithColor::note() << "`fgg-opt " << plugins << "--run-reproducer "
+                          << path << "` runs the same passes\n";
 }

@@ -16,6 +16,24 @@ using llvm::createStringError;
 using llvm::Error;
 using llvm::Expected;
 
+namespace {
+struct Loaded {
+  std::vector<std::string> paths;
+  DialectRegistry dialects;
+};
+} // namespace
+
+static Loaded &getLoaded() {
+  static Loaded loaded;
+  return loaded;
+}
+
+ArrayRef<std::string> fgg::getPluginPaths() { return getLoaded().paths; }
+
+void fgg::registerPluginDialects(DialectRegistry &registry) {
+  getLoaded().dialects.appendTo(registry);
+}
+
 Error Plugin::install(void (*describe)(Plugin &), StringRef path) {
   static SmallVector<void (*)(Plugin &)> installed;
   if (llvm::is_contained(installed, describe))
@@ -24,6 +42,8 @@ Error Plugin::install(void (*describe)(Plugin &), StringRef path) {
 
   Plugin plugin;
   describe(plugin);
+  getLoaded().paths.push_back(path.str());
+  plugin.dialects.appendTo(getLoaded().dialects);
   for (Strategy &strategy : plugin.strategies) {
     strategy.plugin = path;
     if (Error error = addStrategy(std::move(strategy)))

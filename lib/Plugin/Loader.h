@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_PLUGIN_LOADER_H
 #define FGG_LIB_PLUGIN_LOADER_H
 
+#include "mlir/IR/DialectRegistry.h"
 #include "mlir/Support/LLVM.h"
 #include "llvm/Support/Error.h"
 
@@ -10,6 +11,10 @@ namespace mlir::fgg {
 
 /// Registers what a plugin has. Loading one again does nothing.
 llvm::Error loadPlugin(StringRef path);
+
+/// Of the plugins that have been loaded.
+ArrayRef<std::string> getPluginPaths();
+void registerPluginDialects(DialectRegistry &registry);
 
 /// Whether `path` is a library that was built as a plugin of any version.
 bool isPlugin(StringRef path);

@@ -31,7 +31,7 @@ namespace target {
 class Backend;
 } // namespace target
 
-/// Collects the strategies and the backends of one plugin.
+/// Collects the strategies, backends and dialects of one plugin.
 class Plugin {
 public:
   /// Adds any pipeline that leaves no fgg op or type. The result may be changed
@@ -54,8 +54,7 @@ public:
               policy = std::make_unique<PolicyType>(options);
             else
               policy = std::make_unique<PolicyType>();
-            policy->instanceLimit =
-                std::min(policy->instanceLimit, options.instanceLimit);
+            static_cast<Policy &>(*policy).applyOptions(options);
             return policy;
           }));
         };
@@ -69,10 +68,17 @@ public:
         std::make_shared<BackendType>(std::forward<Args>(args)...));
   }
 
+  /// Lets the tools read and write a dialect.
+  template <typename DialectType>
+  void addDialect() {
+    dialects.insert<DialectType>();
+  }
+
   /// Registers what `describe` adds, unless that has been done.
   static llvm::Error install(void (*describe)(Plugin &), StringRef path);
 
 private:
+  DialectRegistry dialects;
   std::deque<Strategy> strategies;
   std::vector<std::shared_ptr<target::Backend>> backends;
 };

@@ -16,6 +16,8 @@ add_fgg_library(FGGStrategies
   Hybrid/Hybrid.cpp
   Hybrid/Shapes.cpp
   Hybrid/SharedBodies.cpp
+  Instantiate/Copies.cpp
+  Instantiate/Instantiate.cpp
   Mono/Mono.cpp
   Random/Random.cpp
   Registry.cpp

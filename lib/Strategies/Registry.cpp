@@ -58,6 +58,25 @@ static std::deque<Strategy> &getRegistry() {
 
 const std::deque<Strategy> &fgg::getStrategies() { return getRegistry(); }
 
+namespace {
+/// The flags of the driver, for a strategy that is named in a pipeline.
+struct PipelineOptions : PassPipelineOptions<PipelineOptions> {
+  Option<bool> typeReps{
+      *this, "type-reps", llvm::cl::init(true),
+      llvm::cl::desc("Make assertions check erased type arguments")};
+  Option<bool> closedWorld{
+      *this, "closed-world", llvm::cl::init(true),
+      llvm::cl::desc("Use which types reach each type parameter")};
+  Option<unsigned> instanceLimit{
+      *this, "instance-limit", llvm::cl::init(defaultInstanceLimit),
+      llvm::cl::desc("Give up past this many instances")};
+  Option<unsigned> sizeBudget{
+      *this, "size-budget", llvm::cl::init(defaultSizeBudget),
+      llvm::cl::desc(
+          "How large the copies of one declaration may be together")};
+};
+} // namespace
+
 llvm::Error fgg::addStrategy(Strategy strategy) {
   auto refuse = [&](StringRef why) {
     return llvm::createStringError("the strategy '" + strategy.name + "' " +
@@ -75,9 +94,13 @@ llvm::Error fgg::addStrategy(Strategy strategy) {
   const Strategy &added = getRegistry().emplace_back(std::move(strategy));
   if (!PassInfo::lookup(added.getPassName()) &&
       !PassPipelineInfo::lookup(added.getPassName()))
-    PassPipelineRegistration<>(
+    PassPipelineRegistration<PipelineOptions>(
         added.getPassName(), added.summary,
-        [&added](OpPassManager &passes) { added.buildPipeline(passes, {}); });
+        [&added](OpPassManager &passes, const PipelineOptions &options) {
+          added.buildPipeline(passes,
+                              {options.typeReps, options.closedWorld,
+                               options.instanceLimit, options.sizeBudget});
+        });
   return llvm::Error::success();
 }
 

@@ -4,6 +4,7 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
+#include "dialects/Typing/OpRules.h"
 
 using namespace mlir;
 
@@ -13,7 +14,8 @@ static Operation *findGenericOpOfPackages(ModuleOp module) {
   module.walk<WalkOrder::PreOrder>([&](Operation *op) {
     if (fgg::isExternal(op) || op->getDiscardableAttr(fgg::linkage::kept))
       return WalkResult::skip();
-    if (!isa<fgg::GenericTypeOp, fgg::GenericFuncOp, fgg::GenericInvokeOp>(op))
+    if (!isa<fgg::GenericTypeOp, fgg::GenericFuncOp, fgg::GenericInvokeOp,
+             fgg::BindReceiverOp>(op))
       return WalkResult::advance();
     found = op;
     return WalkResult::interrupt();
@@ -62,4 +64,36 @@ LogicalResult fgg::requireNoGenerics(ModuleOp module, StringRef strategy) {
          << "this '" << op->getName()
          << "' is still generic; a backend needs a strategy, or a pipeline "
             "that removes every fgg op and type";
+}
+
+LogicalResult fgg::requireGoOnly(ModuleOp module, const Twine &what) {
+  DenseSet<Type> seen;
+  Type foreign;
+  auto visit = [&](auto &self, Type type) -> void {
+    if (!seen.insert(type).second)
+      return;
+    if (!isa<fg::FGDialect, FGGDialect>(type.getDialect()))
+      foreign = type;
+    for (Type component : getComponents(type))
+      self(self, component);
+  };
+  WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
+      [&](Operation *op) -> WalkResult {
+        if (!isGoOp(op))
+          return emitError(op->getLoc())
+                 << what << " cannot take the op '" << op->getName()
+                 << "'; a pass must first lower it to fg";
+        for (Type type : op->getResultTypes())
+          visit(visit, type);
+        if (op->getParentOp() == module)
+          for (StringRef name : {"signature", "type", "underlying"})
+            if (auto declared = op->getAttrOfType<TypeAttr>(name))
+              visit(visit, declared.getValue());
+        if (!foreign)
+          return WalkResult::advance();
+        return emitError(op->getLoc())
+               << what << " cannot take the type " << foreign
+               << "; a pass must first lower it to fg";
+      });
+  return failure(result.wasInterrupted());
 }

@@ -19,6 +19,9 @@ LogicalResult requireNoGenerics(ModuleOp module, StringRef strategy = {});
 /// The same for `what`, which also needs the whole program.
 LogicalResult requirePlainProgram(ModuleOp module, const Twine &what);
 
+/// Reports the first op or type of another dialect, which `what` cannot take.
+LogicalResult requireGoOnly(ModuleOp module, const Twine &what);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_SUPPORT_GENERICS_H

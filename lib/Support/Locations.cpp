@@ -4,6 +4,8 @@
 
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Program.h"
+#include "dialects/Typing/TypeNames.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
 
@@ -78,4 +80,18 @@ Location fgg::getInlinedLocation(Location loc, Operation *callee,
   if (isGenerated(loc, callee->getLoc()))
     return call;
   return CallSiteLoc::get(nameLocation(loc, getFunctionName(callee)), call);
+}
+
+std::string fgg::getInstanceName(const Program &program,
+                                 const FuncDecl &function,
+                                 ArrayRef<Type> args) {
+  auto describe = [&](ArrayRef<Type> part) {
+    auto names = llvm::map_to_vector(
+        part, [&](Type arg) { return describeType(program, arg); });
+    return part.empty() ? "" : "[" + llvm::join(names, ",") + "]";
+  };
+  std::string name = getFunctionName(function.op);
+  size_t ownCount = function.getOwnParams().size();
+  name.insert(name.rfind('.'), describe(args.drop_back(ownCount)));
+  return name + describe(args.take_back(ownCount));
 }

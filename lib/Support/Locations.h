@@ -42,6 +42,10 @@ Location getInlinedLocation(Location loc, Operation *callee, Location call);
 class Program;
 struct FuncDecl;
 
+/// What the source calls an instance: `main.List[int].Map[string]`.
+std::string getInstanceName(const Program &program, const FuncDecl &function,
+                            ArrayRef<Type> args);
+
 /// What Go's stack traces call a function of a package, after its path:
 /// `(*List[...]).Map`. Nothing for one that the source does not name.
 std::string getTraceName(const Program &program, const FuncDecl &function);

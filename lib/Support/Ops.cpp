@@ -48,3 +48,19 @@ bool fgg::isOnlyRead(Value address) {
            (isa<fg::FieldAddrOp>(user) && isOnlyRead(user->getResult(0)));
   });
 }
+
+/// They are named after a dialect, as MLIR asks.
+static bool isUserAttribute(NamedAttribute attribute) {
+  StringRef name = attribute.getName();
+  return name.contains('.') && !name.starts_with("fg.");
+}
+
+bool fgg::hasUserAttributes(Operation *op) {
+  return llvm::any_of(op->getRawDictionaryAttrs(), isUserAttribute);
+}
+
+void fgg::copyUserAttributes(Operation *from, Operation *to) {
+  for (NamedAttribute attribute : from->getRawDictionaryAttrs())
+    if (isUserAttribute(attribute))
+      to->setDiscardableAttr(attribute.getName(), attribute.getValue());
+}

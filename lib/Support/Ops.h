@@ -22,6 +22,10 @@ bool isReadOfUpdate(fg::MapLookupOp lookup);
 /// Whether an address is only loaded from, whole or by its fields.
 bool isOnlyRead(Value address);
 
+/// Copies the discardable attributes that are not the dialects' own.
+void copyUserAttributes(Operation *from, Operation *to);
+bool hasUserAttributes(Operation *op);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_SUPPORT_OPS_H

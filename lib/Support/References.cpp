@@ -3,6 +3,7 @@
 #include "lib/Support/References.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/Program.h"
 #include "llvm/ADT/TypeSwitch.h"
 
@@ -15,6 +16,16 @@ StringAttr fgg::getReferencedSymbol(Operation *op) {
           [](auto op) { return op.getCalleeAttr().getAttr(); })
       .Case([](fg::GlobalAddrOp op) { return op.getGlobalAttr().getAttr(); })
       .Default(StringAttr());
+}
+
+llvm::SetVector<StringAttr> fgg::getForeignReferences(Operation *module) {
+  llvm::SetVector<StringAttr> symbols;
+  module->walk([&](Operation *op) {
+    if (op != module && !isGoOp(op))
+      op->getAttrDictionary().walk(
+          [&](SymbolRefAttr use) { symbols.insert(use.getRootReference()); });
+  });
+  return symbols;
 }
 
 References::References(Operation *declaration, bool isShallow) {

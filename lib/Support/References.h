@@ -11,6 +11,9 @@ namespace mlir::fgg {
 /// The function or variable that `op` names, or null.
 StringAttr getReferencedSymbol(Operation *op);
 
+/// The symbols that the ops of other dialects in `module` name.
+llvm::SetVector<StringAttr> getForeignReferences(Operation *module);
+
 /// What a declaration mentions directly.
 struct References {
   /// Looks at the body too, unless `isShallow`.

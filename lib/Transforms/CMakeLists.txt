@@ -3,6 +3,7 @@ fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls -name Transform)
 add_fgg_library(FGGTransforms
   Devirtualize.cpp
   Inline.cpp
+  Inlining.cpp
   Passes.cpp
   Simplify.cpp
   Specialize.cpp

@@ -15,9 +15,9 @@
 #include "lib/Analysis/Calls.h"
 #include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
-#include "lib/Support/Locations.h"
 #include "lib/Support/Ops.h"
 #include "lib/Transforms/GrowthBudget.h"
+#include "lib/Transforms/Inlining.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Simplify.h"
 
@@ -112,15 +112,6 @@ bool Inliner::returnsFresh(Operation *function, unsigned depth) const {
          });
 }
 
-/// Whether a function needs a frame of its own.
-static bool defersOrRecovers(Operation *function) {
-  bool found = false;
-  walkOwnOps(function->getRegion(0), [&](Operation *op) {
-    found |= isDeferred(op) || isa<RecoverOp>(op);
-  });
-  return found;
-}
-
 bool Inliner::affords(Operation *callee, unsigned maxSize) {
   unsigned size = countOps(callee, maxSize);
   if (size > maxSize || growth + size > maxGrowthOfCaller ||
@@ -157,49 +148,6 @@ bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
 // Inlining
 //===----------------------------------------------------------------------===//
 
-/// Puts `body`, which has no arguments, in the place of `call`. A `return` that
-/// is not the last statement leaves a switch around it:
-///   var result T
-///   return: switch { default: ...; result = x; break return; ... }
-static void replaceWithBody(Operation *call, Block &body,
-                            ArrayRef<ReturnOp> returns,
-                            PatternRewriter &rewriter) {
-  bool endsInReturn = returns.size() == 1 && returns.front() == &body.back();
-  if ((endsInReturn || (returns.empty() && call->getNumResults() == 0)) &&
-      body.getOps<LabelOp>().empty()) {
-    rewriter.inlineBlockBefore(&body, call);
-    if (!endsInReturn)
-      return rewriter.eraseOp(call);
-    rewriter.replaceOp(call, returns.front()->getOperands());
-    return rewriter.eraseOp(returns.front());
-  }
-
-  Location loc = call->getLoc();
-  rewriter.setInsertionPoint(call);
-  auto variables = llvm::map_to_vector(call->getResultTypes(), [&](Type type) {
-    return VarOp::create(rewriter, loc, PointerType::get(type), StringAttr(),
-                         Value());
-  });
-  // No label of the source is a keyword.
-  StringAttr label = rewriter.getStringAttr("return");
-  auto exit = SwitchOp::create(rewriter, loc, label);
-  rewriter.createBlock(&exit.getCases());
-  Block *clause =
-      rewriter.createBlock(&CaseOp::create(rewriter, loc).getBodyRegion());
-  rewriter.mergeBlocks(&body, clause);
-  for (ReturnOp op : returns) {
-    rewriter.setInsertionPoint(op);
-    for (auto [value, variable] : llvm::zip_equal(op.getValues(), variables))
-      StoreOp::create(rewriter, op.getLoc(), value, variable);
-    rewriter.replaceOpWithNewOp<BreakOp>(op, label);
-  }
-  rewriter.setInsertionPoint(call);
-  rewriter.replaceOp(call,
-                     llvm::map_to_vector(variables, [&](VarOp var) -> Value {
-                       return LoadOp::create(rewriter, loc, var);
-                     }));
-}
-
 static void inlineCall(Operation *call, Region &callee, ValueRange args,
                        PatternRewriter &rewriter) {
   // A region of its own holds the copy until it is in place.
@@ -211,22 +159,10 @@ static void inlineCall(Operation *call, Region &callee, ValueRange args,
   for (Operation &op : callee.front())
     rewriter.clone(op, mapping);
 
-  // A wrapper has a right to recover to pass on only if it was given one.
-  bool keepsForwarding = call->hasAttr(forwardsAttrName);
-  SmallVector<ReturnOp> returns;
-  Operation *function = callee.getParentOp();
-  walkOwnOps(holder.getBodyRegion(), [&](Operation *op) {
-    Location loc = op->getLoc();
-    if (!isa<ClosureOp>(op))
-      op->setLoc(getInlinedLocation(loc, function, call->getLoc()));
-    else if (!getLocationName(loc))
-      op->setLoc(nameLocation(loc, getFunctionName(function) + ".func"));
-    if (auto exit = dyn_cast<ReturnOp>(op))
-      returns.push_back(exit);
-    else if (!keepsForwarding)
-      op->removeDiscardableAttr(forwardsAttrName);
-  });
-  replaceWithBody(call, *body, returns, rewriter);
+  SmallVector<Value> results =
+      adaptBody(*body, callee.getParentOp(), call, rewriter);
+  rewriter.inlineBlockBefore(body, call);
+  rewriter.replaceOp(call, results);
   rewriter.eraseOp(holder);
 }
 

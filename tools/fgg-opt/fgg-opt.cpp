@@ -22,9 +22,9 @@ int main(int argc, char **argv) {
   return fgg::runTool([&] {
     ArrayRef<char *> words(argv + 1, argv + argc);
     DialectRegistry registry;
-    fgg::registerAllDialects(registry);
     fgg::registerAllPasses();
     loadPlugins(words);
+    fgg::registerAllDialects(registry);
     return asMainReturnCode(fgg::guardOutputOption("fgg-opt", words, [&] {
       return MlirOptMain(argc, argv, "Runs passes on fg and fgg IR\n",
                          registry);

@@ -8,6 +8,7 @@
 
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+#include "lib/Support/Generics.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Pass/PassRegistry.h"
 
@@ -21,6 +22,8 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
 static LogicalResult checkOnlyFG(ModuleOp module) {
+  if (failed(requireGoOnly(module, "native code")))
+    return failure();
   WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
       [](Operation *op) -> WalkResult {
         if (isa_and_present<fg::FGDialect>(op->getDialect()))

@@ -23,6 +23,12 @@ public:
   explicit DictionaryPolicy(DictionaryOptions options = {});
   ~DictionaryPolicy() override;
 
+  void applyOptions(const StrategyOptions &flags) override {
+    Policy::applyOptions(flags);
+    options.typeReps &= flags.typeReps;
+    options.closedWorld &= flags.closedWorld;
+  }
+
   std::unique_ptr<Witness> createWitness(Lowering &lowering) const override;
 
 protected:

@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/OpRules.h"
 #include "lib/Support/Ops.h"
+#include "mlir/Analysis/TopologicalSortUtils.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -96,6 +97,25 @@ void BodyLowering::lowerFunction(Block &body, ValueRange args,
   lowerBlock(body);
 }
 
+static bool isCall(Operation *op) {
+  return isa<fg::CallOp, fg::CallIndirectOp, fg::InvokeOp, GenericCallOp,
+             GenericInvokeOp>(op);
+}
+
+/// Of the ops that `op` has become, which follow `before` in `block`, the one
+/// that stands for it: the last of its kind, or else the last.
+static Operation *findHeir(Operation *op, Block &block, Operation *before) {
+  Operation *last = nullptr;
+  for (Operation &made : llvm::reverse(block)) {
+    if (&made == before)
+      break;
+    if (made.getName() == op->getName() || (isCall(op) && isCall(&made)))
+      return &made;
+    last = last ? last : &made;
+  }
+  return last;
+}
+
 void BodyLowering::lowerBlock(Block &block) {
   llvm::SaveAndRestore outerLoc(emitter.loc);
   for (Operation &op : block) {
@@ -107,7 +127,12 @@ void BodyLowering::lowerBlock(Block &block) {
       params = getTypeSetParams(&op);
     llvm::erase_if(params,
                    [&](ParamType param) { return substitute(param) != param; });
+    Block *target = emitter.builder.getInsertionBlock();
+    Operation *before = target->empty() ? nullptr : &target->back();
     lowerOverTypeSets(&op, params);
+    if (hasUserAttributes(&op))
+      if (Operation *heir = findHeir(&op, *target, before))
+        copyUserAttributes(&op, heir);
   }
 }
 
@@ -241,14 +266,37 @@ BodyLowering::Results BodyLowering::copyOp(Operation *op) {
   SmallVector<Type> resultTypes;
   for (Value result : op->getResults())
     resultTypes.push_back(emitter.lower(typeOf(result)));
+  auto successors = llvm::map_to_vector(
+      op->getSuccessors(), [&](Block *block) { return blocks.at(block); });
   Operation *copy = emitter.builder.insert(
       Operation::create(op->getLoc(), op->getName(), resultTypes, operands,
                         op->getRawDictionaryAttrs(), op->getPropertiesStorage(),
-                        {}, op->getNumRegions()));
+                        successors, op->getNumRegions()));
   for (auto [source, region] : llvm::zip(op->getRegions(), copy->getRegions()))
-    if (!source.empty())
+    if (!isGoOp(op))
+      copyRegion(source, region);
+    else if (!source.empty())
       emitter.inRegion(region, [&] { lowerBlock(source.front()); });
   return copy->getResults();
+}
+
+/// One of another dialect may have several blocks, and those arguments.
+void BodyLowering::copyRegion(Region &source, Region &copy) {
+  if (source.empty())
+    return;
+  for (Block &block : source) {
+    blocks[&block] = &copy.emplaceBlock();
+    for (BlockArgument arg : block.getArguments())
+      values[arg] =
+          copy.back().addArgument(emitter.lower(typeOf(arg)), arg.getLoc());
+  }
+  // A value is then lowered before its uses.
+  SetVector<Block *> ordered = getBlocksSortedByDominance(source);
+  OpBuilder::InsertionGuard guard(emitter.builder);
+  for (Block *block : ordered) {
+    emitter.builder.setInsertionPointToEnd(blocks[block]);
+    lowerBlock(*block);
+  }
 }
 
 BodyLowering::Results BodyLowering::lower(fg::LoadOp op) {

@@ -50,6 +50,7 @@ private:
   std::optional<Place> lowerAddress(Operation *op);
   Results lowerValues(Operation *op);
   Results copyOp(Operation *op);
+  void copyRegion(Region &source, Region &copy);
   Results lower(fg::LoadOp op);
   Results lower(fg::CompareOp op);
   Results lower(fg::IsNilOp op);
@@ -94,6 +95,7 @@ private:
   const Program &program;
   Substitution substitute;
   DenseMap<Value, Value> values;
+  DenseMap<Block *, Block *> blocks;
   /// The pointers that have been left as places.
   DenseMap<Value, Place> places;
   /// The values of the variables that are never assigned to.

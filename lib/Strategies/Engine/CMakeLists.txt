@@ -21,4 +21,4 @@ add_fgg_library(FGGStrategyEngine
   Placement.cpp
   PolicyPass.cpp
   TypeLowering.cpp
-  LINK FGGAnalysis FGGSupport MLIRPass)
+  LINK FGGAnalysis FGGSupport MLIRAnalysis MLIRPass)

@@ -2,7 +2,6 @@
 
 #include "lib/Strategies/Engine/Instances.h"
 
-#include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"
 #include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
@@ -105,21 +104,6 @@ StringAttr Instances::getMethodName(const Instance &instance,
   return selector.isImplementedBy(signature) ? name : nullptr;
 }
 
-/// As in `main.List[int].Map[string]`.
-static std::string getSourceName(const Program &program,
-                                 const Instance &instance) {
-  auto describe = [&](ArrayRef<Type> args) {
-    auto names = llvm::map_to_vector(
-        args, [&](Type arg) { return describeType(program, arg); });
-    return args.empty() ? "" : "[" + llvm::join(names, ",") + "]";
-  };
-  std::string name = getFunctionName(instance.decl->op);
-  ArrayRef<Type> args = instance.args;
-  size_t ownCount = instance.decl->getOwnParams().size();
-  name.insert(name.rfind('.'), describe(args.drop_back(ownCount)));
-  return name + describe(args.take_back(ownCount));
-}
-
 void Instances::declare(Instance &instance) {
   const FuncDecl &decl = *instance.decl;
   fg::FuncType signature = lowerSignature(instance);
@@ -138,8 +122,9 @@ void Instances::declare(Instance &instance) {
   instance.op = lowering.output.addFunc(
       decl.op, lowering.output.getSymbols().claim(name, decl.symbol), signature,
       method);
-  instance.op->setLoc(nameLocation(decl.op->getLoc(),
-                                   getSourceName(lowering.program, instance)));
+  instance.op->setLoc(
+      nameLocation(decl.op->getLoc(),
+                   getInstanceName(lowering.program, decl, instance.args)));
 
   inheritLinkage(lowering.program, decl, instance.op);
   if (auto plain = dyn_cast<fg::FuncOp>(decl.op)) {

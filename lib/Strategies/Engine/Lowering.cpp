@@ -2,10 +2,12 @@
 
 #include "lib/Strategies/Engine/Lowering.h"
 
+#include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Emitter.h"
 #include "lib/Strategies/Engine/KeptGenerics.h"
 #include "lib/Support/Ops.h"
+#include "lib/Support/References.h"
 #include "llvm/Support/FormatVariadic.h"
 
 using namespace mlir;
@@ -67,6 +69,21 @@ void Lowering::countInstance(Operation *declaration) {
   if (!count.copies++)
     count.weight = 1 + countOps(declaration) / 100;
   totalWeight += count.weight;
+  // Ever deeper types would take minutes to reach the limit.
+  if (count.copies == policy.instanceLimit / 100 + 100)
+    checkGrowth(declaration);
+}
+
+/// The graph may have cycles that no run takes, so this alone proves nothing.
+void Lowering::checkGrowth(Operation *declaration) {
+  auto growth = std::make_unique<Growth>(flow, [this](const FlowEdge &edge) {
+    return !edge.grows() || !layout.erasesArgument(edge.to->position, edge.arg);
+  });
+  if (llvm::any_of(growth->findCycle(), [&](const FlowEdge *edge) {
+        return (edge->to->func || edge->to->type) &&
+               edge->to->getDeclaration() == declaration;
+      }))
+    endlessGrowth = std::move(growth);
 }
 
 void Lowering::reportLimit() {
@@ -80,6 +97,16 @@ void Lowering::reportLimit() {
                     "limit for the program is {2}; --instance-limit raises it",
                     SymbolTable::getSymbolName(declaration).getValue(),
                     count.copies, policy.instanceLimit));
+}
+
+LogicalResult Lowering::reportFailure() {
+  if (!endlessGrowth)
+    return output.commit();
+  InFlightDiagnostic error =
+      endlessGrowth->reportCycle("the policy cannot copy");
+  error.attachNote(UnknownLoc::get(getContext()))
+      << "it has to erase one argument on this cycle";
+  return error;
 }
 
 /// Other packages may use whatever is not generic.
@@ -104,7 +131,19 @@ void Lowering::addOpenDeclarations() {
   }
 }
 
+/// What other dialects declare stays as it is, with the globals that they name.
+void Lowering::addForeignDeclarations() {
+  Operation *module = inputSymbols.getOp();
+  for (Operation &op : module->getRegion(0).front())
+    if (!isGoOp(&op))
+      output.add(&op, op.clone());
+  for (StringAttr symbol : getForeignReferences(module))
+    if (program.lookupGlobal(symbol))
+      instances.addGlobal(symbol);
+}
+
 bool Lowering::run() {
+  addForeignDeclarations();
   if (program.isOpen())
     addOpenDeclarations();
   for (const FuncDecl *root : flow.getRoots())
@@ -114,7 +153,8 @@ bool Lowering::run() {
     dispatch.finish();
   drain();
   if (isOverLimit()) {
-    reportLimit();
+    if (!endlessGrowth)
+      reportLimit();
     return false;
   }
   if (witness)
@@ -212,7 +252,7 @@ LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
                        "a policy that erases type arguments must override "
                        "createWitness");
     if (!lowering.run())
-      return lowering.output.commit();
+      return lowering.reportFailure();
     if (!facts.finishRound()) {
       policy.review(lowering);
       return lowering.output.commit();

@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
 #define FGG_LIB_STRATEGIES_ENGINE_LOWERING_H
 
+#include "lib/Analysis/Growth.h"
 #include "lib/Strategies/Engine/Boundary.h"
 #include "lib/Strategies/Engine/Dispatch.h"
 #include "lib/Strategies/Engine/Facts.h"
@@ -32,6 +33,8 @@ public:
   /// Rewrites everything that the roots reach into `output`. Returns false if
   /// it stopped at the instance limit.
   bool run();
+  /// Says why it has stopped.
+  LogicalResult reportFailure();
 
   /// Whatever a declaration needs is declared at once, and written later.
   void enqueue(std::function<void()> work) {
@@ -95,8 +98,12 @@ public:
 
 private:
   void addOpenDeclarations();
+  void addForeignDeclarations();
   void drain();
-  bool isOverLimit() const { return totalWeight > policy.instanceLimit; }
+  bool isOverLimit() const {
+    return totalWeight > policy.instanceLimit || endlessGrowth;
+  }
+  void checkGrowth(Operation *declaration);
   void reportLimit();
 
   struct InstanceCount {
@@ -106,6 +113,8 @@ private:
   std::deque<std::function<void()>> pending;
   llvm::MapVector<Operation *, InstanceCount> instanceCounts;
   size_t totalWeight = 0;
+  /// Set once the policy is found to ask for copies without end.
+  std::unique_ptr<Growth> endlessGrowth;
 };
 
 } // namespace mlir::fgg

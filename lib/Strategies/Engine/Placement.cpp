@@ -4,15 +4,18 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Support/Locations.h"
+#include "lib/Support/Ops.h"
 #include "lib/Support/References.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 
 void fgg::inheritLinkage(Operation *origin, Operation *copy) {
+  if (!origin)
+    return;
   StringAttr package = getPackagePath(origin);
   if (!package)
-    return;
+    return copyUserAttributes(origin, copy);
   copy->setDiscardableAttrs(origin->getDiscardableAttrDictionary());
   if (!isa<GenericTypeOp, GenericFuncOp>(origin))
     return;

@@ -15,6 +15,7 @@
 #define FGG_LIB_STRATEGIES_ENGINE_POLICY_H
 
 #include "lib/Analysis/TypeFlow.h"
+#include "lib/Strategies/Options.h"
 
 #include <limits>
 #include <memory>
@@ -30,6 +31,12 @@ enum class Treatment : uint8_t { Exact, Erased };
 class Policy {
 public:
   virtual ~Policy() = default;
+
+  /// Gives a plugin's policy the user's flags, before anything else. They can
+  /// only tighten what its constructor has chosen.
+  virtual void applyOptions(const StrategyOptions &flags) {
+    instanceLimit = std::min(instanceLimit, flags.instanceLimit);
+  }
 
   /// Builds the graph, whose reach says which methods of a type may get a copy.
   /// `Reach::Called` is only for a policy that erases nothing in this program.

@@ -7,6 +7,7 @@
 
 #include "lib/Strategies/Auto/CycleCuts.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+#include "lib/Strategies/Instantiate/Copies.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Support/Ops.h"
 
@@ -53,8 +54,16 @@ struct Random : fgg::impl::RandomPassBase<Random> {
 
   void runOnOperation() override {
     // One seed should not make the same choices in every program.
-    RandomPolicy policy(seed << 32 | countOps(getOperation()));
-    if (failed(removeGenerics(getOperation(), policy)))
+    uint64_t ownSeed = seed << 32 | countOps(getOperation());
+    // A bound on the copies ends those of a polymorphic recursion.
+    std::mt19937_64 random(~ownSeed);
+    uint64_t copiesLeft = random() % 2 ? random() % 100 : 0;
+    auto choose = [&](const InstanceUse &) {
+      return copiesLeft && random() % 2 && copiesLeft--;
+    };
+    RandomPolicy policy(ownSeed);
+    if (failed(copyInstances(getOperation(), choose)) ||
+        failed(removeGenerics(getOperation(), policy)))
       signalPassFailure();
   }
 };

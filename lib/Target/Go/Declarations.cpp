@@ -307,9 +307,11 @@ static LogicalResult printProgram(ModuleOp module, Language language,
 LogicalResult fgg::exportGo(ModuleOp module, raw_ostream &os,
                             const GoOptions &options) {
   return success(succeeded(requireNoGenerics(module)) &&
+                 succeeded(requireGoOnly(module, "Go")) &&
                  succeeded(printProgram(module, Language::Go, options, os)));
 }
 
 LogicalResult fgg::exportFGG(ModuleOp module, raw_ostream &os) {
-  return printProgram(module, Language::FGG, {}, os);
+  return success(succeeded(requireGoOnly(module, "source")) &&
+                 succeeded(printProgram(module, Language::FGG, {}, os)));
 }

@@ -380,6 +380,7 @@ LogicalResult FeatherweightPrinter::print(raw_ostream &os) {
 LogicalResult fgg::exportFG(ModuleOp module, raw_ostream &os) {
   return success(
       succeeded(requirePlainProgram(module, "FG")) &&
+      succeeded(requireGoOnly(module, "FG")) &&
       succeeded(
           FeatherweightPrinter(WholeProgram(module, Language::FG)).print(os)));
 }

@@ -97,8 +97,10 @@ fg.func @f() {
 // -----
 
 fg.func @f() {
-  // expected-error @below {{is not an op of a Go program}}
-  builtin.module {}
+  %0 = fg.const 1 : !fg.int
+  %1 = fg.box %0 : !fg.int
+  // expected-error @below {{result has type string, not int}}
+  %2 = fg.unbox %1 : !fg.string
 }
 
 // -----

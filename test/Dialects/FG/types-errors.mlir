@@ -36,8 +36,8 @@ fg.type @T = !fg.interface<A: !fg.int>
 
 // -----
 
-// expected-error @below {{cannot use the type 'i32' here}}
-fg.type @T = i32
+// expected-error @below {{cannot use the type '!fgg.own<0>' here}}
+fg.global @g : !fgg.own<0>
 
 // -----
 

@@ -69,6 +69,17 @@ struct NoWitnessPolicy : Policy {
   }
 };
 
+/// Its ops need no definition.
+struct NotesDialect : Dialect {
+  MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(NotesDialect)
+
+  explicit NotesDialect(MLIRContext *context)
+      : Dialect(getDialectNamespace(), context, TypeID::get<NotesDialect>()) {
+    allowUnknownOperations();
+  }
+  static StringRef getDialectNamespace() { return "notes"; }
+};
+
 /// Runs a pass of its own, and hands the rest on to the Go backend.
 struct Relay : target::Backend {
   explicit Relay(StringRef name) : Backend(name, "a remark, and then go") {}
@@ -94,6 +105,7 @@ static void describe(Plugin &plugin) {
   PassRegistration<Remark>();
   PassRegistration<Crash>();
   PassRegistration<Spoil>();
+  plugin.addDialect<NotesDialect>();
   plugin.add({"tidy", "dict, and then a clean-up",
               [](OpPassManager &passes, const StrategyOptions &options) {
                 lookupStrategy("dict")->buildPipeline(passes, options);

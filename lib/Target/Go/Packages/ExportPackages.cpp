@@ -115,7 +115,7 @@ FailureOr<PrintedPackages> PackagePrinter::print() {
 
 FailureOr<PrintedPackages> fgg::exportPackages(ModuleOp module,
                                                const GoOptions &options) {
-  if (failed(requireNoGenerics(module)))
+  if (failed(requireNoGenerics(module)) || failed(requireGoOnly(module, "Go")))
     return failure();
   adaptRecover(module, Language::Go);
   addAccessors(module);
