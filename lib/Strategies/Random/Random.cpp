@@ -59,7 +59,9 @@ struct Random : fgg::impl::RandomPassBase<Random> {
     std::mt19937_64 random(~ownSeed);
     uint64_t copiesLeft = random() % 2 ? random() % 100 : 0;
     auto choose = [&](const InstanceUse &) {
-      return copiesLeft && random() % 2 && copiesLeft--;
+      bool isChosen = copiesLeft && random() % 2;
+      copiesLeft -= isChosen;
+      return isChosen;
     };
     RandomPolicy policy(ownSeed);
     if (failed(copyInstances(getOperation(), choose)) ||
