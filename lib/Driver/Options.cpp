@@ -6,7 +6,6 @@
 #include "lib/Toolchain/Errors.h"
 #include "mlir/IR/AsmState.h"
 #include "mlir/Support/Timing.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -45,17 +44,6 @@ PluginFlag::PluginFlag()
 void StrategyParser::initialize() {
   for (const Strategy &strategy : getStrategies())
     addLiteralOption(strategy.name, &strategy, strategy.summary);
-}
-
-bool StrategyParser::parse(cl::Option &option, StringRef flag, StringRef name,
-                           const Strategy *&strategy) {
-  strategy = lookupStrategy(name);
-  if (strategy)
-    return false;
-  auto known = llvm::map_to_vector(
-      getStrategies(), [](const Strategy &known) { return known.name; });
-  return option.error("unknown strategy '" + name + "'; the strategies are " +
-                      llvm::join(known, ", ") + ", and --plugin adds others");
 }
 
 /// Registers MLIR's options, and leaves all but two to `--help-hidden`.
@@ -137,17 +125,6 @@ StrategyOptions LoweringFlags::getStrategyOptions() const {
 void BackendParser::initialize() {
   for (const Backend *backend : getBackends())
     addLiteralOption(backend->name, backend, backend->summary);
-}
-
-bool BackendParser::parse(cl::Option &option, StringRef flag, StringRef name,
-                          const Backend *&backend) {
-  backend = lookupBackend(name);
-  if (backend)
-    return false;
-  auto known = llvm::map_to_vector(
-      getBackends(), [](const Backend *known) { return known->name; });
-  return option.error("unknown backend '" + name + "'; the backends are " +
-                      llvm::join(known, ", ") + ", and --plugin adds others");
 }
 
 BackendFlag::BackendFlag(const Backend &initial)

@@ -6,6 +6,7 @@
 #include "lib/Strategies/Registry.h"
 #include "lib/Target/Registry.h"
 #include "lib/Verify/Campaign.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/CommandLine.h"
 
 namespace mlir::fgg {
@@ -31,13 +32,35 @@ struct PluginFlag : llvm::cl::list<std::string> {
   PluginFlag();
 };
 
+/// Takes one of the names that it has been given, and lists them for another.
+template <typename Entry>
+struct NameParser : llvm::cl::parser<const Entry *> {
+  using Base = llvm::cl::parser<const Entry *>;
+
+  NameParser(llvm::cl::Option &option, StringRef noun, StringRef plural)
+      : Base(option), noun(noun), plural(plural) {}
+
+  bool parse(llvm::cl::Option &option, StringRef flag, StringRef name,
+             const Entry *&entry) {
+    if (this->findOption(name) < this->getNumOptions())
+      return Base::parse(option, flag, name, entry);
+    auto known =
+        llvm::map_to_vector(llvm::seq(this->getNumOptions()),
+                            [&](unsigned i) { return this->getOption(i); });
+    return option.error("unknown " + noun + " '" + name + "'; the " + plural +
+                        " are " + llvm::join(known, ", ") +
+                        ", and --plugin adds others");
+  }
+
+  StringRef noun, plural;
+};
+
 /// Offers the strategies of the registry.
-struct StrategyParser : llvm::cl::parser<const Strategy *> {
-  explicit StrategyParser(llvm::cl::Option &option) : parser(option) {}
+struct StrategyParser : NameParser<Strategy> {
+  explicit StrategyParser(llvm::cl::Option &option)
+      : NameParser(option, "strategy", "strategies") {}
 
   void initialize();
-  bool parse(llvm::cl::Option &option, StringRef flag, StringRef name,
-             const Strategy *&strategy);
 };
 
 /// How to remove generics and optimise. Also declares MLIR's options for
@@ -70,12 +93,11 @@ struct LoweringFlags {
 };
 
 /// Offers the backends of the registry.
-struct BackendParser : llvm::cl::parser<const Backend *> {
-  explicit BackendParser(llvm::cl::Option &option) : parser(option) {}
+struct BackendParser : NameParser<Backend> {
+  explicit BackendParser(llvm::cl::Option &option)
+      : NameParser(option, "backend", "backends") {}
 
   void initialize();
-  bool parse(llvm::cl::Option &option, StringRef flag, StringRef name,
-             const Backend *&backend);
 };
 
 struct BackendFlag : llvm::cl::opt<const Backend *, false, BackendParser> {

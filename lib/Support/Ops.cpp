@@ -22,6 +22,11 @@ Operation *fgg::getEnclosingFunction(Operation *op) {
   return op;
 }
 
+bool fgg::isAnyCall(Operation *op) {
+  return isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp, GenericCallOp,
+             GenericInvokeOp>(op);
+}
+
 bool fgg::isDeferred(Operation *op) {
   return llvm::TypeSwitch<Operation *, bool>(op)
       .Case<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp, fg::RecoverOp,

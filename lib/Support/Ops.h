@@ -13,6 +13,9 @@ unsigned countOps(Operation *op, unsigned limit = ~0U);
 /// The function or closure whose own body has `op`.
 Operation *getEnclosingFunction(Operation *op);
 
+/// Whether `op` calls a function, a method or a value, generic or not.
+bool isAnyCall(Operation *op);
+
 /// Whether `op` is marked `defer`.
 bool isDeferred(Operation *op);
 

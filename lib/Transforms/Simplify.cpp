@@ -76,11 +76,21 @@ void Simplifier::run(FuncOp func) {
   (void)applyPatternsGreedily(func.getBodyRegion(), patterns, config);
 }
 
+/// For the ops whose own folder finds the value that they take out.
+static LogicalResult fold(Operation *op, PatternRewriter &rewriter) {
+  SmallVector<OpFoldResult, 1> results;
+  if (failed(op->fold(results)))
+    return failure();
+  rewriter.replaceOp(op, cast<Value>(results.front()));
+  return success();
+}
+
 LogicalResult Simplifier::simplify(Operation *op, PatternRewriter &rewriter) {
   LogicalResult result =
       TypeSwitch<Operation *, LogicalResult>(op)
-          .Case<VarOp, FieldOp, UnboxOp, ConvertOp, AssertOp, TryAssertOp,
-                InvokeOp, CallIndirectOp>(
+          .Case<FieldOp, UnboxOp>([&](auto) { return fold(op, rewriter); })
+          .Case<VarOp, ConvertOp, AssertOp, TryAssertOp, InvokeOp,
+                CallIndirectOp>(
               [&](auto typed) { return simplify(typed, rewriter); })
           .Default(failure());
   if (failed(result) && rewriteCall && isa<CallOp, CallIndirectOp>(op))
@@ -154,22 +164,6 @@ LogicalResult Simplifier::simplify(VarOp op, PatternRewriter &rewriter) {
   for (FieldAddrOp field : immutable)
     forwardField(field, op.getInit(), rewriter);
   return success(!immutable.empty());
-}
-
-LogicalResult Simplifier::simplify(FieldOp op, PatternRewriter &rewriter) {
-  auto record = op.getInput().getDefiningOp<StructOp>();
-  if (!record)
-    return failure();
-  rewriter.replaceOp(op, record.getFields()[op.getIndex()]);
-  return success();
-}
-
-LogicalResult Simplifier::simplify(UnboxOp op, PatternRewriter &rewriter) {
-  auto box = op.getInput().getDefiningOp<BoxOp>();
-  if (!box || box.getInput().getType() != op.getType())
-    return failure();
-  rewriter.replaceOp(op, box.getInput());
-  return success();
 }
 
 /// An unused conversion would keep a closure from having just one use.

@@ -23,8 +23,6 @@ public:
 private:
   LogicalResult simplify(Operation *op, PatternRewriter &rewriter);
   LogicalResult simplify(fg::VarOp op, PatternRewriter &rewriter);
-  LogicalResult simplify(fg::FieldOp op, PatternRewriter &rewriter);
-  LogicalResult simplify(fg::UnboxOp op, PatternRewriter &rewriter);
   LogicalResult simplify(fg::ConvertOp op, PatternRewriter &rewriter);
   LogicalResult simplify(fg::AssertOp op, PatternRewriter &rewriter);
   LogicalResult simplify(fg::TryAssertOp op, PatternRewriter &rewriter);

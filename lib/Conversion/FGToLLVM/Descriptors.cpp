@@ -85,9 +85,6 @@ void DynamicTypes::explore(Entry &entry) {
     if (lowering.env.isInMethodSet(method))
       entry.textMethods.push_back({offsets[llvm::to_underlying(method.role)],
                                    getThunk(entry, method.name).getSymbol()});
-  llvm::sort(entry.textMethods, [](const auto &lhs, const auto &rhs) {
-    return lhs.offset < rhs.offset;
-  });
 }
 
 Symbol DynamicTypes::getAssertionTarget(Type type) {

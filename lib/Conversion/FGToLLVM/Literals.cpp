@@ -3,8 +3,9 @@
 // LLVM takes more than linear time on long straight code. So the entries of a
 // map that are data become a table:
 //
-//   m["a"] = 1; m["b"] = 2; ...   =>   for _, e := range &entries { m[e.k] =
-//   e.v }
+//   m["a"] = 1; m["b"] = 2; ...   =>   for _, e := range &entries {
+//                                        m[e.k] = e.v
+//                                      }
 //
 // What is left of a large literal is cut into pieces, each a function:
 //

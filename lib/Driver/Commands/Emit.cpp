@@ -33,18 +33,9 @@ std::vector<OfferedStage> getAllStages() {
   return stages;
 }
 
-struct StageParser : cl::parser<const OfferedStage *> {
-  using parser::parser;
-
-  bool parse(cl::Option &option, StringRef flag, StringRef name,
-             const OfferedStage *&stage) {
-    if (findOption(name) < getNumOptions())
-      return parser::parse(option, flag, name, stage);
-    auto known = llvm::map_to_vector(llvm::seq(getNumOptions()),
-                                     [&](unsigned i) { return getOption(i); });
-    return option.error("unknown stage '" + name + "'; the stages are " +
-                        llvm::join(known, ", "));
-  }
+struct StageParser : NameParser<OfferedStage> {
+  explicit StageParser(cl::Option &option)
+      : NameParser(option, "stage", "stages") {}
 };
 
 struct EmitFlags {

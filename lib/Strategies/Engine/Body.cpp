@@ -97,11 +97,6 @@ void BodyLowering::lowerFunction(Block &body, ValueRange args,
   lowerBlock(body);
 }
 
-static bool isCall(Operation *op) {
-  return isa<fg::CallOp, fg::CallIndirectOp, fg::InvokeOp, GenericCallOp,
-             GenericInvokeOp>(op);
-}
-
 /// Of the ops that `op` has become, which follow `before` in `block`, the one
 /// that stands for it: the last of its kind, or else the last.
 static Operation *findHeir(Operation *op, Block &block, Operation *before) {
@@ -109,7 +104,7 @@ static Operation *findHeir(Operation *op, Block &block, Operation *before) {
   for (Operation &made : llvm::reverse(block)) {
     if (&made == before)
       break;
-    if (made.getName() == op->getName() || (isCall(op) && isCall(&made)))
+    if (made.getName() == op->getName() || (isAnyCall(op) && isAnyCall(&made)))
       return &made;
     last = last ? last : &made;
   }

@@ -10,11 +10,6 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::go;
 
-bool go::isCall(Operation *op) {
-  return isa<fg::CallOp, fg::InvokeOp, fg::CallIndirectOp, GenericCallOp,
-             GenericInvokeOp>(op);
-}
-
 bool go::isUnsafeCall(const Program &program, Operation *op) {
   auto call = dyn_cast<GenericCallOp>(op);
   auto plain = dyn_cast<fg::CallOp>(op);
@@ -102,7 +97,7 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
   auto isPlain = [&](Value value) {
     return isa<fg::BasicType, fg::PointerType, fg::ChanType>(kindOf(value));
   };
-  if (isCall(op))
+  if (isAnyCall(op))
     return kCalls;
   return TypeSwitch<Operation *, Effects>(op)
       .Case([&](fg::LoadOp load) {

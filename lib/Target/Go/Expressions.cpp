@@ -57,7 +57,7 @@ Exprs BodyPrinter::printAssigned(ValueRange values) {
 }
 
 const Expr *BodyPrinter::printOp(Operation *op) {
-  if (isCall(op))
+  if (isAnyCall(op))
     return printCall(op);
   auto resultType = [&] { return types.print(op->getResult(0).getType()); };
   return TypeSwitch<Operation *, const Expr *>(op)

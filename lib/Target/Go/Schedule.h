@@ -16,6 +16,7 @@
 #define FGG_LIB_TARGET_GO_SCHEDULE_H
 
 #include "dialects/Typing/Linkage.h"
+#include "lib/Support/Ops.h"
 #include "lib/Target/Go/Idioms.h"
 #include "lib/Target/Go/Variables.h"
 
@@ -118,9 +119,6 @@ private:
   DenseMap<Operation *, SmallVector<fg::StoreOp, 2>> assignments;
   DenseMap<Operation *, TaggedSwitch> switches;
 };
-
-/// Whether `op` is one of the call ops.
-bool isCall(Operation *op);
 
 /// Whether it calls a function of `unsafe`, which to Go is built in.
 bool isUnsafeCall(const Program &program, Operation *op);

@@ -91,7 +91,7 @@ const Stmt *BodyPrinter::printDefinition(Operation *op) {
                : printVariable(cast<fg::VarOp>(op));
   const Expr *value = printOp(op);
   if (op->use_empty() && !isUnsafeCall(program, op) &&
-      (isCall(op) || isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp>(op)))
+      (isAnyCall(op) || isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp>(op)))
     return simple({}, "", value);
   ValueRange results = op->getResults();
   SmallVector<Local *> declared;
@@ -167,7 +167,7 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
     return printUpdate(op);
   if (isDeferred(op))
     return simple({}, "defer",
-                  isCall(op) ? printCall(op) : call("recover", {}));
+                  isAnyCall(op) ? printCall(op) : call("recover", {}));
   return TypeSwitch<Operation *, const Stmt *>(op)
       .Case([&](fg::StoreOp op) { return printAssignment(op); })
       .Case([&](fg::MapStoreOp op) {
