@@ -1,6 +1,8 @@
 # What plugins are built against, and how the tools provide it.
 
-set(FGG_TOOLKIT_FOLDERS dialects lib/Analysis lib/Plugin lib/Strategies lib/Support lib/Transforms)
+set(FGG_TOOLKIT_FOLDERS
+  dialects lib/Analysis lib/Conversion/DictToFG lib/Conversion/FGGToDict lib/Plugin lib/Strategies
+  lib/Support lib/Transforms)
 set(FGG_TOOLKIT_FILES
   lib/Target/Backend.h lib/Target/Namespace.h lib/Target/Operators.h lib/Toolchain/Tool.h)
 
@@ -48,7 +50,8 @@ include(cmake/AddFGGPlugin.cmake)
 # its start nothing.
 function(fgg_host_plugins tool)
   set(libraries
-    FGGAnalysis FGGDialectFG FGGDialectFGG FGGPluginLoader FGGStrategies
+    FGGAnalysis FGGDialectDict FGGDialectFG FGGDialectFGG FGGDictToFG FGGDictTransforms
+    FGGPluginLoader FGGPolicies FGGStrategies FGGToDict
     FGGStrategyDictionaries FGGStrategyEngine FGGSupport FGGTarget FGGToolchain FGGTransforms FGGTyping
     LLVMSupport MLIRAnalysis MLIRArithDialect MLIRAsmParser MLIRCallInterfaces MLIRFuncDialect
     MLIRFunctionInterfaces MLIRIR MLIRParser MLIRPass MLIRRewrite

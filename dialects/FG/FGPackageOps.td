@@ -30,7 +30,8 @@ def FG_PackageOp : FG_Op<"package", [HasParent<"::mlir::ModuleOp">]> {
     | `fg.param_names` | What assembly calls a function's parameters and results |
     | `fg.output` | The comment that gives an example's output |
 
-    A strategy leaves external generics as they are, with their instances.
+    A strategy leaves external generics as they are, with their instances. It
+    marks the module `fg.boxed_layouts` if some types are not as Go has them.
 
     ```mlir
     fg.package "strings" name "strings" external

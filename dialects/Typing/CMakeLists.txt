@@ -10,4 +10,4 @@ add_fgg_library(FGGTyping
   TypeEnv.cpp
   TypeNames.cpp
   Verifier.cpp
-  LINK FGGDialectFGG MLIRCallInterfaces MLIRFunctionInterfaces)
+  LINK FGGDialectDict FGGDialectFGG MLIRCallInterfaces MLIRFunctionInterfaces)

@@ -7,6 +7,7 @@
 
 #include "dialects/Typing/Verifier.h"
 
+#include "dialects/Dict/DictOps.h"
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Interfaces.h"
 #include "dialects/Typing/Linkage.h"
@@ -297,11 +298,12 @@ static void attachVerifier(MLIRContext *context) {
 }
 
 void fgg::registerDialects(DialectRegistry &registry) {
-  registry.insert<fg::FGDialect, FGGDialect>();
+  registry.insert<dict::DictDialect, fg::FGDialect, FGGDialect>();
   registerCallInterfaces(registry);
   registry.addExtension(+[](MLIRContext *context, fg::FGDialect *) {
-    // The typing rules are written in fgg's types even for plain programs.
-    context->loadDialect<FGGDialect>();
+    // The typing rules are written in fgg's types even for plain programs, and
+    // any pass that removes generics goes through dict.
+    context->loadDialect<FGGDialect, dict::DictDialect>();
     attachVerifier<fg::TypeOp, fg::GlobalOp, fg::FuncOp, fg::AliasOp,
                    fg::ConstantOp>(context);
   });

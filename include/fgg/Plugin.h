@@ -13,15 +13,20 @@
 #ifndef FGG_INCLUDE_FGG_PLUGIN_H
 #define FGG_INCLUDE_FGG_PLUGIN_H
 
+#include "dialects/Dict/DictOps.h"
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Analysis/Growth.h"
+#include "lib/Conversion/DictToFG/Passes.h"
+#include "lib/Conversion/FGGToDict/Passes.h"
 #include "lib/Plugin/Plugin.h"
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 #include "lib/Strategies/Erasure/ValueWitness.h"
 #include "lib/Strategies/Instantiate/Copies.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
+#include "lib/Transforms/Dict/Passes.h"
 #include "lib/Transforms/Passes.h"
 
 #endif // FGG_INCLUDE_FGG_PLUGIN_H

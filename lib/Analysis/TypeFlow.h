@@ -128,6 +128,7 @@ public:
 
   const Program &getProgram() const { return program; }
   Reach getReach() const { return reach; }
+  const OnDemandMethods &getOnDemand() const { return onDemand; }
 
   /// Whether each instance of its receiver's type has `method`, called or not.
   bool comesWithType(const FuncDecl &method) const;

@@ -1,1 +1,3 @@
+add_subdirectory(DictToFG)
+add_subdirectory(FGGToDict)
 add_subdirectory(FGToLLVM)

@@ -17,6 +17,8 @@
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/PassInstrumentation.h"
 
+#include "dialects/Typing/Linkage.h"
+#include "lib/Conversion/DictToFG/Passes.h"
 #include "llvm/Support/BuryPointer.h"
 
 using namespace mlir;
@@ -62,9 +64,7 @@ Library fgg::chooseLibrary(const InputFlags &input,
                            const Backend &backend) {
   if (!backend.takesOpenModules() || input.printResult)
     return Library::BuiltIn;
-  bool asksToErase =
-      lowering.getStrategyOptions().sizeBudget != defaultSizeBudget;
-  return lowering.strategy.getValue()->keepsLayouts && !asksToErase &&
+  return lowering.strategy.getValue()->keepsLayouts &&
                  !lowering.passPipeline.getNumOccurrences()
              ? Library::PreferGo
              : Library::PreferBuiltIn;
@@ -203,7 +203,8 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
   std::vector<Diagnostic> shown;
   std::pair<bool, int> best = {false, -1};
   LogicalResult result = failure();
-  for (Way way : ways) {
+  for (size_t tried = 0; tried < ways.size(); ++tried) {
+    Way way = ways[tried];
     std::vector<Diagnostic> held;
     std::optional<ScopedDiagnosticHandler> hold;
     if (ways.size() > 1)
@@ -216,6 +217,12 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
         !(way == Way::Open && library == Library::PreferGo && prepare);
     bool isRead = succeeded(read(from, roots, way, verifies));
     result = success(isRead && (!prepare || succeeded(prepare())));
+    // Boxed layouts have fewer limits in a whole program.
+    if (succeeded(result) && tried == 0 && ways.size() > 1 &&
+        (*module)->hasAttr(linkage::boxedLayouts)) {
+      ways.push_back(way);
+      continue;
+    }
     std::pair<bool, int> rank = {isRead, isRead ? 0
                                          : way == Way::Unlisted ||
                                                  importOptions.packages ||
@@ -286,10 +293,16 @@ namespace {
 /// Verifies in the pass manager's place, which does not tell ill-typed output
 /// from a refusal.
 struct OutputCheck : PassInstrumentation {
-  explicit OutputCheck(std::string &culprit) : culprit(culprit) {}
+  OutputCheck(std::string &culprit, bool checksStages)
+      : culprit(culprit), checksStages(checksStages) {}
+
+  void runBeforePass(Pass *, Operation *op) override {
+    depth += isa<ModuleOp>(op) ? 1 : 0;
+  }
 
   void runAfterPass(Pass *pass, Operation *op) override {
-    if (succeeded(verify(op)))
+    bool isStage = isa<ModuleOp>(op) && --depth;
+    if ((isStage && !checksStages) || succeeded(verify(op)))
       return;
     culprit =
         pass->getArgument().empty() ? pass->getName() : pass->getArgument();
@@ -297,6 +310,9 @@ struct OutputCheck : PassInstrumentation {
   }
 
   std::string &culprit;
+  /// If not, those of a strategy are checked together, to save time.
+  bool checksStages;
+  unsigned depth = 0;
 };
 } // namespace
 
@@ -308,7 +324,8 @@ Compilation::runPasses(function_ref<LogicalResult(PassManager &)> addPasses,
   std::string culprit;
   passes.enableVerifier(false);
   if (verifies)
-    passes.addInstrumentation(std::make_unique<OutputCheck>(culprit));
+    passes.addInstrumentation(
+        std::make_unique<OutputCheck>(culprit, checksStages));
   if (failed(applyPassManagerCLOptions(passes)) || failed(addPasses(passes)))
     return failure();
   if (passes.empty())
@@ -338,6 +355,7 @@ LogicalResult fgg::addPipeline(StringRef text, PassManager &passes) {
 }
 
 LogicalResult Compilation::runStrategy(const LoweringFlags &flags) {
+  checksStages = flags.verifyEach;
   if (flags.passPipeline.getNumOccurrences()) {
     if (flags.strategy.getNumOccurrences())
       return reportError("give --strategy or --pass-pipeline, not both");
@@ -358,8 +376,17 @@ LogicalResult Compilation::runStrategy(const LoweringFlags &flags) {
 }
 
 LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {
-  return success(succeeded(runStrategy(flags)) &&
-                 succeeded(requireNoGenerics(*module)));
+  if (failed(runStrategy(flags)) || failed(requireNoGenerics(*module)))
+    return failure();
+  // The strategies that come with fgg have done this.
+  bool mayStopEarly = !isFromSource || flags.passPipeline.getNumOccurrences() ||
+                      !flags.strategy.getValue()->plugin.empty();
+  if (!mayStopEarly || !usesDictDialect(*module))
+    return success();
+  return runPasses([](PassManager &passes) {
+    passes.addPass(createConvertDictToFGPass());
+    return success();
+  });
 }
 
 LogicalResult Compilation::lowerFor(const Backend &backend,

@@ -124,6 +124,7 @@ private:
   TimingScope timing;
   OwningOpRef<ModuleOp> module;
   bool isFromSource = true;
+  bool checksStages = false;
   /// Whether the compiler is at fault, so that no other way is to be tried.
   bool isBroken = false;
 };

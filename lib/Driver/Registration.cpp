@@ -4,9 +4,12 @@
 
 #include "dialects/Typing/Verifier.h"
 #include "lib/Analysis/Print/Passes.h"
+#include "lib/Conversion/DictToFG/Passes.h"
+#include "lib/Conversion/FGGToDict/Passes.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Strategies/Registry.h"
+#include "lib/Transforms/Dict/Passes.h"
 #include "lib/Transforms/Inlining.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
@@ -25,6 +28,9 @@ void mlir::fgg::registerAllDialects(DialectRegistry &registry) {
 void mlir::fgg::registerAllPasses() {
   registerPrintingPasses();
   registerStrategyPasses();
+  registerPass([] { return createConvertFGGToDictPass(); });
+  registerDictPasses();
+  registerPass(createConvertDictToFGPass);
   registerOptimizationPasses();
   registerConversionPasses();
   registerCanonicalizer();

@@ -4,9 +4,15 @@ add_subdirectory(Engine)
 add_subdirectory(Dictionaries)
 add_subdirectory(DictPaper)
 
+add_fgg_library(FGGPolicies
+  Auto/AutoPolicy.cpp
+  Auto/CycleCuts.cpp
+  Dict/DictPolicy.cpp
+  Mono/MonoPolicy.cpp
+  LINK FGGStrategyDictionaries FGGStrategyEngine)
+
 add_fgg_library(FGGStrategies
   Auto/Auto.cpp
-  Auto/CycleCuts.cpp
   Dict/Dict.cpp
   DictPaper/DictPaper.cpp
   Erasure/Cells.cpp
@@ -22,4 +28,4 @@ add_fgg_library(FGGStrategies
   Random/Random.cpp
   Registry.cpp
   Stencil/Stencil.cpp
-  LINK FGGPaperTranslation FGGStrategyDictionaries FGGStrategyEngine MLIRPass)
+  LINK FGGPaperTranslation FGGPolicies FGGToDict MLIRPass)

@@ -12,4 +12,16 @@ def InstanceLimitOption
 def TypeRepsOption : Option<"typeReps", "type-reps", "bool", "true",
                             "Make assertions check erased type arguments">;
 
+def ClosedWorldOption
+    : Option<"closedWorld", "closed-world", "bool", "true",
+             "Keep type arguments that never vary, and call entries directly "
+             "where there are few instances">;
+
+def SizeBudgetOption
+    : Option<"sizeBudget", "size-budget", "unsigned", "defaultSizeBudget",
+             "How many ops the copies of one declaration may have together">;
+
+def ExplainOption : Option<"explain", "explain", "bool", "false",
+                           "Give a remark for each generic declaration">;
+
 #endif // FGG_LIB_STRATEGIES_OPTIONS_TD

@@ -25,7 +25,8 @@ static std::deque<Strategy> &getRegistry() {
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
              createDictPass({options.typeReps, options.closedWorld}));
-       }},
+       },
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
       {"dict-paper", "the paper's formal translation, for its calculus",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createDictPaperPass());

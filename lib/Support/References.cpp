@@ -2,6 +2,7 @@
 
 #include "lib/Support/References.h"
 
+#include "dialects/Dict/DictOps.h"
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/Program.h"
@@ -15,6 +16,8 @@ StringAttr fgg::getReferencedSymbol(Operation *op) {
       .Case<fg::CallOp, fg::FuncRefOp, GenericCallOp, GenericFuncRefOp>(
           [](auto op) { return op.getCalleeAttr().getAttr(); })
       .Case([](fg::GlobalAddrOp op) { return op.getGlobalAttr().getAttr(); })
+      .Case<dict::ConstantOp, dict::IsOp>(
+          [](auto op) { return op.getInstanceAttr().getAttr(); })
       .Default(StringAttr());
 }
 
@@ -49,6 +52,11 @@ void References::add(Attribute attribute) {
   else if (auto list = dyn_cast<ArrayAttr>(attribute))
     for (Attribute element : list)
       add(element);
+  else if (auto entries = dyn_cast<DictionaryAttr>(attribute))
+    for (NamedAttribute entry : entries)
+      add(entry.getValue());
+  else if (auto symbol = dyn_cast<FlatSymbolRefAttr>(attribute))
+    symbols.insert(symbol.getAttr());
 }
 
 void References::add(Type type) {
@@ -56,6 +64,8 @@ void References::add(Type type) {
     return;
   if (StringAttr symbol = getTypeSymbol(type))
     symbols.insert(symbol);
+  else if (auto dictionary = dyn_cast<dict::DictionaryType>(type))
+    symbols.insert(dictionary.getSymbol().getAttr());
   for (Type component : getComponents(type))
     add(component);
 }

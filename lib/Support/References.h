@@ -8,7 +8,7 @@
 
 namespace mlir::fgg {
 
-/// The function or variable that `op` names, or null.
+/// The function, variable or dictionary that `op` names, or null.
 StringAttr getReferencedSymbol(Operation *op);
 
 /// The symbols that the ops of other dialects in `module` name.

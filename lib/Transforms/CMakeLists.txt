@@ -1,5 +1,7 @@
 fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls -name Transform)
 
+add_subdirectory(Dict)
+
 add_fgg_library(FGGTransforms
   Devirtualize.cpp
   Inline.cpp

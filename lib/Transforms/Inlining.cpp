@@ -2,6 +2,7 @@
 
 #include "lib/Transforms/Inlining.h"
 
+#include "dialects/Dict/DictOps.h"
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
 #include "lib/Analysis/Calls.h"
@@ -152,6 +153,9 @@ void fgg::registerInlinerInterfaces(DialectRegistry &registry) {
     dialect->addInterfaces<InlinableCalls>();
   });
   registry.addExtension(+[](MLIRContext *, FGGDialect *dialect) {
+    dialect->addInterfaces<InlinableOps>();
+  });
+  registry.addExtension(+[](MLIRContext *, dict::DictDialect *dialect) {
     dialect->addInterfaces<InlinableOps>();
   });
 }

@@ -58,7 +58,8 @@ def main():
 
     expected = expected_output(args)
     for strategy, backend in itertools.product(strategies_of(args), args.backends.split(",")):
-        command = ["fgg", "run", *f"--strategy={strategy}".split(), f"--backend={backend}"]
+        flag = "--pass-pipeline" if strategy.startswith("fgg-") else "--strategy"
+        command = ["fgg", "run", *f"{flag}={strategy}".split(), f"--backend={backend}"]
         command += ["--verify-each", *options, args.file]
         result = run(command)
         if fault := find_fault(result, args, expected):

@@ -9,16 +9,11 @@ def AutoPass : Pass<"fgg-auto", "::mlir::ModuleOp"> {
   let summary = "Remove generics by specialising where that is finite and small";
   let description = [{
     Specialises like `fgg-mono`, but passes dictionaries like `fgg-dict` for the
-    type arguments that grow without end, and for the declarations whose copies
-    would pass the size budget. It decides from the type-flow graph alone.
+    type arguments that grow without end, and for the instances whose copies would
+    pass the size budget. It runs `convert-fgg-to-dict{copies=budget}`, and then
+    the later stages of `fgg-dict`.
   }];
-  let options = [
-    Option<"sizeBudget", "size-budget", "unsigned", "defaultSizeBudget",
-           "How many ops the copies of one declaration may have together">,
-    Option<"explain", "explain", "bool", "false",
-           "Give a remark for each generic declaration">,
-    TypeRepsOption
-  ];
+  let options = [SizeBudgetOption, ExplainOption, TypeRepsOption];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

@@ -6,18 +6,12 @@
 include "lib/Strategies/Options.td"
 
 def DictPass : Pass<"fgg-dict", "::mlir::ModuleOp"> {
-  let summary = "Remove generics by passing a dictionary for each type parameter";
+  let summary = "Remove generics with one body for each function, and dictionaries";
   let description = [{
-    Each declaration keeps one body. A dictionary has a function for each thing
-    that generic code does with a value of its type, and is that type's
-    representation at run time. Dictionaries that nothing uses are not passed.
+    Runs `convert-fgg-to-dict`, `dict-fold`, `dict-devirtualize`, `dict-hoist`,
+    `dict-prune` and `convert-dict-to-fg`.
   }];
-  let options = [
-    TypeRepsOption,
-    Option<"closedWorld", "closed-world", "bool", "true",
-           "Keep type arguments that never vary, and call entries directly "
-           "where few types can arrive">
-  ];
+  let options = [TypeRepsOption, ClosedWorldOption];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

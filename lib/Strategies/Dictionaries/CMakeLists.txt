@@ -2,9 +2,14 @@ add_fgg_library(FGGStrategyDictionaries
   Assertions.cpp
   Boxes.cpp
   Dictionaries.cpp
+  DictionaryPolicy.cpp
   DictionaryWitness.cpp
-  Dispatchers.cpp
+  EntryWriter.cpp
+  ErasedBodies.cpp
+  ErasedBodyWriter.cpp
   Keys.cpp
+  Ranges.cpp
+  Runs.cpp
   Support.cpp
   Views.cpp
   LINK FGGStrategyEngine MLIRParser)

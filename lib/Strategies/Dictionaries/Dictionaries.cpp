@@ -136,6 +136,17 @@ void Dictionaries::bindHoles(Emitter &emitter, Value dictionary,
   emitter.bindHoles(family.pattern, family.kept, getKept);
 }
 
+Value Dictionaries::isOfFamily(Emitter &emitter, Value dictionary,
+                               const Family &family) {
+  if (family.kept.empty())
+    return emitter.compare(fg::Predicate::Eq, dictionary,
+                           getAddress(emitter, family.blank));
+  Value number =
+      readField(emitter, dictionary, FamilyNumber, emitter.getIntType());
+  return emitter.compare(fg::Predicate::Eq, number,
+                         emitter.constant(family.number));
+}
+
 void Dictionaries::addCase(Emitter &emitter, fg::SwitchOp op, Value dictionary,
                            Type pattern, function_ref<void()> body) {
   const Family &family = getFamily(pattern, Use::Entries);
@@ -161,11 +172,6 @@ SmallVector<Value> Dictionaries::call(Emitter &emitter, Type opaque,
     addHead(field, head);
   SmallVector<Value> operands = {get(emitter, opaque, Use::Entries)};
   llvm::append_range(operands, args);
-  // A dispatcher's frame would stand in the way of `recover`.
-  if (callsDirectly && !deferred && !emitter.isForwarding)
-    if (fg::FuncOp dispatcher = getDispatcher(field, heads.getArrayRef()))
-      return emitter.callSymbol(dispatcher.getSymNameAttr(), field.type,
-                                operands);
   return emitter.callValue(readField(emitter, operands.front(), field),
                            operands, deferred);
 }
@@ -315,8 +321,6 @@ void Dictionaries::finish() {
     return;
   if (haveIdentity())
     internConstants();
-  for (Dispatcher &dispatcher : dispatchers.values())
-    writeDispatcher(dispatcher);
   auto declaration = cast<fg::TypeOp>(support.link("dict"));
   SmallVector<fg::Field> layout(
       cast<fg::StructType>(declaration.getUnderlying()).getFields());

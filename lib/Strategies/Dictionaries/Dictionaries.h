@@ -1,8 +1,8 @@
 //===- Dictionaries.h - Building dictionaries and their entries -----------===//
 //
-// There is one dictionary for each type, which is also its type-rep. Each has a
-// function-valued entry for every operation that erased code does on any type
-// that can flow there, so passing one on never converts it:
+// A type with a boxed layout has a dictionary of its own, which is also its
+// type-rep. Each has a function-valued entry for every operation that is done
+// on any type that can flow there, so passing one on never converts it:
 //
 //   x.Gt(y)   =>   T.Gt(T, x, y)
 //
@@ -10,13 +10,6 @@
 // entry finds the dictionaries of its holes in the one that it is given first.
 // Where the holes are known the dictionary is a constant; otherwise it is built
 // at run time, and interned.
-//
-// Where few families can arrive, a *dispatcher* tests for each and calls
-// its entry directly, which a backend can then inline:
-//
-//   x.Gt(y)   =>   call_Gt(T, x, y)
-//                    if T == &Age_dict { return Age_dict_Gt(T, x, y) }
-//                    return Rank_dict_Gt(T, x, y)
 //
 //===----------------------------------------------------------------------===//
 
@@ -47,8 +40,8 @@ public:
     std::function<bool(Type pattern)> applies;
   };
 
-  Dictionaries(Lowering &lowering, SupportLinker &support, bool callsDirectly)
-      : lowering(lowering), support(support), callsDirectly(callsDirectly) {}
+  Dictionaries(Lowering &lowering, SupportLinker &support)
+      : lowering(lowering), support(support) {}
 
   /// The lowered type of a dictionary.
   Type getType();
@@ -121,18 +114,7 @@ private:
     fg::GlobalOp global, head, arg;
   };
 
-  struct Dispatcher {
-    Field *field;
-    SmallVector<Type> heads;
-    fg::FuncOp op;
-  };
-
-  // Dispatchers.cpp
-  fg::FuncOp getDispatcher(Field &field, ArrayRef<Type> heads);
-  void writeDispatcher(Dispatcher &dispatcher);
   Value isOfFamily(Emitter &emitter, Value dictionary, const Family &family);
-
-  // Dictionaries.cpp
   Family &getFamily(Type type, Use use);
   Field &getField(const void *id, const Entry &entry);
   void addHead(Field &field, Type head);
@@ -152,12 +134,10 @@ private:
 
   Lowering &lowering;
   SupportLinker &support;
-  bool callsDirectly;
   llvm::MapVector<Type, std::unique_ptr<Family>> families;
   DenseMap<Type, SmallVector<Family *, 1>> familiesByHead;
   llvm::MapVector<const void *, std::unique_ptr<Field>> fields;
   SmallVector<const Field *> storedFields;
-  llvm::MapVector<std::pair<Field *, Type>, Dispatcher> dispatchers;
   DenseMap<Value, Value> kindsOfArguments;
   NameTable fieldNames{lowering.getContext()};
   SmallVector<Constant> constants;

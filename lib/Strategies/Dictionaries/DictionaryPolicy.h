@@ -29,9 +29,16 @@ public:
     options.closedWorld &= flags.closedWorld;
   }
 
+  bool assumesClosedWorld() const override { return options.closedWorld; }
   std::unique_ptr<Witness> createWitness(Lowering &lowering) const override;
+  std::unique_ptr<Sharing> createSharing(Lowering &lowering) const override;
 
 protected:
+  /// An `analyze` for a policy that keeps this witness. Its reach is
+  /// `Reach::Named` only if the program may need boxed layouts.
+  static std::unique_ptr<TypeFlow>
+  analyzeKeepingLayouts(const Program &program);
+
   DictionaryOptions options;
 
 private:

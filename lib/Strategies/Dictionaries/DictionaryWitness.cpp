@@ -7,16 +7,6 @@ using namespace mlir::fgg;
 
 static const FactKind erasedValueIsHeld;
 
-DictionaryPolicy::DictionaryPolicy(DictionaryOptions options)
-    : options(options), library(std::make_unique<SupportLibrary>()) {}
-
-DictionaryPolicy::~DictionaryPolicy() = default;
-
-std::unique_ptr<Witness>
-DictionaryPolicy::createWitness(Lowering &lowering) const {
-  return std::make_unique<DictionaryWitness>(lowering, *this);
-}
-
 /// For a function that returns what its one call gives.
 static void makeExclusive(Lowering &lowering, fg::FuncOp function) {
   Operation *exit = &function.getBodyRegion().front().back();
@@ -30,9 +20,9 @@ DictionaryWitness::DictionaryWitness(Lowering &lowering,
                                      const DictionaryPolicy &policy)
     : lowering(lowering), program(lowering.program), layout(lowering.layout),
       typeReps(policy.options.typeReps), support(lowering, *policy.library),
-      dictionaries(lowering, support, policy.options.closedWorld) {
+      dictionaries(lowering, support) {
   support.onLink = [this](StringRef name, fg::FuncOp function) {
-    if (name == "findShared")
+    if (name == "apply")
       makeExclusive(this->lowering, function);
     else
       startCases(name, function);

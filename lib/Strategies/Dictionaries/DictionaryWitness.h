@@ -55,6 +55,7 @@ public:
                     const Member &method) override;
   void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                       ArrayRef<Type> printed) override;
+  void guardExternal(Emitter &emitter, Value value) override;
 
 protected:
   Dictionaries &getDictionaries() { return dictionaries; }

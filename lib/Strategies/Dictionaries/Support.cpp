@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Dictionaries/Support.h"
 
+#include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/RuntimeErrors.h"
 #include "mlir/Parser/Parser.h"
 
@@ -32,8 +33,40 @@ static bool isStandard(Operation *op) {
   return op && op->hasAttr("package");
 }
 
+/// In an open module, the functions that backends provide are Go's.
+StringAttr SupportLinker::linkExternal(fg::FuncOp source) {
+  StringAttr &symbol = externals[source];
+  if (symbol)
+    return symbol;
+  OpBuilder builder(source.getContext());
+  StringAttr path = source.getPackageAttr();
+  if (!lowering.boundary.getOrder().lookup(path) &&
+      llvm::count_if(externals, [&](const auto &other) {
+        return cast<fg::FuncOp>(other.first).getPackageAttr() == path;
+      }) == 1) {
+    auto package =
+        fg::PackageOp::create(builder, source.getLoc(), path, path, nullptr,
+                              builder.getUnitAttr(), nullptr, nullptr, nullptr);
+    lowering.output.add(lowering.inputSymbols.getOp(), package);
+  }
+  symbol = lowering.output.getSymbols().claim(source.getSymName());
+  fg::FuncOp copy =
+      lowering.output.addFunc(nullptr, symbol, source.getSignature());
+  copy->setDiscardableAttr(linkage::package, path);
+  copy->setDiscardableAttr(linkage::external, builder.getUnitAttr());
+  copy->setDiscardableAttr(
+      linkage::name,
+      builder.getStringAttr(source.getSymName().rsplit('.').second));
+  return symbol;
+}
+
 StringAttr SupportLinker::linkSymbol(StringAttr name) {
-  if (!isStandard(library.lookup(name.getContext(), name)) ||
+  Operation *source = library.lookup(name.getContext(), name);
+  if (lowering.program.isOpen() && source->hasAttr("package"))
+    return linkExternal(cast<fg::FuncOp>(source));
+  // Only Go's runtime can make its own error of an assertion.
+  bool isGos = lowering.program.isOpen() && name == kTypeAssertionError;
+  if (isGos || !isStandard(source) ||
       !isStandard(lowering.inputSymbols.lookup(name)))
     return SymbolTable::getSymbolName(link(name));
   if (const FuncDecl *function = lowering.program.lookupFunc(name))
@@ -72,13 +105,18 @@ Operation *SupportLinker::link(StringRef name) {
   return copy;
 }
 
-Value SupportLinker::call(Emitter &emitter, StringRef name, ValueRange args) {
+SmallVector<Value> SupportLinker::callForAll(Emitter &emitter, StringRef name,
+                                             ValueRange args) {
   auto function = cast<fg::FuncOp>(link(name));
   SmallVector<Value> operands;
   for (auto [arg, type] :
        llvm::zip_equal(args, function.getSignature().getParams()))
     operands.push_back(emitter.upcast(arg, type));
-  SmallVector<Value> results = emitter.callSymbol(
-      function.getSymNameAttr(), function.getSignature(), operands);
+  return emitter.callSymbol(function.getSymNameAttr(), function.getSignature(),
+                            operands);
+}
+
+Value SupportLinker::call(Emitter &emitter, StringRef name, ValueRange args) {
+  SmallVector<Value> results = callForAll(emitter, name, args);
   return results.empty() ? Value() : results.front();
 }

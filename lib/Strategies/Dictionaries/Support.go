@@ -36,18 +36,18 @@ func intern(d *dict) {
 // Most applications are found here, by hash, without a look at the map.
 var recent [256]*dict
 
-func apply(head, arg *dict) *dict {
+// The strategy makes this take a lock in a program that has goroutines.
+func apply(head, arg *dict) *dict { return applyAlone(head, arg) }
+
+func applyAlone(head, arg *dict) *dict {
 	slot := byte(head.hash*37 + arg.hash)
 	d := recent[slot]
 	if d == nil || d.head != head || d.arg != arg {
-		d = findShared(head, arg)
+		d = findOrMake(head, arg)
 		recent[slot] = d
 	}
 	return d
 }
-
-// The strategy makes this take a lock in a program that has goroutines.
-func findShared(head, arg *dict) *dict { return findOrMake(head, arg) }
 
 func findOrMake(head, arg *dict) *dict {
 	d := applications[application{head, arg}]
@@ -226,6 +226,8 @@ type view struct {
 	kind  string
 	typ   *dict
 	isNil bool
+	// Whether its own layout has a box, and not only that of a value in it.
+	isBoxed bool
 	// The value as the backend has it.
 	lowered any
 	// A map's are its keys and elements by turns.
@@ -241,8 +243,8 @@ func viewOf(x any) *view {
 	return nil
 }
 
-func newView(kind string, typ *dict, isNil bool, lowered any) *view {
-	return &view{kind: kind, typ: typ, isNil: isNil, lowered: lowered}
+func newView(kind string, typ *dict, isNil, isBoxed bool, lowered any) *view {
+	return &view{kind: kind, typ: typ, isNil: isNil, isBoxed: isBoxed, lowered: lowered}
 }
 
 func addPart(v *view, field string, exported bool, value any, declared *dict) {
@@ -479,6 +481,8 @@ func show(flags, verb string, x any, v *view) string {
 			return address
 		}
 		return showBadVerb(verb, x, v)
+	case "w":
+		return showBadVerb(verb, x, v)
 	}
 	p := printer{flags: flags, verb: verb}
 	for _, flag := range flags {
@@ -506,13 +510,17 @@ func showAll(operands []any) []any {
 	return readable
 }
 
-// A formatScanner pairs the verbs of a format with their operands.
+// A formatScanner pairs the verbs of a format with their operands. No method
+// can change what %T shows, so fmt cannot be left to do that.
 type formatScanner struct {
 	rest     string
 	operands []any
 	next     int
 	// Whether an operand has been picked by number, and by a wrong one.
 	picked, badPick bool
+	// What is left to fmt: the text, and a %w for each error that it wraps.
+	format  []byte
+	wrapped []any
 }
 
 func (s *formatScanner) take(count int) string {
@@ -521,71 +529,208 @@ func (s *formatScanner) take(count int) string {
 	return taken
 }
 
-func (s *formatScanner) pick() {
-	number := 0
-	for s.take(1); s.rest != "" && '0' <= s.rest[0] && s.rest[0] <= '9'; {
-		number = number*10 + int(s.take(1)[0]-'0')
+func (s *formatScanner) isAt(low, high byte) bool {
+	return s.rest != "" && low <= s.rest[0] && s.rest[0] <= high
+}
+
+func (s *formatScanner) write(text string) {
+	for i := range len(text) {
+		if s.format = append(s.format, text[i]); text[i] == '%' {
+			s.format = append(s.format, '%')
+		}
+	}
+}
+
+// pick reads an index such as [2], and reports whether there was one.
+func (s *formatScanner) pick() bool {
+	if !s.isAt('[', '[') {
+		return false
 	}
 	s.picked = true
-	if s.rest != "" && s.rest[0] == ']' && s.take(1) != "" && 0 < number && number <= len(s.operands) {
+	end, number := 1, 0
+	for ; end < len(s.rest) && s.rest[end] != ']'; end++ {
+		if digit := int(s.rest[end] - '0'); digit > 9 || number < 0 || number > 1e6 {
+			number = -1
+		} else {
+			number = number*10 + digit
+		}
+	}
+	if end == len(s.rest) {
+		end, number = 0, -1
+	}
+	if s.take(end + 1); 0 < number && number <= len(s.operands) {
 		s.next = number - 1
 	} else {
 		s.badPick = true
 	}
+	return end > 1 && number >= 0
+}
+
+func (s *formatScanner) digits() string {
+	digits := ""
+	for s.isAt('0', '9') {
+		digits += s.take(1)
+	}
+	return digits
+}
+
+// size gives the number for a star, or nothing if fmt would not take it.
+func (s *formatScanner) size() string {
+	if s.take(1); s.next == len(s.operands) {
+		return ""
+	}
+	x := s.operands[s.next]
+	s.next++
+	if probe := fmt.Sprintf("%*s", x, ""); probe != "" && probe[0] == '%' {
+		return ""
+	}
+	return fmt.Sprintf("%d", x)
 }
 
 // flags reads up to a verb, and writes out the sizes that operands give.
 func (s *formatScanner) flags() string {
 	flags := s.take(1)
-	for s.badPick = false; s.rest != ""; {
-		switch c := s.rest[0]; {
-		case c == '[':
-			s.pick()
-		case c == '*' && s.next < len(s.operands):
-			s.take(1)
-			flags += fmt.Sprint(s.operands[s.next])
-			s.next++
-		case c == '+' || c == '-' || c == '#' || c == ' ' || c == '.' || c == '*' || '0' <= c && c <= '9':
-			flags += s.take(1)
-		default:
-			return flags
+	for s.isAt('+', '+') || s.isAt('-', '-') || s.isAt('#', '#') || s.isAt(' ', ' ') || s.isAt('0', '0') {
+		flags += s.take(1)
+	}
+	s.badPick = false
+	isPicked := s.pick()
+	if s.isAt('*', '*') {
+		width := s.size()
+		if width == "" {
+			s.write("%!(BADWIDTH)")
+		} else if width != "0" {
+			flags += width
 		}
+		isPicked = false
+	} else if width := s.digits(); width != "" {
+		flags += width
+		s.badPick = s.badPick || isPicked
+	}
+	if s.isAt('.', '.') && len(s.rest) > 1 {
+		s.take(1)
+		s.badPick = s.badPick || isPicked
+		if isPicked = s.pick(); !s.isAt('*', '*') {
+			flags += "." + s.digits()
+		} else if precision := s.size(); precision == "" || precision[0] == '-' {
+			s.write("%!(BADPREC)")
+			isPicked = false
+		} else {
+			flags += "." + precision
+			isPicked = false
+		}
+	}
+	if !isPicked {
+		s.pick()
 	}
 	return flags
 }
 
-func (s *formatScanner) directive() string {
+func (s *formatScanner) directive() {
 	flags, verb := s.flags(), ""
-	for verb == "" && s.rest != "" || s.rest != "" && s.rest[0]&0xC0 == 0x80 {
+	for verb == "" && s.rest != "" || s.isAt(0x80, 0xBF) {
 		verb += s.take(1)
 	}
-	if s.badPick && verb != "" && verb != "%" {
-		return "%!" + verb + "(BADINDEX)"
+	switch {
+	case verb == "":
+		s.write("%!(NOVERB)")
+	case verb == "%":
+		s.write(verb)
+	case s.badPick:
+		s.write("%!" + verb + "(BADINDEX)")
+	case s.next == len(s.operands):
+		s.write("%!" + verb + "(MISSING)")
+	default:
+		s.next++
+		s.operand(flags, verb, s.operands[s.next-1])
 	}
-	if verb == "" || verb == "%" || s.next == len(s.operands) {
-		return fmt.Sprintf(flags + verb)
-	}
-	x := s.operands[s.next]
-	s.next++
-	if v := viewOf(x); v != nil {
-		return show(flags, verb, x, v)
-	}
-	return fmt.Sprintf(flags+verb, x)
 }
 
-// showFormatted gives the operand for a Printf whose format is then "%s".
-func showFormatted(format string, operands []any) []any {
+func (s *formatScanner) operand(flags, verb string, x any) {
+	if _, isError := x.(error); isError && verb == "w" {
+		s.format = append(s.format, flags+verb...)
+		s.wrapped = append(s.wrapped, x)
+	} else if v := viewOf(x); v != nil {
+		s.write(show(flags, verb, x, v))
+	} else {
+		s.write(fmt.Sprintf(flags+verb, x))
+	}
+}
+
+func (s *formatScanner) extra() {
+	before := "%!(EXTRA "
+	for _, x := range s.operands[s.next:] {
+		if s.write(before); x != nil {
+			s.operand("%", "T", x)
+			s.write("=")
+		}
+		s.operand("%", "v", x)
+		before = ", "
+	}
+	s.write(")")
+}
+
+// showFormatted prepares a call of Printf. It changes nothing unless an operand
+// has a part that fmt cannot read.
+func showFormatted(format string, operands []any) (string, []any) {
+	isReadable := true
+	for _, x := range operands {
+		isReadable = isReadable && viewOf(x) == nil
+	}
+	if isReadable {
+		return format, operands
+	}
 	s := formatScanner{rest: format, operands: operands}
-	var out []byte
 	for s.rest != "" {
 		if s.rest[0] == '%' {
-			out = append(out, s.directive()...)
+			s.directive()
 		} else {
-			out = append(out, s.take(1)...)
+			s.write(s.take(1))
 		}
 	}
 	if !s.picked && s.next < len(operands) {
-		out = append(out, fmt.Sprintf("", showAll(operands[s.next:])...)...)
+		s.extra()
 	}
-	return []any{string(out)}
+	return string(s.format), s.wrapped
+}
+
+// Packages that Go compiles.
+
+// Values may form a cycle, so a search goes only this deep.
+const maxSearchDepth = 6
+
+// findBoxed gives the type of x or of a part of it whose layout has a box, or nil.
+func findBoxed(x any, depth int) *dict {
+	v := viewOf(x)
+	if v == nil || depth == 0 {
+		return nil
+	}
+	if v.isBoxed {
+		return v.typ
+	}
+	for _, each := range v.parts {
+		if d := findBoxed(each.value, depth-1); d != nil {
+			return d
+		}
+	}
+	return nil
+}
+
+type layoutError struct{ held *dict }
+
+func (e layoutError) Error() string {
+	return "fgg: a package that Go compiles cannot be given a " + nameOf(e.held) +
+		" as an any, since that type exists only at run time"
+}
+
+func checkLayouts(values []any) {
+	for _, x := range values {
+		checkLayout(x)
+	}
+}
+
+func checkLayout(x any) {
+	if d := findBoxed(x, maxSearchDepth); d != nil {
+		panic(layoutError{d})
+	}
 }

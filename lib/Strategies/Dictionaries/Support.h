@@ -32,16 +32,20 @@ public:
   /// Calls a function, converting arguments to the interfaces that it takes.
   /// Returns its result, if it has one.
   Value call(Emitter &emitter, StringRef name, ValueRange args);
+  SmallVector<Value> callForAll(Emitter &emitter, StringRef name,
+                                ValueRange args);
 
   /// Told of each function when it is linked.
   std::function<void(StringRef name, fg::FuncOp op)> onLink;
 
 private:
   StringAttr linkSymbol(StringAttr name);
+  StringAttr linkExternal(fg::FuncOp source);
 
   Lowering &lowering;
   SupportLibrary &library;
   llvm::StringMap<Operation *> linked;
+  DenseMap<Operation *, StringAttr> externals;
 };
 
 } // namespace mlir::fgg

@@ -18,12 +18,24 @@ void DictionaryWitness::prepareToPrint(Emitter &emitter,
   if (!llvm::any_of(printed, [&](Type type) { return needsViewCase(type); }) ||
       !interfacesHideErasure())
     return;
-  if (args.size() == 1) {
-    args[0] = support.call(emitter, "showAll", args);
-  } else {
-    args[1] = support.call(emitter, "showFormatted", args);
-    args[0] = emitter.constant("%s");
+  Value &operands = args.back();
+  if (args.size() == 1 || !isa<fg::BasicType>(args.end()[-2].getType())) {
+    operands = support.call(emitter, "showAll", operands);
+    return;
   }
+  Value &format = args.end()[-2];
+  SmallVector<Value> prepared =
+      support.callForAll(emitter, "showFormatted", {format, operands});
+  format = prepared[0];
+  operands = prepared[1];
+}
+
+void DictionaryWitness::guardExternal(Emitter &emitter, Value value) {
+  if (interfacesHideErasure())
+    support.call(emitter,
+                 isa<fg::SliceType>(value.getType()) ? "checkLayouts"
+                                                     : "checkLayout",
+                 value);
 }
 
 bool DictionaryWitness::needsViewCase(Type pattern) {
@@ -83,7 +95,9 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   }
   Value view = support.call(
       emitter, "newView",
-      {emitter.constant(kind), getIdentity(emitter, pattern), isNil, lowered});
+      {emitter.constant(kind), getIdentity(emitter, pattern), isNil,
+       emitter.boolean(layout.hasHoles(pattern) || layout.hasHoles(underlying)),
+       lowered});
   for (const TextMethod &method : findTextMethods(TypeEnv(program), pattern))
     if (!method.dependsOnTypeArgs &&
         lowering.dispatch.findMethod(pattern, method.name))

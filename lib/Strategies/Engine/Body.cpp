@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Engine/Body.h"
 
+#include "dialects/Dict/DictOps.h"
 #include "dialects/Typing/OpRules.h"
 #include "lib/Support/Ops.h"
 #include "mlir/Analysis/TopologicalSortUtils.h"
@@ -112,23 +113,25 @@ static Operation *findHeir(Operation *op, Block &block, Operation *before) {
 }
 
 void BodyLowering::lowerBlock(Block &block) {
-  llvm::SaveAndRestore outerLoc(emitter.loc);
-  for (Operation &op : block) {
-    emitter.loc = op.getLoc();
-    emitter.isForwarding =
-        op.getDiscardableAttr(fg::forwardsAttrName) != nullptr;
-    SmallVector<ParamType, 2> params;
-    if (emitter.lowering.witness)
-      params = getTypeSetParams(&op);
-    llvm::erase_if(params,
-                   [&](ParamType param) { return substitute(param) != param; });
-    Block *target = emitter.builder.getInsertionBlock();
-    Operation *before = target->empty() ? nullptr : &target->back();
-    lowerOverTypeSets(&op, params);
-    if (hasUserAttributes(&op))
-      if (Operation *heir = findHeir(&op, *target, before))
-        copyUserAttributes(&op, heir);
-  }
+  for (Operation &op : block)
+    lowerStatement(&op);
+}
+
+void BodyLowering::lowerStatement(Operation *op) {
+  llvm::SaveAndRestore outerLoc(emitter.loc, op->getLoc());
+  emitter.isForwarding =
+      isAlone || op->getDiscardableAttr(fg::forwardsAttrName) != nullptr;
+  SmallVector<ParamType, 2> params;
+  if (emitter.lowering.witness)
+    params = getTypeSetParams(op);
+  llvm::erase_if(params,
+                 [&](ParamType param) { return substitute(param) != param; });
+  Block *target = emitter.builder.getInsertionBlock();
+  Operation *before = target->empty() ? nullptr : &target->back();
+  lowerOverTypeSets(op, params);
+  if (hasUserAttributes(op))
+    if (Operation *heir = findHeir(op, *target, before))
+      copyUserAttributes(op, heir);
 }
 
 BodyLowering::Results BodyLowering::lowerAlone(Operation *op,
@@ -147,7 +150,7 @@ BodyLowering::Results BodyLowering::lowerAlone(Operation *op,
 
 void BodyLowering::lowerOp(Operation *op) {
   if (std::optional<Place> place = lowerAddress(op)) {
-    places.insert_or_assign(op->getResult(0), *place);
+    setPlace(op->getResult(0), *place);
     return;
   }
   Results results = lowerValues(op);
@@ -167,6 +170,8 @@ static bool escapes(Value address) {
   });
 }
 
+bool BodyLowering::mayEscape(fg::VarOp var) { return escapes(var); }
+
 std::optional<Place> BodyLowering::lowerAddress(Operation *op) {
   return TypeSwitch<Operation *, std::optional<Place>>(op)
       .Case([&](fg::VarOp var) {
@@ -175,7 +180,7 @@ std::optional<Place> BodyLowering::lowerAddress(Operation *op) {
           fixedValues[var] = init;
         return emitter.newVariable(stripPointer(typeOf(var)), init,
                                    var.getName().value_or(""),
-                                   emitter.lowering.witness && escapes(var));
+                                   emitter.lowering.witness && mayEscape(var));
       })
       .Case([&](fg::GlobalAddrOp address) {
         emitter.lowering.instances.addGlobal(address.getGlobalAttr().getAttr());
@@ -404,7 +409,8 @@ BodyLowering::Results BodyLowering::lower(fg::CallOp op) {
   SmallVector<Type> printed;
   for (Value operand : operands.getElements()) {
     auto conversion = operand.getDefiningOp<fg::ToInterfaceOp>();
-    printed.push_back(typeOf(conversion ? conversion.getInput() : operand));
+    Type type = typeOf(conversion ? conversion.getInput() : operand);
+    printed.push_back(isa<dict::ValueType>(type) ? typeOf(operand) : type);
   }
   return emitter.call(callee, {}, get(op.getArgs()), op.getDeferred(), printed);
 }
@@ -415,7 +421,8 @@ BodyLowering::Results BodyLowering::lower(fg::CallIndirectOp op) {
       emitter.lowering.types.getUnderlying(callee.getType()));
   Results args = emitter.toSlots(get(op.getArgs()), typesOf(op.getArgs()),
                                  lowered.getParams());
-  Results results = emitter.callValue(callee, args, op.getDeferred());
+  Results results =
+      emitter.callValue(callee, args, op.getDeferred() && !isAlone);
   emitter.markCall();
   return emitter.fromSlots(results, typesOf(op.getResults()));
 }

@@ -23,7 +23,7 @@ public:
 
   /// Lowers the body of a function or closure at the insertion point.
   void lowerFunction(Block &body, ValueRange args, fg::FuncType lowered);
-  void lowerBlock(Block &block);
+  virtual void lowerBlock(Block &block);
 
   using Results = SmallVector<Value>;
 
@@ -32,20 +32,30 @@ public:
   Results lowerAlone(Operation *op, ValueRange operands);
 
 protected:
+  /// Lowers `op` at its location, and keeps its attributes.
+  void lowerStatement(Operation *op);
   virtual void lowerOp(Operation *op);
+  /// Whether anything but loads and stores may be done with a variable.
+  virtual bool mayEscape(fg::VarOp var);
   Type substituted(Type type) { return substitute(type); }
-  Type typeOf(Value value);
+  virtual Type typeOf(Value value);
   SmallVector<Type> typesOf(ValueRange sourceValues);
   SmallVector<Type> getTypeArgs(Operation *op);
   Value get(Value value);
   Results get(ValueRange sourceValues);
   void set(Value value, Value lowered) { values[value] = lowered; }
+  Place getPlace(Value address);
+  void setPlace(Value address, const Place &place) {
+    places.insert_or_assign(address, place);
+  }
 
   Emitter &emitter;
+  /// Whether the op is all that a wrapper does, so that a deferred call happens
+  /// at once.
+  bool isAlone = false;
 
 private:
   // Body.cpp
-  Place getPlace(Value address);
   void bindArguments(Block &block, ValueRange args);
   std::optional<Place> lowerAddress(Operation *op);
   Results lowerValues(Operation *op);
@@ -104,7 +114,6 @@ private:
   DenseMap<Value, Type> caseTypes;
   /// The lowered results of the innermost function.
   ArrayRef<Type> resultSlots;
-  bool isAlone = false;
 };
 
 } // namespace mlir::fgg

@@ -48,7 +48,7 @@ void BodyLowering::lowerOverTypeSets(Operation *op,
   if (use.subjects.empty())
     for (Value arg :
          op->getParentOfType<GenericFuncOp>().getBodyRegion().getArguments())
-      if (arg.getType() == use.param)
+      if (arg.getType() == use.param && values.contains(arg))
         use.bystanders.push_back(get(arg));
   use.producesParam = llvm::is_contained(op->getResultTypes(), use.param);
   Witness &witness = *emitter.lowering.witness;

@@ -2,8 +2,10 @@ add_fgg_library(FGGStrategyEngine
   Body.cpp
   BodyChannels.cpp
   BodyContainers.cpp
+  BodyDictionaries.cpp
   BodyTypeSets.cpp
   Boundary.cpp
+  Conversion.cpp
   Dispatch.cpp
   Dispatchers.cpp
   EmitCalls.cpp
@@ -20,5 +22,7 @@ add_fgg_library(FGGStrategyEngine
   Output.cpp
   Placement.cpp
   PolicyPass.cpp
+  RuntimeTypes.cpp
+  Stages.cpp
   TypeLowering.cpp
-  LINK FGGAnalysis FGGSupport MLIRAnalysis MLIRPass)
+  LINK FGGAnalysis FGGDictToFG FGGDictTransforms FGGSupport MLIRAnalysis MLIRPass)

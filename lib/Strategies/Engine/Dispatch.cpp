@@ -251,7 +251,7 @@ void Dispatch::addAllMethods(Type type) {
     std::optional<Member> member = findMethod(pointer, method->method);
     if (!member)
       continue;
-    if (lowering.sharesBodyOf(*method))
+    if (lowering.sharesBodyOf(*method, getTypeArgs(type)))
       implement(getDynamicType(pointer),
                 getSelector(member->name, member->type, {}));
     else
@@ -370,9 +370,9 @@ void Dispatch::implement(const DynamicType &type, const Selector &selector) {
                      isPromotedAlone(lowering.program, type.pattern, member)));
   if (isInPlace && !member.decl)
     return;
-  if (isInPlace && !lowering.sharesBodyOf(*member.decl)) {
-    SmallVector<Type> typeArgs(getTypeArgs(member.owner));
-    llvm::append_range(typeArgs, selector.args);
+  SmallVector<Type> typeArgs(getTypeArgs(member.owner));
+  llvm::append_range(typeArgs, selector.args);
+  if (isInPlace && !lowering.sharesBodyOf(*member.decl, typeArgs)) {
     const Instance &instance = lowering.instances.get(*member.decl, typeArgs);
     if (instance.getMethod() == selector.name &&
         selector.isImplementedBy(instance.getSignature()))

@@ -8,8 +8,13 @@ using namespace mlir;
 using namespace mlir::fgg;
 
 bool fgg::isPrintFunction(const FuncDecl &decl) {
-  return decl.symbol.getValue().starts_with("fmt.") && !decl.method &&
-         decl.signature.getVariadic();
+  if (!decl.signature.getVariadic())
+    return false;
+  if (!isExternal(decl.op))
+    return decl.symbol.getValue().starts_with("fmt.") && !decl.method;
+  return llvm::is_contained({"fmt", "log", "testing"},
+                            getPackagePath(decl.op).getValue()) &&
+         !getDeclaredName(decl.op).getValue().contains_insensitive("scan");
 }
 
 void Emitter::markCall() {
@@ -23,8 +28,10 @@ SmallVector<Value> Emitter::call(const FuncDecl &callee,
                                  bool deferred,
                                  std::optional<ArrayRef<Type>> printed) {
   if (isExternal(callee.op))
-    return callExternal(callee, typeArgs, args, deferred);
-  if (lowering.sharesBodyOf(callee))
+    return lowering.witness && isPrintFunction(callee)
+               ? callProvided(callee, args, deferred, printed)
+               : callExternal(callee, typeArgs, args, deferred);
+  if (lowering.sharesBodyOf(callee, typeArgs))
     return lowering.sharing->call(*this, callee, typeArgs, args, deferred);
   const Instance &instance = lowering.instances.get(callee, typeArgs);
   fg::FuncType lowered = instance.getSignature();
@@ -55,8 +62,20 @@ ArrayAttr Emitter::lowerTypeArgs(ArrayRef<Type> typeArgs) {
 SmallVector<Value> Emitter::callExternal(const FuncDecl &callee,
                                          ArrayRef<Type> typeArgs,
                                          ValueRange args, bool deferred) {
-  auto signature = cast<fg::FuncType>(
-      lower(Substitution(callee.params, typeArgs)(callee.signature)));
+  Type source = Substitution(callee.params, typeArgs)(callee.signature);
+  if (!types.requireLayouts(typeArgs, loc) ||
+      !types.requireLayouts(source, loc))
+    return deferred ? SmallVector<Value>()
+                    : zeros(llvm::map_to_vector(
+                          cast<fg::FuncType>(source).getResults(),
+                          [&](Type result) { return lower(result); }));
+  if (lowering.witness)
+    for (auto [arg, declared] : llvm::zip(args, callee.signature.getParams()))
+      if (declared == getAnyType() ||
+          declared == fg::SliceType::get(getAnyType()))
+        lowering.witness->guardExternal(*this, arg);
+
+  auto signature = cast<fg::FuncType>(lower(source));
   SmallVector<Value> results =
       typeArgs.empty()
           ? callSymbol(callee.symbol, signature, args, deferred)
@@ -69,7 +88,8 @@ SmallVector<Value> Emitter::callExternal(const FuncDecl &callee,
   return results;
 }
 
-/// Calls a function that a backend provides, whose slices are never erased.
+/// Calls a function that a backend provides, or one of Go's that prints. Their
+/// slices are never erased.
 SmallVector<Value>
 Emitter::callProvided(const FuncDecl &callee, ValueRange args, bool deferred,
                       std::optional<ArrayRef<Type>> printed) {
@@ -98,12 +118,13 @@ Emitter::callProvided(const FuncDecl &callee, ValueRange args, bool deferred,
 Value Emitter::getFunction(const FuncDecl &callee, ArrayRef<Type> typeArgs,
                            fg::FuncType type) {
   auto lowered = cast<fg::FuncType>(lower(type));
-  if (isExternal(callee.op) && typeArgs.empty())
-    return create<fg::FuncRefOp>(lowered, callee.symbol);
-  if (isExternal(callee.op))
+  if (isExternal(callee.op) && !lowering.witness) {
+    if (typeArgs.empty())
+      return create<fg::FuncRefOp>(lowered, callee.symbol);
     return create<GenericFuncRefOp>(lowered, callee.symbol,
                                     lowerTypeArgs(typeArgs));
-  if (!lowering.sharesBodyOf(callee) &&
+  }
+  if (!isExternal(callee.op) && !lowering.sharesBodyOf(callee, typeArgs) &&
       !(lowering.witness && isPrintFunction(callee))) {
     const Instance &instance = lowering.instances.get(callee, typeArgs);
     if (instance.getSignature() == lowered)

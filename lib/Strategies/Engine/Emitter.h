@@ -234,7 +234,8 @@ private:
 /// `==` on an opaque type.
 Primitive getEqualPrimitive(Emitter &emitter);
 
-/// Whether `decl` is one of the functions of `fmt` that print their operands.
+/// Whether `decl` is a function of `fmt`, or of a package like it, that prints
+/// its operands.
 bool isPrintFunction(const FuncDecl &decl);
 
 } // namespace mlir::fgg

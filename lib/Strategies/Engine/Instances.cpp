@@ -9,10 +9,8 @@
 using namespace mlir;
 using namespace mlir::fgg;
 
-/// The arguments of the copy of `decl` that serves `typeArgs`.
-static SmallVector<Type> getInstanceArgs(const Lowering &lowering,
-                                         const FuncDecl &decl,
-                                         ArrayRef<Type> typeArgs) {
+SmallVector<Type> Instances::getArgs(const FuncDecl &decl,
+                                     ArrayRef<Type> typeArgs) const {
   SmallVector<Type> args(typeArgs);
   unsigned impliedCount = 0;
   for (auto [index, param] : llvm::enumerate(decl.params)) {
@@ -33,7 +31,7 @@ static SmallVector<Type> getInstanceArgs(const Lowering &lowering,
 }
 
 const Instance &Instances::get(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
-  SmallVector<Type> args = getInstanceArgs(lowering, decl, typeArgs);
+  SmallVector<Type> args = getArgs(decl, typeArgs);
   std::unique_ptr<Instance> &slot =
       instances[{&decl, TupleType::get(lowering.getContext(), args)}];
   if (slot)

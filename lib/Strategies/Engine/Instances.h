@@ -35,6 +35,10 @@ public:
   /// The copy of `decl` that serves these type arguments.
   const Instance &get(const FuncDecl &decl, ArrayRef<Type> typeArgs);
 
+  /// The `args` that it would have.
+  SmallVector<Type> getArgs(const FuncDecl &decl,
+                            ArrayRef<Type> typeArgs) const;
+
   ArrayRef<const Instance *> getAll() const { return all; }
 
   /// Declares the global of this name, which keeps it.

@@ -1,6 +1,7 @@
 //===- Layout.cpp - Which parts of which types are erased -----------------===//
 
 #include "lib/Strategies/Engine/Layout.h"
+#include "lib/Analysis/Growth.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -39,34 +40,75 @@ static SmallVector<const FlowNode *> getDependentParams(const TypeFlow &flow,
   return dependents;
 }
 
-Layout::Layout(const TypeFlow &flow, const Policy &policy) : flow(flow) {
-  SmallVector<std::pair<const FlowNode *, Type>> pending;
-  auto erase = [&](const FlowNode *node, Type head) {
-    if (erasedHeads.insert({node, head}).second)
-      pending.emplace_back(node, head);
+/// Whether a static type with this origin may have, in its fields or methods, a
+/// type that is not static.
+static bool mayHideRuntimeType(const Program &program, Type origin) {
+  Type base = stripPointers(origin);
+  auto record = program.getAs<fg::StructType>(base);
+  return isa<InstanceType>(base) ||
+         (record &&
+          llvm::any_of(record.getFields(),
+                       [](const fg::Field &field) { return field.embedded; }));
+}
+
+/// Adds what `policy` erases at the nodes that are starts, and all that
+/// follows.
+void Layout::erase(const Policy &policy,
+                   function_ref<bool(const FlowNode &)> isStart, Heads &heads) {
+  SmallVector<std::tuple<const FlowNode *, Type, Heads *>> pending;
+  auto add = [&](const FlowNode *node, Type head, Heads *into) {
+    if (into->insert({node, head}).second)
+      pending.emplace_back(node, head, into);
   };
   for (const FlowNode &node : flow.getNodes()) {
-    if (node.kind == FlowNode::Kind::Component)
+    if (node.kind == FlowNode::Kind::Component || !isStart(node))
       continue;
     for (Type origin : node.origins)
       if (Type head = getHead(origin);
           policy.treat(node, head) == Treatment::Erased)
-        erase(&node, head);
+        add(&node, head, &heads);
   }
 
-  DenseSet<const FlowNode *> erasedParams;
+  DenseSet<std::pair<const FlowNode *, Heads *>> erasedParams;
   while (!pending.empty()) {
-    auto [node, head] = pending.pop_back_val();
-    if (erasedParams.insert(node).second)
+    auto [node, head, into] = pending.pop_back_val();
+    if (erasedParams.insert({node, into}).second)
       for (const FlowNode *dependent : getDependentParams(flow, policy, *node))
         for (Type origin : dependent->origins)
-          erase(dependent, getHead(origin));
+          add(dependent, getHead(origin),
+              mayHideRuntimeType(flow.getProgram(), origin) ? &boxedHeads
+                                                            : into);
     for (const FlowEdge *edge : node->out)
       if (edge->kind != FlowEdge::Kind::ViaSignature)
-        erase(edge->to, isOpaque(edge->arg)
-                            ? addPointers(head, getPointerDepth(edge->arg))
-                            : getHead(edge->arg));
+        add(edge->to,
+            isOpaque(edge->arg) ? addPointers(head, getPointerDepth(edge->arg))
+                                : getHead(edge->arg),
+            into);
   }
+}
+
+Layout::Layout(const TypeFlow &flow, const Policy &policy) : flow(flow) {
+  erase(policy, [](const FlowNode &) { return true; }, boxedHeads);
+}
+
+Layout::Layout(ModuleOp module, const TypeFlow &flow, const Policy &policy)
+    : flow(flow), isSelective(true) {
+  DenseSet<Operation *> unlisted = findUnlistedDeclarations(flow);
+  erase(
+      policy,
+      [&](const FlowNode &node) {
+        return (node.func || node.type) &&
+               unlisted.contains(node.getDeclaration());
+      },
+      boxedHeads);
+  // Type-reps of signatures grow even on the cycles that mono can ignore.
+  if (boxedHeads.empty() && !Growth(flow).hasCycle())
+    return;
+  staticTypes.emplace(module, flow);
+  erase(
+      policy,
+      [&](const FlowNode &node) { return staticTypes->isOnGrowingCycle(node); },
+      runtimeHeads);
 }
 
 /// The marker of a hole that a pointer points at ends in this.
@@ -93,11 +135,19 @@ static bool hasFreeOwnParam(Type type, unsigned binders = 0) {
 }
 
 bool Layout::erasesHead(const Position &position, Type type) const {
-  return erasedHeads.contains({flow.lookup(position), getHead(type)});
+  std::pair<const FlowNode *, Type> head(flow.lookup(position), getHead(type));
+  return boxedHeads.contains(head) ||
+         (runtimeHeads.contains(head) && !staticTypes->contains(type));
 }
 
 bool Layout::erasesArgument(const Position &param, Type arg) const {
   return erasesAnything() && (erasesHead(param, arg) || isOpen(arg));
+}
+
+bool Layout::boxesAnyArgument(const FlowNode &param) const {
+  return !boxedHeads.empty() && llvm::any_of(param.origins, [&](Type origin) {
+    return boxedHeads.contains({&param, getHead(origin)});
+  });
 }
 
 bool Layout::erases(Type whole, const Part &part) const {

@@ -1,9 +1,14 @@
 //===- Layout.h - Which parts of which types are erased -------------------===//
 //
 // Exact and erased code share values without copying them, so a type's layout
-// is a function of the type alone. If erased code mentions `[]T` and `int` can
-// flow into `T`, then the element of `[]int` is erased everywhere, and that of
-// `[]string` is not.
+// is a function of the type alone. A type that is listed in advance has the
+// layout that it would have without erasure. But no code is written for the
+// types that only come to be at run time, so those are *erased* wherever erased
+// code may meet them: in `[]Box[Box[int]]`, the element may be a box.
+//
+// The paper's erasure, and a plugin's witness, box every type that they erase.
+// If erased code mentions `[]T` and `int` can flow into `T`, the element of
+// `[]int` is then erased everywhere, and that of `[]string` is not.
 //
 // A type's *pattern* is the type with a *hole* for each erased part:
 //
@@ -23,6 +28,7 @@
 #define FGG_LIB_STRATEGIES_ENGINE_LAYOUT_H
 
 #include "lib/Strategies/Engine/Policy.h"
+#include "lib/Strategies/Engine/RuntimeTypes.h"
 
 namespace mlir::fgg {
 
@@ -42,15 +48,25 @@ struct TypePattern {
 
 class Layout {
 public:
+  /// Boxes every type that `policy` erases.
   Layout(const TypeFlow &flow, const Policy &policy);
+  /// Boxes only those of them that cannot be listed.
+  Layout(ModuleOp module, const TypeFlow &flow, const Policy &policy);
 
-  bool erasesAnything() const { return !erasedHeads.empty(); }
+  bool erasesAnything() const {
+    return !boxedHeads.empty() || !runtimeHeads.empty();
+  }
+  /// Whether some types that the policy erases keep their layouts.
+  bool keepsLayouts() const { return isSelective; }
 
   /// Whether nothing is known about a type's layout: `T`, `*T`, `**T`.
   static bool isOpaque(Type type);
 
   /// Whether the type parameter at `param` is erased for this argument.
   bool erasesArgument(const Position &param, Type arg) const;
+
+  /// Whether it is even for some static types.
+  bool boxesAnyArgument(const FlowNode &param) const;
 
   /// Whether `part` of the type `whole` is erased.
   bool erases(Type whole, const Part &part) const;
@@ -66,12 +82,22 @@ public:
            (isOpaque(type) || !getPattern(type, method).holes.empty());
   }
 
-private:
+  /// The same for any position, going by the head of `type`.
   bool erasesHead(const Position &position, Type type) const;
+
+private:
+  using Heads = DenseSet<std::pair<const FlowNode *, Type>>;
+
+  void erase(const Policy &policy, function_ref<bool(const FlowNode &)> isStart,
+             Heads &heads);
   Type abstract(Type type, StringAttr method, SmallVectorImpl<Hole> &holes);
 
   const TypeFlow &flow;
-  DenseSet<std::pair<const FlowNode *, Type>> erasedHeads;
+  bool isSelective = false;
+  /// The heads that are erased at a node: for all types, and for those that are
+  /// not static.
+  Heads boxedHeads, runtimeHeads;
+  std::optional<StaticTypes> staticTypes;
   DenseMap<std::pair<Type, StringAttr>, std::unique_ptr<TypePattern>> patterns;
 };
 

@@ -39,7 +39,7 @@ Lowering::Lowering(ModuleOp module, const TypeFlow &flow, Layout &layout,
       output(module, program), types(*this), instances(*this), dispatch(*this) {
   if (layout.erasesAnything())
     witness = policy.createWitness(*this);
-  else
+  if (!layout.erasesAnything() || layout.keepsLayouts())
     sharing = policy.createSharing(*this);
 }
 
@@ -77,7 +77,10 @@ void Lowering::countInstance(Operation *declaration) {
 /// The graph may have cycles that no run takes, so this alone proves nothing.
 void Lowering::checkGrowth(Operation *declaration) {
   auto growth = std::make_unique<Growth>(flow, [this](const FlowEdge &edge) {
-    return !edge.grows() || !layout.erasesArgument(edge.to->position, edge.arg);
+    return !edge.grows() ||
+           !(Layout::isOpaque(edge.arg)
+                 ? layout.erasesAnything()
+                 : layout.erasesHead(edge.to->position, edge.arg));
   });
   if (llvm::any_of(growth->findCycle(), [&](const FlowEdge *edge) {
         return (edge->to->func || edge->to->type) &&
@@ -142,10 +145,20 @@ void Lowering::addForeignDeclarations() {
       instances.addGlobal(symbol);
 }
 
+void Lowering::addPublicGenerics() {
+  for (const FuncDecl &decl : program.getFuncs())
+    if (!decl.params.empty() && !decl.op->getRegion(0).empty() &&
+        SymbolTable::getSymbolVisibility(decl.op) ==
+            SymbolTable::Visibility::Public)
+      sharing->keep(decl);
+}
+
 bool Lowering::run() {
   addForeignDeclarations();
   if (program.isOpen())
     addOpenDeclarations();
+  else if (sharing && !witness && !inputSymbols.lookup("main"))
+    addPublicGenerics();
   for (const FuncDecl *root : flow.getRoots())
     instances.get(*root, {});
   drain();
@@ -209,53 +222,4 @@ std::string Lowering::getErasedName(Type pattern, StringRef placeholder) {
     hide.bind(hole.marker,
               ParamType::get(StringAttr::get(getContext(), placeholder)));
   return getRuntimeName(program, hide(pattern));
-}
-
-/// Refuses what would let other packages see a value in a form of fgg's own.
-static LogicalResult checkBoundary(const TypeFlow &flow, const Layout &layout) {
-  const Program &program = flow.getProgram();
-  for (const FuncDecl &decl : program.getFuncs())
-    if (decl.method && isa<fg::BasicType>(stripPointer(decl.getReceiver())))
-      return emitError(decl.op->getLoc(),
-                       "packages that Go compiles cannot see a method of a "
-                       "basic type; declare it on a defined type");
-  if (!layout.erasesAnything())
-    return success();
-
-  Location loc = program.getOpenModule().getLoc();
-  for (const FlowNode &node : flow.getNodes())
-    if ((node.func || node.type) &&
-        llvm::any_of(node.origins, [&](Type origin) {
-          return layout.erasesArgument(node.position, origin);
-        })) {
-      loc = node.getDeclaration()->getLoc();
-      break;
-    }
-  InFlightDiagnostic error = emitError(loc, kErasureNeedsClosedModule);
-  error.attachNote(UnknownLoc::get(program.getContext()))
-      << "auto, mono, stencil and hybrid can use any package";
-  return error;
-}
-
-LogicalResult fgg::removeGenerics(ModuleOp module, Policy &policy) {
-  Program program(module);
-  std::unique_ptr<TypeFlow> flow = policy.analyze(program);
-  if (failed(policy.prepare(*flow)))
-    return failure();
-  Layout layout(*flow, policy);
-  if (program.isOpen() && failed(checkBoundary(*flow, layout)))
-    return failure();
-  for (Facts facts;;) {
-    Lowering lowering(module, *flow, layout, facts, policy);
-    if (layout.erasesAnything() && !lowering.witness)
-      return emitError(UnknownLoc::get(module.getContext()),
-                       "a policy that erases type arguments must override "
-                       "createWitness");
-    if (!lowering.run())
-      return lowering.reportFailure();
-    if (!facts.finishRound()) {
-      policy.review(lowering);
-      return lowering.output.commit();
-    }
-  }
 }

@@ -19,6 +19,14 @@ namespace mlir::fgg {
 class Sharing {
 public:
   virtual ~Sharing() = default;
+  /// Whether it takes over this instance. The answer must not change.
+  virtual bool shares(const FuncDecl &callee, ArrayRef<Type> typeArgs) {
+    return true;
+  }
+  /// Told of each public generic function of a module without `main`.
+  virtual void keep(const FuncDecl &function) {}
+  /// How many bodies it has written for `function`.
+  virtual unsigned countBodies(const FuncDecl &function) const { return 0; }
   virtual SmallVector<Value> call(Emitter &emitter, const FuncDecl &callee,
                                   ArrayRef<Type> typeArgs, ValueRange args,
                                   bool deferred) = 0;
@@ -56,8 +64,9 @@ public:
   /// fails and stops.
   void countInstance(Operation *declaration);
 
-  bool sharesBodyOf(const FuncDecl &decl) const {
-    return sharing && !decl.params.empty() && !isExternal(decl.op);
+  bool sharesBodyOf(const FuncDecl &decl, ArrayRef<Type> typeArgs) const {
+    return sharing && !decl.params.empty() && !isExternal(decl.op) &&
+           sharing->shares(decl, typeArgs);
   }
 
   /// Whether an erased parameter of a function or selector has its evidence.
@@ -89,9 +98,9 @@ public:
   TypeLowering types;
   Instances instances;
   Dispatch dispatch;
-  /// Null when nothing is erased.
+  /// Null when no layout is boxed.
   std::unique_ptr<Witness> witness;
-  /// Null for most policies.
+  /// Null if every instance has its own body.
   std::unique_ptr<Sharing> sharing;
   /// The variable of EmitLocks.cpp, once it is needed.
   StringAttr lockSymbol;
@@ -99,6 +108,7 @@ public:
 private:
   void addOpenDeclarations();
   void addForeignDeclarations();
+  void addPublicGenerics();
   void drain();
   bool isOverLimit() const {
     return totalWeight > policy.instanceLimit || endlessGrowth;

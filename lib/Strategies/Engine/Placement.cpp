@@ -142,3 +142,21 @@ void Placer::run() {
 }
 
 void fgg::placeDeclarations(ModuleOp module) { Placer(module).run(); }
+
+LogicalResult fgg::checkPlacement(ModuleOp module) {
+  PackageOrder order(module);
+  SymbolTable symbols(module);
+  for (auto user : module.getOps<SymbolOpInterface>()) {
+    StringAttr home = getPackagePath(user);
+    if (isExternal(user))
+      continue;
+    for (StringAttr symbol : References(user).symbols)
+      if (StringAttr needed = getPackagePath(symbols.lookup(symbol));
+          order.getLater(home, needed) != home)
+        return emitError(user.getLoc())
+               << "types that exist only at run time are not supported here: "
+                  "this would have to know those of "
+               << needed.getValue() << ", which it cannot import";
+  }
+  return success();
+}

@@ -18,6 +18,10 @@ void inheritLinkage(const Program &program, const FuncDecl &origin,
 /// that it mentions; see Boundary.h. A method goes with its receiver.
 void placeDeclarations(ModuleOp module);
 
+/// Reports a declaration that needs a later package. Only type-reps can, since
+/// they know the types of the whole program.
+LogicalResult checkPlacement(ModuleOp module);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_STRATEGIES_ENGINE_PLACEMENT_H

@@ -6,8 +6,8 @@
 //   func Id[T any](x T) T     exact:  func Id_int(x int) int
 //                             erased: func Id(x box) box
 //
-// A policy says which arguments are erased, and supplies the witness that does
-// what erased code cannot do by itself.
+// A policy says which arguments are erased, and supplies what erased code
+// cannot do by itself. Layout.h has what that means for data.
 //
 //===----------------------------------------------------------------------===//
 
@@ -47,19 +47,25 @@ public:
   /// Looks at the program before anything is rewritten, and may refuse it.
   virtual LogicalResult prepare(const TypeFlow &flow) { return success(); }
 
-  /// How `param` treats the arguments that have this head. Whatever an erased
-  /// parameter flows into is erased too, whatever the answer for it is, and so
-  /// is a function's parameter whose bound mentions it.
+  /// How `param` treats the arguments that have this head. Where layouts are
+  /// boxed, whatever an erased parameter flows into is erased too, and so is a
+  /// function's parameter whose bound mentions it.
   virtual Treatment treat(const FlowNode &param, Type head) const = 0;
 
   /// What a function's parameter always is in terms of its others, or null. It
   /// is then replaced by that, and must not be treated as erased.
   virtual Type getImpliedArgument(const FlowNode &param) const { return {}; }
 
+  /// How many instances of `function` get a copy, though `treat` erases them.
+  virtual unsigned getSpareCopies(const FuncDecl &function) const { return 0; }
+
+  /// Whether the later stages may rely on which dictionaries exist.
+  virtual bool assumesClosedWorld() const { return false; }
+
   /// Called only if something is erased.
   virtual std::unique_ptr<Witness> createWitness(Lowering &lowering) const;
 
-  /// For a policy that erases nothing, lets exact instances share bodies.
+  /// Lets instances whose types keep their layouts share bodies.
   virtual std::unique_ptr<Sharing> createSharing(Lowering &lowering) const;
 
   /// Looks at the finished rewriting, before it replaces the input.
@@ -69,12 +75,10 @@ public:
   unsigned instanceLimit = std::numeric_limits<unsigned>::max();
 };
 
-/// Why nothing is erased in an open module.
-inline constexpr StringLiteral kErasureNeedsClosedModule =
-    "erased code cannot share values with packages that Go compiles, so it can "
-    "only use the standard packages that are built into fgg";
+/// Replaces the contents of `module` by a program in the dict and fg dialects.
+LogicalResult convertToDict(ModuleOp module, Policy &policy);
 
-/// Replaces the contents of `module` by a program without generics.
+/// The same, and then the stages that leave only fg.
 LogicalResult removeGenerics(ModuleOp module, Policy &policy);
 
 } // namespace mlir::fgg

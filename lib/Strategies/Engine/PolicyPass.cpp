@@ -3,12 +3,14 @@
 #include "lib/Strategies/Engine/PolicyPass.h"
 
 #include "dialects/FG/FGOps.h"
+#include "lib/Strategies/Engine/Stages.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 
 namespace {
-class PolicyPass : public PassWrapper<PolicyPass, OperationPass<ModuleOp>> {
+class PolicyPass
+    : public StagedPass<PassWrapper<PolicyPass, OperationPass<ModuleOp>>> {
 public:
   MLIR_DEFINE_EXPLICIT_INTERNAL_INLINE_TYPE_ID(PolicyPass)
 
@@ -22,7 +24,9 @@ public:
   }
 
   void runOnOperation() override {
-    if (failed(removeGenerics(getOperation(), *create())))
+    std::unique_ptr<Policy> policy = create();
+    if (failed(convertToDict(getOperation(), *policy)) ||
+        failed(runDictStages(policy->assumesClosedWorld())))
       signalPassFailure();
   }
 

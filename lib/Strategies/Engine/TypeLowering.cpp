@@ -84,7 +84,32 @@ Type TypeLowering::lowerDerivedMap(fg::MapType map, Type key, Type element) {
   return fg::StructType::get(context, tables);
 }
 
+bool TypeLowering::requireLayouts(ArrayRef<Type> types, Location loc) {
+  if (!lowering.witness)
+    return true;
+  // Types without holes are finitely many, so the search ends.
+  llvm::SmallSetVector<Type, 8> parts(types.begin(), types.end());
+  for (size_t next = 0; next < parts.size(); ++next) {
+    Type part = parts[next];
+    auto map = dyn_cast<fg::MapType>(part);
+    if (lowering.layout.hasHoles(part) || (map && hasDerivedKeys(map))) {
+      lowering.refuse(loc, "a package that Go compiles cannot share the type " +
+                               describeType(lowering.program, part) +
+                               ", whose layout provides for types that exist "
+                               "only at run time");
+      return false;
+    }
+    const TypeDecl *decl = lowering.program.getDecl(part);
+    if (decl && !isExternal(decl->op))
+      parts.insert(lowering.program.getUnderlying(part));
+    else if (!isa<fg::InterfaceType>(part))
+      parts.insert_range(getComponents(part));
+  }
+  return true;
+}
+
 Type TypeLowering::lowerExternal(Type type) {
+  requireLayouts(getTypeArgs(type), lowering.getLoc(type));
   Type lowered = lowerStructure(type);
   externalTypes[lowered] = type;
   if (lowering.program.isInterface(type))

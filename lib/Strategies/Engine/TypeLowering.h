@@ -37,6 +37,10 @@ public:
   /// EmitMaps.cpp. A last table, with derived keys, serves all others.
   ArrayRef<Type> getTableKeys();
 
+  /// Whether `types` are as a package that Go compiles expects them. If not,
+  /// the program is refused at `loc`.
+  bool requireLayouts(ArrayRef<Type> types, Location loc);
+
   SmallVector<Type> getDeclaredPatterns() const;
 
   /// Gives the interfaces their methods, once all calls are known.

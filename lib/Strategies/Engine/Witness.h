@@ -80,6 +80,10 @@ class Witness {
 public:
   virtual ~Witness() = default;
 
+  /// Whether it serves only the types that need a boxed layout; see Layout.h.
+  /// Any other witness is asked about every erased value, so all are boxed.
+  virtual bool keepsLayouts() const { return false; }
+
   /// The lowered type of every erased value.
   virtual Type getErasedType() = 0;
   virtual Value box(Emitter &emitter, Value value, Type type) = 0;
@@ -145,10 +149,13 @@ public:
                                     bool isPrinted) {
     return value;
   }
-  /// The same for the arguments of a `fmt` function that a backend provides.
+  /// The same for the arguments of a function that prints as `fmt` does.
   /// The values in its last argument are of the types `printed`.
   virtual void prepareToPrint(Emitter &emitter, SmallVectorImpl<Value> &args,
                               ArrayRef<Type> printed) {}
+  /// Comes before any other function that Go compiles is given an `any`, or a
+  /// slice of them, which it may reflect on.
+  virtual void guardExternal(Emitter &emitter, Value value) {}
   /// Starts the wrapper of a method such as `String`. A backend calls those
   /// without asking whether the receiver meets the method's tighter bounds.
   virtual void guardDisplay(Emitter &emitter, Type receiver,

@@ -10,6 +10,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "lib/Conversion/DictToFG/Passes.h"
+#include "lib/Strategies/Engine/Stages.h"
 #include "lib/Strategies/Hybrid/SharedBodies.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
@@ -36,12 +38,14 @@ struct HybridPolicy : MonoPolicy {
   Shapes shapes;
 };
 
-struct Hybrid : fgg::impl::HybridPassBase<Hybrid> {
-  using Base::Base;
+struct Hybrid : StagedPass<fgg::impl::HybridPassBase<Hybrid>> {
+  using StagedPass::StagedPass;
 
   void runOnOperation() override {
     HybridPolicy policy(instanceLimit, shapes);
-    if (failed(removeGenerics(getOperation(), policy)))
+    // Go does not optimise its dictionaries.
+    if (failed(convertToDict(getOperation(), policy)) ||
+        failed(runStage(createConvertDictToFGPass())))
       signalPassFailure();
   }
 };

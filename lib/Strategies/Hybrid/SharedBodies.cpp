@@ -4,7 +4,6 @@
 
 #include "dialects/Typing/Fields.h"
 #include "dialects/Typing/OpRules.h"
-#include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/Engine/Body.h"
 #include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
@@ -55,23 +54,20 @@ public:
   BodyWriter(SharedBodies &owner, Body &body, Emitter &emitter,
              Value dictionary)
       : BodyLowering(emitter, Substitution(body.decl->params, body.args)),
-        owner(owner), body(body), dictionary(dictionary),
-        fieldNames(dictionary.getContext()) {
-    fieldNames.reserve("instance");
-  }
+        owner(owner), body(body), dictionary(dictionary) {}
 
 private:
   void lowerOp(Operation *op) override;
   bool needsEntry(Operation *op);
-  Value readSlot(Operation *op, StringRef name, Type type, Body *callee);
+  Value readEntry(Operation *op, Type type, BodyDictionaries::Fill fill);
 
   SharedBodies &owner;
   Body &body;
   Value dictionary;
-  NameTable fieldNames;
-  /// Ops that differ only in their operands share a slot.
-  DenseMap<std::tuple<OperationName, Attribute, Type, uint64_t>, unsigned>
-      slotNumbers;
+  /// Ops that differ only in their operands share an entry.
+  DenseMap<std::tuple<OperationName, Attribute, Type, uint64_t>,
+           BodyDictionaries::Entry>
+      entries;
 };
 
 bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
@@ -100,23 +96,21 @@ bool SharedBodies::BodyWriter::needsEntry(Operation *op) {
          (isByLayout || holdsInterface(program, substituted(compared)));
 }
 
-Value SharedBodies::BodyWriter::readSlot(Operation *op, StringRef name,
-                                         Type type, Body *callee) {
+Value SharedBodies::BodyWriter::readEntry(Operation *op, Type type,
+                                          BodyDictionaries::Fill fill) {
   auto lookup = dyn_cast<fg::MapLookupOp>(op);
   uint64_t usedResults = lookup && isReadOfUpdate(lookup);
   for (OpResult result : op->getResults())
     usedResults = 2 * usedResults + (result.use_empty() ? 0 : 1);
-  auto [number, isNew] = slotNumbers.try_emplace(
+  auto [entry, isNew] = entries.try_emplace(
       {op->getName(), op->getAttrDictionary(),
        FunctionType::get(op->getContext(), op->getOperandTypes(),
                          op->getResultTypes()),
-       usedResults},
-      body.slots.size());
+       usedResults});
   if (isNew)
-    body.slots.push_back({op, {fieldNames.claim(name), type}, callee});
-  // The first field is the instance's name.
-  return emitter.read(emitter.create<fg::FieldAddrOp>(
-      fg::PointerType::get(type), dictionary, number->second + 1));
+    entry->second = body.dictionaries.add(getEntryName(owner.program, op), type,
+                                          std::move(fill));
+  return BodyDictionaries::read(emitter, dictionary, entry->second);
 }
 
 void SharedBodies::BodyWriter::lowerOp(Operation *op) {
@@ -134,8 +128,12 @@ void SharedBodies::BodyWriter::lowerOp(Operation *op) {
         owner.getLikeness(decl, typeArgs) <= body.likeness) {
       Body &callee = owner.getBody(decl, typeArgs);
       Value subDictionary =
-          readSlot(op, (decl.method ? decl.method : decl.symbol).getValue(),
-                   callee.function.getSignature().getParams().front(), &callee);
+          readEntry(op, callee.dictionaries.getType(),
+                    [&callee, op, caller = body.decl](ArrayRef<Type> args,
+                                                      const Twine &) {
+                      return callee.dictionaries.getInstance(Substitution(
+                          caller->params, args)(getWrittenTypeArgs(op)));
+                    });
       for (auto [result, value] : llvm::zip(
                op->getResults(), owner.callBody(emitter, callee, subDictionary,
                                                 typeArgs, operands, deferred)))
@@ -150,12 +148,12 @@ void SharedBodies::BodyWriter::lowerOp(Operation *op) {
       llvm::map_to_vector(typesOf(used),
                           [&](Type result) { return emitter.lower(result); }),
       false);
-  auto method = op->getAttrOfType<StringAttr>("method");
-  Value entry = readSlot(
-      op,
-      method ? method.str()
-             : llvm::convertToCamelFromSnakeCase(op->getName().stripDialect()),
-      type, nullptr);
+  Value entry = readEntry(
+      op, type,
+      [&owner = owner, &body = body, op, type](ArrayRef<Type> args,
+                                               const Twine &name) {
+        return owner.writeEntry(body, op, type, args, name).getSymNameAttr();
+      });
   Results results = emitter.callValue(entry, operands, deferred);
   emitter.markCall();
   for (auto [result, value] : llvm::zip(used, results))
@@ -197,24 +195,21 @@ SharedBodies::Body &SharedBodies::getBody(const FuncDecl &decl,
               lowering.boundary.getHome(args)}];
   if (slot)
     return *slot;
-  slot = std::make_unique<Body>(Body{&decl, llvm::to_vector(args), likeness});
-  Body &body = *slot;
-
   std::string name = mangle(decl.symbol, args);
   if (decl.method)
     name = getFunctionNameForMethod(program, name);
-  NameTable &symbols = lowering.output.getSymbols();
-  StringAttr dictionaryName = symbols.claim(name + "_shape_dict");
-  body.dictionaryType = lowering.output.addType(
-      decl.op, dictionaryName, fg::StructType::get(context, {}));
+  slot = std::make_unique<Body>(Body{&decl,
+                                     llvm::to_vector(args),
+                                     likeness,
+                                     {lowering, decl, name + "_shape_dict"}});
+  Body &body = *slot;
 
   auto signature = cast<fg::FuncType>(
       lowering.types.lower(Substitution(decl.params, args)(decl.signature)));
-  SmallVector<Type> params = {
-      fg::PointerType::get(fg::NamedType::get(dictionaryName))};
+  SmallVector<Type> params = {body.dictionaries.getType()};
   llvm::append_range(params, signature.getParams());
   body.function = lowering.output.addFunc(
-      decl.op, symbols.claim(name + "_shape"),
+      decl.op, lowering.output.getSymbols().claim(name + "_shape"),
       fg::FuncType::get(context, params, signature.getResults(),
                         signature.getVariadic()));
   inheritLinkage(program, decl, body.function);
@@ -232,77 +227,24 @@ void SharedBodies::writeBody(Body &body) {
   BodyWriter(*this, body, emitter, args.front())
       .lowerFunction(body.decl->op->getRegion(0).front(), args.drop_front(),
                      signature);
-
-  MLIRContext *context = lowering.getContext();
-  SmallVector<fg::Field> fields = {{StringAttr::get(context, "instance"),
-                                    fg::BasicType::getString(context)}};
-  for (const Slot &slot : body.slots)
-    fields.push_back(slot.field);
-  body.dictionaryType.setUnderlying(fg::StructType::get(context, fields));
+  body.dictionaries.finish();
 }
 
-//===----------------------------------------------------------------------===//
-// Dictionaries
-//===----------------------------------------------------------------------===//
-
-Value SharedBodies::getDictionary(Emitter &emitter, Body &body,
-                                  ArrayRef<Type> args) {
-  Type pointer = body.function.getSignature().getParams().front();
-  StringAttr &symbol =
-      dictionaries[{&body, TupleType::get(lowering.getContext(), args)}];
-  if (!symbol) {
-    symbol = lowering.output.getSymbols().claim(
-        mangle(body.decl->symbol, args) + "_dict");
-    fg::GlobalOp global =
-        lowering.output.addGlobal(body.decl->op, symbol, stripPointer(pointer));
-    global.setConstant(true);
-    lowering.countInstance(body.decl->op);
-    // By then the body has been written, and its slots are known.
-    lowering.enqueue([this, global, &body, args = llvm::to_vector(args)] {
-      writeDictionary(global, body, args);
-    });
-  }
-  return emitter.create<fg::GlobalAddrOp>(pointer, symbol);
-}
-
-void SharedBodies::writeDictionary(fg::GlobalOp global, Body &body,
-                                   ArrayRef<Type> args) {
-  Emitter emitter(lowering, global.getLoc());
-  emitter.startBody(global.getInitializer());
-  SmallVector<Value> fields = {emitter.constant(
-      describeType(program, InstanceType::get(body.decl->symbol, args)))};
-  Substitution substitute(body.decl->params, args);
-  for (const Slot &slot : body.slots) {
-    if (slot.callee)
-      fields.push_back(getDictionary(emitter, *slot.callee,
-                                     substitute(getWrittenTypeArgs(slot.op))));
-    else
-      fields.push_back(emitter.create<fg::FuncRefOp>(
-          slot.field.type,
-          writeEntry(body, slot, args, global.getSymName()).getSymNameAttr()));
-  }
-  emitter.create<fg::YieldOp>(emitter.makeStruct(global.getType(), fields));
-}
-
-/// Writes a function that does a slot's op at the types of one instance.
-fg::FuncOp SharedBodies::writeEntry(const Body &body, const Slot &slot,
-                                    ArrayRef<Type> args,
-                                    StringRef dictionaryName) {
-  auto type = cast<fg::FuncType>(slot.field.type);
+/// Writes a function that does `op` at the types of one instance.
+fg::FuncOp SharedBodies::writeEntry(const Body &body, Operation *op,
+                                    fg::FuncType type, ArrayRef<Type> args,
+                                    const Twine &name) {
   fg::FuncOp entry = lowering.output.addFunc(
-      body.decl->op,
-      lowering.output.getSymbols().claim(dictionaryName + "_" +
-                                         slot.field.name.getValue()),
-      type);
-  Emitter emitter(lowering, slot.op->getLoc());
+      body.decl->op, lowering.output.getSymbols().claim(name), type);
+  Emitter emitter(lowering, op->getLoc());
   Substitution substitute(body.decl->params, args);
   SmallVector<Value> operands =
       emitter.startBody(entry.getBodyRegion(), type.getParams());
-  for (auto [operand, source] : llvm::zip(operands, slot.op->getOperandTypes()))
+  for (auto [operand, source] : llvm::zip(operands, op->getOperandTypes()))
     operand = reshape(emitter, operand, emitter.lower(substitute(source)));
 
   // Go words the panic for a key otherwise if it only reads an empty map.
-  if (auto lookup = dyn_cast<fg::MapLookupOp>(slot.op);
+  if (auto lookup = dyn_cast<fg::MapLookupOp>(op);
       lookup && isReadOfUpdate(lookup) &&
       holdsInterface(program, substitute(lookup.getKey().getType()))) {
     Value count = emitter.length(operands.front());
@@ -311,7 +253,7 @@ fg::FuncOp SharedBodies::writeEntry(const Body &body, const Slot &slot,
         [&] { emitter.ret(emitter.zeros(type.getResults())); });
   }
   SmallVector<Value> results =
-      BodyLowering(emitter, substitute).lowerAlone(slot.op, operands);
+      BodyLowering(emitter, substitute).lowerAlone(op, operands);
   for (auto [result, lowered] : llvm::zip_equal(results, type.getResults()))
     result = reshape(emitter, result, lowered);
   emitter.ret(results);
@@ -344,6 +286,7 @@ SmallVector<Value> SharedBodies::call(Emitter &emitter, const FuncDecl &callee,
                                       ArrayRef<Type> typeArgs, ValueRange args,
                                       bool deferred) {
   Body &body = getBody(callee, typeArgs);
-  return callBody(emitter, body, getDictionary(emitter, body, typeArgs),
-                  typeArgs, args, deferred);
+  return callBody(emitter, body,
+                  body.dictionaries.getConstant(emitter, typeArgs), typeArgs,
+                  args, deferred);
 }

@@ -13,7 +13,7 @@
 #ifndef FGG_LIB_STRATEGIES_HYBRID_SHAREDBODIES_H
 #define FGG_LIB_STRATEGIES_HYBRID_SHAREDBODIES_H
 
-#include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Strategies/Engine/BodyDictionaries.h"
 #include "lib/Strategies/Hybrid/Shapes.h"
 
 namespace mlir::fgg {
@@ -29,34 +29,21 @@ public:
 
 private:
   class BodyWriter;
-  struct Body;
-
-  /// A field of a body's dictionaries.
-  struct Slot {
-    /// The source op that it serves.
-    Operation *op;
-    fg::Field field;
-    /// For a sub-dictionary, the body that it is for.
-    Body *callee;
-  };
 
   struct Body {
     const FuncDecl *decl;
     /// The instance that it is written for.
     SmallVector<Type> args;
     Likeness likeness;
-    fg::FuncOp function;
-    fg::TypeOp dictionaryType;
-    SmallVector<Slot> slots;
+    BodyDictionaries dictionaries;
+    fg::FuncOp function = {};
   };
 
   Likeness getLikeness(const FuncDecl &decl, ArrayRef<Type> args);
   Body &getBody(const FuncDecl &decl, ArrayRef<Type> args);
   void writeBody(Body &body);
-  Value getDictionary(Emitter &emitter, Body &body, ArrayRef<Type> args);
-  void writeDictionary(fg::GlobalOp global, Body &body, ArrayRef<Type> args);
-  fg::FuncOp writeEntry(const Body &body, const Slot &slot, ArrayRef<Type> args,
-                        StringRef dictionaryName);
+  fg::FuncOp writeEntry(const Body &body, Operation *op, fg::FuncType type,
+                        ArrayRef<Type> args, const Twine &name);
   SmallVector<Value> callBody(Emitter &emitter, Body &body, Value dictionary,
                               ArrayRef<Type> typeArgs, ValueRange args,
                               bool deferred);
@@ -68,7 +55,6 @@ private:
   DenseMap<std::tuple<const FuncDecl *, Likeness, Type, StringAttr>,
            std::unique_ptr<Body>>
       bodies;
-  DenseMap<std::pair<Body *, Type>, StringAttr> dictionaries;
   /// The ops that may need a function's instances to be more alike.
   DenseMap<const FuncDecl *, SmallVector<Operation *, 0>> demandingOps;
 };

@@ -8,10 +8,9 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "lib/Analysis/Growth.h"
-#include "lib/Strategies/Mono/MonoPolicy.h"
+#include "lib/Conversion/FGGToDict/Passes.h"
+#include "lib/Strategies/Engine/Stages.h"
 #include "lib/Strategies/Passes.h"
-#include "lib/Strategies/Registry.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_MONOPASS
@@ -21,33 +20,14 @@ namespace mlir::fgg {
 using namespace mlir;
 using namespace mlir::fgg;
 
-LogicalResult MonoPolicy::suggestAnother(InFlightDiagnostic error) {
-  MLIRContext *context =
-      error.getUnderlyingDiagnostic()->getLocation().getContext();
-  error.attachNote(UnknownLoc::get(context))
-      << "--strategy=" << getDefaultStrategy().name << " compiles this program";
-  return error;
-}
-
-LogicalResult MonoPolicy::prepare(const TypeFlow &flow) {
-  Growth growth(flow);
-  if (!growth.hasCycle())
-    return success();
-  InFlightDiagnostic error = growth.reportCycle("cannot monomorphise");
-  if (!flow.getProgram().isOpen())
-    return suggestAnother(std::move(error));
-  error.attachNote(UnknownLoc::get(flow.getProgram().getContext()))
-      << kErasureNeedsClosedModule;
-  return error;
-}
-
 namespace {
-struct Mono : fgg::impl::MonoPassBase<Mono> {
-  using Base::Base;
+struct Mono : StagedPass<fgg::impl::MonoPassBase<Mono>> {
+  using StagedPass::StagedPass;
 
   void runOnOperation() override {
-    MonoPolicy policy(instanceLimit);
-    if (failed(removeGenerics(getOperation(), policy)))
+    if (failed(runStage(createConvertFGGToDictPass(
+            {.copies = Copies::All, .instanceLimit = instanceLimit}))) ||
+        failed(runDictStages(/*closedWorld=*/true)))
       signalPassFailure();
   }
 };

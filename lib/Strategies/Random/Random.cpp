@@ -6,7 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "lib/Strategies/Auto/CycleCuts.h"
-#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+#include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 #include "lib/Strategies/Instantiate/Copies.h"
 #include "lib/Strategies/Passes.h"
 #include "lib/Support/Ops.h"
@@ -24,12 +24,12 @@ using namespace mlir::fgg;
 namespace {
 class RandomPolicy : public DictionaryPolicy {
 public:
-  explicit RandomPolicy(uint64_t seed) : random(seed) {}
+  RandomPolicy(uint64_t seed, bool boxesAll)
+      : boxesAll(boxesAll), random(seed) {}
 
   LogicalResult prepare(const TypeFlow &flow) override {
     cuts = CycleCuts(flow);
-    // Erasure spreads along the flow, so small shares make the finest mixtures.
-    uint64_t odds = uint64_t(2) << random() % 4;
+    uint64_t odds = uint64_t(1) << random() % 4;
     for (const FlowNode &node : flow.getNodes())
       for (Type origin : node.origins)
         if (random() % odds == 0)
@@ -43,7 +43,14 @@ public:
                : Treatment::Exact;
   }
 
+  std::unique_ptr<Witness> createWitness(Lowering &lowering) const override {
+    if (boxesAll)
+      return std::make_unique<DictionaryWitness>(lowering, *this);
+    return DictionaryPolicy::createWitness(lowering);
+  }
+
 private:
+  bool boxesAll;
   std::mt19937_64 random;
   CycleCuts cuts;
   DenseSet<std::pair<const FlowNode *, Type>> erased;
@@ -63,7 +70,7 @@ struct Random : fgg::impl::RandomPassBase<Random> {
       copiesLeft -= isChosen;
       return isChosen;
     };
-    RandomPolicy policy(ownSeed);
+    RandomPolicy policy(ownSeed, boxed);
     if (failed(copyInstances(getOperation(), choose)) ||
         failed(removeGenerics(getOperation(), policy)))
       signalPassFailure();

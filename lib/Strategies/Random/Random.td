@@ -13,7 +13,11 @@ def RandomPass : Pass<"fgg-erase-at-random", "::mlir::ModuleOp"> {
     copied for or given a dictionary by chance, and those that grow
     without end always get one. A seed and a program decide the output.
   }];
-  let options = [Option<"seed", "seed", "uint64_t", "1", "Decides the choices">];
+  let options = [
+    Option<"seed", "seed", "uint64_t", "1", "Decides the choices">,
+    Option<"boxed", "boxed", "bool", "false",
+           "Box the layout of every erased type, as a plugin's witness does">
+  ];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

@@ -100,6 +100,9 @@ std::string TypePrinter::spell(Type type) {
         return isBare ? "comparable" : spellInterface(type, true);
       })
       .Case([&](fg::BoxType) {
+        // All packages have to agree on it.
+        if (program.isOpen())
+          return declare("box", "= interface{}").str();
         return declare("box", language == Language::FG ? "interface {};"
                                                        : "interface{}")
             .str();

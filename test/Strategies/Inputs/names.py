@@ -78,7 +78,7 @@ def harvest(path):
 
 def main(folder):
     names = harvest(write(folder, "plain"))
-    if not {"Box_Number", "Box_Number_dict"} <= set(names):
+    if not {"Box_Number", "Box_Show_Number_dict"} <= set(names):
         sys.exit(f"the strategies' own names are not among {names}")
 
     def each(line):

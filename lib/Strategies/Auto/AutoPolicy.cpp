@@ -1,0 +1,166 @@
+//===- AutoPolicy.cpp - Copies as far as a budget goes --------------------===//
+
+#include "lib/Strategies/Auto/AutoPolicy.h"
+
+#include "dialects/FGG/FGGOps.h"
+#include "lib/Analysis/InstanceCounts.h"
+#include "lib/Strategies/Auto/CycleCuts.h"
+#include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
+#include "lib/Strategies/Engine/Lowering.h"
+#include "lib/Support/Ops.h"
+#include "llvm/Support/FormatVariadic.h"
+
+using namespace mlir;
+using namespace mlir::fgg;
+
+namespace {
+class AutoPolicy : public DictionaryPolicy {
+public:
+  AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
+      : DictionaryPolicy({.typeReps = typeReps}), sizeBudget(sizeBudget),
+        explain(explain) {}
+
+  std::unique_ptr<TypeFlow> analyze(const Program &program) override;
+  Treatment treat(const FlowNode &param, Type head) const override;
+  unsigned getSpareCopies(const FuncDecl &function) const override {
+    auto over = overBudget.find(function.op);
+    return over == overBudget.end() ? std::numeric_limits<unsigned>::max()
+                                    : sizeBudget / over->second.second;
+  }
+  void review(Lowering &lowering) const override;
+
+private:
+  /// What became of one declaration.
+  struct Outcome {
+    unsigned specialised = 0, shared = 0;
+    /// Empty if the shared bodies know no argument.
+    llvm::SmallSetVector<unsigned, 2> erasedParams;
+  };
+
+  void applyBudget(const TypeFlow &flow);
+
+  std::string describeOutcome(Operation *declaration,
+                              ArrayRef<TypeParam> params,
+                              const Outcome &outcome) const;
+
+  unsigned sizeBudget;
+  bool explain;
+  /// With the estimates of their instances, and of the size of each.
+  DenseMap<Operation *, std::pair<uint64_t, uint64_t>> overBudget;
+  CycleCuts cuts;
+};
+} // namespace
+
+static unsigned getSize(Operation *declaration) {
+  if (auto type = dyn_cast<GenericTypeOp>(declaration))
+    return 1 + getComponents(type.getUnderlying()).size();
+  return countOps(declaration);
+}
+
+std::unique_ptr<TypeFlow> AutoPolicy::analyze(const Program &program) {
+  std::unique_ptr<TypeFlow> flow = analyzeKeepingLayouts(program);
+  applyBudget(*flow);
+  if (flow->getReach() == Reach::Named)
+    cuts = CycleCuts(*flow);
+  return flow;
+}
+
+void AutoPolicy::applyBudget(const TypeFlow &flow) {
+  // A copy that uses a declaration with boxed layouts needs type-reps for it.
+  constexpr uint64_t dictionarySize = 100;
+  DenseSet<Operation *> unlisted = findUnlistedDeclarations(flow);
+  DenseMap<const FlowNode *, SmallVector<Operation *, 2>> used;
+  for (const Instantiation &use : flow.getInstantiations())
+    used[use.user].push_back(use.used->getDeclaration());
+
+  InstanceCounts estimates = estimateInstances(flow);
+  for (auto [first, estimate] : llvm::reverse(estimates)) {
+    uint64_t size = getSize(first->getDeclaration());
+    for (Operation *declaration : used.lookup(first))
+      size += unlisted.contains(declaration) ? dictionarySize : 0;
+    if (first->kind != FlowNode::Kind::DynamicParam && estimate > 1 &&
+        estimate > sizeBudget / size)
+      overBudget[first->getDeclaration()] = {estimate, size};
+  }
+}
+
+Treatment AutoPolicy::treat(const FlowNode &param, Type head) const {
+  bool isErased =
+      cuts.erases(param, head) || ((param.func || param.type) &&
+                                   overBudget.contains(param.getDeclaration()));
+  return isErased ? Treatment::Erased : Treatment::Exact;
+}
+
+//===----------------------------------------------------------------------===//
+// Remarks
+//===----------------------------------------------------------------------===//
+
+std::string AutoPolicy::describeOutcome(Operation *declaration,
+                                        ArrayRef<TypeParam> params,
+                                        const Outcome &outcome) const {
+  if (!outcome.specialised && !outcome.shared)
+    return "left out: nothing that can run uses it";
+  std::string text;
+  if (outcome.specialised)
+    text = llvm::formatv("specialised for {0} instance{1}", outcome.specialised,
+                         outcome.specialised == 1 ? "" : "s");
+  if (!outcome.shared)
+    return text + (outcome.specialised == 1 ? ": it is the only one"
+                                            : ": they fit the size budget");
+
+  auto names = llvm::map_to_vector(outcome.erasedParams, [&](unsigned index) {
+    return params[index].type.getParamName().getValue();
+  });
+  if (names.empty())
+    for (const TypeParam &param : params)
+      names.push_back(param.type.getParamName().getValue());
+  text += llvm::formatv(
+      "{0}compiled as {1} {2} with {3} erased: ", text.empty() ? "" : ", and ",
+      outcome.shared, outcome.shared == 1 ? "copy" : "copies",
+      llvm::join(names, ", "));
+  if (auto [estimate, size] = overBudget.lookup(declaration); estimate)
+    return llvm::formatv(
+        "{0}up to {1} instances of size {2} would pass the size budget of {3}",
+        text, estimate, size, sizeBudget);
+  return text + (cuts.isOnCycle(declaration)
+                     ? "its type argument grows without end"
+                     : "erased code uses it");
+}
+
+void AutoPolicy::review(Lowering &lowering) const {
+  if (!explain)
+    return;
+  DenseMap<Operation *, Outcome> outcomes;
+  auto count = [&](Operation *declaration, ArrayRef<Type> args) {
+    Outcome &outcome = outcomes[declaration];
+    for (auto [index, arg] : llvm::enumerate(args))
+      if (isa<ParamType>(arg))
+        outcome.erasedParams.insert(index);
+    ++(llvm::any_of(args, llvm::IsaPred<ParamType>) ? outcome.shared
+                                                    : outcome.specialised);
+  };
+  for (const Instance *instance : lowering.instances.getAll())
+    count(instance->decl->op, instance->args);
+  for (Type pattern : lowering.types.getDeclaredPatterns())
+    count(lowering.getOrigin(pattern), getTypeArgs(pattern));
+
+  const Program &program = lowering.program;
+  for (const FuncDecl &function : program.getFuncs())
+    outcomes[function.op].shared += lowering.sharing->countBodies(function);
+  for (Operation &op : lowering.inputSymbols.getOp()->getRegion(0).front()) {
+    if (!isa<GenericFuncOp, GenericTypeOp>(op) || isExternal(&op))
+      continue;
+    StringAttr symbol = SymbolTable::getSymbolName(&op);
+    FlowNode node{.type = program.lookupType(symbol),
+                  .func = program.lookupFunc(symbol)};
+    lowering.output.report(
+        DiagnosticSeverity::Remark, op.getLoc(),
+        describe(program, node) + " is " +
+            describeOutcome(&op, node.getParams(), outcomes[&op]));
+  }
+}
+
+std::unique_ptr<Policy> fgg::createAutoPolicy(const StrategyOptions &options) {
+  return std::make_unique<AutoPolicy>(options.sizeBudget, options.explain,
+                                      options.typeReps);
+}
