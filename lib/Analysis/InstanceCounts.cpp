@@ -105,3 +105,43 @@ InstanceCounts Estimator::run() {
 InstanceCounts fgg::estimateInstances(const TypeFlow &flow) {
   return Estimator(flow).run();
 }
+
+InstanceCounts fgg::refineInstanceCounts(const TypeFlow &flow,
+                                         InstanceCounts estimates,
+                                         uint64_t limit) {
+  DenseMap<const FlowNode *, SmallVector<const Instantiation *>> usesBy;
+  for (const Instantiation &use : flow.getInstantiations())
+    usesBy[use.user].push_back(&use);
+
+  llvm::SetVector<std::pair<const FlowNode *, TupleType>> instances;
+  llvm::SetVector<const FlowNode *> over;
+  DenseMap<const FlowNode *, uint64_t> counts;
+  auto add = [&](const FlowNode *used, SmallVector<Type> args) {
+    // A method that its type brings is counted once for its own parameters.
+    for (const TypeParam &own : used->getParams().drop_front(
+             std::min(args.size(), used->getParams().size())))
+      args.push_back(own.type);
+    args.truncate(used->getParams().size());
+    auto tuple = TupleType::get(flow.getProgram().getContext(), args);
+    if (!over.contains(used) && instances.insert({used, tuple}) &&
+        ++counts[used] > limit)
+      over.insert(used);
+  };
+  for (const Instantiation *use : usesBy.lookup(nullptr))
+    add(use->used, llvm::to_vector(use->args));
+  for (size_t next = 0; next < instances.size(); ++next) {
+    auto [user, args] = instances[next];
+    Substitution substitute(user->getParams(), args.getTypes());
+    for (const Instantiation *use : usesBy[user])
+      add(use->used, use->args.size() ? substitute(use->args.getTypes())
+                                      : llvm::to_vector(args));
+  }
+  for (size_t next = 0; next < over.size(); ++next)
+    for (const Instantiation *use : usesBy[over[next]])
+      over.insert(use->used);
+
+  for (auto &[first, count] : estimates)
+    if (!over.contains(first))
+      count = std::min(count, counts.lookup(first));
+  return estimates;
+}

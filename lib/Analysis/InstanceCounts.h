@@ -23,6 +23,11 @@ namespace mlir::fgg {
 using InstanceCounts = llvm::MapVector<const FlowNode *, uint64_t>;
 InstanceCounts estimateInstances(const TypeFlow &flow);
 
+/// An estimate is cheap, but may be far too large. This lists the instances of
+/// each declaration, unless it or a user has more than `limit`.
+InstanceCounts refineInstanceCounts(const TypeFlow &flow,
+                                    InstanceCounts estimates, uint64_t limit);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_ANALYSIS_INSTANCECOUNTS_H

@@ -25,7 +25,7 @@ public:
   unsigned getSpareCopies(const FuncDecl &function) const override {
     auto over = overBudget.find(function.op);
     return over == overBudget.end() ? std::numeric_limits<unsigned>::max()
-                                    : sizeBudget / over->second.second;
+                                    : over->second.copies;
   }
   void review(Lowering &lowering) const override;
 
@@ -37,6 +37,14 @@ private:
     llvm::SmallSetVector<unsigned, 2> erasedParams;
   };
 
+  /// A declaration's instances, the size of each, and how many get a copy.
+  struct Demand {
+    uint64_t instances, size, copies;
+  };
+  using Demands = llvm::MapVector<Operation *, Demand>;
+
+  Demands getDemands(const TypeFlow &flow, const InstanceCounts &counts) const;
+  void limitProgram(const Program &program, Demands &demands) const;
   void applyBudget(const TypeFlow &flow);
 
   std::string describeOutcome(Operation *declaration,
@@ -45,8 +53,7 @@ private:
 
   unsigned sizeBudget;
   bool explain;
-  /// With the estimates of their instances, and of the size of each.
-  DenseMap<Operation *, std::pair<uint64_t, uint64_t>> overBudget;
+  DenseMap<Operation *, Demand> overBudget;
   CycleCuts cuts;
 };
 } // namespace
@@ -65,23 +72,70 @@ std::unique_ptr<TypeFlow> AutoPolicy::analyze(const Program &program) {
   return flow;
 }
 
-void AutoPolicy::applyBudget(const TypeFlow &flow) {
+AutoPolicy::Demands AutoPolicy::getDemands(const TypeFlow &flow,
+                                           const InstanceCounts &counts) const {
   // A copy that uses a declaration with boxed layouts needs type-reps for it.
-  constexpr uint64_t dictionarySize = 100;
+  constexpr uint64_t typeRepSize = 100;
   DenseSet<Operation *> unlisted = findUnlistedDeclarations(flow);
-  DenseMap<const FlowNode *, SmallVector<Operation *, 2>> used;
+  DenseMap<const FlowNode *, uint64_t> extraSizes;
   for (const Instantiation &use : flow.getInstantiations())
-    used[use.user].push_back(use.used->getDeclaration());
+    if (unlisted.contains(use.used->getDeclaration()))
+      extraSizes[use.user] += typeRepSize;
 
-  InstanceCounts estimates = estimateInstances(flow);
-  for (auto [first, estimate] : llvm::reverse(estimates)) {
-    uint64_t size = getSize(first->getDeclaration());
-    for (Operation *declaration : used.lookup(first))
-      size += unlisted.contains(declaration) ? dictionarySize : 0;
-    if (first->kind != FlowNode::Kind::DynamicParam && estimate > 1 &&
-        estimate > sizeBudget / size)
-      overBudget[first->getDeclaration()] = {estimate, size};
+  Demands demands;
+  for (auto [first, count] : counts) {
+    if (first->kind == FlowNode::Kind::DynamicParam || count <= 1)
+      continue;
+    uint64_t size = getSize(first->getDeclaration()) + extraSizes.lookup(first);
+    demands[first->getDeclaration()] = {count, size,
+                                        std::min(count, sizeBudget / size)};
   }
+  // In an open module it is Go that compiles the copies, and quickly.
+  if (!flow.getProgram().isOpen())
+    limitProgram(flow.getProgram(), demands);
+  return demands;
+}
+
+/// Many functions that each fit the budget can still make a build slow. All get
+/// the same most copies, so that the first instances are copied all the way
+/// down.
+void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
+  // Sharing a smaller function, or fewer instances, would save too little.
+  constexpr uint64_t minSize = 20, minCopies = 16;
+  uint64_t budget = sizeBudget;
+  for (const FuncDecl &function : program.getFuncs())
+    budget += countOps(function.op);
+  SmallVector<Demand *> limited;
+  uint64_t most = minCopies;
+  for (auto &[declaration, demand] : demands) {
+    if (isa<GenericFuncOp>(declaration) && demand.size >= minSize) {
+      limited.push_back(&demand);
+      most = std::max(most, demand.copies);
+    }
+  }
+  auto fits = [&](uint64_t copies) {
+    uint64_t total = 0;
+    for (const Demand *demand : limited)
+      total += demand->size * std::min(demand->copies, copies);
+    return total <= budget;
+  };
+  while (most > minCopies && !fits(most))
+    --most;
+  for (Demand *demand : limited)
+    demand->copies = std::min(demand->copies, most);
+}
+
+void AutoPolicy::applyBudget(const TypeFlow &flow) {
+  constexpr uint64_t maxListed = 1000;
+  auto isOver = [](const auto &each) {
+    return each.second.copies < each.second.instances;
+  };
+  InstanceCounts counts = estimateInstances(flow);
+  if (llvm::none_of(getDemands(flow, counts), isOver))
+    return;
+  Demands demands =
+      getDemands(flow, refineInstanceCounts(flow, counts, maxListed));
+  overBudget.insert_range(llvm::make_filter_range(demands, isOver));
 }
 
 Treatment AutoPolicy::treat(const FlowNode &param, Type head) const {
@@ -118,10 +172,15 @@ std::string AutoPolicy::describeOutcome(Operation *declaration,
       "{0}compiled as {1} {2} with {3} erased: ", text.empty() ? "" : ", and ",
       outcome.shared, outcome.shared == 1 ? "copy" : "copies",
       llvm::join(names, ", "));
-  if (auto [estimate, size] = overBudget.lookup(declaration); estimate)
-    return llvm::formatv(
-        "{0}up to {1} instances of size {2} would pass the size budget of {3}",
-        text, estimate, size, sizeBudget);
+  if (auto over = overBudget.find(declaration); over != overBudget.end()) {
+    auto [instances, size, copies] = over->second;
+    return llvm::formatv("{0}up to {1} instances of size {2} would pass {3}",
+                         text, instances, size,
+                         copies < sizeBudget / size
+                             ? "the budget for the whole program"
+                             : "the size budget of " +
+                                   llvm::utostr(sizeBudget));
+  }
   return text + (cuts.isOnCycle(declaration)
                      ? "its type argument grows without end"
                      : "erased code uses it");

@@ -4,7 +4,7 @@ add_fgg_library(FGGStrategyDictionaries
   Dictionaries.cpp
   DictionaryPolicy.cpp
   DictionaryWitness.cpp
-  EntryWriter.cpp
+  Entries.cpp
   ErasedBodies.cpp
   ErasedBodyWriter.cpp
   Keys.cpp

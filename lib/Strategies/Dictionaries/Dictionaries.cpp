@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Dictionaries/Dictionaries.h"
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 
 using namespace mlir;
@@ -100,7 +101,7 @@ Dictionaries::Field &Dictionaries::getField(const void *id,
   SmallVector<Type> params = {getType()};
   llvm::append_range(params, entry.params);
   auto field = std::make_unique<Field>(Field{
-      entry, fieldNames.claim(entry.name),
+      entry, fieldNames.claim(getPlainName(entry.name)),
       fg::FuncType::get(lowering.getContext(), params, entry.results, false)});
   return *(fields[id] = std::move(field));
 }

@@ -19,6 +19,7 @@
 #define FGG_LIB_STRATEGIES_DICTIONARIES_ERASEDBODIES_H
 
 #include "dialects/FGG/FGGOps.h"
+#include "lib/Strategies/Dictionaries/Entries.h"
 #include "lib/Strategies/Engine/BodyDictionaries.h"
 
 namespace mlir::fgg {
@@ -38,7 +39,8 @@ struct ErasedBody {
 
 class ErasedBodies : public Sharing {
 public:
-  explicit ErasedBodies(Lowering &lowering) : lowering(lowering) {}
+  explicit ErasedBodies(Lowering &lowering)
+      : entries(lowering), lowering(lowering) {}
 
   bool shares(const FuncDecl &callee, ArrayRef<Type> typeArgs) override {
     return choose(callee, typeArgs) != nullptr;
@@ -60,6 +62,8 @@ public:
   static SmallVector<Value> callBody(Emitter &emitter, const ErasedBody &body,
                                      ValueRange prefix, ValueRange args,
                                      fg::FuncType types, bool deferred);
+
+  EntryFunctions entries;
 
 private:
   ErasedBody *choose(const FuncDecl &decl, ArrayRef<Type> typeArgs);

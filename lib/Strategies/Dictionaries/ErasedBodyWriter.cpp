@@ -7,14 +7,11 @@
 
 #include "dialects/Typing/OpRules.h"
 #include "lib/Analysis/Calls.h"
-#include "lib/Strategies/Dictionaries/EntryWriter.h"
 #include "lib/Strategies/Dictionaries/ErasedBodies.h"
 #include "lib/Strategies/Dictionaries/Ranges.h"
 #include "lib/Strategies/Engine/Body.h"
 #include "lib/Support/Ops.h"
 #include "llvm/Support/SaveAndRestore.h"
-
-#include <map>
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -38,22 +35,18 @@ public:
   void lowerBlock(Block &block) override;
 
 private:
-  /// Whatever makes two entries the same.
-  using Key = std::vector<const void *>;
-
   Type typeOf(Value value) override;
   void lowerOp(Operation *op) override;
   void lowerRun(const Run &run);
   void lowerClosure(fg::ClosureOp closure);
   void lowerCall(GenericCallOp call, ErasedBody &callee);
   ErasedBody *getCallee(Operation *call);
-  Key getKey(const Run &run);
 
-  /// `mentioned` are the source types that `code` depends on.
-  Entry addEntry(StringRef name, fg::FuncType type, ArrayRef<Type> mentioned,
-                 EntryCode code);
-  fg::FuncType getEntryType(ValueRange args, ArrayRef<Type> results);
-  Results callEntry(Entry entry, ValueRange args, bool deferred = false);
+  /// Adds the entry unless the dictionary has it. `getCode` is given the types
+  /// of its results.
+  Results callEntry(StringRef name, ValueRange args, ArrayRef<Type> results,
+                    function_ref<EntryCode(ArrayRef<Type>)> getCode,
+                    bool deferred = false);
 
   ErasedBodies &bodies;
   ErasedBody &body;
@@ -61,8 +54,7 @@ private:
   ValueRange evidence;
   Type valueType;
   Partition partition;
-  /// With the ops that each is written from.
-  std::map<Key, std::pair<Entry, SmallVector<Operation *>>> runs;
+  std::map<std::vector<const void *>, Entry> entries;
   DenseMap<std::pair<ErasedBody *, Attribute>, Entry> derived;
 };
 } // namespace
@@ -122,97 +114,32 @@ void ErasedBodyWriter::lowerOp(Operation *op) {
 // Entries
 //===----------------------------------------------------------------------===//
 
-fg::FuncType ErasedBodyWriter::getEntryType(ValueRange args,
-                                            ArrayRef<Type> results) {
-  SmallVector<Type> params(evidence.getTypes());
-  llvm::append_range(params, args.getTypes());
-  return fg::FuncType::get(valueType.getContext(), params, results, false);
-}
-
-/// Writes an entry for the instance that has `args`.
-static StringAttr defineEntry(Lowering &lowering, const ErasedBody &body,
-                              ArrayRef<Type> args, const Twine &name,
-                              fg::FuncType type, const EntryCode &code) {
-  auto write = [&body, args, &code](Emitter &emitter, ValueRange params) {
-    const FuncDecl &decl = *body.decl;
-    Substitution substitute(decl.params, args);
-    for (auto [index, param] : llvm::enumerate(decl.params)) {
-      if (!isa<ParamType>(args[index]))
-        continue;
-      const unsigned *passed = llvm::find(body.evidence, index);
-      emitter.bindParam(param.type, getParamPosition(decl, index),
-                        substitute(param.bound),
-                        passed == body.evidence.end()
-                            ? Value()
-                            : params[passed - body.evidence.begin()]);
-    }
-    SmallVector<Value> results =
-        code(emitter, substitute, params.drop_front(body.evidence.size()));
-    if (!results.empty())
-      emitter.ret(results);
-  };
-  return lowering.define(body.decl->op, name, type, {}, write).getSymNameAttr();
-}
-
-Entry ErasedBodyWriter::addEntry(StringRef name, fg::FuncType type,
-                                 ArrayRef<Type> mentioned, EntryCode code) {
-  // Instances share the function if they agree on what it mentions.
-  struct Functions {
-    EntryCode code;
-    DenseMap<Type, StringAttr> byTypes;
-  };
-  auto functions = std::make_shared<Functions>();
-  functions->code = std::move(code);
-  Type types = TupleType::get(type.getContext(), mentioned);
-  auto fill = [&lowering = emitter.lowering, &body = body, functions, types,
-               type](ArrayRef<Type> args, const Twine &functionName) {
-    Type key = TupleType::get(type.getContext(), args);
-    if (llvm::none_of(args, isOpen))
-      key = TupleType::get(type.getContext(),
-                           Substitution(body.decl->params, args)(
-                               cast<TupleType>(types).getTypes()));
-    StringAttr &function = functions->byTypes[key];
-    if (!function)
-      function = defineEntry(lowering, body, args, functionName, type,
-                             functions->code);
-    return function;
-  };
-  return body.dictionaries.add(name, type, fill);
-}
-
-BodyLowering::Results ErasedBodyWriter::callEntry(Entry entry, ValueRange args,
-                                                  bool deferred) {
+BodyLowering::Results ErasedBodyWriter::callEntry(
+    StringRef name, ValueRange args, ArrayRef<Type> results,
+    function_ref<EntryCode(ArrayRef<Type>)> getCode, bool deferred) {
   Results operands(evidence);
   llvm::append_range(operands, args);
-  return emitter.callValue(BodyDictionaries::read(emitter, dictionary, entry),
-                           operands, deferred);
-}
+  auto type = fg::FuncType::get(
+      valueType.getContext(), llvm::to_vector(ValueRange(operands).getTypes()),
+      results, /*variadic=*/false);
+  auto code = std::make_shared<EntryCode>(getCode(type.getResults()));
 
-ErasedBodyWriter::Key ErasedBodyWriter::getKey(const Run &run) {
-  Key key;
-  DenseMap<Value, const void *> numbers;
-  auto define = [&](Value value) {
-    key.push_back(value.getType().getAsOpaquePointer());
-    numbers[value] =
-        emitter.builder.getIndexAttr(static_cast<int64_t>(key.size()))
-            .getAsOpaquePointer();
-    key.push_back(partition.isHeld(value) ? this : nullptr);
-  };
-  llvm::for_each(run.inputs, define);
-  for (Operation *op : run.ops) {
-    key.push_back(op->getName().getAsOpaquePointer());
-    key.push_back(op->getAttrDictionary().getAsOpaquePointer());
-    // How these are lowered depends on the ops around them.
-    if (isa<fg::VarOp>(op) ||
-        (isa<fg::AssertOp>(op) && isa<fg::CaseOp>(op->getParentOp())))
-      key.push_back(op);
-    for (Value operand : op->getOperands())
-      key.push_back(numbers[operand]);
-    llvm::for_each(op->getResults(), define);
-  }
-  for (Value output : run.outputs)
-    key.push_back(numbers[output]);
-  return key;
+  Substitution known(body.decl->params, body.args);
+  std::vector<const void *> key = code->form;
+  llvm::append_range(key, getPanicLines(emitter.program, *code, known));
+  for (Type mentioned : code->types)
+    key.push_back(mentioned.getAsOpaquePointer());
+  auto [entry, isNew] = entries.try_emplace(std::move(key));
+  if (isNew)
+    entry->second = body.dictionaries.add(
+        name, type,
+        [&bodies = bodies, &body = body, code, type](ArrayRef<Type> typeArgs,
+                                                     const Twine &symbol) {
+          return bodies.entries.get(body, typeArgs, *code, type, symbol);
+        });
+  return emitter.callValue(
+      BodyDictionaries::read(emitter, dictionary, entry->second), operands,
+      deferred);
 }
 
 /// The op that says the most about what `run` does.
@@ -242,27 +169,11 @@ void ErasedBodyWriter::lowerRun(const Run &run) {
       held.push_back(output);
   }
 
-  auto [known, isNew] = runs.try_emplace(getKey(run));
-  auto &[entry, sourceOps] = known->second;
-  if (isNew) {
-    SmallVector<Type> mentioned;
-    for (Operation *op : run.ops) {
-      llvm::append_range(mentioned, op->getOperandTypes());
-      llvm::append_range(mentioned, op->getResultTypes());
-      llvm::append_range(mentioned, getWrittenTypeArgs(op));
-    }
-    fg::FuncType type = getEntryType(args, resultTypes);
-    entry = addEntry(isMapCursor(main) ? "cursor"
-                                       : getEntryName(emitter.program, main),
-                     type, mentioned, getRunCode(run, held, type.getResults()));
-    sourceOps = run.ops;
-  } else {
-    // Only the calls of the entry can now tell where a panic is.
-    for (Operation *op : sourceOps)
-      op->setLoc(body.decl->op->getLoc());
-  }
-
-  Results results = callEntry(entry, args, isDeferred(main));
+  Results results = callEntry(
+      isMapCursor(main) ? "cursor" : getEntryName(emitter.program, main), args,
+      resultTypes,
+      [&](ArrayRef<Type> types) { return getRunCode(run, held, types); },
+      isDeferred(main));
   emitter.isForwarding = main->hasAttr(fg::forwardsAttrName);
   emitter.markCall();
   for (auto [output, result] : llvm::zip_equal(run.outputs, results)) {
@@ -293,14 +204,10 @@ void ErasedBodyWriter::lowerClosure(fg::ClosureOp closure) {
   walkOwnOps(closure.getBodyRegion(), [&](Operation *op) {
     mayRecover |= isa<fg::RecoverOp>(op) || op->hasAttr(fg::forwardsAttrName);
   });
-
-  auto [known, isNew] = runs.try_emplace(
-      Key{type.getAsOpaquePointer(), mayRecover ? this : nullptr});
-  Entry &entry = known->second.first;
-  if (isNew)
-    entry = addEntry("closure", getEntryType(packed, valueType), type,
-                     getAdapterCode(type, mayRecover));
-  set(closure, callEntry(entry, packed).front());
+  auto getCode = [&](ArrayRef<Type>) {
+    return getAdapterCode(type, mayRecover);
+  };
+  set(closure, callEntry("closure", packed, valueType, getCode).front());
 }
 
 ErasedBody *ErasedBodyWriter::getCallee(Operation *call) {
@@ -326,17 +233,9 @@ void ErasedBodyWriter::lowerCall(GenericCallOp call, ErasedBody &callee) {
   if (!callee.evidence.empty()) {
     SmallVector<Type> types(callee.evidence.size(),
                             lowering.witness->getEvidenceType());
-    auto code = [&callee, written](Emitter &inner, Substitution &substitute,
-                                   ValueRange) {
-      SmallVector<Type> args = substitute(written);
-      SmallVector<Type> kept =
-          inner.lowering.instances.getArgs(*callee.decl, args);
-      return llvm::map_to_vector(callee.evidence, [&](unsigned param) {
-        return getEvidenceFor(inner, args[param], kept[param]);
-      });
-    };
-    prefix.append(callEntry(
-        addEntry("typeReps", getEntryType({}, types), written, code), {}));
+    prefix.append(callEntry("typeReps", {}, types, [&](ArrayRef<Type>) {
+      return getEvidenceCode(callee, written);
+    }));
   }
 
   Results results = ErasedBodies::callBody(

@@ -75,43 +75,6 @@ bool StaticTypes::contains(Type type) const {
   return answers[type] = isStatic;
 }
 
-/// The declarations that have more than `limit` instances, or are used by one
-/// that has. Each is named by the node of its first parameter.
-static DenseSet<const FlowNode *> findOverLimit(const TypeFlow &flow,
-                                                uint64_t limit) {
-  DenseMap<const FlowNode *, SmallVector<const Instantiation *>> usesBy;
-  for (const Instantiation &use : flow.getInstantiations())
-    usesBy[use.user].push_back(&use);
-
-  llvm::SetVector<std::pair<const FlowNode *, TupleType>> instances;
-  llvm::SetVector<const FlowNode *> over;
-  DenseMap<const FlowNode *, uint64_t> counts;
-  auto add = [&](const FlowNode *used, SmallVector<Type> args) {
-    // A method that its type brings is counted once for its own parameters.
-    for (const TypeParam &own : used->getParams().drop_front(
-             std::min(args.size(), used->getParams().size())))
-      args.push_back(own.type);
-    args.truncate(used->getParams().size());
-    auto tuple = TupleType::get(flow.getProgram().getContext(), args);
-    if (!over.contains(used) && instances.insert({used, tuple}) &&
-        ++counts[used] > limit)
-      over.insert(used);
-  };
-  for (const Instantiation *use : usesBy.lookup(nullptr))
-    add(use->used, llvm::to_vector(use->args));
-  for (size_t next = 0; next < instances.size(); ++next) {
-    auto [user, args] = instances[next];
-    Substitution substitute(user->getParams(), args.getTypes());
-    for (const Instantiation *use : usesBy[user])
-      add(use->used, use->args.size() ? substitute(use->args.getTypes())
-                                      : llvm::to_vector(args));
-  }
-  for (size_t next = 0; next < over.size(); ++next)
-    for (const Instantiation *use : usesBy[over[next]])
-      over.insert(use->used);
-  return {over.begin(), over.end()};
-}
-
 DenseSet<Operation *> fgg::findUnlistedDeclarations(const TypeFlow &flow) {
   constexpr uint64_t alwaysListed = 1000, neverListed = 20000;
   uint64_t sites =
@@ -119,16 +82,12 @@ DenseSet<Operation *> fgg::findUnlistedDeclarations(const TypeFlow &flow) {
                      [](const Instantiation &use) { return !use.user; });
   uint64_t limit =
       std::clamp(sites * sites, alwaysListed, std::max(neverListed, sites));
-  // An estimate is cheap, but may be far too large.
-  std::optional<DenseSet<const FlowNode *>> over;
+  InstanceCounts counts = estimateInstances(flow);
+  if (llvm::any_of(counts.values(), [&](uint64_t n) { return n > limit; }))
+    counts = refineInstanceCounts(flow, std::move(counts), limit);
   DenseSet<Operation *> unlisted;
-  for (auto [first, estimate] : estimateInstances(flow)) {
-    if (estimate <= limit)
-      continue;
-    if (!over)
-      over = findOverLimit(flow, limit);
-    if (over->contains(first))
+  for (auto [first, count] : counts)
+    if (count > limit)
       unlisted.insert(first->getDeclaration());
-  }
   return unlisted;
 }
