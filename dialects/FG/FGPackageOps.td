@@ -31,7 +31,7 @@ def FG_PackageOp : FG_Op<"package", [HasParent<"::mlir::ModuleOp">]> {
     | `fg.output` | The comment that gives an example's output |
 
     A strategy leaves external generics as they are, with their instances. It
-    marks the module `fg.boxed_layouts` if some types are not as Go has them.
+    refuses to box any layout in a module that is marked `fg.exact_layouts`.
 
     ```mlir
     fg.package "strings" name "strings" external

@@ -217,6 +217,17 @@ void fg::printIndexType(OpAsmPrinter &printer, Operation *op, Type type) {
     printer << " : " << type;
 }
 
+ParseResult fg::parseBoxType(OpAsmParser &parser, Type &type) {
+  type = BoxType::get(parser.getContext());
+  return failure(succeeded(parser.parseOptionalKeyword("in")) &&
+                 parser.parseType(type));
+}
+
+void fg::printBoxType(OpAsmPrinter &printer, Operation *op, Type type) {
+  if (type != BoxType::get(op->getContext()))
+    printer << " in " << type;
+}
+
 //===----------------------------------------------------------------------===//
 // Ops
 //===----------------------------------------------------------------------===//

@@ -36,6 +36,10 @@ void printText(OpAsmPrinter &printer, Operation *op, StringAttr text);
 ParseResult parseIndexType(OpAsmParser &parser, Type &type);
 void printIndexType(OpAsmPrinter &printer, Operation *op, Type type);
 
+/// The type of a box, which is left out if it has one word.
+ParseResult parseBoxType(OpAsmParser &parser, Type &type);
+void printBoxType(OpAsmPrinter &printer, Operation *op, Type type);
+
 } // namespace mlir::fg
 
 #endif // FGG_DIALECTS_FG_FGSYNTAX_H

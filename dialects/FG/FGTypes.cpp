@@ -322,3 +322,11 @@ Type InterfaceType::lookup(StringAttr name) const {
   const Method *it = llvm::lower_bound(methods, Method{name}, isNamedBefore);
   return it != methods.end() && it->name == name ? it->signature : Type();
 }
+
+LogicalResult BoxType::verify(function_ref<InFlightDiagnostic()> emitError,
+                              unsigned words) {
+  constexpr unsigned maxWords = 8;
+  if (words < 1 || words > maxWords)
+    return emitError() << "a box has from 1 to " << maxWords << " words";
+  return success();
+}

@@ -181,9 +181,15 @@ def FG_BoxType : FG_Type<"Box", "box"> {
   let description = [{
     What `fg.box` makes. Unlike an interface value, a box has no tag: it cannot
     be compared, asserted on or printed, and only code that knows what it holds
-    may open it. The zero box holds the zero value of every type. It is one word
-    in native code.
+    may open it. The zero box holds the zero value of every type.
+
+    In native code it is one word, or as many as `!fg.box<4>` says. A value with
+    more parts than that is copied to the heap.
   }];
+  let parameters = (ins DefaultValuedParameter<"unsigned", "1">:$words);
+  let builders = [TypeBuilder<(ins), [{ return $_get($_ctxt, 1U); }]>];
+  let assemblyFormat = "(`<` $words^ `>`)?";
+  let genVerifyDecl = 1;
 }
 
 #endif // FGG_DIALECTS_FG_FGTYPES_TD

@@ -211,11 +211,19 @@ def FG_BoxOp : FG_Op<"box", [Pure]> {
   let description = [{
     ```mlir
     %0 = fg.box %n : !fg.int
+    %1 = fg.box %n : !fg.int in !fg.box<4>
     ```
   }];
   let arguments = (ins AnyType:$input);
   let results = (outs FG_BoxType:$result);
-  let assemblyFormat = "$input attr-dict `:` type($input)";
+  let assemblyFormat = [{
+    $input attr-dict `:` type($input) `` custom<BoxType>(type($result))
+  }];
+  let builders = [
+    OpBuilder<(ins "Value":$input), [{
+      build($_builder, $_state, BoxType::get($_builder.getContext()), input);
+    }]>
+  ];
 }
 
 def FG_UnboxOp : FG_Op<"unbox", [NoMemoryEffect]> {
@@ -230,7 +238,9 @@ def FG_UnboxOp : FG_Op<"unbox", [NoMemoryEffect]> {
   }];
   let arguments = (ins FG_BoxType:$input);
   let results = (outs AnyType:$result);
-  let assemblyFormat = "$input attr-dict `:` type($result)";
+  let assemblyFormat = [{
+    $input attr-dict `:` type($result) `` custom<BoxType>(type($input))
+  }];
   let hasFolder = 1;
 }
 

@@ -24,7 +24,7 @@ inline constexpr StringLiteral memberDocs = "fg.member_docs";
 inline constexpr StringLiteral directives = "fg.directives";
 inline constexpr StringLiteral paramNames = "fg.param_names";
 inline constexpr StringLiteral output = "fg.output";
-inline constexpr StringLiteral boxedLayouts = "fg.boxed_layouts";
+inline constexpr StringLiteral exactLayouts = "fg.exact_layouts";
 // These are described at `fg.type`.
 inline constexpr StringLiteral sourcePath = "fg.source_path";
 inline constexpr StringLiteral localNumber = "fg.local_number";

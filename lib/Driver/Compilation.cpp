@@ -216,12 +216,16 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
     bool verifies =
         !(way == Way::Open && library == Library::PreferGo && prepare);
     bool isRead = succeeded(read(from, roots, way, verifies));
+    // Boxed layouts have fewer limits in a whole program, so for them an open
+    // module is the last resort.
+    bool wantsExact =
+        isRead && prepare && way == Way::Open && !tried && ways.size() > 1;
+    if (wantsExact)
+      (*module)->setAttr(linkage::exactLayouts, UnitAttr::get(&context));
     result = success(isRead && (!prepare || succeeded(prepare())));
-    // Boxed layouts have fewer limits in a whole program.
-    if (succeeded(result) && tried == 0 && ways.size() > 1 &&
-        (*module)->hasAttr(linkage::boxedLayouts)) {
+    if (wantsExact) {
+      (*module)->removeAttr(linkage::exactLayouts);
       ways.push_back(way);
-      continue;
     }
     std::pair<bool, int> rank = {isRead, isRead ? 0
                                          : way == Way::Unlisted ||

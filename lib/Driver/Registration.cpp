@@ -30,7 +30,7 @@ void mlir::fgg::registerAllPasses() {
   registerStrategyPasses();
   registerPass([] { return createConvertFGGToDictPass(); });
   registerDictPasses();
-  registerPass(createConvertDictToFGPass);
+  registerPass([] { return createConvertDictToFGPass(); });
   registerOptimizationPasses();
   registerConversionPasses();
   registerCanonicalizer();

@@ -18,11 +18,11 @@ fg.func @no() -> !fg.bool {
   fg.return %0 : !fg.bool
 }
 
-// CHECK-LABEL: fg.func @use(%max: !fg.ptr<@Max>, %value: !fg.box)
+// CHECK-LABEL: fg.func @use(%max: !fg.ptr<@Max>, %value: !fg.box<4>)
 // CHECK:         fg.field_addr %max[2]
 // CHECK:         %[[B:.*]] = fg.global_addr @MaxB
 // CHECK:         fg.compare eq %max, %[[B]]
-// CHECK:         %[[N:.*]] = fg.unbox %value : !fg.int
+// CHECK:         %[[N:.*]] = fg.unbox %value : !fg.int in !fg.box<4>
 // CHECK:         fg.box %[[N]] {my.note}
 fg.func @use(%max: !dict.of<@Max>, %value: !dict.value) {
   %0 = dict.derive %max["Min"] : !dict.of<@Max> -> !dict.of<@Min>

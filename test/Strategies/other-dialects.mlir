@@ -16,7 +16,7 @@ module attributes {my.profile = "p"} {
   // CHECK: fg.func @Id{{.*}} attributes {my.hot}
   fgg.func @Id[T: any](%x: !fgg.param<T>) -> !fgg.param<T> attributes {my.hot} {
     // CHECK:      "my.loop"
-    // CHECK-NEXT: ^bb0(%[[EACH:.*]]: !fg.{{[a-z]+}}):
+    // CHECK-NEXT: ^bb0(%[[EACH:.*]]: !fg.{{[a-z<4>]+}}):
     // CHECK-NEXT: "my.jump"(%[[EACH]])[^bb1]
     "my.loop"(%x) ({
     ^bb0(%each: !fgg.param<T>):

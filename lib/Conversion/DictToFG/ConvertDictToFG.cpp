@@ -47,8 +47,8 @@ namespace {
 /// by number: their accessors would expect the old types.
 class Converter {
 public:
-  explicit Converter(ModuleOp module)
-      : module(module), rewriter(module.getContext()) {}
+  Converter(ModuleOp module, fg::BoxType box)
+      : module(module), box(box), rewriter(module.getContext()) {}
 
   void run();
 
@@ -61,6 +61,7 @@ private:
   StringAttr getFieldName(StringRef entry, llvm::StringSet<> &taken);
 
   ModuleOp module;
+  fg::BoxType box;
   IRRewriter rewriter;
   /// The types of the entries of each `dict.type`.
   DenseMap<StringAttr, DictionaryAttr> entries;
@@ -73,9 +74,7 @@ static Type getPointerTo(StringAttr declaration) {
 
 void Converter::replaceTypes() {
   AttrTypeReplacer replacer;
-  replacer.addReplacement([](dict::ValueType type) -> Type {
-    return fg::BoxType::get(type.getContext());
-  });
+  replacer.addReplacement([&](dict::ValueType) -> Type { return box; });
   replacer.addReplacement([](dict::DictionaryType type) {
     return getPointerTo(type.getSymbol().getAttr());
   });
@@ -198,6 +197,15 @@ void Converter::run() {
 
 namespace {
 struct ConvertDictToFG : fgg::impl::ConvertDictToFGPassBase<ConvertDictToFG> {
-  void runOnOperation() override { Converter(getOperation()).run(); }
+  using Base::Base;
+
+  void runOnOperation() override {
+    auto box = fg::BoxType::getChecked(
+        [&] { return emitError(UnknownLoc::get(&getContext())); },
+        &getContext(), words.getValue());
+    if (!box)
+      return signalPassFailure();
+    Converter(getOperation(), box).run();
+  }
 };
 } // namespace

@@ -12,6 +12,10 @@ def ConvertDictToFGPass : Pass<"convert-dict-to-fg", "::mlir::ModuleOp"> {
     a constant global, and a dictionary its address. `fgg` runs this pass by
     itself on what is left of the `dict` dialect.
   }];
+  let options = [
+    Option<"words", "words", "unsigned", "4",
+           "How many words of a value native code holds without allocating">
+  ];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

@@ -37,8 +37,8 @@ bool DataValues::computeIsData(Operation *op, Built built) {
   bool mayHaveObject = built == Built::Once && op->hasOneUse();
   bool isPossible =
       llvm::TypeSwitch<Operation *, bool>(op)
-          .Case<StructOp, ComplexOp, ToInterfaceOp, BoxOp>(
-              [](auto) { return true; })
+          .Case<StructOp, ComplexOp, ToInterfaceOp>([](auto) { return true; })
+          .Case([](BoxOp box) { return box.getType().getWords() == 1; })
           .Case([&](SequenceOp sequence) {
             return mayHaveObject ||
                    !program.getAs<SliceType>(sequence.getType());

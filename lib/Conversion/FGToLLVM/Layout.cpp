@@ -104,8 +104,11 @@ Layout Layouts::compute(Type type) {
       .Case([&](fg::FuncType) {
         return getWords({{pointerType, "func"}}, false);
       })
-      .Case(
-          [&](fg::BoxType) { return getWords({{pointerType, "box"}}, false); });
+      .Case([&](fg::BoxType box) {
+        return getWords(SmallVector<std::pair<Type, StringRef>>(
+                            box.getWords(), {pointerType, "box"}),
+                        false);
+      });
 }
 
 Layout Layouts::computeBasic(fg::BasicType type) const {

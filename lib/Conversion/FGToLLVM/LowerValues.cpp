@@ -200,10 +200,33 @@ void FunctionLowering::lower(ToInterfaceOp op) {
        Parts{getConstant(lowering.dynamicTypes.getTag(type)), packWord(op)});
 }
 
-void FunctionLowering::lower(BoxOp op) { bind(op, packWord(op)); }
+/// Whether `box` has a word for each scalar of `layout`. If not, its first is
+/// as an interface's data word.
+static bool holdsScalars(BoxType box, const Layout &layout) {
+  return box.getWords() > 1 && !layout.inMemory &&
+         layout.scalars.size() <= box.getWords();
+}
+
+void FunctionLowering::lower(BoxOp op) {
+  Parts words = getZeroValue(op.getType());
+  if (holdsScalars(op.getType(), layouts.get(op.getInput().getType())))
+    for (auto [word, part] : llvm::zip(words, get(op.getInput())))
+      word = reinterpret(part, layouts.pointerType);
+  else
+    words.front() = packWord(op);
+  bind(op, words);
+}
 
 void FunctionLowering::lower(UnboxOp op) {
-  Value word = getScalar(op.getInput());
+  Parts words = get(op.getInput());
+  if (const Layout &layout = layouts.get(op.getType());
+      holdsScalars(op.getInput().getType(), layout)) {
+    Parts parts;
+    for (auto [word, scalar] : llvm::zip(words, layout.scalars))
+      parts.push_back(reinterpret(word, scalar.type));
+    return bind(op, parts);
+  }
+  Value word = words.front();
   if (!layouts.get(op.getType()).isDirect())
     word = addressOrZeros(op.getType(), isNonZero(word), word);
   bind(op, unpackWord(op.getType(), word));

@@ -15,7 +15,9 @@ static LogicalResult checkBoundary(const TypeFlow &flow, const Layout &layout) {
       return emitError(decl.op->getLoc(),
                        "packages that Go compiles cannot see a method of a "
                        "basic type; declare it on a defined type");
-  if (!layout.erasesAnything() || layout.keepsLayouts())
+  if (!layout.erasesAnything() ||
+      (layout.keepsLayouts() &&
+       !program.getOpenModule()->hasAttr(linkage::exactLayouts)))
     return success();
 
   Location loc = program.getOpenModule().getLoc();
@@ -70,11 +72,8 @@ LogicalResult fgg::convertToDict(ModuleOp module, Policy &policy) {
       policy.review(lowering);
       if (failed(lowering.output.commit()))
         return failure();
-      if (!program.isOpen() || !lowering.witness)
-        return success();
-      module->setDiscardableAttr(linkage::boxedLayouts,
-                                 UnitAttr::get(module.getContext()));
-      return checkPlacement(module);
+      return program.isOpen() && lowering.witness ? checkPlacement(module)
+                                                  : success();
     }
   }
 }

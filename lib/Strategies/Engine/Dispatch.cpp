@@ -147,6 +147,11 @@ bool Dispatch::hasMethod(Type pattern, const MethodKey &key) {
   return member && getKey(member->name, member->type) == key;
 }
 
+bool Dispatch::isAlwaysListed(const fg::Method &method) {
+  return lowering.flow.isAlwaysListed(method) &&
+         !lowering.layout.hasHoles(method.signature, method.name);
+}
+
 bool Dispatch::dependsOnTypeArgs(const fg::Method &method) {
   return isa<GenericType>(method.signature) ||
          irregularNames.contains(method.name) ||
@@ -179,7 +184,7 @@ void Dispatch::noteCall(const Selector &selector) {
 
 void Dispatch::noteAssertion(fg::InterfaceType target) {
   for (const fg::Method &method : target.getMethods()) {
-    if (lowering.flow.isAlwaysListed(method))
+    if (isAlwaysListed(method))
       continue;
     MethodUses &uses = getUses(getKey(method.name, method.signature));
     uses.isAsserted = true;
@@ -197,9 +202,16 @@ void Dispatch::noteHeld(const DynamicType &type, Exposure exposure) {
 
   for (const Member &member :
        TypeEnv(lowering.program).getCandidateMethods(type.pattern)) {
-    if (lowering.flow.isAlwaysListed({member.name, member.type}) ||
-        !findMethod(type.pattern, member.name))
+    if (!findMethod(type.pattern, member.name))
       continue;
+    // It comes with the type, but may need evidence or a wrapper.
+    if (isAlwaysListed({member.name, member.type})) {
+      if (previous == Exposure::None && lowering.layout.hasHoles(type.pattern))
+        lowering.enqueue([this, &type, member] {
+          implement(type, getSelector(member.name, member.type, {}));
+        });
+      continue;
+    }
     if (member.decl && isExternal(member.decl->op))
       continue;
     MethodKey key = getKey(member.name, member.type);
@@ -268,7 +280,7 @@ void Dispatch::exposeToOthers(Type type) {
   }
   bool isCalled = isExternal(lowering.getOrigin(type));
   for (const fg::Method &method : interface.getMethods()) {
-    if (lowering.flow.isAlwaysListed(method))
+    if (isAlwaysListed(method))
       continue;
     if (isa<GenericType>(method.signature))
       getUses(getKey(method.name, method.signature)).isAsserted = true;
@@ -474,8 +486,10 @@ void Dispatch::finish() {
 fg::InterfaceType Dispatch::lowerInterface(fg::InterfaceType interface) {
   SmallVector<fg::Method> lowered;
   for (const fg::Method &method : interface.getMethods()) {
-    if (lowering.flow.isAlwaysListed(method)) {
-      lowered.push_back({method.name, lowering.types.lower(method.signature)});
+    if (isAlwaysListed(method)) {
+      lowered.push_back({method.name, lowering.types.lowerSignature(
+                                          cast<fg::FuncType>(method.signature),
+                                          method.name)});
       continue;
     }
     MethodUses &uses = getUses(getKey(method.name, method.signature));

@@ -80,6 +80,10 @@ public:
   std::optional<Member> findMethod(Type pattern, StringAttr name);
   bool hasMethod(Type pattern, const MethodKey &key);
 
+  /// As `TypeFlow` says, unless the signature has a form of fgg's own, which
+  /// other code cannot call.
+  bool isAlwaysListed(const fg::Method &method);
+
   /// Whether lowered types cannot tell for sure which values have `method`.
   bool dependsOnTypeArgs(const fg::Method &method);
 

@@ -123,7 +123,7 @@ bool TypeLowering::isSeenAsItIs(Type type) {
   return lowering.program.isOpen() &&
          llvm::all_of(TypeEnv(lowering.program).getCandidateMethods(type),
                       [&](const Member &method) {
-                        return lowering.flow.isAlwaysListed(
+                        return lowering.dispatch.isAlwaysListed(
                             {method.name, method.type});
                       });
 }
@@ -151,7 +151,8 @@ Type TypeLowering::lowerStructure(Type type, StringAttr method) {
   for (const Part &part : getParts(type, method))
     components.push_back(lowering.layout.erases(type, part)
                              ? lowering.witness->getErasedType()
-                             : lower(part.type));
+                         : part.method ? lowerStructure(part.type, part.method)
+                                       : lower(part.type));
 
   if (auto map = dyn_cast<fg::MapType>(type); map && hasDerivedKeys(map))
     return lowerDerivedMap(map, components[0], components[1]);
@@ -186,8 +187,8 @@ Type TypeLowering::declare(Type pattern) {
     // Whatever `finish` will list has to be declared by then.
     if (auto interface = lowering.program.getAs<fg::InterfaceType>(pattern))
       for (const fg::Method &method : interface.getMethods())
-        if (lowering.flow.isAlwaysListed(method))
-          lower(method.signature);
+        if (lowering.dispatch.isAlwaysListed(method))
+          lowerStructure(method.signature, method.name);
     if (auto definition = op->getAttrOfType<TypeAttr>(linkage::definition)) {
       Substitution substitute(lowering.program.getDecl(pattern)->params,
                               getTypeArgs(pattern));
