@@ -36,6 +36,59 @@ static Type getSignatureType(fg::Method method) {
   return fg::InterfaceType::get(method.name.getContext(), method);
 }
 
+Value DictionaryWitness::askTypeRep(Emitter &emitter, Type type,
+                                    const Dictionaries::Entry &entry) {
+  Value typeRep = getIdentity(emitter, type);
+  const void *id =
+      emitter.builder.getStringAttr("?" + entry.name).getAsOpaquePointer();
+  return emitter
+      .callValue(dictionaries.readEntry(emitter, typeRep, id, entry), typeRep)
+      .front();
+}
+
+Value DictionaryWitness::isComparable(Emitter &emitter, Type type) {
+  Type underlying = program.getUnderlying(type);
+  if (isa<ParamType>(underlying))
+    return askTypeRep(emitter, underlying,
+                      {"isComparable",
+                       {},
+                       {emitter.getBoolType()},
+                       [this](Emitter &inner, Type actual, ValueRange) {
+                         return SmallVector{isComparable(inner, actual)};
+                       }});
+  if (!isa<fg::StructType, fg::ArrayType>(underlying))
+    return emitter.boolean(
+        !isa<fg::SliceType, fg::MapType, fg::FuncType>(underlying));
+  Value all;
+  for (Type part : getComponents(underlying))
+    all = emitter.both(all, [&] { return isComparable(emitter, part); });
+  return all ? all : emitter.boolean(true);
+}
+
+Value DictionaryWitness::isInTypeSet(Emitter &emitter, Type type,
+                                     ArrayRef<Term> terms) {
+  auto getUnderlying = [&] {
+    if (!isa<ParamType>(type))
+      return getIdentity(emitter, program.getUnderlying(type));
+    return askTypeRep(emitter, type,
+                      {"underlying",
+                       {},
+                       {getEvidenceType()},
+                       [this](Emitter &inner, Type actual, ValueRange) {
+                         return SmallVector{
+                             getIdentity(inner, program.getUnderlying(actual))};
+                       }});
+  };
+  Value isInNone;
+  for (const Term &term : terms)
+    isInNone = emitter.both(isInNone, [&] {
+      Value own = term.tilde ? getUnderlying() : getIdentity(emitter, type);
+      return emitter.compare(fg::Predicate::Ne, own,
+                             getIdentity(emitter, term.type));
+    });
+  return isInNone ? emitter.negate(isInNone) : emitter.boolean(false);
+}
+
 /// Whether the arguments of a method's receiver meet its tighter bounds. Null
 /// if they always do.
 Value DictionaryWitness::meetsBounds(Emitter &emitter, const Member &method) {
@@ -50,12 +103,11 @@ Value DictionaryWitness::meetsBounds(Emitter &emitter, const Member &method) {
   for (auto [index, arg] : llvm::enumerate(args)) {
     ConstraintType wanted = env.getConstraint(ofMethod(required[index].bound));
     ConstraintType known = env.getConstraint(ofType(declared[index].bound));
-    if ((wanted.getComparable() && !known.getComparable()) ||
-        (wanted.getRestricted() && wanted.getTerms() != known.getTerms()))
-      lowering.refuse(
-          method.decl->op->getLoc(),
-          "an assertion or printing that depends on a receiver's tighter type "
-          "set is not supported where that parameter is erased");
+    if (wanted.getComparable() && !known.getComparable())
+      met = emitter.both(met, [&] { return isComparable(emitter, arg); });
+    if (wanted.getRestricted() && wanted.getTerms() != known.getTerms())
+      met = emitter.both(
+          met, [&] { return isInTypeSet(emitter, arg, wanted.getTerms()); });
     for (const fg::Method &each : wanted.getMethods().getMethods())
       if (known.getMethods().lookup(each.name) != each.signature)
         met = emitter.both(met, [&] {

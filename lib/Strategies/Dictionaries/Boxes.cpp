@@ -45,6 +45,8 @@ Value DictionaryWitness::convertStored(Emitter &emitter, Value value, Type type,
 }
 
 Value DictionaryWitness::box(Emitter &emitter, Value value, Type type) {
+  if (layout.isErasedPointer(type))
+    return value;
   if (Value source = sourceBoxes.lookup(value))
     return source;
   value =
@@ -55,6 +57,8 @@ Value DictionaryWitness::box(Emitter &emitter, Value value, Type type) {
 }
 
 Value DictionaryWitness::unbox(Emitter &emitter, Value erased, Type type) {
+  if (layout.isErasedPointer(type))
+    return erased;
   Type stored = emitter.lower(getStoredType(type));
   auto convert = [&](Value value) {
     return convertStored(emitter, value, type, emitter.lower(type));
@@ -82,7 +86,7 @@ void DictionaryWitness::noteCopy(Value copy, Value original) {
 //===----------------------------------------------------------------------===//
 
 bool DictionaryWitness::isPinned(Emitter &emitter, Type type) {
-  if (!lowering.facts.holds(anythingIsPinned))
+  if (!lowering.facts.holds(anythingIsPinned) || layout.isErasedPointer(type))
     return false;
   if (Layout::isOpaque(type))
     return llvm::any_of(emitter.getOrigins(type),
@@ -92,6 +96,8 @@ bool DictionaryWitness::isPinned(Emitter &emitter, Type type) {
 }
 
 Value DictionaryWitness::getCell(Emitter &emitter, Value slot, Type type) {
+  if (layout.isErasedPointer(type))
+    return slot;
   Type stored = getStoredType(type);
   lowering.facts.require(anythingIsPinned);
   lowering.facts.require(headIsPinned, getHead(stored).getAsOpaquePointer());

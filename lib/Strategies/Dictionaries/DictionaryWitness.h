@@ -98,6 +98,10 @@ private:
   void failInterface(Emitter &emitter, Value value, Type to);
   Value hasMethod(Emitter &emitter, Value dictionary, fg::Method method);
   Value getSignature(Emitter &emitter, Type pattern, StringAttr method);
+  Value askTypeRep(Emitter &emitter, Type type,
+                   const Dictionaries::Entry &entry);
+  Value isComparable(Emitter &emitter, Type type);
+  Value isInTypeSet(Emitter &emitter, Type type, ArrayRef<Term> terms);
   Value meetsBounds(Emitter &emitter, const Member &method);
   void emitUnlessMet(Emitter &emitter, const Member &method,
                      function_ref<void()> emit);

@@ -44,7 +44,7 @@ bool DictionaryWitness::needsKey(Type type) {
   if (isa<fg::InterfaceType>(underlying))
     return interfacesHideErasure();
   if (!isa<fg::StructType, fg::ArrayType>(underlying))
-    return Layout::isOpaque(underlying);
+    return Layout::isOpaque(underlying) || layout.isErasedPointer(type);
   return llvm::any_of(getParts(underlying), [&](const Part &part) {
     return layout.erases(underlying, part) || needsKey(part.type);
   });
@@ -60,6 +60,8 @@ Value DictionaryWitness::getKey(Emitter &emitter, Value value, Type type) {
         }};
     return perform(emitter, type, key, value).front();
   }
+  if (Type pointer = program.getUnderlying(type); layout.isErasedPointer(type))
+    return getKey(emitter, emitter.convert(value, type, pointer), pointer);
   if (isNeverComparable(program, type)) {
     lowering.facts.require(keysMayBeRefused);
     return support.call(emitter, "noKey", {});

@@ -73,6 +73,12 @@ static Value getOwnTable(Emitter &emitter, Value value, fg::MapType map) {
   return emitter.read(own);
 }
 
+/// Whether `fmt` may follow a pointer to `type`.
+static bool mayBeComposite(const Program &program, Type type) {
+  return isa<fg::StructType, fg::ArrayType, fg::SliceType, fg::MapType,
+             ParamType>(program.getUnderlying(type));
+}
+
 Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
                                       Type pattern) {
   Type underlying = program.getUnderlying(pattern);
@@ -88,6 +94,9 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   if (map) {
     isNil = emitter.isNilMap(value, map.getKey());
     lowered = getOwnTable(emitter, value, map);
+  } else if (layout.isErasedPointer(pattern)) {
+    isNil = emitter.isNilPointer(value, pattern);
+    lowered = getKey(emitter, value, pattern);
   } else {
     isNil = isa<fg::BasicType, fg::StructType, fg::ArrayType>(underlying)
                 ? emitter.boolean(false)
@@ -125,10 +134,20 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
                   emitter.getPartType(underlying, 0));
     });
   } else if (auto pointer = dyn_cast<fg::PointerType>(underlying);
-             pointer &&
-             isa<fg::StructType, fg::ArrayType, fg::SliceType, fg::MapType>(
-                 program.getUnderlying(pointer.getElement()))) {
-    emitter.emitIf(emitter.negate(isNil), [&] {
+             pointer && mayBeComposite(program, pointer.getElement())) {
+    Value isFollowed = emitter.negate(isNil);
+    if (isa<ParamType>(pointer.getElement()))
+      isFollowed = emitter.both(isFollowed, [&] {
+        return askTypeRep(emitter, pointer.getElement(),
+                          {"isComposite",
+                           {},
+                           {emitter.getBoolType()},
+                           [](Emitter &inner, Type actual, ValueRange) {
+                             return SmallVector{inner.boolean(
+                                 mayBeComposite(inner.program, actual))};
+                           }});
+      });
+    emitter.emitIf(isFollowed, [&] {
       addViewPart(emitter, view,
                   emitter.load(emitter.dereference(value, pattern)),
                   pointer.getElement());

@@ -325,17 +325,9 @@ BodyLowering::Results BodyLowering::lower(fg::IsNilOp op) {
   if (fg::MapType map = getMapType(op.getInput()))
     return {emitter.isNilMap(get(op.getInput()), map.getKey())};
   Type type = typeOf(op.getInput());
-  if (!Layout::isOpaque(type))
+  if (!Layout::isOpaque(type) && !emitter.layout.isErasedPointer(type))
     return copyOp(op);
-  Primitive isNil{"isNilPointer",
-                  {emitter.getBoolType()},
-                  [](Emitter &emitter, Type actual, ValueRange args) {
-                    return Results{emitter.isNil(emitter.fromSlot(
-                        args[0], fg::PointerType::get(actual)))};
-                  },
-                  Primitive::Subject::Pointer};
-  return emitter.lowering.witness->perform(emitter, stripPointer(type), isNil,
-                                           get(op.getInput()));
+  return {emitter.isNilPointer(get(op.getInput()), type)};
 }
 
 /// Whether `value` is only an operand of a function of `fmt`.

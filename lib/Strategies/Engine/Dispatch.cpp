@@ -110,6 +110,9 @@ const DynamicType &Dispatch::getDynamicType(Type type) {
       unique = lowering.output.getMemberNames().claim(name);
     fields.push_back({unique, fieldType});
   };
+  // Only a wrapper can tell it from other erased values.
+  if (lowering.layout.isErasedPointer(type))
+    lowering.requireCarried(pattern.type, 0);
   for (unsigned i = 0; i < pattern.holes.size(); ++i) {
     if (lowering.carriesEvidence(pattern.type, i)) {
       dynamic.carried.push_back(i);

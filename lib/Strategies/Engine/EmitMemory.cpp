@@ -121,11 +121,28 @@ Place Emitter::dereference(Value pointer, Type pointerType) {
   Type type = underlying.getElement();
   if (Layout::isOpaque(underlying))
     return {Place::Kind::Indirect, pointer, type};
-  pointer = retype(pointer, lower(underlying));
+  pointer = convert(pointer, pointerType, underlying);
   // What such a pointer points at is never pinned: its slot is its address.
   if (layout.erasesPart(underlying, 0))
     return {Place::Kind::Slot, pointer, type, /*isPrivate=*/true};
   return {Place::Kind::Direct, pointer, type};
+}
+
+Value Emitter::isNilPointer(Value pointer, Type pointerType) {
+  Type underlying = program.getUnderlying(pointerType);
+  pointer = convert(pointer, pointerType, underlying);
+  if (!Layout::isOpaque(underlying))
+    return isNil(pointer);
+  Primitive test{"isNilPointer",
+                 {getBoolType()},
+                 [](Emitter &emitter, Type actual, ValueRange args) {
+                   return SmallVector{emitter.isNil(emitter.fromSlot(
+                       args[0], fg::PointerType::get(actual)))};
+                 },
+                 Subject::Pointer};
+  return lowering.witness
+      ->perform(*this, stripPointer(underlying), test, pointer)
+      .front();
 }
 
 Place Emitter::getPart(Value address, Type whole, unsigned index,

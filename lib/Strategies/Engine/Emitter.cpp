@@ -190,6 +190,12 @@ Value Emitter::relayout(Value value, Type type, Type loweredType) {
 Value Emitter::convert(Value value, Type from, Type to) {
   if (from == to || (Layout::isOpaque(from) && Layout::isOpaque(to)))
     return value;
+  if (layout.isErasedPointer(from))
+    return convert(fromSlot(value, program.getUnderlying(from)),
+                   program.getUnderlying(from), to);
+  if (layout.isErasedPointer(to))
+    return toSlot(convert(value, from, program.getUnderlying(to)),
+                  program.getUnderlying(to), lower(to));
   // Text converts to and from slices of bare bytes and runes.
   auto getBare = [&](Type slice) {
     return fg::SliceType::get(lower(getPartType(slice, 0)));

@@ -129,6 +129,7 @@ public:
   Place project(Place place, Place::Step step);
   Place getElement(Value slice, Type sliceType, Value index);
   Value getAddress(const Place &place);
+  Value isNilPointer(Value pointer, Type pointerType);
   Value load(const Place &place);
   void store(Value value, const Place &place);
 

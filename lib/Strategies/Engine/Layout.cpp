@@ -124,6 +124,11 @@ bool Layout::isOpaque(Type type) {
   return isa<ParamType>(base) && (base == type || !isPointeeHole(base));
 }
 
+bool Layout::isErasedPointer(Type type) {
+  return erasesAnything() && isa<InstanceType>(type) &&
+         isOpaque(flow.getProgram().getUnderlying(getPattern(type).type));
+}
+
 /// Whether `type` mentions a parameter of a generic signature around it.
 static bool hasFreeOwnParam(Type type, unsigned binders = 0) {
   if (auto own = dyn_cast<OwnParamType>(type))

@@ -62,6 +62,10 @@ public:
   /// Whether nothing is known about a type's layout: `T`, `*T`, `**T`.
   static bool isOpaque(Type type);
 
+  /// Whether `type` is like `Ref[T]` after `type Ref[T any] *T`. Its values are
+  /// then those of its underlying type, erased.
+  bool isErasedPointer(Type type);
+
   /// Whether the type parameter at `param` is erased for this argument.
   bool erasesArgument(const Position &param, Type arg) const;
 

@@ -13,7 +13,8 @@ Type TypeLowering::lower(Type type) {
   if (Type known = loweredTypes.lookup(type))
     return known;
   Type lowered;
-  if (Layout::isOpaque(type))
+  if (Layout::isOpaque(type) || (lowering.layout.isErasedPointer(type) &&
+                                 lowering.witness->hasEvidence()))
     lowered = lowering.witness->getErasedType();
   else if (const TypeDecl *decl = lowering.program.getDecl(type);
            decl && isExternal(decl->op))
