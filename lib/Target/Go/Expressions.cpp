@@ -267,6 +267,12 @@ const Expr *BodyPrinter::printAssertion(Operation *op) {
         file.helpers.getAssertOrZero(input.getType(), type, isPlausible),
         printAssigned(input));
 
+  if (assertion && !isPlausible && program.isOpen())
+    return call(
+        suffix(atom(file.helpers.getImpossibleAssertion(input.getType())),
+               "[" + types.print(type) + "]"),
+        printAssigned(input));
+
   const Expr *operand = print(input);
   const Expr *result = suffix(isPlausible ? operand : convert("any", operand),
                               ".(" + file.helpers.printDynamicType(type) + ")");

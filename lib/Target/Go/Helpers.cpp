@@ -139,6 +139,14 @@ StringRef Helpers::getAssertOrZero(Type from, Type to, bool isPlausible) {
                  {{'I', types.print(from)}, {'D', printDynamicType(to)}});
 }
 
+StringRef Helpers::getImpossibleAssertion(Type from) {
+  return declare("assert", from, {},
+                 "[$2 any]($1 $T) $2 {\n"
+                 "\treturn $1.($2)\n"
+                 "}",
+                 {});
+}
+
 StringRef Helpers::getReinterpret(Type from, Type to) {
   import("unsafe.Pointer");
   return declare("reinterpret", to, from,

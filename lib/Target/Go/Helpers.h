@@ -45,6 +45,9 @@ public:
 
   StringRef getUnbox(Type box, Type type);
   StringRef getAssertOrZero(Type from, Type to, bool isPlausible);
+  /// A generic function, in which Go takes an assertion that cannot hold and
+  /// names `from` in its panic. Only packages may have one.
+  StringRef getImpossibleAssertion(Type from);
   StringRef getReinterpret(Type from, Type to);
   StringRef getMinOrMax(fg::BinaryKind kind, Type type);
   StringRef getClear(Type type);
