@@ -38,7 +38,8 @@ const Expr *BodyPrinter::printAssigned(Value value) {
   if (file.package && isa_and_present<fg::ConvertOp>(op) &&
       narrowsChannel(op->getOperand(0).getType(), value.getType()))
     return print(op->getOperand(0));
-  if (!isa_and_present<fg::ToInterfaceOp, fg::BoxOp>(op)) {
+  if (!isa_and_present<fg::ToInterfaceOp, fg::BoxOp>(op) ||
+      isStructBox(program, value.getType())) {
     const Expr *constant = printBareConstant(value);
     return constant ? constant : print(value);
   }
@@ -89,6 +90,8 @@ const Expr *BodyPrinter::printOp(Operation *op) {
         return convert(resultType(), printInterfaceContent(op.getInput()));
       })
       .Case([&](fg::BoxOp op) {
+        if (isStructBox(program, op.getType()))
+          return call(file.helpers.getBox(op.getType()), print(op.getInput()));
         return convert(resultType(), print(op.getInput()));
       })
       .Case([&](fg::UnboxOp op) {
@@ -126,8 +129,9 @@ const Expr *BodyPrinter::printOp(Operation *op) {
 // Constants
 //===----------------------------------------------------------------------===//
 
-static bool printsAsNil(Type underlying) {
-  return fg::hasNil(underlying) || isa<fg::BoxType>(underlying);
+static bool printsAsNil(const Program &program, Type underlying) {
+  return fg::hasNil(underlying) ||
+         (isa<fg::BoxType>(underlying) && !isStructBox(program, underlying));
 }
 
 static const Expr *printUntyped(SyntaxBuilder &syntax, const Program &program,
@@ -138,7 +142,7 @@ static const Expr *printUntyped(SyntaxBuilder &syntax, const Program &program,
                                    : syntax.atom(text);
   }
   bool isNil = value.getDefiningOp<fg::ZeroOp>() &&
-               printsAsNil(program.getUnderlying(value.getType()));
+               printsAsNil(program, program.getUnderlying(value.getType()));
   return isNil ? syntax.atom("nil") : nullptr;
 }
 

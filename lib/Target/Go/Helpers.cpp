@@ -114,13 +114,22 @@ StringRef Helpers::getInferredZero(Type type) {
   return StringAttr::get(type.getContext(), known->second);
 }
 
+StringRef Helpers::getBox(Type box) {
+  return declare("to", box, {},
+                 "($1 interface{}) $T {\n"
+                 "\treturn $T{$F: $1}\n"
+                 "}",
+                 {{'F', kBoxField}});
+}
+
 StringRef Helpers::getUnbox(Type box, Type type) {
-  return declare("unbox", type, {},
+  std::string field = isStructBox(program, box) ? "." + kBoxField.str() : "";
+  return declare("unbox", type, box,
                  "($1 $B) $T {\n"
-                 "\t$2, _ := $1.($T)\n"
+                 "\t$2, _ := $1$F.($T)\n"
                  "\treturn $2\n"
                  "}",
-                 {{'B', types.print(box)}});
+                 {{'B', types.print(box)}, {'F', field}});
 }
 
 StringRef Helpers::getAssertOrZero(Type from, Type to, bool isPlausible) {

@@ -43,6 +43,7 @@ public:
   /// The zero value of a type that the package cannot name, or nothing.
   StringRef getInferredZero(Type type);
 
+  StringRef getBox(Type box);
   StringRef getUnbox(Type box, Type type);
   StringRef getAssertOrZero(Type from, Type to, bool isPlausible);
   /// A generic function, in which Go takes an assertion that cannot hold and

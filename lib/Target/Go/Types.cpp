@@ -33,6 +33,10 @@ StringRef TypePrinter::print(Type type) {
   return spellings[type] = spelling;
 }
 
+bool go::isStructBox(const Program &program, Type type) {
+  return program.isOpen() && type == fg::BoxType::get(type.getContext());
+}
+
 StringRef TypePrinter::declare(const Twine &hint, StringRef definition) {
   StringRef name = names.addGlobal(hint);
   declarations += ("\ntype " + name + " " + definition + "\n").str();
@@ -100,7 +104,10 @@ std::string TypePrinter::spell(Type type) {
         return isBare ? "comparable" : spellInterface(type, true);
       })
       .Case([&](fg::BoxType) {
-        // All packages have to agree on it.
+        if (isStructBox(program, type))
+          return declare("box",
+                         ("= struct{ " + kBoxField + " interface{} }").str())
+              .str();
         if (program.isOpen())
           return declare("box", "= interface{}").str();
         return declare("box", language == Language::FG ? "interface {};"

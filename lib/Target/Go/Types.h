@@ -69,6 +69,12 @@ private:
   unsigned genericDepth = 0;
 };
 
+/// All packages have to agree on a box's type, so it cannot be a defined one.
+/// Those of one word stand in methods' signatures, where `any` would meet the
+/// wrong interfaces. So they are structs, with this one field.
+bool isStructBox(const Program &program, Type type);
+inline constexpr StringLiteral kBoxField = "FggBoxed";
+
 } // namespace mlir::fgg::go
 
 #endif // FGG_LIB_TARGET_GO_TYPES_H
