@@ -76,7 +76,7 @@ bool StaticTypes::contains(Type type) const {
 }
 
 DenseSet<Operation *> fgg::findUnlistedDeclarations(const TypeFlow &flow) {
-  constexpr uint64_t alwaysListed = 1000, neverListed = 20000;
+  constexpr uint64_t alwaysListed = 200, neverListed = 20000;
   uint64_t sites =
       llvm::count_if(flow.getInstantiations(),
                      [](const Instantiation &use) { return !use.user; });
