@@ -10,18 +10,28 @@ func (errorString) RuntimeError()   {}
 // Overflow panics for a quotient that does not fit.
 func Overflow() { panic(errorString("integer overflow")) }
 
-// MisusedYield panics for an iterator that has called the body of its loop, or
-// has returned, in a state of the loop that forbids it.
-func MisusedYield(state int, hasReturned bool) {
+type yieldError struct {
+	state       int
+	hasReturned bool
+}
+
+func (e yieldError) Error() string {
 	const over, inBody = -1, -2
 	problem := "continued iteration after function for loop body returned false"
 	switch {
-	case hasReturned:
+	case e.hasReturned:
 		problem = "recovered a loop body panic and did not resume panicking"
-	case state == over:
+	case e.state == over:
 		problem = "continued iteration after whole loop exit"
-	case state == inBody:
+	case e.state == inBody:
 		problem = "continued iteration after loop body panic"
 	}
-	panic(errorString("range function " + problem))
+	return "runtime error: range function " + problem
 }
+
+func (yieldError) RuntimeError() {}
+
+// MisusedYield panics for an iterator that has called the body of its loop, or
+// has returned, in a state of the loop that forbids it. It has to be tiny, or Go
+// inlines no loop that calls it.
+func MisusedYield(state int, hasReturned bool) { panic(yieldError{state, hasReturned}) }
