@@ -25,5 +25,6 @@ func MisusedYield(state int, hasReturned bool) {
 	if hasReturned {
 		state = -3
 	}
-	panic(yieldErrors[min(state, 0)+3])
+	// This is min(state, 0), which printed Go would make a call of.
+	panic(yieldErrors[(state>>63)&state+3])
 }
