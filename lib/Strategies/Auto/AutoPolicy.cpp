@@ -102,9 +102,10 @@ AutoPolicy::Demands AutoPolicy::getDemands(const TypeFlow &flow,
 void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
   // Sharing a smaller function, or fewer instances, would save too little.
   constexpr uint64_t minSize = 20, minCopies = 16;
-  uint64_t budget = sizeBudget;
+  uint64_t budget = 0;
   for (const FuncDecl &function : program.getFuncs())
     budget += countOps(function.op);
+  budget = std::max<uint64_t>(budget, sizeBudget);
   SmallVector<Demand *> limited;
   uint64_t most = minCopies;
   for (auto &[declaration, demand] : demands) {
