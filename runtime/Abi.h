@@ -13,6 +13,16 @@ struct Panic;
 struct Channel;
 struct Wait;
 
+// See UnitAbi.h.
+struct Dictionary;
+struct ErasedCallee;
+struct ErasedMethod;
+struct Generic;
+struct LinkedProgram;
+struct LinkedType;
+struct Method;
+struct Pattern;
+
 struct String {
   const char *data;
   int64_t length;
@@ -63,7 +73,11 @@ enum class Kind : uint8_t {
 /// A field of a struct, or a method of an interface.
 struct MemberInfo {
   String name;
-  const TypeInfo *type;
+  union {
+    const TypeInfo *type;
+    /// Of a method in a unit; see `Method`.
+    uint64_t signature;
+  };
   /// A field's offset, or a method's selector.
   uint64_t position;
   bool exported;
@@ -138,7 +152,7 @@ struct MapType {
   /// A slot holds a key and then a value.
   uint64_t valueOffset;
   uint64_t slotSize;
-  uint64_t (*getDigest)(const char *key);
+  uint64_t (*getDigest)(const char *key, const MapType *self);
   /// Null unless equal keys may differ, or a key may not equal itself.
   const TypeInfo *keyType;
   bool hasPointers;
@@ -214,8 +228,12 @@ enum class Fault : int64_t {
 
 /// Where in the source a panic may start, or zero if that is not known. The low
 /// half is a line. The high half is an offset into the program's table of
-/// places, at which a function's name and a file's follow as two C strings.
+/// places, at which a function's name and a file's follow as two C strings. A
+/// unit has their address in the low half, and the line in the high one.
 enum class Site : uint64_t { Unknown };
+
+/// Beyond these, copying memory makes better code than moving scalars.
+inline constexpr unsigned maxScalars = 12, maxScalarArrayLength = 4;
 
 /// No value or allocation is larger.
 inline constexpr uint64_t maxObjectSize = uint64_t(1) << 47;

@@ -2,13 +2,18 @@ add_fgg_library(FGGRuntime
   Channels.cpp
   Clock.cpp
   Complex.cpp
+  Dictionaries.cpp
+  ErasedValues.cpp
   Floats.cpp
   FormatScalars.cpp
   FormatValues.cpp
   Heap.cpp
   Map.cpp
+  Marshal.cpp
+  Methods.cpp
   Output.cpp
   Panic.cpp
+  Patterns.cpp
   Print.cpp
   Scheduler.cpp
   Slices.cpp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 using namespace fggrt;
 
@@ -24,10 +25,11 @@ bool holdsAddress(Kind kind) {
 }
 
 bool holdsBytes(const TypeInfo *sequence) {
-  return sequence->element->kind == Kind::Uint && sequence->element->size == 1;
+  const TypeInfo *element = complete(sequence->element);
+  return element->kind == Kind::Uint && element->size == 1;
 }
 
-bool isByteSlice(const TypeInfo *type) { return view(type->name) == "[]uint8"; }
+bool isByteSlice(const TypeInfo *type) { return getName(type) == "[]uint8"; }
 
 template <typename T>
 int order(T lhs, T rhs) {
@@ -91,7 +93,7 @@ void ValuePrinter::printArgument(const Interface &arg, int32_t verb) {
     return printBadVerb(value, verb);
   }
   if (verb == 'T')
-    return printPlain(view(arg.type->name));
+    return printPlain(getName(arg.type));
   if (verb != 'p' && (verb != 'w' || isByteSlice(arg.type)))
     return printValue(value, verb, {});
   if (!holdsAddress(arg.type->kind) || !printPointer(value, verb))
@@ -126,11 +128,13 @@ void ValuePrinter::printValue(ValueRef value, int32_t verb, Position position) {
 }
 
 bool ValuePrinter::printByMethod(ValueRef value, int32_t verb) {
-  const TypeInfo *type = value.type;
-  auto [method, name] =
-      flags.goSyntax      ? std::pair(type->goStringMethod, "GoString")
-      : type->errorMethod ? std::pair(type->errorMethod, "Error")
-                          : std::pair(type->stringMethod, "String");
+  auto find = [&](TextRole role, Text name) {
+    return std::pair(findTextMethod(value.type, role), name);
+  };
+  auto [method, name] = flags.goSyntax ? find(TextRole::GoString, "GoString")
+                                       : find(TextRole::Error, "Error");
+  if (!method && !flags.goSyntax)
+    std::tie(method, name) = find(TextRole::String, "String");
   if (!method || (verb != 'v' && !isTextVerb(verb)))
     return false;
 
@@ -186,7 +190,7 @@ bool ValuePrinter::printByKind(ValueRef value, int32_t verb,
     return printString(value.getText(), verb);
   case Kind::Pointer:
     if (position.nested || !value.getPointer() ||
-        !isComposite(type->element->kind))
+        !isComposite(complete(type->element)->kind))
       return printPointer(value, verb);
     out << '&';
     printValue({type->element, value.getPointer()}, verb, position.inner());
@@ -271,7 +275,7 @@ void ValuePrinter::printSequence(ValueRef value, int32_t verb,
   if (flags.goSyntax) {
     out << (!position.nested && verb == 'v' && isByteSlice(type)
                 ? "[]byte"
-                : view(type->name));
+                : getName(type));
     if (type->kind == Kind::Slice && !value.getPointer()) {
       out << "(nil)";
       return;

@@ -70,6 +70,19 @@ void forEachSlot(const Map &map, uint64_t slotSize, Visitor visit) {
       visit(map.slots + (start + std::countr_zero(full)) * slotSize);
 }
 
+char *search(const Map &map, uint64_t digest, auto isWanted) {
+  for (Probe probe(map, digest);; probe.advance()) {
+    Window window(map.control + probe.getStart());
+    for (uint16_t match = window.match(probe.getControlByte()); match;
+         match &= match - 1)
+      if (char *slot = map.slots + probe.getFirst(match) * map.type->slotSize;
+          isWanted(slot))
+        return slot;
+    if (window.match(emptyByte))
+      return nullptr;
+  }
+}
+
 /// Takes the first free slot for a key that is not in the table.
 uint64_t claimSlot(Map &map, uint64_t digest) {
   // A window must not be read just after a byte of it is written, as that
@@ -127,7 +140,7 @@ template <uint64_t KnownSize>
 void moveEntries(const Map &from, Map &to) {
   uint64_t size = KnownSize ? KnownSize : from.type->slotSize;
   forEachSlot(from, size, [&](const char *slot) {
-    uint64_t index = claimSlot(to, from.type->getDigest(slot));
+    uint64_t index = claimSlot(to, from.type->getDigest(slot, from.type));
     std::memcpy(to.slots + index * size, slot, size);
   });
 }
@@ -209,18 +222,17 @@ const char *fggrt::fggMapFollow(const Map *map, const char *key,
     return clears == map->clears ? key : nullptr; // Only `clear` removes a NaN.
 
   // Other keys keep their bytes for as long as their entry lasts.
-  for (Probe probe(*map, type.getDigest(key));; probe.advance()) {
-    Window window(map->control + probe.getStart());
-    for (uint16_t match = window.match(probe.getControlByte()); match;
-         match &= match - 1) {
-      const char *slot = map->slots + probe.getFirst(match) * type.slotSize;
-      if (type.keyType ? fggEqualAt(type.keyType, key, slot, Site::Unknown)
-                       : std::memcmp(key, slot, type.keySize) == 0)
-        return slot;
-    }
-    if (window.match(emptyByte))
-      return nullptr;
-  }
+  return search(*map, type.getDigest(key, &type), [&](const char *slot) {
+    return type.keyType ? fggEqualAt(type.keyType, key, slot, Site::Unknown)
+                        : std::memcmp(key, slot, type.keySize) == 0;
+  });
+}
+
+char *fggrt::findSlot(const Map &map, uint64_t digest, const TypeInfo *keyType,
+                      const char *key, Site site) {
+  return search(map, digest, [&](const char *slot) {
+    return fggEqualAt(keyType, key, slot, site);
+  });
 }
 
 std::span<MapEntry> fggrt::getEntries(Map *map) {

@@ -66,8 +66,10 @@ void appendBasicValue(Buffer &out, ValueRef value) {
 
 void appendPanicValue(Buffer &out, const Interface &value) {
   const TypeInfo *type = value.type;
-  if (TextMethod method =
-          type->errorMethod ? type->errorMethod : type->stringMethod) {
+  for (TextRole role : {TextRole::Error, TextRole::String}) {
+    TextCall method = findTextMethod(type, role);
+    if (!method)
+      continue;
     String text;
     Interface nested;
     if (!callCatching(method, value.data, text, nested))
@@ -78,7 +80,7 @@ void appendPanicValue(Buffer &out, const Interface &value) {
     out << '(' << type << ") 0x";
     return out.appendDigits(uintptr_t(value.data), 16);
   }
-  if (view(type->name).find('.') == Text::npos)
+  if (getName(type).find('.') == Text::npos)
     return appendBasicValue(out, ValueRef::of(value));
   if (type->kind == Kind::Complex)
     return appendBasicValue(out << type, ValueRef::of(value));
@@ -109,11 +111,13 @@ void appendPanics(Buffer &out, Panic *panic) {
 void appendSite(Buffer &out, Site site, int64_t goroutine, Text state) {
   if (site == Site::Unknown)
     return;
-  Text function = program->places + (uint64_t(site) >> 32);
+  uint64_t low = uint32_t(site), high = uint64_t(site) >> 32;
+  Text function = linkedProgram ? reinterpret_cast<const char *>(low)
+                                : program->places + high;
   Text file = function.end() + 1;
   out << "\ngoroutine " << goroutine << " [" << state << "]:\n"
-      << function << "(...)\n\t" << file << ':' << int64_t(uint32_t(site))
-      << '\n';
+      << function << "(...)\n\t" << file << ':'
+      << int64_t(linkedProgram ? high : low) << '\n';
 }
 
 [[noreturn]] void exitWith(Text report) {
@@ -146,15 +150,20 @@ void appendSite(Buffer &out, Site site, int64_t goroutine, Text state) {
   exitWith(report.text());
 }
 
+bool hasMethod(const TypeInfo *type, const MemberInfo &method) {
+  if (linkedProgram)
+    return hasLinkedMethod(type, method);
+  const uint32_t *selector = type->selectors;
+  while (selector && *selector && *selector != method.position)
+    ++selector;
+  return selector && *selector;
+}
+
 /// The first method of `interface` that `type` lacks.
 Text findMissingMethod(const TypeInfo *type, const TypeInfo *interface) {
-  for (const MemberInfo &method : getMembers(interface)) {
-    const uint32_t *selector = type->selectors;
-    while (selector && *selector && *selector != method.position)
-      ++selector;
-    if (!selector || !*selector)
+  for (const MemberInfo &method : getMembers(complete(interface)))
+    if (!hasMethod(type, method))
       return view(method.name);
-  }
   return {};
 }
 
@@ -185,7 +194,7 @@ void fggrt::reportDeadlock(Text reason, Site site) {
   exitWith(report.text());
 }
 
-bool fggrt::callCatching(TextMethod method, void *data, String &result,
+bool fggrt::callCatching(TextCall method, void *data, String &result,
                          Interface &panicValue) {
   struct Catcher : Deferred {
     Interface *value;
@@ -338,9 +347,9 @@ void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
   Buffer out;
   out << "interface conversion: ";
   if (wanted->kind != Kind::Interface) {
-    out << from << " is " << (actual ? view(actual->name) : "nil") << ", not "
+    out << from << " is " << (actual ? getName(actual) : "nil") << ", not "
         << wanted;
-    if (actual && view(actual->name) == view(wanted->name))
+    if (actual && getName(actual) == getName(wanted))
       out << " (types from different "
           << (actual->package == wanted->package ? "scopes)" : "packages)");
   } else if (actual) {

@@ -7,7 +7,7 @@
 #ifndef FGG_RUNTIME_RUNTIME_H
 #define FGG_RUNTIME_RUNTIME_H
 
-#include "runtime/Abi.h"
+#include "runtime/UnitAbi.h"
 
 #include <cstring>
 #include <span>
@@ -33,6 +33,42 @@ T read(const void *address) {
   return value;
 }
 
+// Start.cpp
+
+/// Null unless the program is made of units. Only then is each `TypeInfo` the
+/// start of a `LinkedType`.
+extern const LinkedProgram *linkedProgram;
+
+// Patterns.cpp
+
+Text getName(const TypeInfo *type);
+void completeLinkedType(const TypeInfo *type);
+
+/// `type`, which may be null, with its layout, components and methods.
+inline const TypeInfo *complete(const TypeInfo *type) {
+  if (linkedProgram && type &&
+      !reinterpret_cast<const LinkedType *>(type)->isComplete) [[unlikely]]
+    completeLinkedType(type);
+  return type;
+}
+
+// Methods.cpp
+
+enum class TextRole : uint8_t { Error, GoString, String };
+
+/// A method of type `func() string`, which takes an interface's data word.
+struct TextCall {
+  TextMethod code;
+  ErasedMethod *erased;
+
+  explicit operator bool() const { return code; }
+  String operator()(void *data) const;
+};
+
+TextCall findTextMethod(const TypeInfo *type, TextRole role);
+/// Whether a type, or an interface, has a method that another interface lists.
+bool hasLinkedMethod(const TypeInfo *type, const MemberInfo &method);
+
 // Heap.cpp
 
 void initHeap(FreeLists *lists, std::span<const Root> roots);
@@ -51,6 +87,9 @@ struct MapEntry {
 };
 
 std::span<MapEntry> getEntries(Map *map);
+/// The slot of a key in a map that has a table, or null.
+char *findSlot(const Map &map, uint64_t digest, const TypeInfo *keyType,
+               const char *key, Site site);
 
 // Strings.cpp
 
@@ -89,7 +128,7 @@ public:
     return *this;
   }
   Buffer &operator<<(int64_t number);
-  Buffer &operator<<(const TypeInfo *type) { return *this << view(type->name); }
+  Buffer &operator<<(const TypeInfo *type) { return *this << getName(type); }
   void appendRune(int64_t rune);
   /// Appends nothing if `count` is negative.
   void appendCopies(int64_t count, char byte);
@@ -157,13 +196,16 @@ Interface makeError(ErrorKind kind, Text message);
 /// The same, and says what the main goroutine is waiting for, and where.
 [[noreturn]] void reportDeadlock(Text reason, Site site);
 /// Calls `method`. If it panics, returns false and the panic's value.
-bool callCatching(TextMethod method, void *data, String &result,
+bool callCatching(TextCall method, void *data, String &result,
                   Interface &panicValue);
 
 // Values.cpp
 
 /// A value in memory.
 struct ValueRef {
+  ValueRef(const TypeInfo *type, const char *address)
+      : type(complete(type)), address(address) {}
+
   /// Null for what a nil interface holds.
   const TypeInfo *type;
   const char *address;

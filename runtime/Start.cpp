@@ -1,12 +1,15 @@
 //===- Start.cpp - A program's stack, signals, arguments and exit ---------===//
 
 #include "runtime/Scheduler.h"
+#include "runtime/Units.h"
 
 #include <csignal>
 #include <ucontext.h>
 #include <unistd.h>
 
 using namespace fggrt;
+
+const LinkedProgram *fggrt::linkedProgram;
 
 namespace {
 
@@ -96,6 +99,17 @@ int64_t fggrt::fggStart(int64_t argc, char **argv, void (*entry)(),
   makecontext(&context, runProgram, 0);
   swapcontext(&process.host, &context);
   return process.status;
+}
+
+void fggrt::fggStartUnits(const LinkedProgram *program) {
+  linkedProgram = program;
+  std::span units(program->units, program->unitsEnd);
+  for (const Unit &unit : units)
+    for (const Extension &each :
+         std::span(unit.extensions, unit.extensionCount))
+      addMethods(each);
+  for (const Unit &unit : units)
+    unit.initialize();
 }
 
 void fggrt::fggExit(int64_t status) {

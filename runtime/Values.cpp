@@ -152,7 +152,7 @@ int64_t ValueRef::getLength() const {
 
 ValueRef ValueRef::getElement(int64_t index) const {
   const char *first = type->kind == Kind::Array ? address : getPointer();
-  return {type->element, first + index * type->element->size};
+  return {type->element, first + index * complete(type->element)->size};
 }
 
 int64_t fggrt::fggFindType(const TypeInfo *const *keys, int64_t count,

@@ -21,8 +21,9 @@ passed_on = ("HOME", "GOCACHE", "GOROOT", "XDG_CACHE_HOME", "CCACHE_DIR")
 for name in (*passed_on, "FGG_GC_STRESS", "FGG_LLVM_PREFIX"):
     if name in os.environ:
         config.environment[name] = os.environ[name]
+config.environment["FGGCACHE"] = os.path.join(config.test_exec_root, "cache")
 
-for name in ("check-run", "check-go", "check-doc"):
+for name in ("check-run", "check-go", "check-doc", "check-edits"):
     script = os.path.join(config.test_source_root, "Utils", name.replace("-", "_") + ".py")
     config.substitutions.append((f"%{name}", shlex.join([sys.executable, "-B", script])))
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))

@@ -21,9 +21,11 @@ public:
       : program(program), runtime(runtime), limit(runtime ? 1U << 20 : 400) {}
 
   static std::string getTemplate(const Program &program, Type type,
-                                 bool isInArguments) {
+                                 bool isInArguments,
+                                 ArrayRef<TypeParam> numbered = {}) {
     TypeWriter writer(program, /*runtime=*/true);
     writer.isTemplate = true;
+    writer.numbered = numbered;
     writer.isInArguments = isInArguments;
     writer.write(type);
     return writer.take();
@@ -52,6 +54,9 @@ public:
             text += char(isInArguments);
           else
             text += param.getParamName().getValue();
+          for (auto [index, each] : llvm::enumerate(numbered))
+            if (each.type == param)
+              text += llvm::utostr(index) + ";";
         })
         .Case([&](OwnParamType own) { writeOwnParam(own); })
         .Case(
@@ -257,6 +262,7 @@ private:
   /// There, the running program names a package by its path.
   bool isInArguments = false;
   bool isTemplate = false;
+  ArrayRef<TypeParam> numbered;
   size_t limit;
   std::string text;
   /// The names of each enclosing generic signature's parameters.
@@ -309,6 +315,12 @@ std::string fgg::getNameTemplates(const Program &program, Type type) {
   std::string inArguments = TypeWriter::getTemplate(program, type, true);
   llvm::replace(marked, '\0', '\1');
   return marked == inArguments ? plain : plain + '\2' + inArguments;
+}
+
+std::string fgg::getNameTemplate(const Program &program, Type type,
+                                 ArrayRef<TypeParam> params,
+                                 bool isInArguments) {
+  return TypeWriter::getTemplate(program, type, isInArguments, params);
 }
 
 /// What the source calls the own type parameters of a method of `owner`.

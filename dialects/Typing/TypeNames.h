@@ -41,6 +41,11 @@ std::string getLocalSuffix(Operation *declaration);
 /// in no more than that, the type's own name among arguments follows a byte 2.
 std::string getNameTemplates(const Program &program, Type type);
 
+/// One of those two names, in which each such byte is followed by the index of
+/// its parameter in `params` and a semicolon.
+std::string getNameTemplate(const Program &program, Type type,
+                            ArrayRef<TypeParam> params, bool isInArguments);
+
 } // namespace mlir::fgg
 
 #endif // FGG_DIALECTS_TYPING_TYPENAMES_H

@@ -13,6 +13,7 @@
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
+#include "dialects/Typing/Units.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -214,7 +215,7 @@ LogicalResult DeclChecker::check(const FuncDecl &decl) {
   Region &body = op->getRegion(0);
   // In a package, assembly or the linker may supply the code.
   if (body.empty())
-    return op->hasAttr("package") || isExternal(op) ||
+    return op->hasAttr("package") || isExternal(op) || isImported(op) ||
                    (getPackagePath(op) && decl.params.empty())
                ? success()
                : op->emitOpError("needs a body or a package");

@@ -2,6 +2,7 @@
 
 #include "lib/Analysis/Calls.h"
 
+#include "dialects/Typing/Units.h"
 #include "lib/Analysis/TextMethods.h"
 #include "llvm/ADT/SCCIterator.h"
 
@@ -24,17 +25,29 @@ void fgg::walkOwnOps(Region &body, function_ref<void(Operation *)> visit) {
 // Reachability
 //===----------------------------------------------------------------------===//
 
+/// Whether code that the unit does not hold may call a function.
+static bool mayRunFirstInUnit(const FuncDecl &decl) {
+  return !isImported(decl.op) &&
+         (decl.symbol == "main" || cast<FuncOp>(decl.op).getInit() ||
+          decl.method || isExportedFromUnit(decl.op) ||
+          decl.op->hasAttr(linkage::instanceOf));
+}
+
 void fgg::forEachReachable(ModuleOp module, const Program &program,
                            function_ref<void(Operation *)> visit) {
   SetVector<Operation *> reached;
   DenseMap<StringAttr, SmallVector<Operation *>> unreachedMethods;
   for (const FuncDecl &decl : program.getFuncs()) {
-    if (decl.symbol == "main" || cast<FuncOp>(decl.op).getInit() ||
-        (decl.method &&
-         isDisplayMethod(decl.method, decl.getMethodSignature())))
+    if (isUnit(module)) {
+      if (decl.params.empty() && mayRunFirstInUnit(decl))
+        reached.insert(decl.op);
+    } else if (decl.symbol == "main" || cast<FuncOp>(decl.op).getInit() ||
+               (decl.method &&
+                isDisplayMethod(decl.method, decl.getMethodSignature()))) {
       reached.insert(decl.op);
-    else if (decl.method)
+    } else if (decl.method) {
       unreachedMethods[decl.method].push_back(decl.op);
+    }
   }
 
   SymbolTable symbols(module);

@@ -14,7 +14,8 @@ fg::FuncOp getCallee(const Program &program, FlatSymbolRefAttr symbol);
 /// Visits the ops of a function's body, and not those of closures in it.
 void walkOwnOps(Region &body, function_ref<void(Operation *)> visit);
 
-/// Visits each function and global that the program can reach from `@main`.
+/// Visits each function and global that the program can reach from `@main`,
+/// or a unit from what it exports, without passing through generic code.
 /// `visit` may change it: what it refers to afterwards is visited next.
 void forEachReachable(ModuleOp module, const Program &program,
                       function_ref<void(Operation *)> visit);

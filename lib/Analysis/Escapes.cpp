@@ -2,7 +2,10 @@
 
 #include "lib/Analysis/Escapes.h"
 
-#include "dialects/Typing/TypeEnv.h"
+#include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/Units.h"
+#include "lib/Support/References.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -14,6 +17,14 @@ constexpr Depth heapDepth = 0, resultDepth = 1, bodyDepth = 2, nowhere = ~0U;
 
 /// The last level stands for that many dereferences or more.
 constexpr unsigned levelCount = 4;
+
+/// For each parameter, the two levels of a `Summary`.
+constexpr StringLiteral summaryAttrName = "fg.escapes";
+
+/// The first level of a parameter that leaks, and the first that is returned.
+struct Summary {
+  unsigned leaked, returned;
+};
 
 /// A value comes from `source`, after some dereferences.
 struct Flow {
@@ -57,6 +68,7 @@ public:
       : program(program), env(program), targets(targets) {}
 
   DenseSet<Operation *> run();
+  Summary summarize(BlockArgument param);
 
 private:
   Node &getNode(Value value);
@@ -76,6 +88,7 @@ private:
   void visit(Operation *op, Scope scope);
   void propagate(Value value);
   void applySummary(BlockArgument param, Node &node);
+  void apply(Summary summary, Call call, unsigned index);
 
   const Program &program;
   const TypeEnv env;
@@ -164,12 +177,18 @@ void Analysis::addStore(Value value, Value address) {
 }
 
 void Analysis::addCall(Operation *callee, Call call) {
+  if (!callee->getRegion(0).empty())
+    return callers[callee].push_back(call);
   // Of variadic arguments, the runtime may keep the elements but not the slice.
-  if (callee->getRegion(0).empty())
-    leak(call.args,
-         cast<fg::FuncOp>(callee).getSignature().getVariadic() ? 1 : 0);
-  else
-    callers[callee].push_back(call);
+  if (auto provided = dyn_cast<fg::FuncOp>(callee);
+      provided && !isImported(callee))
+    return leak(call.args, provided.getSignature().getVariadic() ? 1 : 0);
+  auto stored = callee->getAttrOfType<DenseI8ArrayAttr>(summaryAttrName);
+  if (!stored || size_t(stored.size()) != 2 * call.args.size())
+    return leak(call.args);
+  for (size_t index = 0; index < call.args.size(); ++index)
+    apply({uint8_t(stored[2 * index]), uint8_t(stored[2 * index + 1])}, call,
+          index);
 }
 
 /// An interface value stands for the receiver, which is in it or behind it.
@@ -213,6 +232,16 @@ void Analysis::visit(Operation *op, Scope scope) {
     for (Value operand : op->getOperands())
       hold(operand, 0,
            op->hasAttr(fg::forwardsAttrName) ? heapDepth : scope.function);
+
+  // What it does with memory depends on the type argument.
+  if (isa<fg::ConvertOp, fg::IndexOp, fg::AppendOp, fg::AppendAllOp,
+          fg::CopyOp>(op) &&
+      !getTypeSetParams(op).empty()) {
+    if (!isa<fg::ConvertOp, fg::IndexOp>(op))
+      return leak(op->getOperands());
+    addFlow(op->getResult(0), op->getOperand(0), 1);
+    return addFlow(op->getResult(0), op->getOperand(0));
+  }
 
   auto flowOperands = [&] {
     for (Value operand : op->getOperands())
@@ -265,8 +294,9 @@ void Analysis::visit(Operation *op, Scope scope) {
           leakElements(op->getOperand(1));
       })
       .Case([&](fg::CopyOp copy) { leakElements(copy.getSource()); })
-      .Case([&](fg::CallOp call) {
-        addCall(getCallee(program, call.getCalleeAttr()), {op, call.getArgs()});
+      .Case<fg::CallOp, GenericCallOp>([&](auto call) {
+        addCall(program.lookupFunc(getReferencedSymbol(op))->op,
+                {op, call.getArgs()});
       })
       .Case([&](fg::InvokeOp) { addDynamicCall({op, op->getOperands()}); })
       .Case([&](fg::CallIndirectOp call) {
@@ -282,30 +312,38 @@ void Analysis::visit(Operation *op, Scope scope) {
       .Default([&](Operation *) { leak(op->getOperands()); });
 }
 
+Summary Analysis::summarize(BlockArgument param) {
+  const Node &node = getNode(param);
+  // What a closure keeps in a variable that it captured is as good as leaked.
+  unsigned leaked = node.findLevelHeldOutside(
+      closureDepths.lookup_or(param.getOwner()->getParentOp(), resultDepth));
+  unsigned returned = node.findLevelHeldOutside(bodyDepth);
+  return {leaked, returned < leaked ? returned : levelCount};
+}
+
+void Analysis::apply(Summary summary, Call call, unsigned index) {
+  Value arg = call.args[index];
+  if (summary.leaked < levelCount)
+    leak(arg, summary.leaked);
+  if (summary.returned >= levelCount)
+    return;
+  for (Value result : call.op->getResults()) {
+    addFlow(result, arg, summary.returned);
+    changed.push_back(result);
+  }
+}
+
 void Analysis::applySummary(BlockArgument param, Node &node) {
   auto calls = callers.find(param.getOwner()->getParentOp());
   if (calls == callers.end())
     return;
-  // What a closure keeps in a variable that it captured is as good as leaked.
-  unsigned leaked = node.findLevelHeldOutside(
-      closureDepths.lookup_or(calls->first, resultDepth));
-  unsigned returned = node.findLevelHeldOutside(bodyDepth);
-  if (returned >= leaked)
-    returned = levelCount;
-  bool returnsMore = returned < node.returnedLevel;
-  node.returnedLevel = std::min(node.returnedLevel, returned);
-
-  for (Call call : calls->second) {
-    Value arg = call.args[param.getArgNumber()];
-    if (leaked < levelCount)
-      leak(arg, leaked);
-    if (!returnsMore)
-      continue;
-    for (Value result : call.op->getResults()) {
-      addFlow(result, arg, returned);
-      changed.push_back(result);
-    }
-  }
+  Summary summary = summarize(param);
+  if (summary.returned < node.returnedLevel)
+    node.returnedLevel = summary.returned;
+  else
+    summary.returned = levelCount;
+  for (Call call : calls->second)
+    apply(summary, call, param.getArgNumber());
 }
 
 void Analysis::propagate(Value value) {
@@ -342,9 +380,25 @@ DenseSet<Operation *> Analysis::run() {
 }
 
 DenseSet<Operation *> fgg::findLocalAllocations(const Program &program,
-
                                                 const CallTargets &targets) {
   return Analysis(program, targets).run();
+}
+
+void fgg::summarizeEscapes(const Program &program) {
+  CallTargets targets(program);
+  Analysis analysis(program, targets);
+  analysis.run();
+  for (const FuncDecl &decl : program.getFuncs()) {
+    if (!isExportedFromUnit(decl.op))
+      continue;
+    SmallVector<int8_t> levels;
+    for (BlockArgument param : decl.op->getRegion(0).getArguments()) {
+      auto [leaked, returned] = analysis.summarize(param);
+      levels.append({int8_t(leaked), int8_t(returned)});
+    }
+    decl.op->setDiscardableAttr(
+        summaryAttrName, DenseI8ArrayAttr::get(program.getContext(), levels));
+  }
 }
 
 SmallVector<Value> fgg::getCaptures(Operation *op) {

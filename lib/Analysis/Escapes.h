@@ -29,8 +29,11 @@ namespace mlir::fgg {
 /// The ops whose memory is dead by the time that they run again or their
 /// function returns.
 DenseSet<Operation *> findLocalAllocations(const Program &program,
-
                                            const CallTargets &targets);
+
+/// Leaves the facts of its parameters on each function that a unit exports, for
+/// the units that do not have its body.
+void summarizeEscapes(const Program &program);
 
 /// The values from outside `op` that it or its regions use, without those that
 /// are cheaper to compute again.

@@ -3,6 +3,7 @@
 #include "lib/Analysis/FieldUses.h"
 
 #include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Support/Ops.h"
 
 using namespace mlir;
@@ -16,8 +17,8 @@ bool fgg::isOnlyAccessed(Value address) {
   });
 }
 
-FieldUses::FieldUses(ModuleOp module, const Program &program)
-    : program(program) {
+FieldUses::FieldUses(ModuleOp module, const Program &program, bool assumesWhole)
+    : program(program), isWhole(assumesWhole || !isUnit(module)) {
   module.walk([&](Operation *op) {
     if (auto address = dyn_cast<FieldAddrOp>(op)) {
       std::pair<Type, unsigned> field(getOwner(address), address.getIndex());
@@ -42,8 +43,9 @@ FieldUses::FieldUses(ModuleOp module, const Program &program)
 bool FieldUses::mixesTypes(ConvertOp op) const {
   Type from = program.getUnderlying(op.getInput().getType());
   Type to = program.getUnderlying(op.getType());
-  if (isa<BasicType, ChanType>(from) || isa<BasicType>(to) ||
-      isa<SliceType>(from) != isa<SliceType>(to))
+  // Erased code makes no claims about what overlaps.
+  if (isa<BasicType, ChanType>(from) || isa<BasicType>(to) || isOpen(from) ||
+      isOpen(to) || isa<SliceType>(from) != isa<SliceType>(to))
     return false;
   return program.getUnderlying(stripPointer(from)) !=
          program.getUnderlying(stripPointer(to));

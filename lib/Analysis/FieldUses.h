@@ -19,7 +19,10 @@ bool isOnlyAccessed(Value address);
 
 class FieldUses {
 public:
-  FieldUses(ModuleOp module, const Program &program);
+  /// Other units may do anything with a field, unless `assumesWhole`.
+  FieldUses(ModuleOp module, const Program &program, bool assumesWhole = false);
+
+  bool seesAllUses() const { return isWhole; }
 
   /// Whether a value may be seen at another underlying type than it was made
   /// with, as by an op of another dialect. Nothing is then known of any field.
@@ -27,7 +30,7 @@ public:
 
   /// Whether no pointer to the field is kept.
   bool isPrivate(fg::StructType owner, unsigned index) const {
-    return !hasMixedTypes && !owner.getFields()[index].embedded &&
+    return isWhole && !hasMixedTypes && !owner.getFields()[index].embedded &&
            !exposed.contains({owner, index});
   }
 
@@ -47,6 +50,7 @@ private:
   bool mixesTypes(fg::ConvertOp op) const;
 
   const Program &program;
+  bool isWhole;
   DenseSet<std::pair<Type, unsigned>> exposed, written;
   /// The underlying types that are stored whole, through some pointer.
   DenseSet<Type> overwritten;

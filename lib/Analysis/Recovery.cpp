@@ -4,11 +4,14 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Support/Ops.h"
 #include "lib/Support/References.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
+
+static constexpr StringLiteral summaryAttrName = "fg.takes_no_panic";
 
 /// Go's own library has no function that is meant to be deferred to recover.
 static bool mayHaveRecoverers(StringRef path) {
@@ -28,10 +31,13 @@ Recovery::Recovery(const Program &program) : program(program) {
       hasForeignCode |=
           package.getExternal() && mayHaveRecoverers(package.getPath());
 
-  SmallVector<Operation *> wrapperCalls;
+  SmallVector<Operation *> wrapperCalls, deferredCalls;
   if (program.getFuncs().empty())
     return;
+  hasForeignCode |= isUnit = isInUnit(program.getFuncs().front().op);
   program.getFuncs().front().op->getParentOp()->walk([&](Operation *op) {
+    if (isUnit && isDeferred(op))
+      deferredCalls.push_back(op);
     if (isa<fg::RecoverOp>(op))
       recovering.insert(getEnclosingFunction(op));
     else if (isa<fg::ClosureOp>(op) && !isOnlyCalled(op))
@@ -42,6 +48,9 @@ Recovery::Recovery(const Program &program) : program(program) {
       wrapperCalls.push_back(op);
   });
 
+  for (const FuncDecl &decl : program.getFuncs())
+    if (isImported(decl.op) && !decl.op->hasAttr(summaryAttrName))
+      addTaker(decl.op);
   for (Operation *function : recovering)
     addTaker(function);
   for (size_t known = -1;
@@ -49,6 +58,16 @@ Recovery::Recovery(const Program &program) : program(program) {
     for (Operation *call : wrapperCalls)
       if (mayTakePanic(call) && forwarding.insert(call))
         addTaker(getEnclosingFunction(call));
+  for (Operation *call : deferredCalls)
+    if (mayTakePanic(call))
+      resuming.insert(getEnclosingFunction(call));
+}
+
+void Recovery::summarize() const {
+  for (const FuncDecl &decl : program.getFuncs())
+    if (isExportedFromUnit(decl.op) && !takesPanic(decl.op))
+      decl.op->setDiscardableAttr(summaryAttrName,
+                                  UnitAttr::get(program.getContext()));
 }
 
 void Recovery::addTaker(Operation *function) {

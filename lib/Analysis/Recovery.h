@@ -19,6 +19,11 @@ public:
 
   /// Whether any function has `recover`.
   bool isUsed() const { return !recovering.empty(); }
+  /// Whether a call that a function defers may recover, as far as that is
+  /// known.
+  bool mayResume(Operation *function) const {
+    return isUnit ? resuming.contains(function) : isUsed();
+  }
   /// Whether the body of a function or a closure has `recover` of its own.
   bool recovers(Operation *function) const {
     return recovering.contains(function);
@@ -27,7 +32,10 @@ public:
   bool takesPanic(Operation *function) const {
     return takers.contains(function);
   }
-  bool anyMethodTakesPanic() const { return !takingMethods.empty(); }
+  bool anyMethodTakesPanic() const { return isUnit || !takingMethods.empty(); }
+
+  /// Marks the functions that a unit exports and that take no panic.
+  void summarize() const;
 
   /// The calls marked `fg.forwards` whose callee may take a panic.
   ArrayRef<Operation *> getForwardingCalls() const {
@@ -43,7 +51,7 @@ private:
   bool isForeign(Operation *declaration) const;
 
   const Program &program;
-  DenseSet<Operation *> recovering, takers;
+  DenseSet<Operation *> recovering, takers, resuming;
   SetVector<Operation *> forwarding;
   DenseSet<StringAttr> takingMethods;
   /// The functions that are used as values, and the numbers of parameters of
@@ -52,6 +60,7 @@ private:
   DenseSet<size_t> takingArities;
   /// Whether a package that is not Go's own has code out of sight.
   bool hasForeignCode = false;
+  bool isUnit = false;
 };
 
 } // namespace mlir::fgg

@@ -304,7 +304,7 @@ DynamicCalls TargetFlow::getCalls() {
 }
 
 DynamicCalls fgg::findDynamicTargets(ModuleOp module, const Program &program) {
-  FieldUses fields(module, program);
+  FieldUses fields(module, program, /*assumesWhole=*/true);
   return fields.mixesTypes() ? DynamicCalls()
                              : TargetFlow(module, program, fields).getCalls();
 }

@@ -25,7 +25,8 @@ using DynamicCalls =
     llvm::MapVector<Operation *, std::optional<SmallVector<Target>>>;
 
 /// Of a whole program without generics. It is empty if the program sees values
-/// at other types than they were made with.
+/// at other types than they were made with. A unit is taken for a whole
+/// program, so the result is then only a guess.
 DynamicCalls findDynamicTargets(ModuleOp module, const Program &program);
 
 } // namespace mlir::fgg

@@ -9,6 +9,7 @@ using namespace mlir::fg;
 using namespace mlir::fgg;
 
 static constexpr StringLiteral listAttrName = "fg.targets";
+static constexpr StringLiteral guessAttrName = "fg.likely_targets";
 static constexpr StringLiteral numberAttrName = "fg.target";
 
 Value fgg::stripConversions(const Program &program, Value value) {
@@ -50,7 +51,16 @@ CallTargets::CallTargets(const Program &program) : program(program) {
 }
 
 std::optional<SmallVector<Target>> CallTargets::lookup(Operation *call) const {
-  auto list = call->getAttrOfType<ArrayAttr>(listAttrName);
+  return read(call, listAttrName);
+}
+
+SmallVector<Target> CallTargets::guess(Operation *call) const {
+  return read(call, guessAttrName).value_or(SmallVector<Target>());
+}
+
+std::optional<SmallVector<Target>> CallTargets::read(Operation *call,
+                                                     StringRef attrName) const {
+  auto list = call->getAttrOfType<ArrayAttr>(attrName);
   if (!list)
     return std::nullopt;
 
@@ -95,13 +105,23 @@ Attribute CallTargets::getName(Target target) {
 
 void CallTargets::assign(Operation *call,
                          std::optional<ArrayRef<Target>> targets) {
+  write(call, listAttrName, targets);
+}
+
+void CallTargets::assignGuess(Operation *call, ArrayRef<Target> targets) {
+  write(call, guessAttrName,
+        targets.empty() ? std::nullopt : std::optional(targets));
+}
+
+void CallTargets::write(Operation *call, StringRef attrName,
+                        std::optional<ArrayRef<Target>> targets) {
   if (!targets) {
-    call->removeDiscardableAttr(listAttrName);
+    call->removeDiscardableAttr(attrName);
     return;
   }
   llvm::SmallSetVector<Attribute, 4> names;
   for (Target target : *targets)
     names.insert(getName(target));
   call->setDiscardableAttr(
-      listAttrName, ArrayAttr::get(call->getContext(), names.getArrayRef()));
+      attrName, ArrayAttr::get(call->getContext(), names.getArrayRef()));
 }

@@ -31,7 +31,15 @@ public:
   /// Replaces a call's list.
   void assign(Operation *call, std::optional<ArrayRef<Target>> targets);
 
+  /// What a call in a unit is likely to reach. Other units may send it more.
+  SmallVector<Target> guess(Operation *call) const;
+  void assignGuess(Operation *call, ArrayRef<Target> targets);
+
 private:
+  std::optional<SmallVector<Target>> read(Operation *call,
+                                          StringRef attrName) const;
+  void write(Operation *call, StringRef attrName,
+             std::optional<ArrayRef<Target>> targets);
   Attribute getName(Target target);
 
   const Program &program;

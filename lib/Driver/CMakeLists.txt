@@ -2,6 +2,7 @@ add_fgg_library(FGGDriver
   CommandLine.cpp
   Commands/Build.cpp
   Commands/Check.cpp
+  Commands/Clean.cpp
   Commands/Compare.cpp
   Commands/Emit.cpp
   Commands/Eval.cpp
@@ -16,6 +17,9 @@ add_fgg_library(FGGDriver
   Options.cpp
   Registration.cpp
   Reproducer.cpp
+  SeparateBuild.cpp
+  UnitCompilation.cpp
+  UnitPlan.cpp
   LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader
        FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
        MLIRReconcileUnrealizedCasts MLIRTransforms)

@@ -31,6 +31,10 @@ public:
   /// all from `-args` on.
   std::vector<std::string> takeOtherFlags(ArrayRef<StringRef> withValues);
 
+  /// The options that are given and are LLVM's or a plugin's, with their
+  /// values.
+  std::vector<std::string> getForeignOptions() const;
+
   /// Sets the declared options. Exits on `--help` and on a usage error.
   void parse() const;
 
@@ -50,6 +54,7 @@ private:
 int checkCommand(CommandLine &commandLine);
 int runCommand(CommandLine &commandLine);
 int buildCommand(CommandLine &commandLine);
+int cleanCommand(CommandLine &commandLine);
 int testCommand(CommandLine &commandLine);
 int emitCommand(CommandLine &commandLine);
 int evalCommand(CommandLine &commandLine);

@@ -44,7 +44,12 @@ std::vector<std::string> CommandLine::takeProgramArgs() {
       // slip.
       bool isOwn =
           first.empty() || (word.starts_with("--") && namesFile(first));
-      size_t length = measureOption(word, isOwn);
+      // Programs had these two for themselves before fgg did.
+      bool isLate =
+          !isOwn && (getFlagName(word) == "v" ||
+                     (getFlagName(word) == "link" && word != "--link=whole" &&
+                      word != "--link=separate"));
+      size_t length = isLate ? 0 : measureOption(word, isOwn);
       if (!length && !isOwn)
         break;
       end += std::max<size_t>(length, 1);
@@ -99,6 +104,15 @@ CommandLine::takeOtherFlags(ArrayRef<StringRef> withValues) {
   }
   words = own;
   return others;
+}
+
+std::vector<std::string> CommandLine::getForeignOptions() const {
+  std::vector<std::string> options;
+  for (auto [index, word] : llvm::enumerate(words))
+    if (isFlag(word) && optionsOfLLVM.contains(getFlagName(word)))
+      llvm::append_range(options, ArrayRef(words).drop_front(index).take_front(
+                                      measureOption(word, true)));
+  return options;
 }
 
 void CommandLine::parse() const {

@@ -7,6 +7,7 @@
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/ProgramSurvey.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Toolchain/Output.h"
@@ -263,6 +264,21 @@ SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {
         !file.getBufferIdentifier().starts_with(frontend::kStandardFolder))
       files.push_back(file);
   return files;
+}
+
+void Compilation::printPackages() const {
+  std::optional<frontend::PackageGraph> surveyed;
+  if (!getPackages() && isFromSource) {
+    std::optional<frontend::Module> around =
+        frontend::Module::around(importOptions.folder);
+    surveyed.emplace(
+        frontend::surveyProgram(inputs, around ? &*around : nullptr));
+  }
+  if (const frontend::PackageGraph *graph =
+          surveyed ? &*surveyed : getPackages())
+    for (const frontend::ListedPackage &package : graph->getPackages())
+      if (!package.isExternal)
+        llvm::errs() << package.path + "\n";
 }
 
 LogicalResult Compilation::checkOutput(StringRef path) const {

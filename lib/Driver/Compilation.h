@@ -74,6 +74,9 @@ public:
   /// Runs `step` as one line of `--mlir-timing`.
   LogicalResult timed(StringRef name, function_ref<LogicalResult()> step);
 
+  /// Prints the paths of the packages whose source it has compiled.
+  void printPackages() const;
+
   /// Prints the report of `--mlir-timing` now, before the program takes over.
   void finishTiming();
 

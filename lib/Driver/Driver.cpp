@@ -26,6 +26,7 @@ static constexpr Subcommand kCommands[] = {
     {"build", "Compile a program to an executable", buildCommand},
     {"test", "Run the tests of packages, with the flags of go test",
      testCommand},
+    {"clean", "Empty the build cache", cleanCommand},
     {"emit", "Print one stage of a program's compilation", emitCommand},
     {"eval", "Reduce a program by the papers' rules", evalCommand},
     {"verify", "Check a strategy's output against its input", verifyCommand},

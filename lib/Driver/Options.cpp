@@ -104,13 +104,30 @@ LoweringFlags::LoweringFlags()
                      clEnumVal(Os, "As -O2, and auto prefers dictionaries"))),
       cpu("cpu", cl::value_desc("name"),
           cl::desc("The processor that native code may need: an LLVM name, or "
-                   "native (default: native for run, and else any)")) {
+                   "native (default: native for run, and else any)")),
+      link("link", cl::init(Linking::BySize),
+           cl::desc("How much to compile at once (default: separate for a "
+                    "large program of several packages)"),
+           cl::values(clEnumValN(Linking::Whole, "whole",
+                                 "The whole program, for the fastest code"),
+                      clEnumValN(Linking::Separate, "separate",
+                                 "Each package, through the build cache"))) {
   static const std::string description =
       "How to remove generics (default: " + getDefaultStrategy().name + ")";
   strategy.setDescription(description);
 
   registerMLIROptions();
 }
+
+bool LoweringFlags::watchesPasses() const {
+  return llvm::any_of(cl::getRegisteredOptions(), [](const auto &entry) {
+    return entry.first.starts_with("mlir-") &&
+           entry.second->getNumOccurrences();
+  });
+}
+
+VerboseFlag::VerboseFlag()
+    : opt("v", cl::desc("Print the path of each package that is compiled")) {}
 
 StrategyOptions LoweringFlags::getStrategyOptions() const {
   bool prefersDictionaries = optLevel == Os && !sizeBudget.getNumOccurrences();

@@ -63,6 +63,12 @@ struct StrategyParser : NameParser<Strategy> {
   void initialize();
 };
 
+enum class Linking : uint8_t { BySize, Whole, Separate };
+
+struct VerboseFlag : llvm::cl::opt<bool> {
+  VerboseFlag();
+};
+
 /// How to remove generics and optimise. Also declares MLIR's options for
 /// printing and timing passes.
 struct LoweringFlags {
@@ -72,6 +78,8 @@ struct LoweringFlags {
   bool isExplicit() const {
     return strategy.getNumOccurrences() || passPipeline.getNumOccurrences();
   }
+  /// Whether an option of MLIR's asks to see the passes, or to time them.
+  bool watchesPasses() const;
   StrategyOptions getStrategyOptions() const;
   target::Options getBackendOptions() const {
     return {.optLevel = optLevel == Os ? O2 : optLevel.getValue(),
@@ -90,6 +98,9 @@ struct LoweringFlags {
   llvm::cl::opt<Shapes> shapes;
   llvm::cl::opt<OptLevel> optLevel;
   llvm::cl::opt<std::string> cpu;
+  llvm::cl::opt<Linking> link;
+  /// What else on the command line may change the code.
+  std::vector<std::string> foreignOptions;
 };
 
 /// Offers the backends of the registry.

@@ -21,6 +21,7 @@ add_fgg_library(FGGFrontend
   Check/Operators.cpp
   Check/Packages.cpp
   Check/Statements.cpp
+  Check/StoredPackages.cpp
   Check/Types.cpp
   Check/Unsafe.cpp
   Diagnostics/Excerpt.cpp
@@ -29,6 +30,7 @@ add_fgg_library(FGGFrontend
   IRGen/Builtins.cpp
   IRGen/Calls.cpp
   IRGen/Channels.cpp
+  IRGen/Exports.cpp
   IRGen/Expressions.cpp
   IRGen/Functions.cpp
   IRGen/IRGen.cpp
@@ -44,10 +46,11 @@ add_fgg_library(FGGFrontend
   Packages/Loader.cpp
   Packages/Module.cpp
   Packages/PackageGraph.cpp
+  Packages/ProgramSurvey.cpp
   Packages/StandardPackages.cpp
   Packages/StandIns.cpp
   Packages/Survey.cpp
-  LINK FGGSyntax FGGToolchain FGGTyping)
+  LINK FGGSyntax FGGToolchain FGGTyping FGGUnits)
 
 # Every Go file under runtime/Packages is built into the compiler, and its
 # folder is its import path.

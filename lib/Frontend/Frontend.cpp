@@ -77,6 +77,7 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
       (module = Module::around(options.folder)))
     finder = &*module;
   checked.openGraph = options.isOpen ? options.packages : nullptr;
+  checked.unit = options.unit;
   PackageLoader loader(sources, checked.syntaxArena, errors, finder,
                        checked.openGraph != nullptr);
   if (errors.empty())

@@ -9,9 +9,20 @@
 
 namespace mlir::fgg {
 
+class Importer;
+
 namespace frontend {
 class PackageGraph;
+struct PackageInfo;
 } // namespace frontend
+
+/// One package, which is checked against the stored interfaces of its imports.
+struct UnitImport {
+  const frontend::PackageInfo &package;
+  Importer &importer;
+  /// Whether it is the main package, which has no path.
+  bool isProgram;
+};
 
 struct ImportOptions {
   /// Makes a `main` that ends in `_ = e` print the value of `e` as a literal.
@@ -24,6 +35,8 @@ struct ImportOptions {
   /// Whether the result is an open module with all of `packages`. Otherwise it
   /// is the whole program, with the standard packages that are built in.
   bool isOpen = false;
+  /// If set, the result is a unit.
+  const UnitImport *unit = nullptr;
 };
 
 /// Parses and checks the buffers of `sources`, which are the files of one

@@ -7,6 +7,7 @@ add_subdirectory(DictPaper)
 add_fgg_library(FGGPolicies
   Auto/AutoPolicy.cpp
   Auto/CycleCuts.cpp
+  Auto/UnitCopies.cpp
   Dict/DictPolicy.cpp
   Mono/MonoPolicy.cpp
   LINK FGGStrategyDictionaries FGGStrategyEngine)

@@ -3,6 +3,7 @@
 #include "lib/Strategies/Registry.h"
 
 #include "lib/Plugin/Names.h"
+#include "lib/Strategies/Auto/UnitCopies.h"
 #include "lib/Strategies/Passes.h"
 
 namespace mlir::fgg {
@@ -13,6 +14,10 @@ namespace mlir::fgg {
 using namespace mlir;
 using namespace mlir::fgg;
 
+static constexpr const char *kCopiesEverything =
+    "it has no shared body for an instance that a package cannot foresee, as "
+    "of a generic method in an interface";
+
 static std::deque<Strategy> &getRegistry() {
   static std::deque<Strategy> strategies = {
       {"auto", "mono where that is finite and small, and dict elsewhere",
@@ -20,39 +25,48 @@ static std::deque<Strategy> &getRegistry() {
          passes.addPass(createAutoPass(
              {options.sizeBudget, options.explain, options.typeReps}));
        },
-       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
+       /*whyWhole=*/"", copyIntoUnit},
       {"dict", "one body a declaration, with dictionaries",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
              createDictPass({options.typeReps, options.closedWorld}));
        },
-       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
+       /*whyWhole=*/""},
       {"dict-paper", "the paper's formal translation, for its calculus",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createDictPaperPass());
        },
-       /*hidesTypeArgs=*/true},
+       /*hidesTypeArgs=*/true, /*plugin=*/{}, /*keepsLayouts=*/false,
+       "it is a translation of one FGG program"},
       {"erasure", "one body a declaration, with `any` for type parameters",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createErasurePass());
        },
-       /*hidesTypeArgs=*/true},
+       /*hidesTypeArgs=*/true, /*plugin=*/{}, /*keepsLayouts=*/false,
+       "the types that reach a parameter, from any package, decide how data is "
+       "laid out"},
       {"hybrid", "one body a shape, with static dictionaries, as in Go 1.18",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
              createHybridPass({options.instanceLimit, options.shapes}));
        },
-       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
+       "it lists each instance's dictionary, and any package may add an "
+       "instance"},
       {"mono", "a copy for each reachable instance",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createMonoPass({options.instanceLimit}));
        },
-       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
+       kCopiesEverything},
       {"stencil", "a copy of every method of every instance, as in go2go",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createStencilPass({options.instanceLimit}));
        },
-       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true},
+       /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
+       kCopiesEverything},
   };
   return strategies;
 }

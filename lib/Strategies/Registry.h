@@ -4,6 +4,7 @@
 #define FGG_LIB_STRATEGIES_REGISTRY_H
 
 #include "lib/Strategies/Options.h"
+#include "mlir/IR/BuiltinOps.h"
 #include "mlir/Pass/PassManager.h"
 #include "llvm/Support/Error.h"
 
@@ -11,6 +12,10 @@
 #include <functional>
 
 namespace mlir::fgg {
+
+/// Gives an imported function its stored body, if it has one. Returns the
+/// declarations that this adds to the unit.
+using BodyLoader = function_ref<SmallVector<Operation *>(Operation *)>;
 
 /// A way to remove generics: a pipeline that leaves no fgg op or type.
 struct Strategy {
@@ -28,6 +33,13 @@ struct Strategy {
   /// refuses.
   /// Such a strategy is given Go's own library where the backend has that.
   bool keepsLayouts = false;
+
+  /// Why it cannot compile each package apart, or nothing if it can.
+  std::string whyWhole = "its passes take the module for the whole program";
+  /// What it copies into a package. If null, all calls go to erased bodies, and
+  /// no package depends on the bodies of another.
+  std::function<void(ModuleOp, const StrategyOptions &, BodyLoader)>
+      copyIntoUnit = {};
 
   /// What pipelines and `fgg-opt` call it.
   std::string getPassName() const { return "fgg-" + name; }

@@ -5,6 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/Units.h"
 
 using namespace mlir;
 
@@ -49,7 +50,7 @@ Operation *fgg::findGenericOp(ModuleOp module) {
 
 LogicalResult fgg::requirePlainProgram(ModuleOp module, const Twine &what) {
   return success(succeeded(requireClosedModule(module, what)) &&
-                 succeeded(requireNoGenerics(module)));
+                 (isUnit(module) || succeeded(requireNoGenerics(module))));
 }
 
 LogicalResult fgg::requireNoGenerics(ModuleOp module, StringRef strategy) {

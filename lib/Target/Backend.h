@@ -152,6 +152,25 @@ public:
     return std::nullopt;
   }
 
+  /// Whether it compiles packages apart. Only then does it get units, in its
+  /// passes and in the next three. Several threads may call `compileUnit`.
+  virtual bool takesUnits() const { return false; }
+
+  /// What its code depends on beside a unit, the options and fgg itself.
+  virtual std::string describeMachine(const Options &options) const {
+    return "";
+  }
+
+  /// Gives the code of one package, in any form that `link` reads.
+  virtual FailureOr<std::string> compileUnit(const Job &job) const {
+    return failure();
+  }
+
+  /// Gives an executable. The units are in the order of their initialisation.
+  virtual FailureOr<std::string> link(ArrayRef<StringRef> units) const {
+    return failure();
+  }
+
   /// Reports what `findMissingTool` finds.
   LogicalResult requireTools() const;
 

@@ -1,10 +1,12 @@
 add_fgg_library(FGGToolchain
+  Cache.cpp
   Errors.cpp
   Faults.cpp
   GoCommand.cpp
   Output.cpp
   Overwriting.cpp
   Process.cpp
+  Records.cpp
   Tool.cpp
   LINK LLVMSupport MLIRSupport)
 set_property(SOURCE Tool.cpp PROPERTY COMPILE_DEFINITIONS FGG_VERSION="${PROJECT_VERSION}")

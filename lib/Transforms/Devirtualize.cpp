@@ -1,5 +1,6 @@
 //===- Devirtualize.cpp - Noting what each dynamic call can reach ---------===//
 
+#include "dialects/Typing/Units.h"
 #include "lib/Analysis/TargetFlow.h"
 #include "lib/Support/Generics.h"
 #include "lib/Transforms/Passes.h"
@@ -19,8 +20,15 @@ struct Devirtualize : fgg::impl::DevirtualizePassBase<Devirtualize> {
       return signalPassFailure();
     Program program(getOperation());
     CallTargets lists(program);
-    for (auto &[call, targets] : findDynamicTargets(getOperation(), program))
-      lists.assign(call, targets);
+    bool isWhole = !isUnit(getOperation());
+    for (auto &[call, targets] : findDynamicTargets(getOperation(), program)) {
+      if (isWhole)
+        lists.assign(call, targets);
+      else if (Target known = getKnownTarget(program, call->getOperand(0)))
+        lists.assign(call, ArrayRef(known));
+      else if (targets)
+        lists.assignGuess(call, *targets);
+    }
   }
 };
 } // namespace

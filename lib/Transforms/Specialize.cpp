@@ -9,6 +9,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Units.h"
 #include "lib/Analysis/Calls.h"
 #include "lib/Analysis/Targets.h"
 #include "lib/Support/Generics.h"
@@ -70,6 +71,7 @@ FuncOp Specializer::createCopy(FuncOp original, const Targets &targets) {
   FuncOp copy = original.clone();
   copy.removeMethodAttr();
   copy.removePackageAttr();
+  makeLocalToUnit(copy);
   copy.setSymName(
       (original.getSymName() + "." + Twine(copies[original].size() + 1)).str());
   symbols.insert(copy, original->getIterator());

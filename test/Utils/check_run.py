@@ -44,6 +44,15 @@ def strategies_of(args):
     return dict.fromkeys(named + ["auto", "auto -Os"] * ({"mono", "dict"} <= set(named)))
 
 
+def runs_of(args):
+    """Natively, `dict` and `auto` have to pass in both ways of linking."""
+    is_whole = args.whole or args.file.endswith((".mlir", ".mlirbc"))
+    for strategy, backend in itertools.product(strategies_of(args), args.backends.split(",")):
+        yield strategy, backend
+        if backend == "native" and strategy in ("dict", "auto") and not is_whole:
+            yield f"{strategy} --link=separate", backend
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("file")
@@ -54,10 +63,11 @@ def main():
     parser.add_argument("--checks", help="the file with the CHECK lines, if not the program")
     parser.add_argument("--expect", help="a file with the exact output, in place of CHECK lines")
     parser.add_argument("--like-go", action="store_true", help="expect what `go run` prints")
+    parser.add_argument("--whole", action="store_true", help="leave out --link=separate")
     args, options = parser.parse_known_args()
 
     expected = expected_output(args)
-    for strategy, backend in itertools.product(strategies_of(args), args.backends.split(",")):
+    for strategy, backend in runs_of(args):
         flag = "--pass-pipeline" if strategy.startswith("fgg-") else "--strategy"
         command = ["fgg", "run", *f"{flag}={strategy}".split(), f"--backend={backend}"]
         command += ["--verify-each", *options, args.file]

@@ -1,12 +1,12 @@
 fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls)
 
 add_fgg_library(FGGConversion
+  CallEmitter.cpp
   ConvertFGToLLVM.cpp
   DataValues.cpp
   DebugInfo.cpp
   DebugTypes.cpp
   Descriptors.cpp
-  Dispatch.cpp
   ErrorTypes.cpp
   InstructionBuilder.cpp
   Layout.cpp
@@ -22,9 +22,16 @@ add_fgg_library(FGGConversion
   LowerValues.cpp
   MapTypes.cpp
   ModuleBuilder.cpp
+  NumberedTypes.cpp
   ProgramLowering.cpp
   ProvidedFunctions.cpp
   Sites.cpp
   StaticData.cpp
+  Units/ErasedValues.cpp
+  Units/LinkedTypes.cpp
+  Units/LowerErased.cpp
+  Units/Patterns.cpp
+  Units/TypeIds.cpp
+  Units/UnitLowering.cpp
   ValueEmitter.cpp
   LINK FGGAnalysis FGGTransforms FGGTyping MLIRLLVMDialect MLIRPass LLVMCore LLVMAsmParser LLVMBitReader LLVMBitWriter)

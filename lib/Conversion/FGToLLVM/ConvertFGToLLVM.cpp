@@ -6,8 +6,11 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Linkage.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+#include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
 #include "lib/Support/Generics.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/Pass/PassRegistry.h"
@@ -24,6 +27,8 @@ using namespace mlir::fgg::native;
 static LogicalResult checkOnlyFG(ModuleOp module) {
   if (failed(requireGoOnly(module, "native code")))
     return failure();
+  if (isUnit(module))
+    return success();
   WalkResult result = module.getBody()->walk<WalkOrder::PreOrder>(
       [](Operation *op) -> WalkResult {
         if (isa_and_present<fg::FGDialect>(op->getDialect()))
@@ -52,7 +57,11 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     if (failed(checkOnlyFG(module)))
       return failure();
 
-    ErrorTypes errorTypes = declareErrorTypes(module);
+    ErrorTypes errorTypes;
+    if (!isUnit(module) || hasMain(module))
+      errorTypes = declareErrorTypes(module);
+    if (isUnit(module))
+      wrapGenericReferences(module);
     StartUpCode startUp = prepareLiterals(module);
     Program program(module);
     FieldUses fields(module, program);

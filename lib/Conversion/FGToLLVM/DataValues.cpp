@@ -16,10 +16,17 @@ Value DataValues::getInitialValue(StringAttr global) const {
   return region.empty() ? Value() : region.front().back().getOperand(0);
 }
 
+bool DataValues::isOpen(Type type) {
+  auto [entry, isNew] = openTypes.try_emplace(type);
+  if (isNew)
+    entry->second = fgg::isOpen(type);
+  return entry->second;
+}
+
 bool DataValues::isData(Value value, Built built) {
   Operation *op = value.getDefiningOp();
   if (!op || isRematerializable(op))
-    return op;
+    return op && !isOpen(value.getType());
   // While it is being decided it counts as code, which ends a cycle of reads.
   if (auto [entry, isNew] = known.try_emplace({op, built}); !isNew)
     return entry->second;
@@ -50,7 +57,8 @@ bool DataValues::computeIsData(Operation *op, Built built) {
           })
           .Default(false);
   // A shared operand could make the data exponentially larger than the code.
-  return isPossible && llvm::all_of(op->getOperands(), [&](Value operand) {
+  return isPossible && !isOpen(op->getResult(0).getType()) &&
+         llvm::all_of(op->getOperands(), [&](Value operand) {
            return (isRematerializable(operand.getDefiningOp()) ||
                    operand.hasOneUse()) &&
                   isData(operand, built);

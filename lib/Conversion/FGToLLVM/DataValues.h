@@ -31,11 +31,13 @@ public:
   void forget() { known.clear(); }
 
 private:
+  bool isOpen(Type type);
   bool computeIsData(Operation *op, Built built);
 
   const Program &program;
   const SymbolTable &symbols;
   DenseMap<std::pair<Operation *, Built>, bool> known;
+  DenseMap<Type, bool> openTypes;
 };
 
 } // namespace mlir::fgg::native

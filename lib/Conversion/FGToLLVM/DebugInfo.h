@@ -59,6 +59,7 @@ private:
   DenseMap<StringAttr, Attribute> inlinedFunctions;
   /// Null for a type that is being described.
   DenseMap<Type, Attribute> types;
+  unsigned instanceDepth = 0;
 };
 
 } // namespace mlir::fgg::native

@@ -10,6 +10,7 @@
 #include "lib/Conversion/FGToLLVM/DebugInfo.h"
 #include "mlir/Dialect/LLVMIR/LLVMAttrs.h"
 #include "llvm/BinaryFormat/Dwarf.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace mlir::LLVM;
@@ -125,11 +126,14 @@ Attribute DebugInfo::describe(Type type) {
 }
 
 Attribute DebugInfo::getType(Type type) {
+  // An instance may lead to ever larger ones.
+  constexpr unsigned maxInstanceDepth = 8;
   // Only a named type can lead back to itself.
-  if (!isa<fg::NamedType>(type)) {
+  if (!getTypeSymbol(type)) {
     if (Attribute known = types.lookup(type))
       return known;
-  } else if (auto [known, isNew] = types.try_emplace(type); !isNew) {
+  } else if (auto [known, isNew] = types.try_emplace(type);
+             !isNew || instanceDepth == maxInstanceDepth) {
     // A debugger completes a declaration by its name.
     return known->second
                ? known->second
@@ -138,6 +142,8 @@ Attribute DebugInfo::getType(Type type) {
                      StringAttr::get(context, getRuntimeName(program, type)),
                      {}, 0, {}, DIFlags::FwdDecl);
   }
+  llvm::SaveAndRestore deeper(
+      instanceDepth, instanceDepth + (isa<InstanceType>(type) ? 1 : 0));
   Attribute described = describe(type);
   return types[type] = described;
 }

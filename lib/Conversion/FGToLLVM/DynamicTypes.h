@@ -1,16 +1,8 @@
 //===- DynamicTypes.h - Type descriptors, dispatch and assertions ---------===//
 //
 // An interface value is a type's descriptor and a data word, whatever the
-// interface. That is possible because the whole program is known: a selector, a
-// method's name and signature, has the same slot in the method table of every
-// type that has it, and selectors that never meet in a type share a slot.
-//
-// A call through an interface calls a dispatcher, which is written last, when
-// all the types that interfaces may hold are known. With few candidates it
-// tests for each, so that LLVM can inline the methods:
-//
-//   Shape.Area(type, data):  if type == Circle { return Circle.Area(data) }
-//                            return Square.Area(data)
+// interface. How a descriptor leads to a method is up to `NumberedTypes` in a
+// whole program, and to `LinkedTypes` in a unit.
 //
 //===----------------------------------------------------------------------===//
 
@@ -26,92 +18,43 @@ namespace mlir::fgg::native {
 
 class ProgramLowering;
 
+/// A call through an interface.
+struct MethodCall {
+  fg::InterfaceType interface;
+  StringAttr method;
+  ArrayRef<Type> typeArgs = {};
+  /// The op, unless it is a promoted method that is passed on.
+  Operation *op = nullptr;
+
+  fg::FuncType getSignature() const {
+    return instantiate(interface.lookup(method), typeArgs).function;
+  }
+};
+
+/// None of the types that these take has a parameter in it.
 class DynamicTypes {
 public:
-  explicit DynamicTypes(ProgramLowering &lowering) : lowering(lowering) {}
+  virtual ~DynamicTypes() = default;
 
-  Symbol getDescriptor(Type type) { return getEntry(type).symbol; }
+  virtual Symbol getDescriptor(Type type) = 0;
   /// The descriptor of a type that is being put in an interface.
-  Symbol getTag(Type type);
+  virtual Symbol getTag(Type type) = 0;
   /// The descriptor of what an assertion that may panic asks for.
-  Symbol getAssertionTarget(Type type);
+  virtual Symbol getAssertionTarget(Type type) = 0;
 
   /// A function of an interface's two words, a method's arguments and the
-  /// call's site. With `targets`, the interface holds one of those types or is
-  /// nil.
-  Function
-  getDispatcher(Type interface, StringAttr method, Location loc,
-                const std::optional<SmallVector<Target>> &targets = {});
-  /// A function that tells whether a descriptor, or null, implements it.
-  Function getImplementsTest(Type interface, Location loc);
+  /// call's site.
+  virtual Function getDispatcher(const MethodCall &call, Location loc) = 0;
+  /// Whether the descriptor `tag`, which may be null, implements `interface`.
+  virtual Value implements(InstructionBuilder &emitter, Value tag,
+                           Type interface) = 0;
 
   /// What stands for a method of the type `tag` as the callee of a `defer`.
-  Value getMethodIdentity(InstructionBuilder &emitter, Value tag,
-                          StringAttr name, Type signature);
+  virtual Value getMethodIdentity(InstructionBuilder &emitter, Value tag,
+                                  StringAttr name, Type signature) = 0;
 
-  /// Writes the descriptors and the functions above, once no more can be asked
-  /// for.
-  void finish();
-
-private:
-  struct Selector;
-  struct Dispatcher;
-
-  struct Entry {
-    Type type;
-    Symbol symbol;
-    /// From 1 for a type that interfaces hold, and else 0.
-    uint32_t id = 0;
-    bool isAssertionTarget = false;
-    SmallVector<Selector *, 0> methodSet;
-    /// Functions of the data word and a method's arguments, by name.
-    llvm::MapVector<StringAttr, Function> thunks;
-    /// Those that the runtime calls, at their offsets in the descriptor.
-    SmallVector<Data::Item, 0> textMethods;
-    SmallVector<Symbol, 0> methodTable;
-  };
-
-  struct Selector {
-    StringAttr name;
-    uint32_t id;
-    bool isAssertedFor = false;
-    SmallVector<Entry *, 0> owners;
-    SmallVector<Dispatcher *, 1> dispatchers;
-  };
-
-  struct Dispatcher {
-    fg::InterfaceType interface;
-    Selector *selector;
-    Function function;
-    /// The only types that can come, or null.
-    TupleType targets;
-    SmallVector<Entry *, 2> candidates;
-  };
-
-  Entry &getEntry(Type type);
-  void explore(Entry &entry);
-  Selector &getSelector(StringAttr name, Type signature);
-  bool implements(const Entry &entry, fg::InterfaceType interface);
-  void consider(Dispatcher &dispatcher, Entry &entry);
-  Function getThunk(Entry &entry, StringAttr name);
-  void defineThunk(const Entry &entry, const Member &method, Function thunk);
-
-  unsigned assignSlot(const Selector &selector);
-  void defineDispatcher(const Dispatcher &dispatcher, unsigned slot);
-  void defineImplementsTest(fg::InterfaceType interface, Function test);
-  void defineDescriptor(const Entry &entry);
-  void addMembers(Data &descriptor, const Entry &entry);
-  Symbol createSelectorList(const Entry &entry);
-
-  ProgramLowering &lowering;
-  std::deque<Entry> entries;
-  DenseMap<Type, Entry *> entriesByType;
-  uint32_t tagCount = 0;
-  std::deque<Selector> selectors;
-  DenseMap<std::pair<StringAttr, Type>, Selector *> selectorsByMethod;
-  std::deque<Dispatcher> dispatchers;
-  DenseMap<std::tuple<Type, StringAttr, Type>, Function> dispatchersByMethod;
-  llvm::MapVector<fg::InterfaceType, Function> implementsTests;
+  /// Writes what is left, once no more can be asked for.
+  virtual void finish() = 0;
 };
 
 } // namespace mlir::fgg::native

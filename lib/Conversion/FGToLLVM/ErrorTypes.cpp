@@ -4,6 +4,7 @@
 
 #include "dialects/FG/FGOps.h"
 #include "dialects/Typing/RuntimeErrors.h"
+#include "dialects/Typing/Units.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -68,6 +69,7 @@ static Type declare(SymbolTable &symbols, const ErrorType &error) {
 ErrorTypes native::declareErrorTypes(ModuleOp module) {
   // Only `recover` lets a program tell run-time errors apart.
   bool recovers =
+      isUnit(module) ||
       module.walk([](fg::RecoverOp) { return WalkResult::interrupt(); })
           .wasInterrupted();
   SymbolTable symbols(module);

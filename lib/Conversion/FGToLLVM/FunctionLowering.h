@@ -3,26 +3,30 @@
 #ifndef FGG_LIB_CONVERSION_FGTOLLVM_FUNCTIONLOWERING_H
 #define FGG_LIB_CONVERSION_FGTOLLVM_FUNCTIONLOWERING_H
 
-#include "lib/Conversion/FGToLLVM/ValueEmitter.h"
+#include "dialects/FGG/FGGOps.h"
+#include "lib/Conversion/FGToLLVM/CallEmitter.h"
 
 namespace mlir::fgg::native {
 
-/// Writes the LLVM function for an `fg.func`, an `fg.closure` or a deferred
-/// call. The fg ops are only read.
-class FunctionLowering : ValueEmitter {
+/// Writes the LLVM function for a declared one, an `fg.closure` or a deferred
+/// call. The ops are only read.
+class FunctionLowering : CallEmitter {
 public:
-  using ValueEmitter::ValueEmitter;
+  using CallEmitter::CallEmitter;
 
   // LowerCalls.cpp
   void lowerFunction(const FuncDecl &decl);
   void lowerClosureBody(fg::ClosureOp op);
 
 private:
-  /// The values that a closure or a deferred call keeps, after a header.
+  /// The values that a closure or a deferred call keeps, after a header. Of one
+  /// whose layout is dependent, it keeps the address of a copy.
   struct Environment {
     SmallVector<std::pair<Value, uint64_t>> offsets;
     uint64_t size;
     bool hasPointers = false;
+    /// Null outside an erased body. Its dictionary is the last word.
+    ErasedScope *scope = nullptr;
   };
 
   /// The elements of a string, a slice, an array or a pointer to one.
@@ -76,16 +80,20 @@ private:
   void lower(fg::FallthroughOp op);
 
   // LowerCalls.cpp
-  void lowerBody(Region &body, fg::FuncType signature, ValueRange args);
+  void lowerBody(Region &body, ArrayRef<Parts> params);
+  Value getKeptAddress(Type type, uint64_t offset);
   void enterFrame();
   void returnValues(ArrayRef<Parts> results, bool runsDeferred);
   Environment layOutEnvironment(Operation *op, uint64_t headerSize);
-  void storeEnvironment(const Environment &environment, Value address);
+  void storeEnvironment(const Environment &environment, Value address,
+                        bool isLocal);
   void bindEnvironment(const Environment &environment, Value address);
   const FuncDecl &getCallee(FlatSymbolRefAttr symbol) const;
-  fg::FuncType getCalleeType(Operation *call) const;
+  MethodCall getMethodCall(Operation *call, ArrayRef<Type> typeArgs);
+  uint64_t getHeaderSize(fg::ClosureOp op);
   Value loadCode(Value functionValue);
-  Parts callValue(Operation *op, fg::FuncType type, ValueRange args);
+  Parts callCode(Operation *op, fg::FuncType type, ValueRange args);
+  PartsList callValue(Operation *op, ArrayRef<Parts> args);
   void lowerCall(Operation *op);
   Value getCalleeIdentity(Operation *call);
   void lowerDefer(Operation *op);
@@ -186,6 +194,24 @@ private:
   void lower(fg::RealOp op);
   void lower(fg::ImagOp op);
 
+  // Units/LowerErased.cpp
+  /// Fails if `op` does not range over a type set.
+  LogicalResult lowerOverTypeSet(Operation *op);
+  Parts lowerCase(Operation *op, ParamType param, Type underlying,
+                  ValueRange places);
+  Value hasUnderlying(ParamType param, Type underlying);
+  Parts toInterfaceErased(fg::ToInterfaceOp op);
+  Parts unpackErased(Value input, Type target, Value matches);
+  /// What a method is called on, as an interface.
+  Parts getReceiver(Operation *call);
+  /// Whether only the runtime can search a map of this type.
+  bool isErasedMap(Type map);
+  Parts getMapArguments(Operation *op);
+  void lower(BindReceiverOp op);
+  void lowerErased(fg::MapLookupOp op);
+  void lowerErased(fg::MapStoreOp op);
+  void lowerErased(fg::MapDeleteOp op);
+
   Parts get(Value value);
   Value getScalar(Value value) { return get(value).front(); }
   void bind(Value value, Parts parts) { values[value] = std::move(parts); }
@@ -206,9 +232,8 @@ private:
   DenseMap<Operation *, Block *> exits, nextTurns, starts;
 
   Region *ownBody = nullptr;
-  ArrayRef<Type> resultTypes;
-  /// Where the caller wants the results that are in memory.
-  ValueRange resultAddresses;
+  /// Whether a deferred call may recover, so that the body returns twice.
+  bool mayResume = false;
   /// Null unless the body has `defer`, or `recover`.
   Value frame, recoverablePanic;
 };

@@ -20,12 +20,14 @@ InstructionBuilder::InstructionBuilder(ModuleBuilder &module, Function function)
       entryBuilder(loc.getContext()) {
   setLocation(source);
   moveTo(entry);
-  enter(createBlock());
+  enter(start = createBlock());
   entryBuilder.setInsertionPoint(entry->getTerminator());
 }
 
 InstructionBuilder::~InstructionBuilder() {
   LLVM::UnreachableOp::create(builder, loc);
+  if (variableSize)
+    allocateVariableSlots();
   llvm::df_iterator_default_set<Block *> reached;
   for (Block *block : llvm::depth_first_ext(entry, reached))
     (void)block;
@@ -54,7 +56,18 @@ void InstructionBuilder::setLocation(Location place) {
 }
 
 Value InstructionBuilder::getSite() {
-  return getWord(int64_t(module.sites.get(source, function.source)));
+  auto site = uint64_t(module.sites.get(source, function.source));
+  if (!module.places || !site)
+    return getWord(int64_t(site));
+  Value offset = getWord(int64_t(llvm::rotl(site, 32)));
+  Value table = getConstant(module.places);
+  Value &address = constants[{module.getWord(site), table.getType()}];
+  if (!address) {
+    OpBuilder::InsertionGuard guard(builder);
+    builder.setInsertionPoint(entry->getTerminator());
+    address = add(reinterpret(table, layouts.wordType), offset);
+  }
+  return address;
 }
 
 void InstructionBuilder::describeVariable(StringAttr name, Type type,
@@ -240,6 +253,52 @@ Value InstructionBuilder::createStackSlot(uint64_t size) {
       wordSize);
 }
 
+Value InstructionBuilder::createStackSlot(Value size) {
+  if (!variableSize) {
+    variableSize = getWord(0);
+    start->addArgument(layouts.pointerType, loc);
+  }
+  Value offset = variableSize;
+  {
+    OpBuilder::InsertionGuard guard(builder);
+    builder.setInsertionPoint(entry->getTerminator());
+    variableSize = add(offset, both(add(size, getWord(wordSize - 1)),
+                                    getWord(-int64_t(wordSize))));
+  }
+  return getElementAddress(start->getArgument(0), offset, 1);
+}
+
+/// They share one piece of memory, which is on the heap if it is large.
+void InstructionBuilder::allocateVariableSlots() {
+  constexpr int64_t maxOnStack = 64 << 10;
+  Value limit = getWord(maxOnStack), hasPointers = getWord(true);
+  entry->getTerminator()->erase();
+  moveTo(entry);
+  auto onStack = [&] {
+    return Parts{LLVM::AllocaOp::create(builder, loc, layouts.pointerType,
+                                        builder.getI8Type(), variableSize,
+                                        wordSize)};
+  };
+  enter(
+      start,
+      choose(
+          isAtMost(variableSize, limit), onStack,
+          [&] { return call(Runtime::Allocate, {variableSize, hasPointers}); },
+          /*isLikely=*/true));
+}
+
+Value InstructionBuilder::loadAtEntry(Type type, Value base, uint64_t offset) {
+  if (Value known = entryLoads.lookup({base, offset}))
+    return known;
+  OpBuilder::InsertionGuard guard(builder);
+  builder.setInsertionPoint(entry->getTerminator());
+  return entryLoads[{base, offset}] = loadScalar(type, offsetBy(base, offset));
+}
+
+ArrayAttr InstructionBuilder::getAliasTags(StringRef aliasClass) {
+  return tagsAccesses ? module.getAliasTags(aliasClass) : ArrayAttr();
+}
+
 Value InstructionBuilder::offsetBy(Value address, uint64_t bytes) {
   return bytes ? getElementAddress(address, getWord(bytes), 1) : address;
 }
@@ -257,7 +316,7 @@ Value InstructionBuilder::loadScalar(Type type, Value address,
                                      StringRef aliasClass) {
   Type stored = type == layouts.boolType ? builder.getI8Type() : type;
   auto load = LLVM::LoadOp::create(builder, loc, stored, address);
-  load.setTbaaAttr(module.getAliasTags(aliasClass));
+  load.setTbaaAttr(getAliasTags(aliasClass));
   return reinterpret(load, type);
 }
 
@@ -266,7 +325,7 @@ void InstructionBuilder::storeScalar(Value value, Value address,
   if (value.getType() == layouts.boolType)
     value = reinterpret(value, builder.getI8Type());
   auto store = LLVM::StoreOp::create(builder, loc, value, address);
-  store.setTbaaAttr(module.getAliasTags(aliasClass));
+  store.setTbaaAttr(getAliasTags(aliasClass));
 }
 
 void InstructionBuilder::moveBytes(Value to, Value from, Value size) {
@@ -288,7 +347,7 @@ Value InstructionBuilder::loadBytes(Value address, unsigned count,
   auto load = LLVM::LoadOp::create(
       builder, loc, VectorType::get(count, builder.getI8Type()), address,
       /*alignment=*/1);
-  load.setTbaaAttr(module.getAliasTags(aliasClass));
+  load.setTbaaAttr(getAliasTags(aliasClass));
   return load;
 }
 
@@ -335,12 +394,23 @@ Parts InstructionBuilder::call(Function callee, ValueRange args) {
 }
 
 Parts InstructionBuilder::callAddress(Value callee, ArrayRef<Type> results,
-                                      ValueRange args) {
+                                      ValueRange args, Value nest) {
   SmallVector<Value> operands = {callee};
+  if (nest)
+    operands.push_back(nest);
   llvm::append_range(operands, args);
-  auto type = LLVM::LLVMFunctionType::get(module.getResultType(results),
-                                          llvm::to_vector(args.getTypes()));
-  return unpackResults(LLVM::CallOp::create(builder, loc, type, operands));
+  auto type = LLVM::LLVMFunctionType::get(
+      module.getResultType(results),
+      llvm::to_vector(ValueRange(operands).drop_front().getTypes()));
+  auto call = LLVM::CallOp::create(builder, loc, type, operands);
+  if (nest) {
+    SmallVector<Attribute> attributes(type.getNumParams(),
+                                      builder.getDictionaryAttr({}));
+    attributes.front() = builder.getDictionaryAttr(NamedAttribute(
+        LLVM::LLVMDialect::getNestAttrName(), builder.getUnitAttr()));
+    call.setArgAttrsAttr(builder.getArrayAttr(attributes));
+  }
+  return unpackResults(call);
 }
 
 Value InstructionBuilder::callIntrinsic(StringRef name, ValueRange args) {

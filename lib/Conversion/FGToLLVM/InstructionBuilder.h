@@ -71,6 +71,14 @@ public:
 
   // Memory. Without an alias class, an access may overlap any other.
   Value createStackSlot(uint64_t size);
+  /// `size` has to come from `loadAtEntry`.
+  Value createStackSlot(Value size);
+  /// Reads, once for the whole function, what does not change while it runs.
+  /// `base` is an argument, a constant, or what this has given.
+  Value loadAtEntry(Type type, Value base, uint64_t offset);
+  Value loadAddress(Value base, uint64_t offset) {
+    return loadScalar(layouts.pointerType, offsetBy(base, offset));
+  }
   Value offsetBy(Value address, uint64_t bytes);
   Value getElementAddress(Value first, Value index, uint64_t elementSize);
   Value loadScalar(Type type, Value address, StringRef aliasClass = {});
@@ -92,7 +100,9 @@ public:
   Parts call(Runtime callee, ValueRange args) {
     return call(module.getRuntimeFunction(callee), args);
   }
-  Parts callAddress(Value callee, ArrayRef<Type> results, ValueRange args);
+  /// `nest` goes in a register that no argument has, so any callee takes it.
+  Parts callAddress(Value callee, ArrayRef<Type> results, ValueRange args,
+                    Value nest = {});
   /// One whose result has the type of its first argument.
   Value callIntrinsic(StringRef name, ValueRange args);
 
@@ -131,8 +141,11 @@ protected:
   Location source;
   /// The innermost block, if there is debug information.
   Attribute scope;
+  bool tagsAccesses = true;
 
 private:
+  ArrayAttr getAliasTags(StringRef aliasClass);
+  void allocateVariableSlots();
   Parts unpackResults(Operation *call);
   void startDeadBlock() { moveTo(createBlock()); }
 
@@ -141,6 +154,11 @@ private:
   OpBuilder builder;
   /// Holds the stack slots and the constants, and no other code.
   Block *entry;
+  /// Follows it. Its argument, if any, is the memory for slots of variable
+  /// size.
+  Block *start;
+  Value variableSize;
+  DenseMap<std::pair<Value, uint64_t>, Value> entryLoads;
   OpBuilder entryBuilder;
   DenseMap<std::pair<Attribute, Type>, Value> constants;
 };

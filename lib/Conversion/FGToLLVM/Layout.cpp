@@ -2,16 +2,13 @@
 
 #include "lib/Conversion/FGToLLVM/Layout.h"
 
+#include "dialects/Typing/Members.h"
 #include "mlir/Dialect/LLVMIR/LLVMTypes.h"
 #include "runtime/Abi.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
-
-/// Beyond these, copying memory makes better code than moving scalars.
-static constexpr size_t maxScalars = 12;
-static constexpr uint64_t maxScalarArrayLength = 4;
 
 Layouts::Layouts(const Program &program, const FieldUses &fields)
     : fields(fields),
@@ -60,6 +57,11 @@ SmallVector<Scalar, 3> Layouts::getScalars(Type type, Place place) {
 SmallVector<Scalar, 3> Layouts::getFieldScalars(fg::StructType owner,
                                                 unsigned index) {
   const fg::Field &field = owner.getFields()[index];
+  // Another unit may have converted a pointer between structs whose tags
+  // differ.
+  if (!fields.seesAllUses())
+    return refineClasses(field.type, "pointee/field." + Twine(index) + "." +
+                                         getPlainName(field.name));
   unsigned number =
       structNumbers.try_emplace(owner, structNumbers.size()).first->second;
   return refineClasses(field.type,
@@ -77,8 +79,16 @@ static Layout getWords(ArrayRef<std::pair<Type, StringRef>> words, bool plain) {
   return layout;
 }
 
+static Layout getDependentLayout() {
+  return {.hasPointers = true,
+          .plain = false,
+          .inMemory = true,
+          .isDependent = true};
+}
+
 Layout Layouts::compute(Type type) {
   return TypeSwitch<Type, Layout>(type)
+      .Case([](ParamType) { return getDependentLayout(); })
       .Case([&](fg::BasicType basic) { return computeBasic(basic); })
       .Case([&](fg::StructType record) { return computeStruct(record); })
       .Case([&](fg::ArrayType array) { return computeArray(array); })
@@ -145,8 +155,9 @@ static uint64_t appendMember(Layout &layout, const Layout &member,
   layout.size = std::min(offset + member.size, 2 * fggrt::maxObjectSize);
   layout.alignment = std::max(layout.alignment, member.alignment);
   layout.hasPointers |= member.hasPointers;
-  layout.inMemory |= member.inMemory ||
-                     layout.scalars.size() + member.scalars.size() > maxScalars;
+  layout.inMemory |=
+      member.inMemory ||
+      layout.scalars.size() + member.scalars.size() > fggrt::maxScalars;
   if (!layout.inMemory)
     for (const Scalar &scalar : scalars)
       layout.scalars.push_back(
@@ -157,6 +168,13 @@ static uint64_t appendMember(Layout &layout, const Layout &member,
 Layout Layouts::computeStruct(fg::StructType type) {
   Layout layout;
   for (auto [index, field] : llvm::enumerate(type.getFields())) {
+    if (get(field.type).isDependent) {
+      Layout dependent = getDependentLayout();
+      dependent.fieldOffsets = std::move(layout.fieldOffsets);
+      if (index == 0)
+        dependent.fieldOffsets.push_back(0);
+      return dependent;
+    }
     layout.fieldOffsets.push_back(
         appendMember(layout, get(field.type), getFieldScalars(type, index)));
     layout.plain &= !field.isBlank();
@@ -168,10 +186,12 @@ Layout Layouts::computeStruct(fg::StructType type) {
 
 Layout Layouts::computeArray(fg::ArrayType type) {
   const Layout &element = get(type.getElement());
+  if (element.isDependent)
+    return getDependentLayout();
   Layout layout = {.alignment = element.alignment, .plain = element.plain};
   if (element.size == 0)
     return layout;
-  if (type.getLength() <= maxScalarArrayLength) {
+  if (type.getLength() <= fggrt::maxScalarArrayLength) {
     for (uint64_t i = 0; i < type.getLength(); ++i)
       appendMember(layout, element, element.scalars);
     return layout;
@@ -180,6 +200,20 @@ Layout Layouts::computeArray(fg::ArrayType type) {
   layout.hasPointers = element.hasPointers;
   layout.inMemory = true;
   return layout;
+}
+
+bool Layouts::isDependent(fg::FuncType type) {
+  return llvm::any_of(getComponents(type),
+                      [&](Type part) { return get(part).isDependent; });
+}
+
+bool Layouts::isOpen(Type type) {
+  if (auto known = openTypes.find(type); known != openTypes.end())
+    return known->second;
+  bool result = isa<ParamType>(type) ||
+                llvm::any_of(getComponents(type),
+                             [&](Type component) { return isOpen(component); });
+  return openTypes[type] = result;
 }
 
 void Layouts::appendParts(SmallVectorImpl<Type> &parts, Type type) {

@@ -42,7 +42,11 @@ struct Layout {
   /// Whether two values are equal exactly when their bytes are.
   bool plain = true;
   bool inMemory = false;
+  /// Whether it depends on a type argument. Such a value is in memory, and only
+  /// a descriptor has the facts above.
+  bool isDependent = false;
   SmallVector<Scalar, 3> scalars;
+  /// Those that depend on no type argument.
   SmallVector<uint64_t, 0> fieldOffsets;
 
   /// Whether a box or an interface holds the value itself, not its address.
@@ -71,6 +75,14 @@ public:
   /// After `contextWords` addresses come the parameters' parts, and then a
   /// place for each result that is in memory.
   Signature getSignature(fg::FuncType type, unsigned contextWords = 0);
+  /// That of an `fggrt::UniformCode`.
+  Signature getUniformSignature() const {
+    return {{pointerType, pointerType, pointerType}, {}};
+  }
+  /// Whether it depends on a type argument how such a function is called.
+  bool isDependent(fg::FuncType type);
+  /// Whether `type` mentions a parameter.
+  bool isOpen(Type type);
   /// Adds the LLVM types of the parts of a value.
   void appendParts(SmallVectorImpl<Type> &parts, Type type);
 
@@ -95,6 +107,7 @@ private:
   DenseMap<Type, unsigned> structNumbers;
   std::deque<Layout> storage;
   DenseMap<Type, const Layout *> cache;
+  DenseMap<Type, bool> openTypes;
   Type oversized;
 };
 

@@ -7,14 +7,18 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/OpRules.h"
 #include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
+#include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
+#include "lib/Support/References.h"
 
 using namespace mlir;
 using namespace mlir::fg;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 using fggrt::Deferred;
+using fggrt::ErasedCallee;
 using fggrt::Frame;
 
 //===----------------------------------------------------------------------===//
@@ -22,20 +26,20 @@ using fggrt::Frame;
 //===----------------------------------------------------------------------===//
 
 void FunctionLowering::lowerFunction(const FuncDecl &decl) {
-  lowerBody(decl.op->getRegion(0), decl.signature, getArguments());
+  ValueRange args = getArguments();
+  if (!decl.params.empty()) {
+    enterErased(lowering.unit->getScope(decl), args.front());
+    args = args.drop_front();
+  }
+  lowerBody(decl.op->getRegion(0), receive(decl.signature, args));
 }
 
-void FunctionLowering::lowerBody(Region &body, FuncType signature,
-                                 ValueRange args) {
+void FunctionLowering::lowerBody(Region &body, ArrayRef<Parts> params) {
   ownBody = &body;
-  for (Value param : body.getArguments()) {
-    size_t count = layouts.get(param.getType()).countParts();
-    bind(param, args.take_front(count));
+  for (auto [param, parts] : llvm::zip_equal(body.getArguments(), params)) {
+    bind(param, parts);
     describe(param);
-    args = args.drop_front(count);
   }
-  resultTypes = signature.getResults();
-  resultAddresses = args;
 
   if (lowering.recovery.recovers(body.getParentOp()))
     recoverablePanic =
@@ -53,21 +57,34 @@ void FunctionLowering::lowerBody(Region &body, FuncType signature,
 static SmallVector<uint64_t> getKeptOffsets(Layouts &layouts,
                                             TypeRange resultTypes) {
   SmallVector<uint64_t> offsets = {sizeof(Frame)};
-  for (Type type : resultTypes)
-    offsets.push_back(offsets.back() +
-                      llvm::alignTo(layouts.get(type).size, wordSize));
+  for (Type type : resultTypes) {
+    const Layout &layout = layouts.get(type);
+    offsets.push_back(
+        offsets.back() +
+        (layout.isDependent ? wordSize : llvm::alignTo(layout.size, wordSize)));
+  }
   return offsets;
+}
+
+Value FunctionLowering::getKeptAddress(Type type, uint64_t offset) {
+  return layouts.get(type).isDependent ? loadAddress(frame, offset)
+                                       : offsetBy(frame, offset);
 }
 
 void FunctionLowering::enterFrame() {
   SmallVector<uint64_t> kept = getKeptOffsets(layouts, resultTypes);
-  frame =
-      createStackSlot(lowering.recovery.isUsed() ? kept.back() : sizeof(Frame));
+  mayResume = lowering.recovery.mayResume(ownBody->getParentOp());
+  frame = createStackSlot(mayResume ? kept.back() : sizeof(Frame));
   call(Runtime::EnterFrame, frame);
-  if (!lowering.recovery.isUsed())
+  if (!mayResume)
     return;
-  for (auto [type, offset] : llvm::zip(resultTypes, kept))
-    store(type, getZeroValue(type), offsetBy(frame, offset));
+  for (auto [type, offset] : llvm::zip(resultTypes, kept)) {
+    Parts zero = getZeroValue(type);
+    if (layouts.get(type).isDependent)
+      storeScalar(zero.front(), offsetBy(frame, offset));
+    else
+      store(type, zero, offsetBy(frame, offset));
+  }
   // After the second return, only the frame is read, and that has escaped.
   Value hasRecovered = isNonZero(
       call(module.getSetjmp(), offsetBy(frame, offsetof(Frame, recovery)))[0]);
@@ -75,26 +92,19 @@ void FunctionLowering::enterFrame() {
   branch(hasRecovered, createBlock(), body);
   SmallVector<Parts> results;
   for (auto [type, offset] : llvm::zip(resultTypes, kept))
-    results.push_back(view(type, offsetBy(frame, offset)));
+    results.push_back(view(type, getKeptAddress(type, offset)));
   returnValues(results, /*runsDeferred=*/false);
   moveTo(body);
 }
 
 void FunctionLowering::returnValues(ArrayRef<Parts> results,
                                     bool runsDeferred) {
-  SmallVector<Value> scalars;
-  auto address = resultAddresses.begin();
-  for (auto [type, result] : llvm::zip_equal(resultTypes, results)) {
-    if (layouts.get(type).inMemory)
-      store(type, result, *address++);
-    else
-      llvm::append_range(scalars, result);
-  }
+  Parts scalars = placeResults(results);
   if (frame && runsDeferred) {
-    if (lowering.recovery.isUsed())
+    if (mayResume)
       for (auto [type, result, offset] : llvm::zip(
                resultTypes, results, getKeptOffsets(layouts, resultTypes)))
-        store(type, result, offsetBy(frame, offset));
+        store(type, result, getKeptAddress(type, offset));
     call(Runtime::LeaveFrame, {});
   }
   returnParts(scalars);
@@ -122,45 +132,80 @@ FunctionLowering::layOutEnvironment(Operation *op, uint64_t headerSize) {
   Environment environment = {.size = headerSize};
   for (Value value : getCaptures(op)) {
     const Layout &layout = layouts.get(value.getType());
-    uint64_t offset = llvm::alignTo(environment.size, layout.alignment);
+    uint64_t offset = llvm::alignTo(
+        environment.size, layout.isDependent ? wordSize : layout.alignment);
     environment.offsets.emplace_back(value, offset);
-    environment.size = offset + layout.size;
+    environment.size = offset + (layout.isDependent ? wordSize : layout.size);
     environment.hasPointers |= layout.hasPointers;
+  }
+  if (auto generic = op->getParentOfType<GenericFuncOp>()) {
+    environment.scope =
+        &lowering.unit->getScope(*program.lookupFunc(generic.getSymNameAttr()));
+    environment.size = llvm::alignTo(environment.size, wordSize) + wordSize;
   }
   return environment;
 }
 
 void FunctionLowering::storeEnvironment(const Environment &environment,
-                                        Value address) {
-  for (auto [value, offset] : environment.offsets)
-    store(value.getType(), get(value), offsetBy(address, offset),
-          Place::Capture);
+                                        Value address, bool isLocal) {
+  for (auto [value, offset] : environment.offsets) {
+    Type type = value.getType();
+    Value place = offsetBy(address, offset);
+    if (layouts.get(type).isDependent) {
+      Value copy = allocate(type, isLocal);
+      storeScalar(copy, std::exchange(place, copy));
+    }
+    store(type, get(value), place, Place::Capture);
+  }
+  if (environment.scope)
+    storeScalar(dictionary, offsetBy(address, environment.size - wordSize));
 }
 
 void FunctionLowering::bindEnvironment(const Environment &environment,
                                        Value address) {
+  if (environment.scope)
+    enterErased(*environment.scope, loadAtEntry(layouts.pointerType, address,
+                                                environment.size - wordSize));
   for (auto [value, offset] : environment.offsets)
-    bind(value,
-         view(value.getType(), offsetBy(address, offset), Place::Capture));
+    bind(value, layouts.get(value.getType()).isDependent
+                    ? Parts{loadAddress(address, offset)}
+                    : view(value.getType(), offsetBy(address, offset),
+                           Place::Capture));
+}
+
+uint64_t FunctionLowering::getHeaderSize(ClosureOp op) {
+  return layouts.isDependent(op.getType()) ? sizeof(ErasedCallee) : wordSize;
 }
 
 void FunctionLowering::lowerClosureBody(ClosureOp op) {
-  Environment environment = layOutEnvironment(op, wordSize);
-  bindEnvironment(environment, getArguments().front());
+  bool isUniform = layouts.isDependent(op.getType());
+  ValueRange args = getArguments().drop_front(isUniform);
+  Environment environment = layOutEnvironment(op, getHeaderSize(op));
+  bindEnvironment(environment, args.front());
   for (Value capture : llvm::make_first_range(environment.offsets))
     describe(capture);
-  lowerBody(op.getBodyRegion(), op.getType(), getArguments().drop_front());
+  lowerBody(op.getBodyRegion(), isUniform
+                                    ? receiveUniformly(op.getType(), args[1])
+                                    : receive(op.getType(), args.drop_front()));
 }
 
 void FunctionLowering::lower(ClosureOp op) {
-  Environment environment = layOutEnvironment(op, wordSize);
+  Environment environment = layOutEnvironment(op, getHeaderSize(op));
   Function code = lowering.getCode(op);
   if (environment.size == wordSize)
     return bind(op, getConstant(lowering.createFunctionValue(code)));
-  Value closure =
-      allocate(environment.size, environment.hasPointers, lowering.isLocal(op));
-  storeScalar(getConstant(code.getSymbol()), closure, "code");
-  storeEnvironment(environment, closure);
+  bool isLocal = lowering.isLocal(op);
+  Value closure = allocate(environment.size, environment.hasPointers, isLocal);
+  if (layouts.isDependent(op.getType())) {
+    storeScalar(getConstant(code.getSymbol()),
+                offsetBy(closure, offsetof(ErasedCallee, uniform)));
+    storeScalar(dictionary,
+                offsetBy(closure, offsetof(ErasedCallee, dictionary)));
+    call(Runtime::FinishClosure, {closure, getDescriptor(op.getType())});
+  } else {
+    storeScalar(getConstant(code.getSymbol()), closure, "code");
+  }
+  storeEnvironment(environment, closure, isLocal);
   bind(op, closure);
 }
 
@@ -181,106 +226,119 @@ Value FunctionLowering::loadCode(Value functionValue) {
 // Calls
 //===----------------------------------------------------------------------===//
 
-FuncType FunctionLowering::getCalleeType(Operation *op) const {
-  if (auto direct = dyn_cast<CallOp>(op))
-    return getCallee(direct.getCalleeAttr()).signature;
-  Type callee = program.getUnderlying(op->getOperand(0).getType());
-  if (auto invoke = dyn_cast<InvokeOp>(op))
-    callee = cast<InterfaceType>(callee).lookup(invoke.getMethodAttr());
-  return cast<FuncType>(callee);
+MethodCall FunctionLowering::getMethodCall(Operation *op,
+                                           ArrayRef<Type> typeArgs) {
+  TypeEnv env(program,
+              erasedScope ? erasedScope->params : ArrayRef<TypeParam>());
+  return {env.getConstraint(op->getOperand(0).getType()).getMethods(),
+          op->getAttrOfType<StringAttr>("method"), typeArgs, op};
 }
 
-/// Where a few functions can be called, tests for each, so that LLVM may inline
-/// them.
-Parts FunctionLowering::callValue(Operation *op, FuncType type,
-                                  ValueRange args) {
+/// Where a few functions can be called, or are likely to be, tests for each, so
+/// that LLVM may inline them.
+Parts FunctionLowering::callCode(Operation *op, FuncType type,
+                                 ValueRange args) {
   constexpr size_t maxTestedFunctions = 4;
-  checkNotNil(args.front());
   SmallVector<Type> results = layouts.getSignature(type).results;
-  std::optional<SmallVector<Target>> targets = lowering.targets.lookup(op);
-  if (!targets || targets->empty() || targets->size() > maxTestedFunctions)
+  auto callAny = [&] {
     return callAddress(loadCode(args.front()), results, args);
+  };
+  std::optional<SmallVector<Target>> all = lowering.targets.lookup(op);
+  SmallVector<Target> targets = all ? *all : lowering.targets.guess(op);
+  if (targets.empty() || targets.size() > maxTestedFunctions)
+    return callAny();
 
   Block *done = createBlock(results);
-  for (Target target : *targets) {
+  for (Target target : targets) {
     Function code = lowering.getCode(cast<Operation *>(target));
     Block *next = createBlock();
-    if (target != targets->back())
+    if (!all || target != targets.back())
       branch(isEqual(loadCode(args.front()), getConstant(code.getSymbol())),
              createBlock(), next);
     enter(done, call(code, args));
-    moveTo(target == targets->back() ? done : next);
+    moveTo(next);
   }
+  if (all)
+    markUnreachable();
+  else
+    enter(done, callAny());
+  moveTo(done);
   return Parts(done->getArguments());
+}
+
+/// `args` start with the function value.
+PartsList FunctionLowering::callValue(Operation *op, ArrayRef<Parts> args) {
+  auto type = program.getAs<FuncType>(op->getOperand(0).getType());
+  Value callee = args.front().front();
+  checkNotNil(callee);
+  if (layouts.isDependent(type))
+    return callUniformly(type, args.drop_front(), [&](Value values) {
+      call(Runtime::CallClosure, {getDescriptor(type), callee, values});
+    });
+  return callAs(type, type, args.drop_front(), [&](Parts operands) {
+    operands.insert(operands.begin(), callee);
+    return callCode(op, type, operands);
+  });
+}
+
+static bool isInvoke(Operation *op) {
+  return isa<InvokeOp, GenericInvokeOp>(op);
 }
 
 /// Makes the call now, whether or not it is marked `defer`.
 void FunctionLowering::lowerCall(Operation *op) {
-  FuncType type = getCalleeType(op);
-  SmallVector<Value> args;
+  PartsList args;
   for (Value operand : op->getOperands())
-    llvm::append_range(args, get(operand));
-  size_t nextAddress = args.size();
-  for (Type result : type.getResults())
-    if (layouts.get(result).inMemory)
-      args.push_back(createTemporary(result));
-
+    args.push_back(args.empty() && isInvoke(op) ? getReceiver(op)
+                                                : get(operand));
   if (lowering.recovery.forwardsPanic(op) && !isDeferred(op))
     call(Runtime::ForwardPanic,
          {getConstant(function.getSymbol()), getCalleeIdentity(op)});
-  Parts scalars;
-  if (auto direct = dyn_cast<CallOp>(op)) {
-    scalars = call(
-        lowering.getFunction(getCallee(direct.getCalleeAttr()), source), args);
-  } else if (auto invoke = dyn_cast<InvokeOp>(op)) {
-    args.push_back(getSite());
-    scalars = call(lowering.dynamicTypes.getDispatcher(
-                       invoke.getReceiver().getType(), invoke.getMethodAttr(),
-                       source, lowering.targets.lookup(op)),
-                   args);
-  } else {
-    scalars = callValue(op, type, args);
-  }
 
-  ArrayRef<Value> rest = scalars;
-  for (Value result : op->getResults()) {
-    const Layout &layout = layouts.get(result.getType());
-    if (layout.inMemory)
-      bind(result, args[nextAddress++]);
-    else
-      bind(result, Parts(rest.take_front(layout.scalars.size())));
-    rest = rest.drop_front(layout.scalars.size());
-  }
+  SmallVector<Type> typeArgs = getWrittenTypeArgs(op);
+  PartsList results;
+  if (StringAttr callee = getReferencedSymbol(op))
+    results = callDeclared(*program.lookupFunc(callee), typeArgs, args);
+  else if (isInvoke(op))
+    results = callMethod(getMethodCall(op, typeArgs), args);
+  else
+    results = callValue(op, args);
+  for (auto [result, parts] : llvm::zip(op->getResults(), results))
+    bind(result, parts);
 }
 
 /// What the callee of a deferred call will give to claim a panic.
 Value FunctionLowering::getCalleeIdentity(Operation *op) {
-  if (auto direct = dyn_cast<CallOp>(op)) {
-    const FuncDecl &callee = getCallee(direct.getCalleeAttr());
+  if (StringAttr symbol = getReferencedSymbol(op)) {
+    const FuncDecl &callee =
+        chooseBody(*program.lookupFunc(symbol), getWrittenTypeArgs(op));
     if (!lowering.recovery.takesPanic(callee.op))
       return getNull();
     return getConstant(lowering.getFunction(callee, source).getSymbol());
   }
-  Value first = getScalar(op->getOperand(0));
-  if (auto invoke = dyn_cast<InvokeOp>(op))
+  if (isInvoke(op)) {
+    MethodCall invocation = getMethodCall(op, {});
     return lowering.dynamicTypes.getMethodIdentity(
-        *this, first, invoke.getMethodAttr(), getCalleeType(op));
+        *this, getReceiver(op)[TagPart], invocation.method,
+        invocation.interface.lookup(invocation.method));
+  }
   // A nil function panics only when it is called.
+  Value callee = getScalar(op->getOperand(0));
   return loadCode(
-      addressOrZeros(op->getOperand(0).getType(), isNonZero(first), first));
+      addressOrZeros(op->getOperand(0).getType(), isNonZero(callee), callee));
 }
 
 /// Whether `op` may run more than once in one call of its function.
 static bool mayRepeat(Operation *op) {
-  for (; !isa<FuncOp, ClosureOp>(op); op = op->getParentOp())
+  for (; !isa<FuncOp, GenericFuncOp, ClosureOp>(op); op = op->getParentOp())
     if (isa<ForOp, RangeOp>(op) || !op->getBlock()->getOps<LabelOp>().empty())
       return true;
   return false;
 }
 
 void FunctionLowering::lowerDefer(Operation *op) {
-  if (isa<InvokeOp>(op))
-    checkNotNil(get(op->getOperand(0))[TagPart]);
+  if (isInvoke(op))
+    checkNotNil(getReceiver(op)[TagPart]);
   Environment environment = layOutEnvironment(op, sizeof(Deferred));
   Function run =
       module.createFunction(source, function.getSymbol().getValue() + ".defer",
@@ -293,13 +351,13 @@ void FunctionLowering::lowerDefer(Operation *op) {
   });
 
   bool isForCaller = op->hasAttr(forwardsAttrName);
-  Value record =
-      allocate(environment.size, true, !isForCaller && !mayRepeat(op));
+  bool isLocal = !isForCaller && !mayRepeat(op);
+  Value record = allocate(environment.size, true, isLocal);
   storeScalar(getConstant(run.getSymbol()),
               offsetBy(record, offsetof(Deferred, run)));
   storeScalar(getCalleeIdentity(op),
               offsetBy(record, offsetof(Deferred, callee)));
-  storeEnvironment(environment, record);
+  storeEnvironment(environment, record, isLocal);
   if (isForCaller) {
     call(Runtime::DeferInCaller, record);
     return;

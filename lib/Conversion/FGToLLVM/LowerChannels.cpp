@@ -14,12 +14,11 @@ void FunctionLowering::lower(GoOp op) {
 }
 
 void FunctionLowering::makeChannel(MakeOp op, ChanType type) {
-  const Layout &element = layouts.get(type.getElement());
+  Type element = type.getElement();
   Value capacity =
       op.getSizes().empty() ? getWord(0) : getScalar(op.getSizes().front());
-  bind(op,
-       call(Runtime::MakeChannel, {capacity, getWord(element.size),
-                                   getWord(element.hasPointers), getSite()}));
+  bind(op, call(Runtime::MakeChannel, {capacity, getSize(element),
+                                       getHasPointers(element), getSite()}));
 }
 
 void FunctionLowering::lower(SendOp op) {
@@ -42,11 +41,8 @@ void FunctionLowering::lower(CloseOp op) {
 
 void FunctionLowering::lower(SelectOp op) {
   SmallVector<Value> places;
-  for (Type type : op.getReceived().getTypes()) {
-    const Layout &layout = layouts.get(type);
-    places.push_back(
-        allocateZeroed(layout.size, layout.hasPointers, /*isLocal=*/true));
-  }
+  for (Type type : op.getReceived().getTypes())
+    places.push_back(allocateZeroed(type, /*isLocal=*/true));
   for (Value value : op.getValues())
     places.push_back(spill(value.getType(), get(value)));
 

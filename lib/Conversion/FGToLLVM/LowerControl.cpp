@@ -21,17 +21,25 @@ bool FunctionLowering::isPartOfTable(Operation *op) {
 
 Parts FunctionLowering::get(Value value) {
   // Such a value costs no code, so a closure need not capture it.
-  if (Operation *op = value.getDefiningOp();
-      !values.contains(value) && (isRematerializable(op) || isPartOfTable(op)))
-    lowerOp(op);
-  return values.at(value);
+  Operation *op = value.getDefiningOp();
+  if (values.contains(value) || !(isRematerializable(op) || isPartOfTable(op)))
+    return values.at(value);
+  lowerOp(op);
+  Parts parts = values.at(value);
+  // In erased code it does, and that may not have run before the next use.
+  if (isOpen(value.getType()))
+    values.erase(value);
+  return parts;
 }
 
 void FunctionLowering::lowerOp(Operation *op) {
+  if (erasedScope && succeeded(lowerOverTypeSet(op)))
+    return;
   TypeSwitch<Operation *>(op)
-      .Case<CallOp, InvokeOp, CallIndirectOp>([&](auto call) {
-        call.getDeferred() ? lowerDefer(op) : lowerCall(op);
-      })
+      .Case<CallOp, InvokeOp, CallIndirectOp, GenericCallOp, GenericInvokeOp>(
+          [&](auto call) {
+            call.getDeferred() ? lowerDefer(op) : lowerCall(op);
+          })
       .Case<LoadOp, StoreOp, VarOp, ConstOp, FieldOp, FieldAddrOp, ReturnOp,
             StructOp, ZeroOp, BinaryOp, UnaryOp, CompareOp, IsNilOp, ConvertOp,
             ReinterpretOp, ToInterfaceOp, AssertOp, TryAssertOp, BoxOp, UnboxOp,
@@ -41,7 +49,8 @@ void FunctionLowering::lowerOp(Operation *op) {
             RecoverOp, BlockOp, IfOp, LogicalOp, ForOp, RangeOp, SwitchOp,
             FallthroughOp, BreakOp, ContinueOp, LabelOp, GotoOp, PanicOp,
             UnreachableOp, GoOp, SendOp, ReceiveOp, CloseOp, SelectOp,
-            ComplexOp, RealOp, ImagOp>([&](auto typed) { lower(typed); })
+            ComplexOp, RealOp, ImagOp, BindReceiverOp>(
+          [&](auto typed) { lower(typed); })
       .Case([](YieldOp) {})
       .DefaultUnreachable("the pass admits only fg ops");
 }
@@ -77,7 +86,7 @@ void FunctionLowering::lowerRegion(Region &region) {
 /// Gives debuggers a variable, an argument or a capture that has a name.
 void FunctionLowering::describe(Value value) {
   StringAttr name = module.debug ? getSourceName(value) : nullptr;
-  if (!name || !values.contains(value))
+  if (!name || !values.contains(value) || isOpen(value.getType()))
     return;
   // An argument that is assigned to lives on in a variable of its name.
   auto isHome = [&](Operation *user) {
@@ -207,8 +216,7 @@ void FunctionLowering::lower(RangeOp op) {
   lowerCountingLoop(op, getLength(input), Sign::Signed, [&](Value index) {
     bindLoopVariable(op, 1, [&](Type element) {
       return load(element,
-                  getElementAddress(getElements(input).data, index,
-                                    layouts.get(element).size),
+                  getElementAddress(getElements(input).data, index, element),
                   Place::Element);
     });
     return getWord(1);

@@ -11,7 +11,9 @@ using fggrt::Map;
 
 void FunctionLowering::makeMap(MakeOp op, MapType type) {
   Value map = allocate(sizeof(Map), /*hasPointers=*/true, /*isLocal=*/false);
-  storeScalar(getConstant(lowering.mapTypes.getDescriptor(type)),
+  storeScalar(isErasedMap(type)
+                  ? call(Runtime::DescribeMap, getDescriptor(type))[0]
+                  : getConstant(lowering.mapTypes.getDescriptor(type)),
               offsetBy(map, offsetof(Map, type)), mapHeaderClass);
   if (!op.getSizes().empty())
     call(Runtime::MapReserve, {map, getScalar(op.getSizes()[0])});
@@ -53,6 +55,8 @@ SlotLayout FunctionLowering::getSlotLayout(Value map) {
 }
 
 void FunctionLowering::lower(MapLookupOp op) {
+  if (isErasedMap(op.getMap().getType()))
+    return lowerErased(op);
   MapSearch search = searchMap(op.getMap(), op.getKey(), isReadOfUpdate(op));
   mapSearches[op] = search;
   Value found = isNonZero(search.slot);
@@ -74,16 +78,16 @@ void FunctionLowering::lower(MapLookupOp op) {
 static MapLookupOp findRecentLookup(MapStoreOp store) {
   unsigned budget = 64;
   auto stopAtChange = [&](Operation *op) {
-    return budget-- == 0 || isa<CallOp, InvokeOp, CallIndirectOp, MapStoreOp,
-                                MapDeleteOp, ClearOp, LabelOp, SendOp,
-                                ReceiveOp, SelectOp>(op)
+    return budget-- == 0 || isAnyCall(op) ||
+                   isa<MapStoreOp, MapDeleteOp, ClearOp, LabelOp, SendOp,
+                       ReceiveOp, SelectOp>(op)
                ? WalkResult::interrupt()
                : WalkResult::advance();
   };
   for (Operation *op = store;;) {
     if (!op->getPrevNode()) {
       op = op->getParentOp();
-      if (!isa<IfOp, BlockOp>(op))
+      if (!isa_and_present<IfOp, BlockOp>(op))
         return {};
       continue;
     }
@@ -127,6 +131,8 @@ void FunctionLowering::lower(MapStoreOp op) {
   Value map = getScalar(op.getMap());
   Type keyType = op.getKey().getType();
   check(isNonZero(map), fggrt::Fault::NilMap);
+  if (isErasedMap(op.getMap().getType()))
+    return lowerErased(op);
   MapSearch search = searchForStore(op);
   // An equal key may yet differ, as -0 does from 0.
   bool replacesKey = lowering.mapTypes.isIrregular(keyType);
@@ -146,6 +152,8 @@ void FunctionLowering::lower(MapStoreOp op) {
 }
 
 void FunctionLowering::lower(MapDeleteOp op) {
+  if (isErasedMap(op.getMap().getType()))
+    return lowerErased(op);
   Value map = getScalar(op.getMap());
   Value slot = searchMap(op.getMap(), op.getKey()).slot;
   Block *done = createBlock();
@@ -165,7 +173,6 @@ void FunctionLowering::lower(MapDeleteOp op) {
 void FunctionLowering::lowerMapLoop(RangeOp op) {
   Type word = layouts.wordType, pointer = layouts.pointerType;
   Value map = getScalar(op.getInput());
-  SlotLayout layout = getSlotLayout(op.getInput());
   Block *windows = createBlock(word), *matches = createBlock(word),
         *nextWindow = createBlock(), *nextMatch = createBlock(),
         *exit = createBlock();
@@ -176,6 +183,16 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
   Value control = loadMapField(*this, pointer, map, offsetof(Map, control));
   Value slots = loadMapField(*this, pointer, map, offsetof(Map, slots));
   Value mask = loadMapField(*this, word, map, offsetof(Map, mask));
+  auto getSlotFact = [&](uint64_t SlotLayout::*fact, uint64_t offset) {
+    if (!isErasedMap(op.getInput().getType()))
+      return getWord(getSlotLayout(op.getInput()).*fact);
+    return loadScalar(word,
+                      offsetBy(loadAddress(map, offsetof(Map, type)), offset));
+  };
+  Value slotSize =
+      getSlotFact(&SlotLayout::size, offsetof(fggrt::MapType, slotSize));
+  Value valueOffset = getSlotFact(&SlotLayout::valueOffset,
+                                  offsetof(fggrt::MapType, valueOffset));
   Value clears = loadMapField(*this, word, map, offsetof(Map, clears));
   Value first = convertNumber(
       loadMapField(*this, IntegerType::get(source.getContext(), 32), map,
@@ -197,7 +214,8 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
       loadScalar(byte, getElementAddress(control, index, 1), mapControlClass);
   branch(compare(Predicate::Lt, state, getZero(byte)), createBlock(), nextMatch,
          /*isLikely=*/true);
-  Value oldSlot = getElementAddress(slots, index, layout.size);
+  Value oldSlot =
+      getElementAddress(slots, compute(BinaryKind::Mul, index, slotSize), 1);
   Value slot = choose(
       isEqual(control,
               loadMapField(*this, pointer, map, offsetof(Map, control))),
@@ -208,7 +226,7 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
 
   bindLoopVariable(op, 0, [&](Type key) { return load(key, slot); });
   bindLoopVariable(op, 1, [&](Type value) {
-    return load(value, offsetBy(slot, layout.valueOffset));
+    return load(value, getElementAddress(slot, valueOffset, 1));
   });
   lowerLoopBody(op, op.getBodyRegion(), exit);
   enter(nextMatch);

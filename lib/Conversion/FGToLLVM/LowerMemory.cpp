@@ -23,11 +23,10 @@ Value FunctionLowering::getCheckedAddress(Value pointer) {
 
 void FunctionLowering::lower(VarOp op) {
   Type type = op.getType().getElement();
-  const Layout &layout = layouts.get(type);
   bool isLocal = lowering.isLocal(op);
   if (!op.getInit())
-    return bind(op, allocateZeroed(layout.size, layout.hasPointers, isLocal));
-  Value address = allocate(layout.size, layout.hasPointers, isLocal);
+    return bind(op, allocateZeroed(type, isLocal));
+  Value address = allocate(type, isLocal);
   store(type, get(op.getInit()), address, Place::Variable);
   bind(op, address);
 }
@@ -117,7 +116,7 @@ FunctionLowering::Elements FunctionLowering::getElements(Value sequence) {
 }
 
 Value FunctionLowering::getByteSize(Type element, Value count) {
-  return compute(BinaryKind::Mul, count, getWord(layouts.get(element).size));
+  return compute(BinaryKind::Mul, count, getSize(element));
 }
 
 void FunctionLowering::checkBounds(Value condition, BoundsFault fault,
@@ -134,8 +133,7 @@ Value FunctionLowering::getCheckedElement(Value sequence, Value index) {
   Value position = getScalar(index);
   checkBounds(isBelow(position, elements.length), BoundsFault::Index, position,
               elements.length, getSign(index.getType()));
-  return getElementAddress(elements.data, position,
-                           layouts.get(elements.type).size);
+  return getElementAddress(elements.data, position, elements.type);
 }
 
 void FunctionLowering::lower(IndexAddrOp op) {
@@ -174,9 +172,8 @@ void FunctionLowering::lower(SliceOp op) {
                op.getMax() ? BoundsFault::LowOverHighWithMax
                            : BoundsFault::LowOverHigh);
 
-  Parts result = {
-      getElementAddress(base.data, low, layouts.get(base.type).size),
-      subtract(high, low)};
+  Parts result = {getElementAddress(base.data, low, base.type),
+                  subtract(high, low)};
   if (!isString(op.getType()))
     result.push_back(subtract(max, low));
   bind(op, result);
@@ -211,7 +208,10 @@ void FunctionLowering::storeElements(ValueRange elements, Value address) {
         return lowering.dataValues.isData(element, Built::Repeatedly);
       })) {
     for (auto [index, element] : llvm::enumerate(elements))
-      store(type, get(element), offsetBy(address, index * size),
+      store(type, get(element),
+            layouts.get(type).isDependent
+                ? getElementAddress(address, getWord(index), type)
+                : offsetBy(address, index * size),
             Place::Element);
     return;
   }
@@ -228,8 +228,12 @@ void FunctionLowering::lower(SequenceOp op) {
   ValueRange elements = op.getElements();
   if (auto slice = program.getAs<SliceType>(op.getType())) {
     const Layout &element = layouts.get(slice.getElement());
-    Value data = allocate(element.size * elements.size(), element.hasPointers,
-                          lowering.isLocal(op));
+    Value data =
+        element.isDependent
+            ? allocate(ArrayType::get(elements.size(), slice.getElement()),
+                       lowering.isLocal(op))
+            : allocate(element.size * elements.size(), element.hasPointers,
+                       lowering.isLocal(op));
     storeElements(elements, data);
     Value length = getWord(elements.size());
     return bind(op, Parts{data, length, length});
@@ -237,7 +241,7 @@ void FunctionLowering::lower(SequenceOp op) {
 
   const Layout &layout = layouts.get(op.getType());
   if (layout.inMemory) {
-    Value data = allocateZeroed(layout.size, layout.hasPointers, true);
+    Value data = allocateZeroed(op.getType(), /*isLocal=*/true);
     storeElements(elements, data);
     return bind(op, data);
   }
@@ -260,11 +264,19 @@ void FunctionLowering::lower(MakeOp op) {
   Value capacity = getScalar(op.getSizes().back());
   uint64_t maxCount =
       element.size ? fggrt::maxObjectSize / element.size : INT64_MAX;
-  check(isAtMost(length, getWord(maxCount)), Fault::SliceLength);
+  Value limit = getWord(maxCount);
+  if (element.isDependent)
+    limit = choose(
+        isNonZero(getSize(type)),
+        [&] {
+          return Parts{compute(BinaryKind::Div, getWord(fggrt::maxObjectSize),
+                               getSize(type), Sign::Unsigned)};
+        },
+        [&] { return Parts{limit}; })[0];
+  check(isAtMost(length, limit), Fault::SliceLength);
   if (op.getSizes().size() > 1)
-    check(
-        both(isAtMost(length, capacity), isAtMost(capacity, getWord(maxCount))),
-        Fault::SliceCapacity);
+    check(both(isAtMost(length, capacity), isAtMost(capacity, limit)),
+          Fault::SliceCapacity);
 
   Value data;
   auto constant = op.getSizes().back().getDefiningOp<ConstOp>();
@@ -272,22 +284,22 @@ void FunctionLowering::lower(MakeOp op) {
       constant
           ? cast<IntegerAttr>(constant.getValue()).getValue().getZExtValue()
           : UINT64_MAX;
-  if (count <= maxCount)
+  if (count <= maxCount && !element.isDependent)
     data = allocateZeroed(count * element.size, element.hasPointers,
                           lowering.isLocal(op));
   else
     data = call(Runtime::Allocate,
-                {getByteSize(type, capacity), getWord(element.hasPointers)})[0];
+                {getByteSize(type, capacity), getHasPointers(type)})[0];
   bind(op, Parts{data, length, capacity});
 }
 
 /// `slice` with room for `count` more elements, and that much longer.
 Parts FunctionLowering::extendSlice(Value slice, Value count) {
   Elements old = getElements(slice);
-  const Layout &element = layouts.get(old.type);
   Value length = add(old.length, count);
   // Other elements would fill the memory long before.
-  if (element.size == 0)
+  if (const Layout &element = layouts.get(old.type);
+      element.size == 0 || element.isDependent)
     check(isAtMost(length, getWord(INT64_MAX)), Fault::SliceGrowth);
   Parts array = choose(
       isAtMost(length, old.capacity),
@@ -295,7 +307,7 @@ Parts FunctionLowering::extendSlice(Value slice, Value count) {
       [&] {
         return call(Runtime::GrowSlice,
                     {old.data, old.length, old.capacity, length,
-                     getWord(element.size), getWord(element.hasPointers)});
+                     getSize(old.type), getHasPointers(old.type)});
       },
       /*isLikely=*/true);
   return {array[0], length, array[1]};
@@ -305,17 +317,16 @@ void FunctionLowering::lower(AppendOp op) {
   Elements old = getElements(op.getSlice());
   Parts slice = extendSlice(op.getSlice(), getWord(op.getElements().size()));
   storeElements(op.getElements(),
-                getElementAddress(slice[DataPart], old.length,
-                                  layouts.get(old.type).size));
+                getElementAddress(slice[DataPart], old.length, old.type));
   bind(op, slice);
 }
 
 void FunctionLowering::lower(AppendAllOp op) {
   Elements source = getElements(op.getSource());
   Parts slice = extendSlice(op.getSlice(), source.length);
-  moveBytes(getElementAddress(slice[DataPart], getLength(op.getSlice()),
-                              layouts.get(source.type).size),
-            source.data, getByteSize(source.type, source.length));
+  moveBytes(
+      getElementAddress(slice[DataPart], getLength(op.getSlice()), source.type),
+      source.data, getByteSize(source.type, source.length));
   bind(op, slice);
 }
 

@@ -45,7 +45,10 @@ static bool collectTests(Region &condition,
 size_t FunctionLowering::getMinTableSize(Operation *test) const {
   constexpr size_t minIntegers = 16, minStrings = 32, minTypes = 64;
   if (auto assertion = dyn_cast<TryAssertOp>(test))
-    return program.isInterface(assertion.getValue().getType()) ? 0 : minTypes;
+    return program.isInterface(assertion.getValue().getType()) ||
+                   layouts.isOpen(assertion.getValue().getType())
+               ? 0
+               : minTypes;
   auto basic = program.getAs<BasicType>(test->getOperand(0).getType());
   return !basic               ? 0
          : basic.isIntegral() ? minIntegers

@@ -196,8 +196,8 @@ void FunctionLowering::lower(ToInterfaceOp op) {
   Type type = op.getInput().getType();
   if (program.isInterface(type))
     return bind(op, get(op.getInput()));
-  bind(op,
-       Parts{getConstant(lowering.dynamicTypes.getTag(type)), packWord(op)});
+  bind(op, layouts.get(type).isDependent ? toInterfaceErased(op)
+                                         : Parts{getTag(type), packWord(op)});
 }
 
 /// Whether `box` has a word for each scalar of `layout`. If not, its first is
@@ -235,12 +235,13 @@ void FunctionLowering::lower(UnboxOp op) {
 /// Whether an interface holds a value of the type or interface `target`.
 Value FunctionLowering::testType(Value input, Type target) {
   Value tag = get(input)[TagPart];
-  if (!program.isInterface(target))
-    return isEqual(tag,
-                   getConstant(lowering.dynamicTypes.getDescriptor(target)));
+  if (!program.isInterface(target) && !isa<ParamType>(target))
+    return isEqual(tag, getDescriptor(target));
+  if (isOpen(target))
+    return isNonZero(call(Runtime::Holds, {tag, getDescriptor(target)})[0]);
   if (lowering.env.implements(input.getType(), target))
     return isNonZero(tag);
-  return call(lowering.dynamicTypes.getImplementsTest(target, source), tag)[0];
+  return lowering.dynamicTypes.implements(*this, tag, target);
 }
 
 Parts FunctionLowering::unpackOrZero(Value input, Type target, Value matches) {
@@ -248,6 +249,8 @@ Parts FunctionLowering::unpackOrZero(Value input, Type target, Value matches) {
   if (program.isInterface(target))
     return {select(matches, parts[TagPart], getNull()),
             select(matches, parts[WordPart], getNull())};
+  if (layouts.get(target).isDependent)
+    return unpackErased(input, target, matches);
   if (layouts.get(target).isDirect())
     return unpackWord(target, select(matches, parts[WordPart], getNull()));
   return view(target, addressOrZeros(target, matches, parts[WordPart]));
@@ -262,14 +265,16 @@ void FunctionLowering::lower(AssertOp op) {
   if (op.getOrZero())
     passes = compute(BinaryKind::Or, matches, isEqual(tag, getNull()));
   check(passes, [&] {
-    DynamicTypes &types = lowering.dynamicTypes;
     call(Runtime::PanicAssertion,
-         {getConstant(types.getDescriptor(op.getInput().getType())), tag,
-          getConstant(types.getAssertionTarget(target)), getSite()});
+         {getDescriptor(op.getInput().getType()), tag,
+          isOpen(target)
+              ? getDescriptor(target)
+              : getConstant(lowering.dynamicTypes.getAssertionTarget(target)),
+          getSite()});
   });
   if (program.isInterface(target))
     bind(op, input);
-  else if (op.getOrZero())
+  else if (op.getOrZero() || isa<ParamType>(target))
     bind(op, unpackOrZero(op.getInput(), target, matches));
   else
     bind(op, unpackWord(target, input[WordPart]));
@@ -313,7 +318,9 @@ void FunctionLowering::print(Value value) {
   Parts parts = get(value);
   Type type = program.getUnderlying(value.getType());
   auto basic = dyn_cast<BasicType>(type);
-  if (isa<InterfaceType>(type)) {
+  if (isa<ParamType>(type)) {
+    call(Runtime::PrintValue, {getDescriptor(type), parts[0]});
+  } else if (isa<InterfaceType>(type)) {
     printText("(");
     call(Runtime::PrintPointer, parts[TagPart]);
     printText(",");

@@ -67,8 +67,19 @@ constexpr RuntimeFunction runtimeTable[] = {
 #include "runtime/Functions.def"
 };
 
-LLVM::Linkage getLinkage(bool isExternal) {
-  return isExternal ? LLVM::Linkage::External : LLVM::Linkage::Internal;
+/// For a definition. LLVM must not read what is shared, as copies may differ.
+LLVM::Linkage convert(Linkage linkage) {
+  switch (linkage) {
+  case Linkage::Private:
+    return LLVM::Linkage::Internal;
+  case Linkage::Exported:
+    return LLVM::Linkage::External;
+  case Linkage::Imported:
+    return LLVM::Linkage::AvailableExternally;
+  case Linkage::Shared:
+    return LLVM::Linkage::Linkonce;
+  }
+  llvm_unreachable("unknown linkage");
 }
 
 void addAttributes(LLVM::LLVMFuncOp func, ArrayRef<Attribute> added) {
@@ -140,11 +151,17 @@ void Function::setSeldomRun() const {
 }
 
 ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts,
-                             DebugInfo *debug)
+                             DebugInfo *debug, bool isUnit)
     : layouts(layouts), debug(debug),
-      builder(OpBuilder::atBlockEnd(module.getBody())), loc(module.getLoc()) {}
+      builder(OpBuilder::atBlockEnd(module.getBody())), loc(module.getLoc()) {
+  if (isUnit)
+    places = reserve("go.places");
+}
 
-Symbol ModuleBuilder::reserve(const Twine &name) {
+Symbol ModuleBuilder::reserve(const Twine &name, Linkage linkage) {
+  if (linkage != Linkage::Private)
+    return Symbol::get(builder.getContext(),
+                       names.try_emplace(name.str()).first->getKey());
   constexpr size_t maxLength = 120;
   std::string stem = name.str().substr(0, maxLength);
   llvm::replace(stem, '\0', '_');
@@ -163,12 +180,12 @@ Type ModuleBuilder::getResultType(ArrayRef<Type> results) {
 }
 
 Function ModuleBuilder::declare(Location loc, StringRef name,
-                                const Signature &signature, bool isExternal,
+                                const Signature &signature, Linkage linkage,
                                 ArrayRef<Attribute> attributes) {
   Type result = getResultType(signature.results);
   auto func = LLVM::LLVMFuncOp::create(
       builder, loc, name, LLVM::LLVMFunctionType::get(result, signature.params),
-      getLinkage(isExternal));
+      convert(linkage));
   func.setNoUnwind(true);
   if (!attributes.empty())
     func.setPassthroughAttr(builder.getArrayAttr(attributes));
@@ -177,12 +194,12 @@ Function ModuleBuilder::declare(Location loc, StringRef name,
 
 Function ModuleBuilder::createFunction(Location loc, const Twine &name,
                                        const Signature &signature,
-                                       bool isExported) {
+                                       Linkage linkage) {
   // Endless recursion must overflow the stack, and no frame may step over the
   // guard.
-  StringRef symbol = reserve(name).getValue();
+  StringRef symbol = reserve(name, linkage).getValue();
   Function function =
-      declare(loc, symbol, signature, isExported,
+      declare(loc, symbol, signature, linkage,
               {builder.getStrArrayAttr({"disable-tail-calls", "true"}),
                builder.getStrArrayAttr({"probe-stack", "inline-asm"})});
   if (debug) {
@@ -196,12 +213,18 @@ Function ModuleBuilder::createFunction(Location loc, const Twine &name,
   return function;
 }
 
+Function ModuleBuilder::declareFunction(StringRef name,
+                                        const Signature &signature) {
+  return declare(loc, name, signature, Linkage::Exported, {});
+}
+
 Function ModuleBuilder::getRuntimeFunction(Runtime id) {
   Function &function = runtimeFunctions[id];
   if (!function) {
     const RuntimeFunction &entry = runtimeTable[size_t(id)];
-    function = declare(loc, entry.name, entry.getSignature(layouts), true,
-                       builder.getStringAttr(fggrt::runtimeAttribute));
+    function =
+        declare(loc, entry.name, entry.getSignature(layouts), Linkage::Exported,
+                builder.getStringAttr(fggrt::runtimeAttribute));
     setEffect(cast<LLVM::LLVMFuncOp>(function.op), entry.effect);
   }
   return function;
@@ -211,7 +234,7 @@ Function ModuleBuilder::getLibcFunction(StringRef name,
                                         const Signature &signature) {
   Function &function = libcFunctions[name];
   if (!function)
-    function = declare(loc, name, signature, true, {});
+    function = declareFunction(name, signature);
   return function;
 }
 
@@ -299,7 +322,7 @@ static Value buildConstant(OpBuilder &builder, Location loc, const Data &data) {
   return buildStruct(builder, loc, fields);
 }
 
-void ModuleBuilder::defineData(Symbol symbol, Data data, bool isExported) {
+void ModuleBuilder::defineData(Symbol symbol, Data data) {
   llvm::sort(data.items, [](const Data::Item &lhs, const Data::Item &rhs) {
     return lhs.offset < rhs.offset;
   });
@@ -310,15 +333,33 @@ void ModuleBuilder::defineData(Symbol symbol, Data data, bool isExported) {
   LLVM::ReturnOp::create(writer, loc, whole);
 
   auto global = LLVM::GlobalOp::create(builder, loc, whole.getType(),
-                                       data.isConstant, getLinkage(isExported),
+                                       data.isConstant, convert(data.linkage),
                                        symbol.getValue(), {}, wordSize);
+  if (!data.section.empty())
+    global.setSection(data.section);
   if (data.description)
     global.setDbgExprsAttr(builder.getArrayAttr(data.description));
   global.getInitializerRegion().push_back(initializer.release());
 }
 
+Symbol ModuleBuilder::declareData(Symbol symbol, bool mayBeAbsent) {
+  LLVM::GlobalOp::create(
+      builder, loc, LLVM::LLVMArrayType::get(builder.getI8Type(), 0),
+      /*isConstant=*/false,
+      mayBeAbsent ? LLVM::Linkage::ExternWeak : LLVM::Linkage::External,
+      symbol.getValue(), {}, wordSize);
+  return symbol;
+}
+
+void ModuleBuilder::defineBytes(Symbol symbol, StringRef bytes) {
+  LLVM::GlobalOp::create(
+      builder, loc, LLVM::LLVMArrayType::get(builder.getI8Type(), bytes.size()),
+      /*isConstant=*/true, LLVM::Linkage::Private, symbol.getValue(),
+      builder.getStringAttr(bytes), /*alignment=*/1);
+}
+
 Symbol ModuleBuilder::createData(const Twine &name, Data data) {
-  Symbol symbol = reserve(name);
+  Symbol symbol = reserve(name, data.linkage);
   defineData(symbol, std::move(data));
   return symbol;
 }
@@ -327,25 +368,24 @@ Symbol ModuleBuilder::getBytes(StringRef bytes) {
   if (bytes.empty())
     return {};
   Symbol &symbol = byteStrings[bytes];
-  if (!symbol) {
-    symbol = reserve("go.bytes");
-    LLVM::GlobalOp::create(
-        builder, loc,
-        LLVM::LLVMArrayType::get(builder.getI8Type(), bytes.size()),
-        /*isConstant=*/true, LLVM::Linkage::Private, symbol.getValue(),
-        builder.getStringAttr(bytes), /*alignment=*/1);
-  }
+  if (!symbol)
+    defineBytes(symbol = reserve("go.bytes"), bytes);
   return symbol;
 }
 
 Symbol ModuleBuilder::getZeros(uint64_t size) {
   // Constants take room in the executable, and variables do not.
   constexpr uint64_t minSize = 128, maxConstantSize = 4096;
-  size = llvm::PowerOf2Ceil(std::max(size, minSize));
+  // What has no size has one address in all units.
+  bool isShared = places && size == 0;
+  size = isShared ? 1 : llvm::PowerOf2Ceil(std::max(size, minSize));
   Symbol &symbol = zeros[size];
   if (!symbol)
-    symbol = createData("go.zeros",
-                        {.size = size, .isConstant = size <= maxConstantSize});
+    symbol =
+        createData(isShared ? "go.nothing" : "go.zeros",
+                   {.size = size,
+                    .isConstant = size <= maxConstantSize,
+                    .linkage = isShared ? Linkage::Shared : Linkage::Private});
   return symbol;
 }
 

@@ -18,6 +18,15 @@ enum class Runtime : uint8_t {
 
 using Symbol = FlatSymbolRefAttr;
 
+enum class Linkage : uint8_t {
+  Private,
+  Exported,
+  /// Another unit defines it. A function's body is only there to be inlined.
+  Imported,
+  /// Any unit may define it, and the linker keeps one.
+  Shared,
+};
+
 /// An `llvm.func`.
 struct Function {
   Operation *op = nullptr;
@@ -49,6 +58,8 @@ struct Data {
   bool isRoot = false;
   /// What a debugger is told of it, or null.
   Attribute description = {};
+  Linkage linkage = Linkage::Private;
+  StringRef section = {};
 
   /// Ignores a null value.
   void add(uint64_t offset, Attribute value) {
@@ -60,22 +71,29 @@ struct Data {
 /// Fills a module. Symbols have a dot in them, so none is that of a C function.
 class ModuleBuilder {
 public:
-  ModuleBuilder(ModuleOp module, Layouts &layouts, DebugInfo *debug);
+  ModuleBuilder(ModuleOp module, Layouts &layouts, DebugInfo *debug,
+                bool isUnit);
 
-  /// A new symbol, made from `name`.
-  Symbol reserve(const Twine &name);
+  /// A new symbol, made from `name`. One that is not private is just that.
+  Symbol reserve(const Twine &name, Linkage linkage = Linkage::Private);
 
   /// A function whose body an InstructionBuilder will fill in.
   Function createFunction(Location loc, const Twine &name,
-                          const Signature &signature, bool isExported = false);
+                          const Signature &signature,
+                          Linkage linkage = Linkage::Private);
+  /// One of another unit.
+  Function declareFunction(StringRef name, const Signature &signature);
   Function getRuntimeFunction(Runtime function);
   Function getLibcFunction(StringRef name, const Signature &signature);
   Function getSetjmp();
   /// The one type that an LLVM function returns.
   Type getResultType(ArrayRef<Type> results);
 
-  void defineData(Symbol symbol, Data data, bool isExported = false);
+  void defineData(Symbol symbol, Data data);
+  /// For data of another unit. If that has none, its address is null.
+  Symbol declareData(Symbol symbol, bool mayBeAbsent = false);
   Symbol createData(const Twine &name, Data data);
+  void defineBytes(Symbol symbol, StringRef bytes);
   /// Constant bytes; null if there are none.
   Symbol getBytes(StringRef bytes);
   /// At least `size` bytes that are always zero.
@@ -92,10 +110,12 @@ public:
   /// Null unless debug information is wanted.
   DebugInfo *const debug;
   Sites sites;
+  /// In a unit, the table of `sites`. Otherwise null.
+  Symbol places;
 
 private:
   Function declare(Location loc, StringRef name, const Signature &signature,
-                   bool isExternal, ArrayRef<Attribute> attributes);
+                   Linkage linkage, ArrayRef<Attribute> attributes);
   Attribute getAliasNode(StringRef aliasClass);
 
   OpBuilder builder;

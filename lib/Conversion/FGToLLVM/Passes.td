@@ -10,6 +10,9 @@ def ConvertFGToLLVMPass : Pass<"convert-fg-to-llvm", "::mlir::ModuleOp"> {
   let description = [{
     Replaces a whole program by the part of it that `@main` can reach. A module
     that is in the LLVM dialect already is left as it is.
+
+    Of a unit it lowers what that exports. Each generic function there becomes an
+    erased body, which reads sizes and offsets from a dictionary of descriptors.
   }];
   let options = [
     Option<"debugInfo", "debug-info", "bool", "false",

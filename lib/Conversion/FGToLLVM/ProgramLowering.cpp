@@ -3,8 +3,11 @@
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
 
 #include "dialects/Typing/TypeNames.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Analysis/Escapes.h"
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
+#include "lib/Conversion/FGToLLVM/NumberedTypes.h"
+#include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
 #include "lib/Support/Locations.h"
 
 using namespace mlir;
@@ -18,36 +21,63 @@ ProgramLowering::ProgramLowering(ModuleOp input, const Program &program,
                                  Layouts &layouts, ModuleOp output,
                                  DebugInfo *debug)
     : program(program), env(program), symbols(input), layouts(layouts),
-      module(output, layouts, debug), dynamicTypes(*this), targets(program),
+      module(output, layouts, debug, isUnit(input)),
+      unit(isUnit(input) ? std::make_unique<UnitLowering>(*this, input)
+                         : nullptr),
+      numberedTypes(unit ? nullptr : std::make_unique<NumberedTypes>(*this)),
+      dynamicTypes(unit ? unit->types : *numberedTypes), targets(program),
       output(output) {}
+
+ProgramLowering::~ProgramLowering() = default;
+
+void ProgramLowering::defineSteps(Function function, ArrayRef<Function> steps) {
+  InstructionBuilder emitter(module, function);
+  for (Function step : steps)
+    emitter.call(step, {});
+  emitter.returnParts({});
+}
 
 LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
                                    const StartUpCode &startUp) {
+  Location loc = output.getLoc();
   const FuncDecl *main =
       program.lookupFunc(StringAttr::get(program.getContext(), "main"));
-  if (!main)
-    return emitError(output.getLoc()) << "a program needs a function main";
+  if (!main && !unit)
+    return emitError(loc) << "a program needs a function main";
 
   localAllocations = findLocalAllocations(program, targets);
   findDeferring();
 
-  Symbol infoSymbol = module.reserve(fggrt::programSymbol);
-  Data info = {.size = sizeof(fggrt::ProgramInfo)};
-  for (auto [kind, type] : llvm::enumerate(errorTypes))
-    info.add(offsetof(fggrt::ProgramInfo, errorTypes) + kind * wordSize,
-             dynamicTypes.getTag(type));
-  {
-    InstructionBuilder entry(
-        module, module.createFunction(output.getLoc(), fggrt::entrySymbol, {},
-                                      /*isExported=*/true));
-    for (Function step : lowerReachable(*main, startUp))
-      entry.call(step, {});
-    entry.returnParts({});
+  Data info = {.size = sizeof(fggrt::ProgramInfo),
+               .linkage = Linkage::Exported};
+  Function entry;
+  if (main) {
+    for (auto [kind, type] : llvm::enumerate(errorTypes))
+      info.add(offsetof(fggrt::ProgramInfo, errorTypes) + kind * wordSize,
+               dynamicTypes.getTag(type));
+    entry =
+        module.createFunction(loc, fggrt::entrySymbol, {}, Linkage::Exported);
   }
+  Function start = unit ? module.createFunction(loc, "go.start", {}) : entry;
+  defineSteps(start, lowerReachable(main, startUp));
   dynamicTypes.finish();
-  info.add(offsetof(fggrt::ProgramInfo, places),
-           module.getBytes(module.sites.getTable()));
-  module.defineData(infoSymbol, info, /*isExported=*/true);
+
+  if (unit) {
+    unit->finish();
+    unit->defineRecord(start);
+    module.defineBytes(module.places, module.sites.getTable());
+  } else {
+    info.add(offsetof(fggrt::ProgramInfo, places),
+             module.getBytes(module.sites.getTable()));
+  }
+  if (unit && main) {
+    InstructionBuilder emitter(module, entry);
+    emitter.call(Runtime::StartUnits,
+                 emitter.getConstant(unit->defineProgram()));
+    emitter.returnParts({});
+  }
+  if (main)
+    module.createData(fggrt::programSymbol, std::move(info));
   return failure(hasFailed);
 }
 
@@ -82,16 +112,19 @@ void ProgramLowering::runTasks() {
 
 /// Returns the functions that the program runs, in their order.
 SmallVector<Function>
-ProgramLowering::lowerReachable(const FuncDecl &main,
+ProgramLowering::lowerReachable(const FuncDecl *main,
                                 const StartUpCode &startUp) {
   Location loc = output.getLoc();
   for (auto [global, function] : startUp)
     startUpFunctions[global] = program.lookupFunc(function);
   SmallVector<Function> roots;
   for (const FuncDecl &decl : program.getFuncs())
-    if (cast<fg::FuncOp>(decl.op).getInit())
+    if (decl.op->hasAttr("init"))
       roots.push_back(getFunction(decl, loc));
-  roots.push_back(getFunction(main, loc));
+  if (main)
+    roots.push_back(getFunction(*main, loc));
+  if (unit)
+    unit->addExports();
   runTasks();
 
   SmallVector<Function> steps;
@@ -102,21 +135,52 @@ ProgramLowering::lowerReachable(const FuncDecl &main,
   return steps;
 }
 
+/// In a unit, symbols have their package's path already.
+std::string ProgramLowering::getSymbolName(StringRef declaration) const {
+  return ((unit && declaration != "main" ? "" : "main.") + declaration).str();
+}
+
 Function ProgramLowering::createSourceFunction(Operation *op,
                                                const Twine &symbol,
                                                const Signature &signature) {
   std::string name = getFunctionName(op);
+  Linkage linkage = getUnitLinkage(op);
   // Profilers show symbols, whatever the debug information says.
-  return module.createFunction(nameLocation(op->getLoc(), name),
-                               module.debug ? name : symbol.str(), signature);
+  return module.createFunction(
+      nameLocation(op->getLoc(), name),
+      module.debug && linkage == Linkage::Private ? name : symbol.str(),
+      signature, linkage);
+}
+
+Function ProgramLowering::createThunk(const Twine &owner, const Member &method,
+                                      const Signature &signature) {
+  Location loc = UnknownLoc::get(program.getContext());
+  if (method.decl)
+    loc = method.decl->op->getLoc();
+  return module.createFunction(loc, owner + "." + method.name.getValue(),
+                               signature);
 }
 
 Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   Function &function = functions[&decl];
   if (function)
     return function;
-  function = createSourceFunction(decl.op, "main." + decl.symbol.getValue(),
-                                  layouts.getSignature(decl.signature));
+  // An erased body takes its dictionary first.
+  Signature signature =
+      layouts.getSignature(decl.signature, decl.params.empty() ? 0 : 1);
+  if (isImported(decl.op) &&
+      (decl.op->getRegion(0).empty() || !decl.params.empty()))
+    return function = module.declareFunction(decl.symbol, signature);
+  if (!decl.params.empty())
+    decl.op->setLoc(nameLocation(
+        decl.op->getLoc(),
+        getInstanceName(
+            program, decl,
+            llvm::map_to_vector(decl.params, [](const TypeParam &param) {
+              return Type(param.type);
+            }))));
+  function =
+      createSourceFunction(decl.op, getSymbolName(decl.symbol), signature);
   schedule([this, &decl, function, use] {
     if (!decl.op->getRegion(0).empty())
       FunctionLowering(*this, function).lowerFunction(decl);
@@ -155,8 +219,11 @@ Function ProgramLowering::getCode(Operation *function,
   auto closure = cast<fg::ClosureOp>(function);
   code = createSourceFunction(
       closure,
-      "main." + closure->getParentOfType<fg::FuncOp>().getSymName() + ".func",
-      layouts.getSignature(closure.getType(), 1));
+      getSymbolName(closure->getParentOfType<SymbolOpInterface>().getName()) +
+          ".func",
+      layouts.isDependent(closure.getType())
+          ? layouts.getUniformSignature()
+          : layouts.getSignature(closure.getType(), 1));
   if (closure->hasAttr(literalPieceAttrName))
     code.setSeldomRun();
   schedule([this, closure, code] {
@@ -179,16 +246,17 @@ Symbol ProgramLowering::createFunctionValue(Function code) {
 }
 
 Symbol ProgramLowering::getGlobal(StringAttr name) {
+  auto op = symbols.lookup<fg::GlobalOp>(name);
   // As in Go, all that has no size has one address.
-  if (layouts.get(symbols.lookup<fg::GlobalOp>(name).getType()).size == 0)
+  if (layouts.get(op.getType()).size == 0)
     return module.getZeros(0);
   Symbol &symbol = globals[name];
-  if (!symbol) {
-    symbol = module.reserve("main." + name.getValue());
-    schedule([this, name, symbol] {
-      defineGlobal(symbols.lookup<fg::GlobalOp>(name), symbol);
-    });
-  }
+  if (symbol)
+    return symbol;
+  symbol = module.reserve(getSymbolName(name), getUnitLinkage(op));
+  if (isImported(op))
+    return module.declareData(symbol);
+  schedule([this, op, symbol] { defineGlobal(op, symbol); });
   return symbol;
 }
 
@@ -197,7 +265,8 @@ void ProgramLowering::defineGlobal(fg::GlobalOp op, Symbol symbol) {
   checkStaticSize(op.getLoc(), "variable " + op.getSymName(), layout.size);
   Data data = {.size = layout.size,
                .isConstant = op.getConstant(),
-               .isRoot = layout.hasPointers && !op.getConstant()};
+               .isRoot = layout.hasPointers && !op.getConstant(),
+               .linkage = getUnitLinkage(op)};
   if (module.debug)
     data.description =
         module.debug->getGlobal(symbol.getValue(), op.getType(), op.getLoc());

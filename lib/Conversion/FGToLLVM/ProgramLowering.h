@@ -18,13 +18,17 @@
 
 namespace mlir::fgg::native {
 
+class UnitLowering;
+
 class ProgramLowering {
 public:
   /// `program` and `layouts` are those of `input`, and `output` is an empty
   /// module. `debug` may be null.
   ProgramLowering(ModuleOp input, const Program &program, Layouts &layouts,
                   ModuleOp output, DebugInfo *debug);
+  ~ProgramLowering();
 
+  /// Only a module with `main` has `errorTypes`.
   LogicalResult run(const ErrorTypes &errorTypes, const StartUpCode &startUp);
 
   void schedule(std::function<void()> task) {
@@ -45,6 +49,9 @@ public:
   /// A function value that captures nothing.
   Symbol createFunctionValue(Function code);
   Symbol getGlobal(StringAttr name);
+  /// A function for a method table, named after `owner`.
+  Function createThunk(const Twine &owner, const Member &method,
+                       const Signature &signature);
 
   bool isLocal(Operation *allocation) const {
     return localAllocations.contains(allocation);
@@ -61,7 +68,10 @@ public:
   StaticData staticData{*this};
   Layouts &layouts;
   ModuleBuilder module;
-  DynamicTypes dynamicTypes;
+  /// One of these two is null.
+  const std::unique_ptr<UnitLowering> unit;
+  const std::unique_ptr<DynamicTypes> numberedTypes;
+  DynamicTypes &dynamicTypes;
   MapTypes mapTypes{*this};
   const CallTargets targets;
   const Recovery recovery{program};
@@ -69,8 +79,10 @@ public:
 private:
   void findDeferring();
   void runTasks();
-  SmallVector<Function> lowerReachable(const FuncDecl &main,
+  SmallVector<Function> lowerReachable(const FuncDecl *main,
                                        const StartUpCode &startUp);
+  std::string getSymbolName(StringRef declaration) const;
+  void defineSteps(Function function, ArrayRef<Function> steps);
   Function createSourceFunction(Operation *op, const Twine &symbol,
                                 const Signature &signature);
   Function createAdaptor(const FuncDecl &decl, Location use);

@@ -16,6 +16,8 @@ Parts ValueEmitter::getZeroValue(Type type) {
     return llvm::map_to_vector<3>(layout.scalars, [&](const Scalar &scalar) {
       return getZero(scalar.type);
     });
+  if (layout.isDependent)
+    return {allocateZeroed(type, /*isLocal=*/true)};
   Value zeros = getConstant(module.getZeros(layout.size));
   zeroAddresses.insert(zeros);
   return {zeros};
@@ -45,9 +47,23 @@ Value ValueEmitter::allocateZeroed(uint64_t size, bool hasPointers,
   return address;
 }
 
-Value ValueEmitter::createTemporary(Type type) {
+Value ValueEmitter::allocate(Type type, bool isLocal) {
   const Layout &layout = layouts.get(type);
-  return allocate(layout.size, layout.hasPointers, /*isLocal=*/true);
+  if (!layout.isDependent)
+    return allocate(layout.size, layout.hasPointers, isLocal);
+  if (isLocal)
+    return createStackSlot(getSize(type));
+  return call(Runtime::Allocate, {getSize(type), getHasPointers(type)}).front();
+}
+
+Value ValueEmitter::allocateZeroed(Type type, bool isLocal) {
+  const Layout &layout = layouts.get(type);
+  if (!layout.isDependent)
+    return allocateZeroed(layout.size, layout.hasPointers, isLocal);
+  Value address = allocate(type, isLocal);
+  if (isLocal)
+    zeroBytes(address, getSize(type));
+  return address;
 }
 
 Parts ValueEmitter::loadScalars(ArrayRef<Scalar> scalars, Value address) {
@@ -88,9 +104,9 @@ void ValueEmitter::store(Type type, ValueRange value, Value address,
   if (!layout.inMemory)
     storeScalars(layouts.getScalars(type, place), value, address);
   else if (zeroAddresses.contains(value.front()))
-    zeroBytes(address, getWord(layout.size));
+    zeroBytes(address, getSize(type));
   else
-    moveBytes(address, value.front(), getWord(layout.size));
+    moveBytes(address, value.front(), getSize(type));
 }
 
 Value ValueEmitter::spill(Type type, ValueRange value) {
@@ -99,10 +115,6 @@ Value ValueEmitter::spill(Type type, ValueRange value) {
   Value address = createTemporary(type);
   store(type, value, address);
   return address;
-}
-
-Value ValueEmitter::getFieldAddress(Type type, Value address, unsigned index) {
-  return offsetBy(address, layouts.get(type).fieldOffsets[index]);
 }
 
 Parts ValueEmitter::getField(Type type, ValueRange value, unsigned index) {
@@ -131,7 +143,7 @@ Value ValueEmitter::packBits(Type type, ValueRange value) {
 Parts ValueEmitter::unpackWord(Type type, Value word) {
   const Layout &layout = layouts.get(type);
   if (!layout.isDirect())
-    return view(type, word);
+    return view(type, layout.isDependent ? findInWord(type, word) : word);
   return llvm::map_to_vector<3>(layout.scalars, [&](const Scalar &scalar) {
     Value bits = word;
     if (scalar.offset)
@@ -182,11 +194,9 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   const Layout &layout = layouts.get(type);
   if (layout.inMemory && layout.plain)
     return areBytesEqual(lhs[0], rhs[0], getWord(layout.size));
-  if (layout.inMemory) {
-    Value descriptor = getConstant(lowering.dynamicTypes.getDescriptor(type));
-    return isNonZero(
-        call(Runtime::EqualAt, {descriptor, lhs[0], rhs[0], getSite()})[0]);
-  }
+  if (layout.inMemory)
+    return isNonZero(call(Runtime::EqualAt,
+                          {getDescriptor(type), lhs[0], rhs[0], getSite()})[0]);
 
   Type underlying = program.getUnderlying(type);
   if (isa<fg::StructType, fg::ArrayType>(underlying))

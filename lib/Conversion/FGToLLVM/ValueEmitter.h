@@ -11,11 +11,29 @@ namespace mlir::fgg::native {
 enum : unsigned { DataPart = 0, LengthPart = 1, CapacityPart = 2 };
 enum : unsigned { TagPart = 0, WordPart = 1 };
 
+struct ErasedScope;
+
 class ValueEmitter : public InstructionBuilder {
 public:
   ValueEmitter(ProgramLowering &lowering, Function function)
       : InstructionBuilder(lowering.module, function), lowering(lowering),
         program(lowering.program) {}
+
+  // Units/ErasedValues.cpp
+  /// Makes the function erased code, which may have types with parameters.
+  void enterErased(ErasedScope &scope, Value dictionary);
+  bool isOpen(Type type) { return erasedScope && layouts.isOpen(type); }
+  Value getDescriptor(Type type);
+  /// The descriptor of a type that is being put in an interface.
+  Value getTag(Type type);
+  /// These two give a word.
+  Value getSize(Type type);
+  Value getHasPointers(Type type);
+  Value getFieldAddress(Type type, Value address, unsigned index);
+  Value getElementAddress(Value first, Value index, Type element);
+  using InstructionBuilder::getElementAddress;
+  /// A word that starts as null, for each owner and each instance of the args.
+  Value getCache(const void *owner, ArrayRef<Type> typeArgs);
 
   Parts getZeroValue(Type type);
   Parts getString(StringRef text);
@@ -24,7 +42,9 @@ public:
   /// too large, and else on the heap.
   Value allocate(uint64_t size, bool hasPointers, bool isLocal);
   Value allocateZeroed(uint64_t size, bool hasPointers, bool isLocal);
-  Value createTemporary(Type type);
+  Value allocate(Type type, bool isLocal);
+  Value allocateZeroed(Type type, bool isLocal);
+  Value createTemporary(Type type) { return allocate(type, /*isLocal=*/true); }
 
   /// Reads memory that will not change while the value is in use.
   Parts view(Type type, Value address, Place place = Place::Anywhere);
@@ -38,7 +58,6 @@ public:
   /// The address of a copy that must not be written to.
   Value spill(Type type, ValueRange value);
 
-  Value getFieldAddress(Type type, Value address, unsigned index);
   Parts getField(Type type, ValueRange value, unsigned index);
 
   /// A direct value as an integer word.
@@ -60,8 +79,12 @@ public:
 protected:
   ProgramLowering &lowering;
   const Program &program;
+  /// Both are null in ordinary code.
+  ErasedScope *erasedScope = nullptr;
+  Value dictionary;
 
 private:
+  Value findInWord(Type type, Value word);
   bool fitsStack(uint64_t size, bool isLocal) const;
   Value areBytesEqual(Value lhs, Value rhs, Value size);
   Value areMembersEqual(Type type, ValueRange lhs, ValueRange rhs);

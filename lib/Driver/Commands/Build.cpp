@@ -3,6 +3,8 @@
 #include "lib/Compare/Contest.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/SeparateBuild.h"
+#include "lib/Plugin/Loader.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -17,6 +19,7 @@ struct BuildFlags {
   InputFlags input;
   LoweringFlags lowering;
   BackendFlag backend;
+  VerboseFlag isVerbose;
   cl::opt<std::string> output{
       "o", cl::value_desc("file"),
       cl::desc("The executable to write, or a folder for several (default: "
@@ -33,18 +36,32 @@ struct BuildFlags {
 
 static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
                                   const BuildFlags &flags, StringRef output) {
-  Compilation compilation;
   if (failed(checkOutputPath(output, flags.input.files)) ||
-      failed(checkBinaryOutput(output)) ||
-      failed(compilation.load(
-          inputs, root, flags.getLibrary(),
-          [&] {
-            return success(
-                succeeded(compilation.checkOutput(output)) &&
-                succeeded(compilation.requireMain()) &&
-                succeeded(compilation.removeGenerics(flags.lowering)));
-          })) ||
-      failed(compilation.lowerFor(*flags.backend, flags.lowering)))
+      failed(checkBinaryOutput(output)))
+    return failure();
+  auto link = [&](SeparateBuild &build) {
+    if (failed(checkOutputPath(output, build.getPlan().sources)) ||
+        failed(checkOutputPath(output, getPluginPaths())))
+      return failure();
+    FailureOr<std::string> executable = build.link();
+    return failed(executable)
+               ? failure()
+               : writeResult(output, *executable, FileKind::Executable);
+  };
+  if (std::optional<LogicalResult> result = withSeparateBuild(
+          inputs, root, flags.lowering, *flags.backend, flags.isVerbose, link))
+    return *result;
+
+  Compilation compilation;
+  if (failed(compilation.load(inputs, root, flags.getLibrary(), [&] {
+        return success(succeeded(compilation.checkOutput(output)) &&
+                       succeeded(compilation.requireMain()) &&
+                       succeeded(compilation.removeGenerics(flags.lowering)));
+      })))
+    return failure();
+  if (flags.isVerbose)
+    compilation.printPackages();
+  if (failed(compilation.lowerFor(*flags.backend, flags.lowering)))
     return failure();
   return compilation.timed("Build", [&] {
     FailureOr<std::string> executable =
@@ -58,11 +75,17 @@ static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
 /// Finds out whether packages compile, and keeps nothing.
 static LogicalResult compileOnly(Inputs &inputs, ArrayRef<std::string> roots,
                                  const BuildFlags &flags) {
+  if (std::optional<LogicalResult> result = withSeparateBuild(
+          inputs, roots.front(), flags.lowering, *flags.backend,
+          flags.isVerbose, [](SeparateBuild &) { return success(); }))
+    return *result;
   Compilation compilation;
   if (failed(compilation.load(inputs, roots, flags.getLibrary(), [&] {
         return compilation.removeGenerics(flags.lowering);
       })))
     return failure();
+  if (flags.isVerbose)
+    compilation.printPackages();
   if (!compilation.isOpen())
     return success();
   return success(
@@ -117,5 +140,9 @@ static LogicalResult build(const BuildFlags &flags) {
 int fgg::buildCommand(CommandLine &commandLine) {
   BuildFlags flags;
   commandLine.parse();
+  flags.lowering.foreignOptions = commandLine.getForeignOptions();
+  // A comparison measures the code of whole programs.
+  if (flags.isClosed && flags.lowering.link == Linking::BySize)
+    flags.lowering.link = Linking::Whole;
   return toExitStatus(build(flags));
 }

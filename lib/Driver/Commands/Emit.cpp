@@ -2,6 +2,7 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/SeparateBuild.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -131,6 +132,28 @@ static Library chooseLibraryFor(const Stage &stage, const InputFlags &flags,
              : Library::PreferBuiltIn;
 }
 
+/// Prints the unit of the root package, whose imports it compiles.
+static LogicalResult emitUnit(const EmitFlags &flags, const OfferedStage &stage,
+                              Inputs &inputs) {
+  const Backend &backend = stage.backend ? *stage.backend : *flags.backend;
+  std::string text;
+  auto print = [&](UnitCompilation &unit) {
+    bool isLowered = stage.after == Stage::After::Passes;
+    llvm::raw_string_ostream os(text);
+    return success(((!isLowered && !flags.lowering.isExplicit()) ||
+                    succeeded(unit.copyInstances())) &&
+                   (!isLowered || succeeded(unit.lowerFor(backend))) &&
+                   succeeded(stage.print(unit.getJob(), os)));
+  };
+  auto write = [&](SeparateBuild &build) {
+    return success(
+        succeeded(checkOutputPath(flags.output, build.getPlan().sources)) &&
+        succeeded(writeResult(flags.output, text, FileKind::Text)));
+  };
+  return *withSeparateBuild(inputs, inputs.getRoots().front(), flags.lowering,
+                            backend, /*isVerbose=*/false, write, print);
+}
+
 static LogicalResult emit(const EmitFlags &flags) {
   FailureOr<OfferedStage> stage = flags.findStage();
   const InputFlags &input = flags.input;
@@ -140,6 +163,9 @@ static LogicalResult emit(const EmitFlags &flags) {
       failed(inputs.open(input, stage->backend ? getPurpose(*stage->backend)
                                                : Inputs::Purpose::Open)))
     return failure();
+  if (flags.lowering.link == Linking::Separate)
+    return success(succeeded(requireOneRoot(inputs)) &&
+                   succeeded(emitUnit(flags, *stage, inputs)));
   if ((!stage->takesOpenModules || inputs.getRoots().empty()) &&
       failed(requireOneRoot(inputs)))
     return failure();
@@ -175,5 +201,6 @@ static LogicalResult emit(const EmitFlags &flags) {
 int fgg::emitCommand(CommandLine &commandLine) {
   EmitFlags flags;
   commandLine.parse();
+  flags.lowering.foreignOptions = commandLine.getForeignOptions();
   return toExitStatus(emit(flags));
 }

@@ -8,6 +8,7 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/UnitPlan.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -149,7 +150,8 @@ static FailureOr<int> runTests(const TestFlags &flags) {
           " is not supported, as Go would count the printed statements");
   Inputs inputs;
   if (failed(checkWrittenFiles(flags)) ||
-      failed(inputs.open(flags.input, Inputs::Purpose::Tests)))
+      failed(inputs.open(flags.input, Inputs::Purpose::Tests)) ||
+      failed(checkLinking(inputs, flags.lowering, *flags.backend)))
     return failure();
   ArrayRef<std::string> roots = inputs.getRoots();
   if (roots.empty())

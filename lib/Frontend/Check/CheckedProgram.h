@@ -5,6 +5,7 @@
 
 #include "dialects/Typing/TypeEnv.h"
 #include "lib/Frontend/Check/Entities.h"
+#include "lib/Frontend/Frontend.h"
 
 namespace mlir::fgg::frontend {
 
@@ -69,6 +70,8 @@ struct CheckedProgram {
   Program program;
   /// The packages of an open program. A closed one has none that is external.
   const PackageGraph *openGraph = nullptr;
+  /// Null unless the first package is checked alone.
+  const UnitImport *unit = nullptr;
   /// Each after those that it imports.
   std::vector<Package *> packages;
   /// The types, functions and variables that the IR declares, in source order.

@@ -10,6 +10,7 @@
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/StmtChecker.h"
 #include "lib/Frontend/Check/TypeResolver.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 
 namespace mlir::fgg::frontend {
 namespace {
@@ -123,14 +124,15 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
                          declChecker.resolve(*state.typeNames.at(decl.symbol));
                        },
                        [&](const TypeDecl &decl) {
-                         declChecker.resolveMethods(
-                             *state.typeNames.at(decl.symbol));
+                         if (TypeName *name =
+                                 state.typeNames.lookup(decl.symbol))
+                           declChecker.resolveMethods(*name);
                        }});
   packageChecker.loadProgram(files);
 
   std::vector<Entity *> members;
   for (const Package &each : result.packageStorage)
-    if (!each.isStandard && !each.isExternal())
+    if (result.unit || (!each.isStandard && !each.isExternal()))
       llvm::append_range(members, each.members);
   // Types come first, so that one of infinite size is found before it is used.
   for (Entity *member : members)
@@ -140,8 +142,7 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
     declChecker.resolve(*member);
   if (printsResult && (result.resultStatement =
                            findResultStatement(result.packageStorage.front())))
-    result.printResult =
-        packageChecker.requireSupport("internal/result", "Print");
+    result.printResult = packageChecker.requireSupport(kResultPackage, "Print");
   drain();
   program.setResolver({});
   if (isHalted())
@@ -154,7 +155,10 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
   packageChecker.orderPackages();
   if (result.openGraph)
     packageChecker.addExports();
-  if (errorType->isUsed) {
+  if (result.unit)
+    packageChecker.addUnitExports();
+  // An imported declaration may mention it.
+  if (errorType->isUsed || result.unit) {
     errorType->position = {1, 1, 1};
     result.declarations.push_back(errorType);
   }

@@ -311,6 +311,26 @@ std::string Constant::getKey() const {
          (imaginary ? "," + imaginary->getKey() : "");
 }
 
+std::string Constant::encode() const {
+  return (isBool() ? "b" : isString() ? "s" : "n") + getKey();
+}
+
+Constant Constant::decode(StringRef text) {
+  if (text.consume_front("s"))
+    return ofString(text.str());
+  if (text.consume_front("b"))
+    return ofBool(!text.starts_with("0"));
+  auto readRatio = [](StringRef ratio) {
+    auto read = [](StringRef digits) {
+      return APInt(digits.size() * 4 + 64, digits, 16);
+    };
+    auto [top, bottom] = ratio.split('/');
+    return ratio.empty() ? Constant() : ofRatio(read(top), read(bottom));
+  };
+  auto [real, imaginary] = text.drop_front().split(',');
+  return ofParts(readRatio(real), readRatio(imaginary));
+}
+
 std::string Constant::spell(bool isFloat) const {
   if (isBool())
     return describe();

@@ -54,6 +54,9 @@ public:
 
   /// A text that equal constants, and only they, share.
   std::string getKey() const;
+  /// A text that `decode` makes the same constant of.
+  std::string encode() const;
+  static Constant decode(StringRef text);
   /// An exact expression for a boolean or a real number. `isFloat` makes even a
   /// whole one a floating-point constant.
   std::string spell(bool isFloat) const;

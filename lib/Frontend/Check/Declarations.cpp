@@ -99,9 +99,10 @@ void DeclChecker::checkLocalDeclaration(const Spec *spec) {
     TypeName &name = createTypeName(*typeSpec);
     StringRef stem = name.name == "_" ? "blank" : name.name;
     if (!typeSpec->isAlias)
-      defineType(name, result.openGraph ? packageChecker.makeSymbol(
-                                              *context.file->package, stem)
-                                        : packageChecker.makeSymbol(stem));
+      defineType(name,
+                 result.openGraph || result.unit
+                     ? packageChecker.makeSymbol(*context.file->package, stem)
+                     : packageChecker.makeSymbol(stem));
     declare(*context.scope, name);
     name.state = Entity::State::Resolving;
     resolveTypeName(name);
@@ -233,8 +234,8 @@ void DeclChecker::checkSizeCycles() {
     constexpr size_t maxNotes = 5;
     for (const TypeDecl *step :
          ArrayRef(cycle).drop_front().take_front(maxNotes)) {
-      const TypeName &inner = *state.typeNames.at(step->symbol);
-      error.addNote(inner.position, "through " + abbreviate(inner.name));
+      if (const TypeName *inner = state.typeNames.lookup(step->symbol))
+        error.addNote(inner->position, "through " + abbreviate(inner->name));
     }
   }
   unmeasuredTypes.clear();

@@ -14,6 +14,7 @@
 namespace mlir::fgg::frontend {
 
 struct Entity;
+struct File;
 struct Function;
 struct Variable;
 
@@ -55,6 +56,8 @@ struct Package {
   bool isStandard = false;
   /// Null for those, and outside a module.
   const PackageInfo *info = nullptr;
+  /// If it is read from its interface, what stands for its files.
+  File *storedFile = nullptr;
 
   bool isExternal() const { return info && info->isExternal; }
 };

@@ -175,8 +175,9 @@ Member ExprChecker::findMember(const SelectorExpr *expr, Type type) {
     return reject(describe(member.owner) + " has no method " +
                   abbreviate(name) +
                   ": its type arguments do not meet the receiver's bounds");
-  if (member.decl && context.references)
-    context.references->insert(state.functions.at(member.decl));
+  if (Function *method = state.functions.lookup(member.decl);
+      method && context.references)
+    context.references->insert(method);
   return result.members[expr] = member;
 }
 

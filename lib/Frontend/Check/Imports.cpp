@@ -49,6 +49,7 @@ void PackageChecker::collect(const ImportSpec &spec) {
   if (name != ".") {
     declare(scope, import);
   } else if (!path.empty()) {
+    findAllMembers(*load(path));
     for (Entity *member : getExports(*load(path)))
       if (!scope.entities.try_emplace(member->name, member).second)
         errors.report(spec.position, "this imports " +
@@ -84,6 +85,8 @@ llvm::Expected<Package *> PackageChecker::readPackage(const PackageInfo &info) {
 /// Reads a package that is compiled with its importer. Null after an error.
 Package *PackageChecker::importSource(const ImportSpec &spec,
                                       const PackageInfo &info) {
+  if (result.unit)
+    return load(info.path);
   std::string quoted = abbreviate(spec.path->text);
   auto refuse = [&](const Twine &message) {
     errors.report(spec.path->position, message);
@@ -133,7 +136,9 @@ void PackageChecker::addStandardFiles(Package &package, StringRef path) {
 /// parsed only now.
 Package *PackageChecker::load(StringRef path) {
   Package *package = packagesByPath.lookup(path);
-  if (!package && !result.openGraph) {
+  if (!package && result.unit) {
+    package = &loadStored(path);
+  } else if (!package && !result.openGraph) {
     addStandardFiles(*(package = &createPackage(path)), path);
   } else if (!package) {
     llvm::Expected<const PackageInfo *> info = loader.find(path);
@@ -152,6 +157,8 @@ Package *PackageChecker::load(StringRef path) {
 }
 
 void PackageChecker::loadProgram(ArrayRef<SourceFile> givenFiles) {
+  if (result.unit)
+    return loadUnit(givenFiles);
   if (result.openGraph)
     return loadOpenProgram(givenFiles);
   Package &package = createPackage("");
@@ -184,7 +191,7 @@ const Function *PackageChecker::requireSupport(StringRef path, StringRef name) {
     package->scope.parent = &state.universe;
     addStandardFiles(*package, path);
   }
-  Entity *function = package->scope.entities.at(name);
+  Entity *function = findMember(*package, name);
   declChecker.resolve(*function);
   return cast<Function>(function);
 }

@@ -7,7 +7,7 @@
 
 #include "lib/Frontend/Check/PackageChecker.h"
 
-#include "lib/Frontend/Packages/PackageGraph.h"
+#include "lib/Frontend/Packages/ProgramSurvey.h"
 #include "llvm/ADT/SCCIterator.h"
 
 #include <queue>
@@ -86,7 +86,9 @@ MentionGraph::MentionGraph(const Package &package) {
 
 Node *MentionGraph::getNode(const Entity *entity) {
   if (const auto *variable = dyn_cast<Variable>(entity))
-    return byReferences.lookup(&variable->initializer->references);
+    return variable->initializer
+               ? byReferences.lookup(&variable->initializer->references)
+               : nullptr;
   const References *references = &cast<Function>(entity)->references;
   Node *&node = byReferences[references];
   if (!node)
@@ -94,7 +96,35 @@ Node *MentionGraph::getNode(const Entity *entity) {
   return node;
 }
 
-/// Go takes the first package by its path whose imports are done, and repeats.
+/// Those of a closed program that are not built in. Go's order also depends on
+/// what the standard packages import.
+SmallVector<Package *> PackageChecker::getOwnPackagesInOrder() {
+  Package *root = &result.packageStorage.front();
+  std::vector<ListedPackage> listed;
+  for (const Package &package : llvm::drop_begin(result.packageStorage))
+    if (!package.isStandard && !package.storedFile)
+      listed.push_back({{package.path.str()}});
+  const PackageGraph *graph = loader.getGraph();
+  std::optional<PackageGraph> surveyed;
+  if (!graph) {
+    for (ListedPackage &package : listed)
+      for (const Import *import : imports)
+        if (import->file->package->path == package.path)
+          package.imports.push_back(import->path);
+    if (listed.size() > 1)
+      addBuiltInPackages(listed);
+    graph = &surveyed.emplace(listed);
+  }
+  SmallVector<Package *> order;
+  for (const ListedPackage &each : graph->getPackages())
+    if (Package *package = packagesByPath.lookup(each.path);
+        package && package != root && !package->isStandard &&
+        !package->storedFile)
+      order.push_back(package);
+  order.push_back(root);
+  return order;
+}
+
 void PackageChecker::orderPackages() {
   auto add = [&](Package &package) {
     orderInitializers(package);
@@ -107,13 +137,14 @@ void PackageChecker::orderPackages() {
         add(*packagesByPath.at(info.path));
     return;
   }
-  Package *root = &result.packageStorage.front();
-  auto waiting = llvm::to_vector(
-      llvm::make_pointer_range(llvm::drop_begin(result.packageStorage)));
+  // The built-in packages come first, as they import no others.
+  SmallVector<Package *> waiting;
+  for (Package &package : llvm::drop_begin(result.packageStorage))
+    if (package.isStandard)
+      waiting.push_back(&package);
   llvm::sort(waiting, [](const Package *lhs, const Package *rhs) {
     return lhs->path < rhs->path;
   });
-  waiting.push_back(root);
   while (!waiting.empty()) {
     auto *next = llvm::find_if(waiting, [](const Package *package) {
       return llvm::all_of(package->imports, [](const Package *imported) {
@@ -126,6 +157,8 @@ void PackageChecker::orderPackages() {
     add(**next);
     waiting.erase(next);
   }
+  for (Package *package : getOwnPackagesInOrder())
+    add(*package);
 }
 
 void PackageChecker::orderInitializers(Package &package) {

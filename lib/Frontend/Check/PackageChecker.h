@@ -21,6 +21,7 @@ public:
   StringAttr makeSymbol(const Twine &wanted, bool isStandard = false);
   StringAttr makeSymbol(const Package &package, StringRef name);
   void addExports();
+  void addUnitExports();
   Entity *findEntity(const Expr *expr, bool wantsType);
   Entity *resolveName(const Expr *expr, bool wantsType);
   /// The field or method that `name` means in the current package.
@@ -53,7 +54,17 @@ private:
   void declareUnsafePointer(Package &package);
   void loadOpenProgram(ArrayRef<SourceFile> givenFiles);
 
+  // StoredPackages.cpp
+  void indexStored();
+  void loadUnit(ArrayRef<SourceFile> givenFiles);
+  Package &loadStored(StringRef path);
+  Entity &createStored(StringRef name, Operation *op);
+  /// What a package declares as `name`, or null.
+  Entity *findMember(Package &package, StringRef name);
+  void findAllMembers(Package &package);
+
   // InitOrder.cpp
+  SmallVector<Package *> getOwnPackagesInOrder();
   void orderInitializers(Package &package);
 
   PackageLoader &loader;

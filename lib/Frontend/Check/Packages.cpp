@@ -4,6 +4,7 @@
 #include "lib/Frontend/Check/DeclChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Units/Interface.h"
 
 namespace mlir::fgg::frontend {
 
@@ -74,6 +75,9 @@ void PackageChecker::collect(const ValueSpec &spec) {
     }
     auto &variable = create<Variable>(name);
     variable.spec = &spec;
+    // An importer may assign to it.
+    variable.isMutable =
+        result.unit && !result.unit->isProgram && isExported(variable.name);
     addMember(variable);
     if (!sharesValues || !initializer) {
       initializer = &result.initializerStorage.emplace_back();
@@ -114,8 +118,8 @@ void PackageChecker::addMember(Entity &entity) {
 StringAttr PackageChecker::makeSymbol(const Twine &wanted, bool isStandard) {
   std::string base = wanted.str();
   size_t dot = base.find('.');
-  if (!isStandard && !result.openGraph && dot != std::string::npos &&
-      isStandardPackage(base.substr(0, dot)))
+  if (!isStandard && !result.openGraph && !result.unit &&
+      dot != std::string::npos && isStandardPackage(base.substr(0, dot)))
     base.insert(dot, "_");
   StringAttr symbol = intern(base);
   while (!symbols.insert(symbol).second)
@@ -124,6 +128,8 @@ StringAttr PackageChecker::makeSymbol(const Twine &wanted, bool isStandard) {
 }
 
 StringAttr PackageChecker::makeSymbol(const Package &package, StringRef name) {
+  if (result.unit)
+    return makeSymbol(getSymbolPrefix(package.path) + "." + name);
   if (package.path.empty())
     return makeSymbol(name);
   return makeSymbol(
@@ -148,10 +154,11 @@ void PackageChecker::assignSymbols(Package &package) {
   // Names that can be kept are, before any other is made up.
   SmallVector<Entity *> renamed;
   for (Entity *member : llvm::make_filter_range(package.members, needsSymbol)) {
-    if (!package.path.empty())
-      member->symbol = makeSymbol(package, member->name);
-    else if (member->name == "main" && package.name == "main")
+    if (package.path.empty() && member->name == "main" &&
+        package.name == "main")
       member->symbol = intern("main");
+    else if (!package.path.empty() || result.unit)
+      member->symbol = makeSymbol(package, member->name);
     else if (keepsName(member))
       member->symbol = makeSymbol(member->name);
     else
@@ -220,6 +227,8 @@ void PackageChecker::attachMethod(Function &method) {
   }
 
   std::string prefix = owner ? owner->symbol.str() : describe(base);
+  if (!owner && result.unit)
+    prefix.insert(0, getSymbolPrefix(method.file->package->path) + ".");
   auto [it, isNew] =
       state.methods.try_emplace({base, qualify(method.name)}, &method);
   if (!isNew && method.name != "_")
@@ -254,7 +263,7 @@ Entity *PackageChecker::findEntity(const Expr *expr, bool wantsType) {
   import->isUsed = true;
   if (import->path.empty() || !isExported(selector->member->text))
     return nullptr;
-  return load(import->path)->scope.entities.lookup(selector->member->text);
+  return findMember(*load(import->path), selector->member->text);
 }
 
 /// The same, but it reports a failure and records a success.

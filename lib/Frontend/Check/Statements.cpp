@@ -9,6 +9,7 @@
 #include "lib/Frontend/Check/TypeResolver.h"
 
 #include "lib/Frontend/Check/Jumps.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 
 namespace mlir::fgg::frontend {
 
@@ -202,7 +203,7 @@ void StmtChecker::checkRange(const RangeStmt *stmt) {
     if (!context.iteratorLoop)
       context.iteratorLoop = stmt;
     result.reportMisusedYield[stmt] =
-        packageChecker.requireSupport("internal/faults", "MisusedYield");
+        packageChecker.requireSupport(kFaultsPackage, "MisusedYield");
   }
 
   for (auto [index, target] : llvm::enumerate(stmt->targets)) {

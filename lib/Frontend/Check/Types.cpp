@@ -98,7 +98,8 @@ Type TypeResolver::resolveTypeUse(const Expr *expr, const Expr *nameExpr,
   if (!name->decl && !declChecker.resolveForUse(*name, expr))
     return invalidType;
 
-  size_t wanted = name->spec ? name->spec->typeParams.size() : 0;
+  size_t wanted =
+      name->spec ? name->spec->typeParams.size() : name->params.size();
   if (argExprs.size() != wanted)
     return failType(expr, abbreviate(nameExpr->text) + " takes " +
                               countOf(wanted, "type argument") + ", not " +

@@ -3,9 +3,12 @@
 #include "lib/Frontend/IRGen/IRGen.h"
 
 #include "dialects/Typing/Linkage.h"
+#include "dialects/Typing/Units.h"
+#include "lib/Frontend/IRGen/Exports.h"
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 #include "lib/Frontend/IRGen/Linkage.h"
 #include "lib/Frontend/IRGen/StaticValues.h"
+#include "lib/Units/Importer.h"
 
 namespace mlir::fgg::frontend {
 namespace {
@@ -120,8 +123,12 @@ void ModuleEmitter::emit(const Entity &entity) {
     op = emitVariable(*variable, loc);
   else if (const auto *function = dyn_cast<Function>(&entity))
     op = emitFunction(*function, loc);
+  else if (checked.unit)
+    op = emitStoredExport(entity, loc, builder);
   else
     op = emitExport(entity, loc, builder);
+  if (checked.unit && entity.file)
+    nameInUnit(op, *entity.file->package, &entity);
   if (checked.openGraph)
     setLinkage(op, entity.file ? entity.file->package : nullptr, &entity);
   if (const auto *type = dyn_cast<TypeName>(&entity);
@@ -143,6 +150,8 @@ void ModuleEmitter::emitInitialization(const Package &package) {
         .emitInitializers(computed, init.getBodyRegion());
     if (checked.openGraph)
       setLinkage(init, &package, nullptr);
+    if (checked.unit)
+      nameInUnit(init, package, nullptr);
   }
   for (const Entity *member : package.members)
     if (const auto *function = dyn_cast<Function>(member);
@@ -165,6 +174,12 @@ OwningOpRef<ModuleOp> generateIR(const CheckedProgram &checked,
   OwningOpRef<ModuleOp> module = ModuleOp::create(
       locations.get({checked.fileStorage.empty() ? 0U : 1U, 1, 1}));
   ModuleEmitter(checked, locations, *module).emit();
+  if (checked.unit) {
+    (*module)->setDiscardableAttr(
+        linkage::unit,
+        StringAttr::get(module->getContext(), checked.unit->package.path));
+    checked.unit->importer.moveInto(*module);
+  }
   return module;
 }
 

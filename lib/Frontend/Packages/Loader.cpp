@@ -98,12 +98,7 @@ llvm::Expected<SourceFiles> PackageLoader::load(const PackageInfo &package) {
 }
 
 SourceFiles PackageLoader::loadStandard(StringRef path) {
-  Files files;
-  for (const StandardFile &file : getStandardFiles())
-    if (file.getImportPath() == path)
-      files.push_back(llvm::MemoryBuffer::getMemBuffer(
-          file.text, kStandardFolder.str() + file.name.str()));
-  return parse(std::move(files), /*isExternal=*/false);
+  return parse(readStandardPackage(path), /*isExternal=*/false);
 }
 
 } // namespace mlir::fgg::frontend

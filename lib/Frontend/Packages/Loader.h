@@ -27,6 +27,10 @@ public:
     return finder ? finder->getGiven() : nullptr;
   }
 
+  const PackageGraph *getGraph() const {
+    return finder ? finder->getGraph() : nullptr;
+  }
+
   struct Importer {
     llvm::StringRef path;
     bool isExternal;

@@ -28,12 +28,17 @@ struct PackageInfo {
   bool isTest = false;
 };
 
+class PackageGraph;
+
 class PackageFinder {
 public:
   virtual ~PackageFinder() = default;
 
   /// The package whose files the front end was given, or null.
   virtual const PackageInfo *getGiven() const = 0;
+
+  /// Null unless it knows all packages beforehand.
+  virtual const PackageGraph *getGraph() const { return nullptr; }
 
   /// Whether it can find the packages of Go's library.
   virtual bool knowsStandard() const { return false; }

@@ -32,10 +32,14 @@ PackageGraph::PackageGraph(std::vector<ListedPackage> listed) {
     // The checker reports a cycle.
     if (next == waiting.end())
       next = waiting.begin();
-    positions[(*next)->path] = packages.size();
-    packages.push_back(std::move(**next));
+    append(std::move(**next));
     waiting.erase(next);
   }
+}
+
+void PackageGraph::append(ListedPackage package) {
+  positions[package.path] = packages.size();
+  packages.push_back(std::move(package));
 }
 
 const ListedPackage *PackageGraph::lookup(StringRef path) const {

@@ -30,7 +30,11 @@ public:
 
   const ListedPackage *lookup(llvm::StringRef path) const;
 
+  /// Adds one that is initialised last.
+  void append(ListedPackage package);
+
   const PackageInfo *getGiven() const override;
+  const PackageGraph *getGraph() const override { return this; }
   bool knowsStandard() const override { return true; }
   llvm::Expected<const PackageInfo *> find(llvm::StringRef path,
                                            llvm::StringRef importer) override;

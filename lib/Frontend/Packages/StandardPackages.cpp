@@ -23,4 +23,13 @@ bool isStandardPackage(llvm::StringRef path) {
   });
 }
 
+Files readStandardPackage(llvm::StringRef path) {
+  Files files;
+  for (const StandardFile &file : getStandardFiles())
+    if (file.getImportPath() == path)
+      files.push_back(llvm::MemoryBuffer::getMemBuffer(
+          file.text, kStandardFolder.str() + file.name.str()));
+  return files;
+}
+
 } // namespace mlir::fgg::frontend

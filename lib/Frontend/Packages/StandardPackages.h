@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
 #define FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
 
+#include "lib/Frontend/Packages/PackageFinder.h"
 #include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 
@@ -10,6 +11,12 @@ namespace mlir::fgg::frontend {
 
 /// What diagnostics show as the folder of the standard packages.
 inline constexpr llvm::StringLiteral kStandardFolder = "<std>/";
+
+/// The packages that generated code uses: for `--print-result`, for loops over
+/// functions, and for the types of run-time errors.
+inline constexpr llvm::StringLiteral kResultPackage = "internal/result",
+                                     kFaultsPackage = "internal/faults",
+                                     kRuntimePackage = "runtime";
 
 struct StandardFile {
   /// The import path, a slash and the file's name.
@@ -23,6 +30,7 @@ struct StandardFile {
 llvm::ArrayRef<StandardFile> getStandardFiles();
 
 bool isStandardPackage(llvm::StringRef path);
+Files readStandardPackage(llvm::StringRef path);
 
 } // namespace mlir::fgg::frontend
 

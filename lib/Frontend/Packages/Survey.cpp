@@ -2,33 +2,55 @@
 
 #include "lib/Frontend/Packages/Survey.h"
 
+#include "dialects/Typing/Quote.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Parser.h"
 
 namespace mlir::fgg::frontend {
+
+static SourceFile parseDeclarations(llvm::MemoryBufferRef file,
+                                    llvm::BumpPtrAllocator &arena) {
+  // The checker reads the file again, and reports them.
+  ErrorList errors;
+  return parseFile(file.getBuffer(), 1,
+                   file.getBufferIdentifier().ends_with(".go"), arena, errors,
+                   Bodies::Skip);
+}
+
+static bool isNamed(const SourceFile &syntax) {
+  return syntax.package && !syntax.package->text.empty();
+}
+
+static FileHeader getHeader(const SourceFile &syntax, StringRef text) {
+  FileHeader header = {isNamed(syntax) ? syntax.package->text.str() : "main"};
+  if (!syntax.isStrict && text.contains("fmt."))
+    header.imports.emplace_back("fmt");
+  for (const Spec *spec : syntax.specs)
+    if (const auto *import = llvm::dyn_cast<ImportSpec>(spec);
+        import && import->path->token == Tok::String &&
+        isImportPath(decodeString(import->path->text)))
+      header.imports.push_back(decodeString(import->path->text));
+  return header;
+}
+
+FileHeader readHeader(llvm::MemoryBufferRef file) {
+  llvm::BumpPtrAllocator arena;
+  return getHeader(parseDeclarations(file, arena), file.getBuffer());
+}
 
 std::string writeHeaderInGo(ArrayRef<llvm::MemoryBufferRef> files,
                             bool keepsConstraints) {
   std::string clause, imports, directives;
   for (llvm::MemoryBufferRef file : files) {
     llvm::BumpPtrAllocator arena;
-    // The checker reads the file again, and reports them.
-    ErrorList errors;
-    SourceFile syntax = parseFile(file.getBuffer(), 1,
-                                  file.getBufferIdentifier().ends_with(".go"),
-                                  arena, errors, Bodies::Skip);
-    bool isNamed = syntax.package && !syntax.package->text.empty();
+    SourceFile syntax = parseDeclarations(file, arena);
+    FileHeader header = getHeader(syntax, file.getBuffer());
     if (clause.empty())
-      clause = ((keepsConstraints && isNamed ? syntax.comments : "") +
-                "package " + (isNamed ? syntax.package->text : "main") + "\n")
+      clause = ((keepsConstraints && isNamed(syntax) ? syntax.comments : "") +
+                "package " + header.packageName + "\n")
                    .str();
-    if (!syntax.isStrict && file.getBuffer().contains("fmt."))
-      imports += "import \"fmt\"\n";
-    for (const Spec *spec : syntax.specs)
-      if (const auto *import = llvm::dyn_cast<ImportSpec>(spec);
-          import && import->path->token == Tok::String &&
-          isImportPath(decodeString(import->path->text)))
-        imports += "import " + import->path->text.str() + "\n";
+    for (const std::string &path : header.imports)
+      imports += "import " + quoteLikeGo(path) + "\n";
     for (StringRef line : syntax.directives)
       if (line.starts_with("//go:embed"))
         directives += "\n" + line.str() + "\n";

@@ -7,8 +7,17 @@
 #include "llvm/Support/MemoryBufferRef.h"
 
 #include <string>
+#include <vector>
 
 namespace mlir::fgg::frontend {
+
+struct FileHeader {
+  std::string packageName;
+  /// With `fmt`, if the file may use that without an import.
+  std::vector<std::string> imports;
+};
+
+FileHeader readHeader(llvm::MemoryBufferRef file);
 
 /// A Go file with the build constraints, package clause, imports and embedded
 /// files of `files`, whatever their spelling. It is all that `go list` reads.

@@ -100,16 +100,14 @@ AutoPolicy::Demands AutoPolicy::getDemands(const TypeFlow &flow,
 /// the same most copies, so that the first instances are copied all the way
 /// down.
 void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
-  // Sharing a smaller function, or fewer instances, would save too little.
-  constexpr uint64_t minSize = 20, minCopies = 16;
   uint64_t budget = 0;
   for (const FuncDecl &function : program.getFuncs())
     budget += countOps(function.op);
   budget = std::max<uint64_t>(budget, sizeBudget);
   SmallVector<Demand *> limited;
-  uint64_t most = minCopies;
+  uint64_t most = kMinCopies;
   for (auto &[declaration, demand] : demands) {
-    if (isa<GenericFuncOp>(declaration) && demand.size >= minSize) {
+    if (isa<GenericFuncOp>(declaration) && demand.size >= kMinSharedSize) {
       limited.push_back(&demand);
       most = std::max(most, demand.copies);
     }
@@ -120,7 +118,7 @@ void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
       total += demand->size * std::min(demand->copies, copies);
     return total <= budget;
   };
-  while (most > minCopies && !fits(most))
+  while (most > kMinCopies && !fits(most))
     --most;
   for (Demand *demand : limited)
     demand->copies = std::min(demand->copies, most);

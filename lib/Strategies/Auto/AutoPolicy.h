@@ -7,6 +7,10 @@
 
 namespace mlir::fgg {
 
+/// The budget of a whole program spares functions of fewer ops, and this many
+/// instances of each. Sharing those would save too little.
+inline constexpr uint64_t kMinSharedSize = 20, kMinCopies = 16;
+
 std::unique_ptr<Policy> createAutoPolicy(const StrategyOptions &options);
 
 } // namespace mlir::fgg

@@ -40,7 +40,10 @@ public:
     std::function<bool(Type pattern)> applies;
   };
 
-  Dictionaries(Lowering &lowering, SupportLinker &support)
+  /// Plugins may pass `callsDirectly`. It has no effect, as --fg-devirtualize
+  /// makes those calls.
+  Dictionaries(Lowering &lowering, SupportLinker &support,
+               bool /*callsDirectly*/ = false)
       : lowering(lowering), support(support) {}
 
   /// The lowered type of a dictionary.

@@ -12,20 +12,10 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Support/Receivers.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
-
-static bool wantsPointer(const Member &method) {
-  return method.decl && method.decl->hasPointerReceiver();
-}
-
-/// Whether it can matter when the receiver is evaluated.
-static bool needsBinding(const Program &program, const Member &method) {
-  return method.isMethod() &&
-         (program.isInterface(method.owner) ||
-          (method.indirect && !(method.path.empty() && wantsPointer(method))));
-}
 
 /// Whether `path` leads through an embedded pointer.
 static bool leavesObject(const Emitter &emitter, Type type,

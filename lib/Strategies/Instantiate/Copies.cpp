@@ -5,10 +5,11 @@
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/OpRules.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Analysis/Growth.h"
-#include "lib/Strategies/Engine/Output.h"
 #include "lib/Strategies/Engine/Placement.h"
 #include "lib/Support/Locations.h"
+#include "lib/Support/Receivers.h"
 #include "lib/Support/References.h"
 #include "mlir/IR/IRMapping.h"
 
@@ -19,66 +20,54 @@ std::string InstanceUse::describe() const {
   return fgg::describe(program, FlowNode{.func = &callee}, typeArgs);
 }
 
-namespace {
+Copier::Copier(ModuleOp module)
+    : program(module), names(module.getContext()),
+      builder(module.getContext()) {
+  for (auto symbol : module.getOps<SymbolOpInterface>())
+    names.reserve(symbol.getName());
+}
 
-class Copier {
-public:
-  Copier(ModuleOp module, function_ref<bool(const InstanceUse &)> choose)
-      : module(module), program(module), env(program), choose(choose),
-        names(module.getContext()), builder(module.getContext()) {
-    for (auto symbol : module.getOps<SymbolOpInterface>())
-      names.reserve(symbol.getName());
-  }
-
-  LogicalResult run(unsigned limit);
-
-private:
-  void redirect(Operation *op);
-  fg::FuncOp getCopy(const InstanceUse &use);
-  void substituteTypes(Region &body, Substitution &substitute);
-  void bindMethod(Operation *call);
-  void replace(Operation *op, Operation *made);
-
-  ModuleOp module;
-  const Program program;
-  const TypeEnv env;
-  function_ref<bool(const InstanceUse &)> choose;
-  NameTable names;
-  OpBuilder builder;
-  DenseMap<std::pair<const FuncDecl *, Type>, fg::FuncOp> copies;
-  /// The declarations whose uses are still to be looked at.
-  std::deque<Operation *> pending;
-  Operation *lastCopied = nullptr;
-};
-
-} // namespace
-
-void Copier::replace(Operation *op, Operation *made) {
+static void replace(Operation *op, Operation *made) {
   made->setDiscardableAttrs(op->getDiscardableAttrDictionary());
   op->replaceAllUsesWith(made);
   op->erase();
 }
 
-/// A call on what was a type parameter becomes a static one, or else goes
-/// through an interface, which follows embedded fields and pointers.
+/// Follows embedded fields and pointers from `value` to what `method` takes.
+Value Copier::selectReceiver(Value value, const Member &method, Location loc) {
+  auto load = [&] {
+    return fg::LoadOp::create(builder, loc, stripPointer(value.getType()),
+                              value);
+  };
+  for (unsigned index : method.path) {
+    Type record = stripPointer(value.getType());
+    Type field = program.getAs<fg::StructType>(record).getFields()[index].type;
+    if (record == value.getType()) {
+      value = fg::FieldOp::create(builder, loc, field, value, index);
+      continue;
+    }
+    value = fg::FieldAddrOp::create(builder, loc, fg::PointerType::get(field),
+                                    value, index);
+    if (isa<fg::PointerType>(field))
+      value = load();
+  }
+  return wantsPointer(method) || value.getType() == method.owner ? value
+                                                                 : load();
+}
+
+/// A call on what was a type parameter becomes a static one, unless the method
+/// is an interface's.
 void Copier::bindMethod(Operation *call) {
   Value receiver = call->getOperand(0);
-  Type type = receiver.getType();
-  if (program.isInterface(type))
-    return;
   Location loc = call->getLoc();
   builder.setInsertionPoint(call);
-  Member method = env.lookup(type, call->getAttrOfType<StringAttr>("method"));
-  if (!method.decl || !method.path.empty() ||
-      method.decl->hasPointerReceiver() != isa<fg::PointerType>(type)) {
-    Type interface = fg::InterfaceType::get(
-        type.getContext(), fg::Method{method.name, method.type});
-    return call->setOperand(
-        0, fg::ToInterfaceOp::create(builder, loc, interface, receiver));
-  }
+  Member method = TypeEnv(program).lookup(
+      receiver.getType(), call->getAttrOfType<StringAttr>("method"));
+  call->setOperand(0, selectReceiver(receiver, method, loc));
+  if (!method.decl)
+    return;
 
-  SmallVector<Type> typeArgs(getTypeArgs(method.owner));
-  llvm::append_range(typeArgs, getWrittenTypeArgs(call));
+  SmallVector<Type> typeArgs = getMethodArgs(method, getWrittenTypeArgs(call));
   StringRef callee = method.decl->symbol;
   bool isDeferred = call->hasAttr("deferred");
   if (typeArgs.empty())
@@ -120,55 +109,77 @@ void Copier::substituteTypes(Region &body, Substitution &substitute) {
   });
 }
 
-fg::FuncOp Copier::getCopy(const InstanceUse &use) {
-  const FuncDecl &decl = use.callee;
-  fg::FuncOp &copy =
-      copies[{&decl, TupleType::get(module.getContext(), use.typeArgs)}];
-  if (copy)
-    return copy;
-  lastCopied = decl.op;
-  std::string name = mangle(decl.symbol, use.typeArgs);
-  Substitution substitute(decl.params, use.typeArgs);
+fg::FuncOp Copier::findCopy(const FuncDecl &decl,
+                            ArrayRef<Type> typeArgs) const {
+  return copies.lookup({&decl, TupleType::get(program.getContext(), typeArgs)});
+}
+
+StringAttr Copier::claimName(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
+  // A unit may yet import any name that source can have.
+  if (isInUnit(decl.op))
+    return names.claim(decl.symbol.getValue() + "[" + mangle("", typeArgs) +
+                       "]");
+  std::string name = mangle(decl.symbol, typeArgs);
+  return names.claim(decl.method ? getFunctionNameForMethod(program, name)
+                                 : name);
+}
+
+fg::FuncOp Copier::makeCopy(const FuncDecl &decl, ArrayRef<Type> typeArgs) {
+  Substitution substitute(decl.params, typeArgs);
   builder.setInsertionPointAfter(decl.op);
-  copy = fg::FuncOp::create(
+  auto copy = fg::FuncOp::create(
       builder,
-      nameLocation(decl.op->getLoc(),
-                   getInstanceName(program, decl, use.typeArgs)),
-      names.claim(decl.method ? getFunctionNameForMethod(program, name) : name),
-      TypeAttr::get(substitute(decl.signature)), nullptr, nullptr);
+      nameLocation(decl.op->getLoc(), getInstanceName(program, decl, typeArgs)),
+      claimName(decl, typeArgs), TypeAttr::get(substitute(decl.signature)),
+      nullptr, nullptr);
   inheritLinkage(program, decl, copy);
   IRMapping mapping;
   decl.op->getRegion(0).cloneInto(&copy.getBodyRegion(), mapping);
   substituteTypes(copy.getBodyRegion(), substitute);
-  pending.push_back(copy);
-  return copy;
+  return copies[{&decl, TupleType::get(program.getContext(), typeArgs)}] = copy;
 }
 
-void Copier::redirect(Operation *op) {
-  const FuncDecl &callee = *program.lookupFunc(getReferencedSymbol(op));
-  SmallVector<Type> typeArgs = getWrittenTypeArgs(op);
-  InstanceUse use = {program, op, callee, typeArgs};
-  if (callee.op->getRegion(0).empty() || llvm::any_of(typeArgs, isOpen) ||
-      !choose(use))
-    return;
-  StringRef copy = getCopy(use).getSymName();
-  builder.setInsertionPoint(op);
-  if (auto call = dyn_cast<GenericCallOp>(op))
-    return replace(op, fg::CallOp::create(builder, op->getLoc(),
-                                          op->getResultTypes(), copy,
-                                          call.getArgs(), call.getDeferred()));
-  replace(op, fg::FuncRefOp::create(builder, op->getLoc(),
-                                    op->getResultTypes().front(), copy));
+void Copier::redirect(Operation *use, fg::FuncOp copy) {
+  builder.setInsertionPoint(use);
+  if (auto call = dyn_cast<GenericCallOp>(use))
+    return replace(use,
+                   fg::CallOp::create(builder, use->getLoc(),
+                                      use->getResultTypes(), copy.getSymName(),
+                                      call.getArgs(), call.getDeferred()));
+  replace(use, fg::FuncRefOp::create(builder, use->getLoc(),
+                                     use->getResultTypes().front(),
+                                     copy.getSymName()));
 }
 
-LogicalResult Copier::run(unsigned limit) {
+LogicalResult fgg::copyInstances(ModuleOp module,
+                                 function_ref<bool(const InstanceUse &)> choose,
+                                 unsigned limit) {
+  Copier copier(module);
+  const Program &program = copier.getProgram();
+  // The declarations whose uses are still to be looked at.
+  std::deque<Operation *> pending;
   llvm::append_range(pending, llvm::make_pointer_range(*module.getBody()));
+  size_t count = 0;
+  Operation *lastCopied = nullptr;
+  auto consider = [&](Operation *op) {
+    if (!isa<GenericCallOp, GenericFuncRefOp>(op))
+      return;
+    const FuncDecl &callee = *program.lookupFunc(getReferencedSymbol(op));
+    SmallVector<Type> typeArgs = getWrittenTypeArgs(op);
+    if (callee.op->getRegion(0).empty() || llvm::any_of(typeArgs, isOpen) ||
+        !choose({program, op, callee, typeArgs}))
+      return;
+    fg::FuncOp copy = copier.findCopy(callee, typeArgs);
+    if (!copy) {
+      pending.push_back(copy = copier.makeCopy(callee, typeArgs));
+      lastCopied = callee.op;
+      ++count;
+    }
+    copier.redirect(op, copy);
+  };
   for (; !pending.empty(); pending.pop_front()) {
-    pending.front()->walk([&](Operation *op) {
-      if (isa<GenericCallOp, GenericFuncRefOp>(op))
-        redirect(op);
-    });
-    if (copies.size() > limit)
+    pending.front()->walk(consider);
+    if (count > limit)
       return emitError(lastCopied->getLoc())
              << "too many instances: the limit of " << limit
              << " is passed at one of "
@@ -177,10 +188,4 @@ LogicalResult Copier::run(unsigned limit) {
   if (program.isOpen())
     placeDeclarations(module);
   return success();
-}
-
-LogicalResult fgg::copyInstances(ModuleOp module,
-                                 function_ref<bool(const InstanceUse &)> choose,
-                                 unsigned limit) {
-  return Copier(module, choose).run(limit);
 }

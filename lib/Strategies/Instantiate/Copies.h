@@ -12,7 +12,8 @@
 #ifndef FGG_LIB_STRATEGIES_INSTANTIATE_COPIES_H
 #define FGG_LIB_STRATEGIES_INSTANTIATE_COPIES_H
 
-#include "dialects/Typing/Program.h"
+#include "dialects/Typing/TypeEnv.h"
+#include "lib/Strategies/Engine/Output.h"
 #include "lib/Strategies/Options.h"
 
 namespace mlir::fgg {
@@ -27,6 +28,32 @@ struct InstanceUse {
 
   /// As in `Box[int].Map[string]`.
   std::string describe() const;
+};
+
+class Copier {
+public:
+  explicit Copier(ModuleOp module);
+
+  /// The index of the module. It does not have the copies.
+  Program &getProgram() { return program; }
+
+  /// Null if there is none yet.
+  fg::FuncOp findCopy(const FuncDecl &decl, ArrayRef<Type> typeArgs) const;
+  fg::FuncOp makeCopy(const FuncDecl &decl, ArrayRef<Type> typeArgs);
+
+  /// Replaces a call of a generic function, or a reference to one.
+  void redirect(Operation *use, fg::FuncOp copy);
+
+private:
+  StringAttr claimName(const FuncDecl &decl, ArrayRef<Type> typeArgs);
+  void substituteTypes(Region &body, Substitution &substitute);
+  Value selectReceiver(Value value, const Member &method, Location loc);
+  void bindMethod(Operation *call);
+
+  Program program;
+  NameTable names;
+  OpBuilder builder;
+  DenseMap<std::pair<const FuncDecl *, Type>, fg::FuncOp> copies;
 };
 
 /// Sends each use that `choose` accepts to a copy for its type arguments. It is

@@ -2,10 +2,12 @@
 
 #include "lib/Target/Native/Compilation.h"
 
+#include "dialects/Typing/Units.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Target/Native/KeepBases.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"
+#include "lib/Toolchain/Records.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
 #include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
@@ -19,14 +21,32 @@
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
 
+#include <mutex>
+
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 
+static llvm::SubtargetFeatures getHostFeatures() {
+  llvm::SubtargetFeatures features;
+  for (const auto &feature : llvm::sys::getHostCPUFeatures())
+    features.AddFeature(feature.getKey(), feature.getValue());
+  return features;
+}
+
+std::string fgg::describeProcessor(const NativeOptions &options) {
+  if (options.cpu != "native")
+    return options.cpu;
+  return llvm::sys::getHostCPUName().str() + getHostFeatures().getString();
+}
+
 static std::unique_ptr<llvm::TargetMachine>
 createMachine(const NativeOptions &options, Loader loader, Location loc) {
-  llvm::InitializeNativeTarget();
-  llvm::InitializeNativeTargetAsmPrinter();
+  static std::once_flag once;
+  std::call_once(once, [] {
+    llvm::InitializeNativeTarget();
+    llvm::InitializeNativeTargetAsmPrinter();
+  });
   llvm::Triple triple(llvm::sys::getProcessTriple());
   std::string error;
   const llvm::Target *target =
@@ -40,8 +60,7 @@ createMachine(const NativeOptions &options, Loader loader, Location loc) {
   llvm::SubtargetFeatures features;
   if (cpu == "native") {
     cpu = llvm::sys::getHostCPUName();
-    for (const auto &feature : llvm::sys::getHostCPUFeatures())
-      features.AddFeature(feature.getKey(), feature.getValue());
+    features = getHostFeatures();
   } else if (cpu.empty()) {
     cpu = triple.isX86() ? "x86-64" : "generic";
   } else {
@@ -95,14 +114,22 @@ translate(ModuleOp source, const NativeOptions &options, Loader loader,
                               /*disableVerification=*/!options.verifies);
   if (!module)
     return failure();
-  if (!module->getFunction(fggrt::entrySymbol) ||
-      !module->getNamedGlobal(fggrt::programSymbol))
+  if (!isUnit(source) && (!module->getFunction(fggrt::entrySymbol) ||
+                          !module->getNamedGlobal(fggrt::programSymbol)))
     return emitError(source.getLoc()) << "the module was not converted from fg";
   module->setTargetTriple(machine->getTargetTriple());
   module->setDataLayout(machine->createDataLayout());
 
+  if (isUnit(source)) {
+    // The linker drops what no unit uses.
+    machine->Options.FunctionSections = machine->Options.DataSections = true;
+    prepareUnit(*module);
+  }
   optimizeProgram(*module, *machine, options.optLevel);
-  addMain(*module);
+  if (isUnit(source))
+    finishUnit(*module);
+  else
+    addMain(*module);
   use(*module, *machine);
   return success();
 }
@@ -132,8 +159,12 @@ native::compileToObjects(ModuleOp source, const NativeOptions &options,
                          Loader loader) {
   std::vector<Object> objects;
   auto compile = [&](llvm::Module &module, llvm::TargetMachine &shared) {
+    auto unit = source->getAttrOfType<StringAttr>(linkage::unit);
     objects = compileInParts(
-        module, /*areClose=*/loader == Loader::System, [&](llvm::Module &part) {
+        module,
+        {.areClose = loader == Loader::System,
+         .unit = unit ? unit.getValue() : ""},
+        [&](llvm::Module &part) {
           std::unique_ptr<llvm::TargetMachine> machine = copyMachine(shared);
           if (llvm::all_of(part, [](const llvm::Function &function) {
                 return function.isDeclaration() || isGiant(function);
@@ -146,6 +177,14 @@ native::compileToObjects(ModuleOp source, const NativeOptions &options,
   if (failed(translate(source, options, loader, compile)))
     return failure();
   return objects;
+}
+
+FailureOr<std::string> fgg::compileNativeUnit(ModuleOp unit,
+                                              const NativeOptions &options) {
+  auto objects = compileToObjects(unit, options, Loader::System);
+  if (failed(objects))
+    return failure();
+  return joinRecord(llvm::to_vector_of<StringRef>(*objects));
 }
 
 void fgg::buildNativePipeline(OpPassManager &pipeline,

@@ -1,7 +1,10 @@
 //===- Link.cpp - Linking an executable, with lld in this process ---------===//
 
 #include "lib/Target/Native/Compilation.h"
+#include "lib/Toolchain/Errors.h"
+#include "lib/Toolchain/Records.h"
 #include "lld/Common/Driver.h"
+#include "llvm/Object/ArchiveWriter.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -85,17 +88,27 @@ static StringRef findLoader() {
 }
 
 /// Returns what went wrong, or nothing.
-static std::string link(ArrayRef<Object> objects, const std::string &output) {
+static std::string link(ArrayRef<StringRef> objects,
+                        const std::string &output) {
+  // A file for each object could be more than a process may have open.
+  auto members = llvm::map_to_vector(objects, [](StringRef object) {
+    return llvm::NewArchiveMember({object, "program.o"});
+  });
+  auto archive = llvm::writeArchiveToBuffer(
+      members, llvm::SymtabWritingMode::NoSymtab, llvm::object::Archive::K_GNU,
+      /*Deterministic=*/true, /*Thin=*/false);
+  if (!archive)
+    return llvm::toString(archive.takeError());
   std::deque<MemoryFile> inputs;
   inputs.emplace_back(llvm::toStringRef(ArrayRef(runtimeObject)));
-  for (StringRef object : objects)
-    inputs.emplace_back(object);
+  inputs.emplace_back((*archive)->getBuffer());
 
   SmallVector<std::string> args = {"ld.lld",
                                    "--gc-sections",
                                    "--threads=1",
                                    "--no-mmap-output-file",
                                    "--as-needed",
+                                   "--whole-archive",
                                    ("--dynamic-linker=" + findLoader()).str(),
                                    "--output=" + output};
   for (const MemoryFile &input : inputs) {
@@ -118,7 +131,7 @@ static std::string link(ArrayRef<Object> objects, const std::string &output) {
 
 /// Given a file, lld would remove it first, and might leave half of the new
 /// one.
-static std::string linkToMemory(ArrayRef<Object> objects,
+static std::string linkToMemory(ArrayRef<StringRef> objects,
                                 SmallString<0> &bytes) {
   int ends[2];
   if (pipe2(ends, O_CLOEXEC) != 0)
@@ -135,15 +148,26 @@ static std::string linkToMemory(ArrayRef<Object> objects,
   return error.empty() ? readError : error;
 }
 
+static FailureOr<std::string> linkObjects(ArrayRef<StringRef> objects) {
+  SmallString<0> bytes;
+  std::string error = linkToMemory(objects, bytes);
+  if (error.empty())
+    return std::string(bytes);
+  return reportError("cannot build the executable: " + error);
+}
+
 FailureOr<std::string> fgg::linkExecutable(ModuleOp module,
                                            const NativeOptions &options) {
   auto objects = compileToObjects(module, options, Loader::System);
   if (failed(objects))
     return failure();
-  SmallString<0> bytes;
-  std::string error = linkToMemory(*objects, bytes);
-  if (error.empty())
-    return std::string(bytes);
-  return emitError(UnknownLoc::get(module.getContext()))
-         << "cannot build the executable: " << error;
+  return linkObjects(llvm::to_vector_of<StringRef>(*objects));
+}
+
+FailureOr<std::string> fgg::linkUnits(ArrayRef<StringRef> units) {
+  SmallVector<StringRef> objects;
+  for (StringRef unit : units)
+    llvm::append_range(objects,
+                       splitRecord(unit).value_or(std::vector<StringRef>()));
+  return linkObjects(objects);
 }

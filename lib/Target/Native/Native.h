@@ -33,6 +33,14 @@ FailureOr<int> runNative(ModuleOp module, const NativeOptions &options,
 FailureOr<std::string> linkExecutable(ModuleOp module,
                                       const NativeOptions &options);
 
+/// The processor that code for `options` needs, with its features.
+std::string describeProcessor(const NativeOptions &options);
+
+/// The objects of a unit, as one record.
+FailureOr<std::string> compileNativeUnit(ModuleOp unit,
+                                         const NativeOptions &options);
+FailureOr<std::string> linkUnits(ArrayRef<StringRef> units);
+
 } // namespace mlir::fgg
 
 #endif // FGG_LIB_TARGET_NATIVE_NATIVE_H

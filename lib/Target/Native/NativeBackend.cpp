@@ -4,6 +4,8 @@
 
 #include "lib/Target/Native/Native.h"
 #include "lib/Toolchain/Executable.h"
+#include "llvm/TargetParser/Host.h"
+#include "llvm/TargetParser/Triple.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -56,6 +58,24 @@ struct NativeBackend : Backend {
   }
 
   bool hasOptLevels() const override { return true; }
+
+  /// The runtime passes arguments between erased and other code by hand.
+  bool takesUnits() const override {
+    return llvm::Triple(llvm::sys::getProcessTriple()).getArch() ==
+           llvm::Triple::x86_64;
+  }
+
+  std::string describeMachine(const Options &options) const override {
+    return describeProcessor(options);
+  }
+
+  FailureOr<std::string> compileUnit(const Job &job) const override {
+    return compileNativeUnit(job.module, job.options);
+  }
+
+  FailureOr<std::string> link(ArrayRef<StringRef> units) const override {
+    return linkUnits(units);
+  }
 };
 } // namespace
 

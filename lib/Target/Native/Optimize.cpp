@@ -95,7 +95,7 @@ static constexpr StringLiteral programPasses =
     "cgscc(devirt<2>(inline,"
     "function(sroa,early-cse," COMBINE ",simplifycfg,keep-loops-apart),"
     "function-attrs)),"
-    "globalopt,globaldce";
+    "elim-avail-extern,globalopt,globaldce";
 
 static constexpr StringLiteral scalarPasses =
     "jump-threading,correlated-propagation,simplifycfg,constraint-elimination,"

@@ -20,58 +20,59 @@ using namespace mlir::fgg;
 namespace {
 struct Part {
   size_t size = 0;
-  StringSet<> functions;
+  /// Their positions in the module, which renaming does not change.
+  DenseSet<size_t> functions;
 };
 } // namespace
 
 /// Gives the largest function that is left to the smallest part.
-static SmallVector<Part> shareOut(Module &module) {
-  constexpr size_t minPartSize = 400, maxParts = 4;
-  SmallVector<std::pair<size_t, Function *>> functions;
+static SmallVector<Part> shareOut(Module &module, bool isUnit) {
+  // Other units mostly keep the processors busy.
+  size_t minPartSize = isUnit ? 3000 : 400;
+  constexpr size_t maxParts = 4;
+  SmallVector<std::tuple<size_t, StringRef, size_t>> functions;
   size_t total = 0;
   Part giants;
-  for (Function &function : module) {
+  for (auto [position, function] : enumerate(module)) {
     if (native::isGiant(function))
-      giants.functions.insert(function.getName());
+      giants.functions.insert(position);
     else if (!function.isDeclaration())
-      total += functions.emplace_back(function.getInstructionCount(), &function)
-                   .first;
+      total += std::get<0>(functions.emplace_back(
+          function.getInstructionCount(), function.getName(), position));
   }
-  sort(functions, [](auto lhs, auto rhs) {
-    return std::pair(lhs.first, lhs.second->getName()) >
-           std::pair(rhs.first, rhs.second->getName());
-  });
+  sort(functions, std::greater());
 
-  size_t extraParts = (total - functions.front().first) / minPartSize;
+  size_t extraParts = (total - std::get<0>(functions.front())) / minPartSize;
   SmallVector<Part> parts(
       std::min({1 + extraParts, maxParts, functions.size()}));
-  for (auto [size, function] : functions) {
+  for (auto [size, name, position] : functions) {
     Part &smallest = *min_element(parts, [](const Part &lhs, const Part &rhs) {
       return lhs.size < rhs.size;
     });
     smallest.size += size;
-    smallest.functions.insert(function->getName());
+    smallest.functions.insert(position);
   }
   if (!giants.functions.empty())
     parts.push_back(std::move(giants));
   return parts;
 }
 
-static void exportAll(Module &module, bool areClose) {
+static void exportAll(Module &module, const native::PartOptions &options) {
   for (GlobalValue &global : module.global_values()) {
     if (!global.hasLocalLinkage())
       continue;
     if (!global.hasName())
       global.setName("fgg.unnamed");
+    if (!options.unit.empty())
+      global.setName(global.getName() + "#" + options.unit);
     global.setLinkage(GlobalValue::ExternalLinkage);
-    global.setDSOLocal(areClose);
+    global.setDSOLocal(options.areClose);
   }
 }
 
 static void dropOtherFunctions(Module &module, const Part &part) {
-  for (Function &function : module)
-    if (!function.isDeclaration() &&
-        !part.functions.contains(function.getName()))
+  for (auto [position, function] : enumerate(module))
+    if (!function.isDeclaration() && !part.functions.contains(position))
       function.deleteBody();
 }
 
@@ -82,24 +83,29 @@ static std::unique_ptr<Module> readPart(StringRef bitcode, const Part &part,
       cantFail(getLazyBitcodeModule({bitcode, "main"}, context));
   dropOtherFunctions(*module, part);
   cantFail(module->materializeAll());
-  for (GlobalVariable &variable : module->globals()) {
-    if (variable.isConstant() && variable.hasInitializer())
+  for (GlobalVariable &variable : make_early_inc_range(module->globals())) {
+    if (variable.hasAppendingLinkage()) {
+      variable.eraseFromParent();
+    } else if (variable.isConstant() && variable.hasDefinitiveInitializer()) {
       variable.setLinkage(GlobalValue::AvailableExternallyLinkage);
-    else
+    } else if (variable.hasInitializer()) {
       variable.setInitializer(nullptr);
+      variable.setLinkage(GlobalValue::ExternalLinkage);
+      variable.setComdat(nullptr);
+    }
   }
   return module;
 }
 
 std::vector<native::Object>
-native::compileInParts(Module &module, bool areClose,
+native::compileInParts(Module &module, const PartOptions &options,
                        function_ref<Object(Module &)> compile) {
-  SmallVector<Part> parts = shareOut(module);
+  SmallVector<Part> parts = shareOut(module, !options.unit.empty());
   // Each part would describe every variable, and all but one without a place.
   if (parts.size() == 1 || !module.debug_compile_units().empty())
     return {compile(module)};
 
-  exportAll(module, areClose);
+  exportAll(module, options);
   SmallString<0> bitcode;
   BitcodeWriter writer(bitcode);
   writer.writeModule(module);

@@ -8,11 +8,12 @@
 
 #include "lib/Target/Native/RuntimeGlue.h"
 
-#include "runtime/Abi.h"
+#include "runtime/UnitAbi.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
+#include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace llvm;
 
@@ -31,7 +32,8 @@ static SmallVector<Constant *> collectRoots(Module &module) {
   for (GlobalVariable &global : module.globals()) {
     Type *type = global.getValueType();
     uint64_t size = module.getDataLayout().getTypeAllocSize(type);
-    if (!global.isConstant() && size >= sizeof(void *) &&
+    if (!global.isConstant() && !global.hasSection() &&
+        size >= sizeof(void *) &&
         (size <= maxPieceSize || containsPointer(type)))
       roots.push_back(
           ConstantStruct::getAnon({&global, builder.getInt64(size)}));
@@ -39,21 +41,21 @@ static SmallVector<Constant *> collectRoots(Module &module) {
   return roots;
 }
 
-static void defineMain(Module &module, ArrayRef<Constant *> roots) {
+static void addFreeLists(Module &module, GlobalValue::LinkageTypes linkage,
+                         bool isDefined) {
+  auto *type = ArrayType::get(PointerType::getUnqual(module.getContext()),
+                              sizeof(fggrt::FreeLists) / sizeof(void *));
+  auto *lists = new GlobalVariable(
+      module, type, /*isConstant=*/false, linkage,
+      isDefined ? Constant::getNullValue(type) : nullptr, freeListsSymbol);
+  lists->setDSOLocal(true);
+}
+
+/// `roots` and `rootsEnd` are the bounds of the table.
+static void defineMain(Module &module, Constant *roots, Constant *rootsEnd) {
   IRBuilder<> builder(module.getContext());
   Type *pointer = builder.getPtrTy(), *word = builder.getInt64Ty();
-  auto *listsType =
-      ArrayType::get(pointer, sizeof(fggrt::FreeLists) / sizeof(void *));
-  auto *freeLists = new GlobalVariable(
-      module, listsType, /*isConstant=*/false, GlobalValue::InternalLinkage,
-      Constant::getNullValue(listsType), freeListsSymbol);
   Type *cInt = builder.getInt32Ty();
-  auto *tableType =
-      ArrayType::get(StructType::get(pointer, word), roots.size());
-  auto *table = new GlobalVariable(
-      module, tableType, /*isConstant=*/true, GlobalValue::InternalLinkage,
-      ConstantArray::get(tableType, roots), "fgg.roots");
-
   Function *main =
       Function::Create(FunctionType::get(cInt, {cInt, pointer}, false),
                        GlobalValue::ExternalLinkage, "main", module);
@@ -62,10 +64,12 @@ static void defineMain(Module &module, ArrayRef<Constant *> roots) {
       module.getOrInsertFunction("fggStart", word, word, pointer, pointer,
                                  pointer, pointer, pointer, word);
   Value *status = builder.CreateCall(
-      start, {builder.CreateSExt(main->getArg(0), word), main->getArg(1),
-              module.getFunction(fggrt::entrySymbol),
-              module.getNamedGlobal(fggrt::programSymbol), freeLists, table,
-              builder.getInt64(roots.size())});
+      start,
+      {builder.CreateSExt(main->getArg(0), word), main->getArg(1),
+       module.getFunction(fggrt::entrySymbol),
+       module.getNamedGlobal(fggrt::programSymbol),
+       module.getNamedGlobal(freeListsSymbol), roots,
+       builder.CreatePtrDiff(StructType::get(pointer, word), rootsEnd, roots)});
   builder.CreateRet(builder.CreateTrunc(status, cInt));
 }
 
@@ -106,7 +110,59 @@ static void inlineAllocation(CallInst *call, Value *freeLists) {
 }
 
 void mlir::fgg::native::addMain(Module &module) {
-  defineMain(module, collectRoots(module));
+  IRBuilder<> builder(module.getContext());
+  SmallVector<Constant *> roots = collectRoots(module);
+  addFreeLists(module, GlobalValue::InternalLinkage, /*isDefined=*/true);
+  auto *type = ArrayType::get(
+      StructType::get(builder.getPtrTy(), builder.getInt64Ty()), roots.size());
+  auto *table = new GlobalVariable(
+      module, type, /*isConstant=*/true, GlobalValue::InternalLinkage,
+      ConstantArray::get(type, roots), "fgg.roots");
+  defineMain(module, table,
+             ConstantExpr::getGetElementPtr(type, table, builder.getInt64(1)));
+}
+
+void mlir::fgg::native::prepareUnit(Module &module) {
+  for (GlobalVariable &global : make_early_inc_range(module.globals())) {
+    // A group also gives a descriptor a section of its own.
+    if (global.hasLinkOnceLinkage() ||
+        global.getSection() == fggrt::typeSection)
+      global.setComdat(module.getOrInsertComdat(global.getName()));
+    if (global.getSection() == fggrt::unitSection)
+      appendToUsed(module, &global);
+  }
+  // All units end up in one executable. Only their symbols have a dot.
+  for (GlobalValue &global : module.global_values())
+    if (global.getName().contains('.') && !global.hasExternalWeakLinkage() &&
+        !global.getName().starts_with("llvm."))
+      global.setDSOLocal(true);
+}
+
+void mlir::fgg::native::finishUnit(Module &module) {
+  for (Function &function : module)
+    if (function.hasAvailableExternallyLinkage())
+      function.deleteBody();
+  for (Constant *root : collectRoots(module)) {
+    auto *entry =
+        new GlobalVariable(module, root->getType(), /*isConstant=*/true,
+                           GlobalValue::PrivateLinkage, root, "fgg.root");
+    entry->setSection(fggrt::rootSection);
+    entry->setAlignment(Align(alignof(fggrt::Root)));
+    // It goes if its variable does.
+    entry->setMetadata(LLVMContext::MD_associated,
+                       MDNode::get(module.getContext(),
+                                   ValueAsMetadata::get(root->getOperand(0))));
+  }
+  bool hasMain = module.getFunction(fggrt::entrySymbol);
+  addFreeLists(module, GlobalValue::ExternalLinkage, /*isDefined=*/hasMain);
+  auto getBound = [&](StringRef prefix) {
+    return new GlobalVariable(
+        module, llvm::Type::getInt8Ty(module.getContext()),
+        /*isConstant=*/true, GlobalValue::ExternalWeakLinkage, nullptr,
+        prefix + fggrt::rootSection);
+  };
+  if (hasMain)
+    defineMain(module, getBound("__start_"), getBound("__stop_"));
 }
 
 void mlir::fgg::native::inlineAllocations(Module &module) {

@@ -13,6 +13,11 @@ namespace mlir::fgg::native {
 /// No pass may add or remove one afterwards.
 void addMain(llvm::Module &module);
 
+/// Before a unit is optimised: tells the linker what to keep, and what once.
+void prepareUnit(llvm::Module &module);
+/// Afterwards, in the place of `addMain`. The linker gathers the roots.
+void finishUnit(llvm::Module &module);
+
 /// Makes optimised functions take small objects from the free lists themselves.
 void inlineAllocations(llvm::Module &module);
 

@@ -1,20 +1,65 @@
-//===- Dispatch.cpp - Method calls and assertions through interfaces ------===//
+//===- NumberedTypes.cpp - Descriptors and dispatch in a whole program ----===//
 
-#include "dialects/Typing/Members.h"
+#include "lib/Conversion/FGToLLVM/NumberedTypes.h"
+
 #include "dialects/Typing/TypeNames.h"
-#include "lib/Conversion/FGToLLVM/ValueEmitter.h"
+#include "lib/Analysis/TextMethods.h"
+#include "lib/Conversion/FGToLLVM/CallEmitter.h"
+#include "lib/Conversion/FGToLLVM/Descriptors.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
+using fggrt::TypeInfo;
 
 /// Up to this many types, comparing with each is better than a table.
 static constexpr size_t maxTestedTypes = 4;
 /// Up to this many, the comparisons are made where the method is called.
 static constexpr size_t maxInlinedTests = 2;
 
-DynamicTypes::Selector &DynamicTypes::getSelector(StringAttr name,
-                                                  Type signature) {
+NumberedTypes::Entry &NumberedTypes::getEntry(Type type) {
+  Entry *&entry = entriesByType[type];
+  if (entry)
+    return *entry;
+  StringAttr symbol = getTypeSymbol(stripPointer(type));
+  StringRef stem = isa<fg::PointerType>(type) ? "type.*" : "type.";
+  entry = &entries.emplace_back(
+      Entry{type, lowering.module.reserve(
+                      stem + (symbol ? symbol.str()
+                                     : describeType(lowering.program, type)))});
+  lowering.schedule([this, entry] { explore(*entry); });
+  return *entry;
+}
+
+/// Asks for everything that the descriptor will refer to.
+void NumberedTypes::explore(Entry &entry) {
+  Type underlying = lowering.program.getUnderlying(entry.type);
+  for (Type component : getDescribedComponents(underlying))
+    getEntry(component);
+  if (isa<fg::InterfaceType>(underlying))
+    return;
+
+  // In the order of the roles.
+  static constexpr uint64_t offsets[] = {offsetof(TypeInfo, errorMethod),
+                                         offsetof(TypeInfo, goStringMethod),
+                                         offsetof(TypeInfo, stringMethod)};
+  for (const TextMethod &method : findTextMethods(lowering.env, entry.type))
+    if (lowering.env.isInMethodSet(method))
+      entry.textMethods.push_back({offsets[llvm::to_underlying(method.role)],
+                                   getThunk(entry, method.name).getSymbol()});
+}
+
+Symbol NumberedTypes::getAssertionTarget(Type type) {
+  Entry &entry = getEntry(type);
+  entry.isAssertionTarget = true;
+  if (auto interface = lowering.program.getAs<fg::InterfaceType>(type))
+    for (const fg::Method &method : interface.getMethods())
+      getSelector(method.name, method.signature).isAssertedFor = true;
+  return entry.symbol;
+}
+
+NumberedTypes::Selector &NumberedTypes::getSelector(StringAttr name,
+                                                    Type signature) {
   Selector *&selector = selectorsByMethod[{name, signature}];
   if (!selector)
     selector = &selectors.emplace_back(
@@ -22,7 +67,7 @@ DynamicTypes::Selector &DynamicTypes::getSelector(StringAttr name,
   return *selector;
 }
 
-Symbol DynamicTypes::getTag(Type type) {
+Symbol NumberedTypes::getTag(Type type) {
   Entry &entry = getEntry(type);
   if (entry.id)
     return entry.symbol;
@@ -38,14 +83,15 @@ Symbol DynamicTypes::getTag(Type type) {
 }
 
 /// As TypeEnv's, but from the method set that `entry` has already.
-bool DynamicTypes::implements(const Entry &entry, fg::InterfaceType interface) {
+bool NumberedTypes::implements(const Entry &entry,
+                               fg::InterfaceType interface) {
   return llvm::all_of(interface.getMethods(), [&](const fg::Method &method) {
     return llvm::is_contained(entry.methodSet,
                               &getSelector(method.name, method.signature));
   });
 }
 
-void DynamicTypes::consider(Dispatcher &dispatcher, Entry &entry) {
+void NumberedTypes::consider(Dispatcher &dispatcher, Entry &entry) {
   if ((dispatcher.targets &&
        !llvm::is_contained(dispatcher.targets, entry.type)) ||
       !implements(entry, dispatcher.interface))
@@ -54,13 +100,12 @@ void DynamicTypes::consider(Dispatcher &dispatcher, Entry &entry) {
   getThunk(entry, dispatcher.selector->name);
 }
 
-Function
-DynamicTypes::getDispatcher(Type type, StringAttr method, Location loc,
-                            const std::optional<SmallVector<Target>> &targets) {
-  auto interface = lowering.program.getAs<fg::InterfaceType>(type);
+Function NumberedTypes::getDispatcher(const MethodCall &call, Location loc) {
+  fg::InterfaceType interface = call.interface;
+  StringAttr method = call.method;
   TupleType types;
-  if (targets)
-    types = TupleType::get(type.getContext(),
+  if (auto targets = call.op ? lowering.targets.lookup(call.op) : std::nullopt)
+    types = TupleType::get(loc.getContext(),
                            llvm::map_to_vector(*targets, llvm::CastTo<Type>));
   Function &function = dispatchersByMethod[{interface, method, types}];
   if (function)
@@ -79,18 +124,19 @@ DynamicTypes::getDispatcher(Type type, StringAttr method, Location loc,
   return function;
 }
 
-Function DynamicTypes::getImplementsTest(Type type, Location loc) {
+Value NumberedTypes::implements(InstructionBuilder &emitter, Value tag,
+                                Type type) {
   Function &test =
       implementsTests[lowering.program.getAs<fg::InterfaceType>(type)];
   if (!test)
     test = lowering.module.createFunction(
-        loc, "go.implements",
+        UnknownLoc::get(type.getContext()), "go.implements",
         {{lowering.layouts.pointerType}, {lowering.layouts.boolType}});
-  return test;
+  return emitter.call(test, tag)[0];
 }
 
-Value DynamicTypes::getMethodIdentity(InstructionBuilder &emitter, Value tag,
-                                      StringAttr name, Type signature) {
+Value NumberedTypes::getMethodIdentity(InstructionBuilder &emitter, Value tag,
+                                       StringAttr name, Type signature) {
   // Descriptors are aligned and leave the top bits clear.
   uint64_t id = getSelector(name, signature).id;
   Value mark = emitter.getWord(id / 8 << 48 | id % 8);
@@ -99,92 +145,26 @@ Value DynamicTypes::getMethodIdentity(InstructionBuilder &emitter, Value tag,
       tag.getType());
 }
 
-Function DynamicTypes::getThunk(Entry &entry, StringAttr name) {
+Function NumberedTypes::getThunk(Entry &entry, StringAttr name) {
   Function &thunk = entry.thunks[name];
   if (thunk)
     return thunk;
   Member method = lowering.env.lookup(entry.type, name);
-  thunk = lowering.module.createFunction(
-      method.decl ? method.decl->op->getLoc()
-                  : UnknownLoc::get(name.getContext()),
-      entry.symbol.getValue() + "." + name.getValue(),
+  thunk = lowering.createThunk(
+      entry.symbol.getValue(), method,
       lowering.layouts.getSignature(cast<fg::FuncType>(method.type), 1));
-  lowering.schedule(
-      [this, &entry, method, thunk] { defineThunk(entry, method, thunk); });
+  lowering.schedule([this, &entry, method, thunk] {
+    CallEmitter emitter(lowering, thunk);
+    emitter.defineThunk(entry.type, method, {}, [&] {
+      return getMethodIdentity(emitter, emitter.getConstant(entry.symbol),
+                               method.name, method.type);
+    });
+  });
   return thunk;
 }
 
-/// Go's complaint when a method with a value receiver is called through nil.
-static std::string describeNilReceiver(const Program &program,
-                                       const Member &method) {
-  std::string owner = getRuntimeName(program, method.owner);
-  return llvm::formatv("value method {0}.{1} called using nil *{2} pointer",
-                       owner, getPlainName(method.name),
-                       StringRef(owner).substr(owner.find('.') + 1));
-}
-
-/// The receiver of `method`, from the data word of a value of type `type`.
-static Parts getReceiver(ValueEmitter &emitter, const Program &program,
-                         Type type, const Member &method, Value data) {
-  bool wantsAddress = method.decl && method.decl->hasPointerReceiver();
-  bool mayBeNil = isa<fg::PointerType>(type);
-  if (method.path.empty() && (wantsAddress || !mayBeNil))
-    return emitter.unpackWord(type, data);
-
-  Value address =
-      mayBeNil ? data : emitter.spill(type, emitter.unpackWord(type, data));
-  type = stripPointer(type);
-  if (method.path.empty()) {
-    emitter.check(emitter.isNonZero(address), [&] {
-      emitter.call(Runtime::PanicMessage,
-                   emitter.getString(describeNilReceiver(program, method)));
-    });
-    mayBeNil = false;
-  }
-  for (unsigned index : method.path) {
-    if (mayBeNil)
-      emitter.checkNotNil(address);
-    address = emitter.getFieldAddress(type, address, index);
-    type = program.getAs<fg::StructType>(type).getFields()[index].type;
-    mayBeNil = isa<fg::PointerType>(type);
-    if (mayBeNil)
-      address = emitter.load(type, address).front();
-    type = stripPointer(type);
-  }
-  if (wantsAddress)
-    return {address};
-  if (mayBeNil)
-    emitter.checkNotNil(address);
-  return emitter.load(type, address);
-}
-
-void DynamicTypes::defineThunk(const Entry &entry, const Member &method,
-                               Function thunk) {
-  ValueEmitter emitter(lowering, thunk);
-  Location loc = thunk.source;
-  Parts args = getReceiver(emitter, lowering.program, entry.type, method,
-                           emitter.getArguments().front());
-  Function target = method.decl ? lowering.getFunction(*method.decl, loc)
-                                : getDispatcher(method.owner, method.name, loc);
-
-  if (lowering.recovery.anyMethodTakesPanic() &&
-      (!method.decl || lowering.recovery.takesPanic(method.decl->op))) {
-    auto identify = [&](Value tag) {
-      return getMethodIdentity(emitter, tag, method.name, method.type);
-    };
-    emitter.call(Runtime::ForwardPanic,
-                 {identify(emitter.getConstant(entry.symbol)),
-                  method.decl ? emitter.getConstant(target.getSymbol())
-                              : identify(args.front())});
-  }
-  llvm::append_range(args, emitter.getArguments().drop_front());
-  if (!method.decl)
-    args.push_back(emitter.getSite());
-  emitter.returnParts(emitter.call(target, args));
-}
-
 /// Puts a selector's thunks in the first slot that all of its types have free.
-unsigned DynamicTypes::assignSlot(const Selector &selector) {
+unsigned NumberedTypes::assignSlot(const Selector &selector) {
   llvm::SetVector<Entry *> users;
   for (const Dispatcher *dispatcher : selector.dispatchers)
     if (dispatcher->candidates.size() > maxTestedTypes)
@@ -204,8 +184,8 @@ unsigned DynamicTypes::assignSlot(const Selector &selector) {
   return slot;
 }
 
-void DynamicTypes::defineDispatcher(const Dispatcher &dispatcher,
-                                    unsigned slot) {
+void NumberedTypes::defineDispatcher(const Dispatcher &dispatcher,
+                                     unsigned slot) {
   ValueEmitter emitter(lowering, dispatcher.function);
   ArrayRef<Entry *> candidates = dispatcher.candidates;
   Value tag = emitter.getArguments().front();
@@ -241,8 +221,8 @@ void DynamicTypes::defineDispatcher(const Dispatcher &dispatcher,
   emitter.panic(fggrt::Fault::NilDereference, site);
 }
 
-void DynamicTypes::defineImplementsTest(fg::InterfaceType interface,
-                                        Function test) {
+void NumberedTypes::defineImplementsTest(fg::InterfaceType interface,
+                                         Function test) {
   const fg::Method &first = interface.getMethods().front();
   SmallVector<Entry *> members = llvm::filter_to_vector(
       getSelector(first.name, first.signature).owners,
@@ -275,7 +255,44 @@ void DynamicTypes::defineImplementsTest(fg::InterfaceType interface,
   }));
 }
 
-void DynamicTypes::finish() {
+Symbol NumberedTypes::createSelectorList(const Entry &entry) {
+  Data list = {.size = sizeof(uint32_t)};
+  for (const Selector *selector : entry.methodSet) {
+    if (!selector->isAssertedFor)
+      continue;
+    list.add(list.size - sizeof(uint32_t),
+             lowering.module.getInteger(32, selector->id));
+    list.size += sizeof(uint32_t);
+  }
+  if (list.items.empty())
+    return {};
+  return lowering.module.createData(entry.symbol.getValue() + ".selectors",
+                                    std::move(list));
+}
+
+void NumberedTypes::defineDescriptor(const Entry &entry) {
+  ModuleBuilder &module = lowering.module;
+  Data data = describeLayout(lowering, entry.type);
+  data.size += entry.methodTable.size() * wordSize;
+  data.add(offsetof(TypeInfo, id), module.getInteger(32, entry.id));
+  data.add(offsetof(TypeInfo, selectors), createSelectorList(entry));
+  llvm::append_range(data.items, entry.textMethods);
+  for (auto [slot, thunk] : llvm::enumerate(entry.methodTable))
+    data.add(sizeof(TypeInfo) + slot * wordSize, thunk);
+
+  addComponents(lowering, data, entry.symbol, entry.type);
+  if (auto interface = lowering.program.getAs<fg::InterfaceType>(entry.type);
+      interface && entry.isAssertionTarget) {
+    Data members;
+    for (const fg::Method &method : interface.getMethods())
+      addMember(module, members, method.name,
+                getSelector(method.name, method.signature).id);
+    addMembers(module, data, entry.symbol, std::move(members));
+  }
+  module.defineData(entry.symbol, std::move(data));
+}
+
+void NumberedTypes::finish() {
   for (auto [interface, test] : implementsTests)
     defineImplementsTest(interface, test);
   for (const Selector &selector : selectors) {

@@ -1,0 +1,54 @@
+//===- Units.h - A module that is one package of a program ----------------===//
+//
+// A *unit* holds one package, and the declarations of others that it mentions.
+// Unlike a whole program, it stays generic all the way to the backend, which
+// gives each generic function one erased body. docs/separate-compilation.md has
+// the attributes.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_DIALECTS_TYPING_UNITS_H
+#define FGG_DIALECTS_TYPING_UNITS_H
+
+#include "mlir/IR/BuiltinOps.h"
+
+namespace mlir::fgg {
+
+namespace linkage {
+/// On the module.
+inline constexpr StringLiteral unit = "fg.unit";
+/// Other units may name the declaration.
+inline constexpr StringLiteral exported = "fg.exported";
+/// Another unit defines it. A body is only there to be copied or inlined.
+inline constexpr StringLiteral imported = "fg.imported";
+/// On a copy that method tables use: the generic method, and its arguments.
+inline constexpr StringLiteral instanceOf = "fg.instance_of";
+inline constexpr StringLiteral instanceArgs = "fg.instance_args";
+} // namespace linkage
+
+inline bool isUnit(ModuleOp module) {
+  return module && module->getDiscardableAttr(linkage::unit);
+}
+
+inline bool isInUnit(Operation *op) {
+  return isUnit(op->getParentOfType<ModuleOp>());
+}
+
+inline bool isExportedFromUnit(Operation *declaration) {
+  return declaration->getDiscardableAttr(linkage::exported) != nullptr;
+}
+
+inline bool isImported(Operation *declaration) {
+  return declaration->getDiscardableAttr(linkage::imported) != nullptr;
+}
+
+/// Makes a clone of a declaration one that only its own unit knows.
+inline void makeLocalToUnit(Operation *clone) {
+  for (StringRef name : {linkage::exported, linkage::imported,
+                         linkage::instanceOf, linkage::instanceArgs})
+    clone->removeDiscardableAttr(name);
+}
+
+} // namespace mlir::fgg
+
+#endif // FGG_DIALECTS_TYPING_UNITS_H

@@ -1,0 +1,302 @@
+//===- SeparateBuild.cpp - Compiling a program a package at a time --------===//
+
+#include "lib/Driver/SeparateBuild.h"
+
+#include "lib/Driver/Compilation.h"
+#include "lib/Driver/Registration.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Plugin/Loader.h"
+#include "lib/Support/Locations.h"
+#include "lib/Toolchain/Errors.h"
+#include "lib/Toolchain/Output.h"
+#include "lib/Toolchain/Records.h"
+#include "lib/Toolchain/Tool.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Threading.h"
+
+#include <thread>
+
+using namespace mlir;
+using namespace mlir::fgg;
+using namespace mlir::fgg::frontend;
+
+struct SeparateBuild::Unit {
+  const ListedPackage *package;
+  /// What `interface` refers to.
+  std::string interfaceBytes = {};
+  /// Once this is set, the package's importers can start.
+  std::optional<PackageInterface> interface = {};
+  std::string interfaceHash = {};
+  std::string code = {};
+};
+
+/// A diagnostic that outlives its context.
+struct SeparateBuild::Complaint {
+  std::string file;
+  unsigned line, column;
+  std::string message;
+};
+
+SeparateBuild::SeparateBuild(UnitPlan planned, const LoweringFlags &flags,
+                             const Backend &backend, bool isVerbose)
+    : plan(std::move(planned)), flags(flags), backend(backend),
+      isVerbose(isVerbose), settings(hashSettings()) {
+  applyDefaultTimingManagerCLOptions(timingManager);
+  timing = timingManager.getRootScope();
+  for (const ListedPackage &package : plan.packages.getPackages())
+    units.push_back({&package});
+  for (Unit &unit : units)
+    waiting.push_back(unitsByPath[unit.package->path] = &unit);
+}
+
+SeparateBuild::~SeparateBuild() = default;
+
+//===----------------------------------------------------------------------===//
+// Keys
+//===----------------------------------------------------------------------===//
+
+CacheKey SeparateBuild::hashSettings() const {
+  target::Options options = flags.getBackendOptions();
+  const Strategy &strategy = *flags.strategy.getValue();
+  CacheKey key("unit 1");
+  key.add(strategy.name)
+      .add(strategy.copyIntoUnit ? flags.getStrategyOptions().sizeBudget : 0)
+      .add(backend.name)
+      .add(backend.describeMachine(options))
+      .add(options.optLevel)
+      .add(options.verifies)
+      .add(options.debugInfo);
+  // Debug information has the folder that its paths start from.
+  if (SmallString<128> folder;
+      options.debugInfo && !llvm::sys::fs::current_path(folder))
+    key.add(folder);
+  for (const std::string &plugin : getPluginPaths())
+    key.add(readFile(plugin));
+  for (const std::string &option : flags.foreignOptions)
+    key.add(option);
+  return key;
+}
+
+/// The files are read once, so what is hashed is what is compiled.
+FailureOr<Files> SeparateBuild::readFiles(const Unit &unit) const {
+  const ListedPackage &package = *unit.package;
+  if (package.isStandard)
+    return readStandardPackage(package.path);
+  Files files;
+  if (package.isGiven && !plan.givenFiles.empty()) {
+    for (llvm::MemoryBufferRef file : plan.givenFiles)
+      files.push_back(llvm::MemoryBuffer::getMemBuffer(file));
+    return files;
+  }
+  if (llvm::errorToBool(plan.packages.read(package).moveInto(files)) ||
+      files.empty())
+    return failure();
+  return files;
+}
+
+std::string SeparateBuild::getKey(const Unit &unit, const Files &files) const {
+  const ListedPackage &package = *unit.package;
+  CacheKey key = settings;
+  key.add(package.path)
+      .add(package.goVersion)
+      .add(package.isGiven && package.name == "main")
+      .add(package.isGiven && plan.printsResult)
+      .add(files.size());
+  // Panics show the names.
+  for (const std::unique_ptr<llvm::MemoryBuffer> &file : files)
+    key.add(file->getBufferIdentifier()).add(file->getBuffer());
+  std::vector<std::string> imports = package.imports;
+  llvm::sort(imports);
+  for (const std::string &path : imports)
+    key.add(path).add(unitsByPath.at(path)->interfaceHash);
+  return key.get();
+}
+
+//===----------------------------------------------------------------------===//
+// One package
+//===----------------------------------------------------------------------===//
+
+const PackageInterface *SeparateBuild::findInterface(StringRef path) {
+  std::lock_guard lock(mutex);
+  Unit *unit = unitsByPath.lookup(path);
+  return unit && unit->interface ? &*unit->interface : nullptr;
+}
+
+/// Lets the importers start, unless `bytes` are no interface.
+bool SeparateBuild::publish(Unit &unit, std::string bytes) {
+  unit.interfaceBytes = std::move(bytes);
+  std::optional<PackageInterface> interface =
+      PackageInterface::decode(unit.interfaceBytes);
+  if (!interface)
+    return false;
+  CacheKey hash("interface");
+  hash.add(unit.interfaceBytes);
+  for (StringRef path : interface->mentioned) {
+    if (!findInterface(path))
+      return false;
+    hash.add(unitsByPath.at(path)->interfaceHash);
+  }
+  std::lock_guard lock(mutex);
+  unit.interfaceHash = hash.get();
+  unit.interface = std::move(interface);
+  progress.notify_all();
+  return true;
+}
+
+bool SeparateBuild::takeFromCache(Unit &unit, StringRef key) {
+  std::optional<std::string> entry = cache.load(key);
+  auto fields = entry ? splitRecord(*entry) : std::nullopt;
+  if (!fields || fields->size() != 2)
+    return false;
+  unit.code = fields->back();
+  return publish(unit, fields->front().str());
+}
+
+LogicalResult SeparateBuild::build(Unit &unit,
+                                   std::optional<MLIRContext> &context) {
+  const ListedPackage &package = *unit.package;
+  FailureOr<Files> files = readFiles(unit);
+  if (failed(files))
+    return failure();
+  std::string key = getKey(unit, *files);
+  bool isInspected = inspectRoot && package.isGiven;
+  if (!isInspected && takeFromCache(unit, key))
+    return success();
+
+  if (isVerbose) {
+    std::lock_guard lock(mutex);
+    llvm::errs() << package.path + "\n";
+  }
+  if (!context) {
+    DialectRegistry registry;
+    registerAllDialects(registry);
+    context.emplace(registry, MLIRContext::Threading::DISABLED);
+    context->printOpOnDiagnostic(false);
+  }
+  ScopedDiagnosticHandler handler(&*context, [&](Diagnostic &diagnostic) {
+    FileLineColLoc place = getFileLocation(diagnostic.getLocation());
+    std::lock_guard lock(mutex);
+    complaints.push_back({place ? place.getFilename().str() : "",
+                          place ? place.getLine() : 0,
+                          place ? place.getColumn() : 0, diagnostic.str()});
+  });
+  UnitCompilation compilation(
+      *context, plan, package, flags,
+      [this](StringRef path) { return findInterface(path); },
+      timing.nest("Packages"));
+  FailureOr<std::string> interface = compilation.read(std::move(*files));
+  if (failed(interface) || !publish(unit, std::move(*interface)))
+    return failure();
+  if (isInspected)
+    return inspectRoot(compilation);
+  if (failed(compilation.copyInstances()) ||
+      failed(compilation.lowerFor(backend)))
+    return failure();
+  FailureOr<std::string> code = compilation.compile(backend);
+  if (failed(code))
+    return failure();
+  unit.code = std::move(*code);
+  cache.store(key, joinRecord({unit.interfaceBytes, unit.code}));
+  return success();
+}
+
+//===----------------------------------------------------------------------===//
+// All packages
+//===----------------------------------------------------------------------===//
+
+/// Waits for one whose imports have interfaces. Null when there is no more
+/// work.
+SeparateBuild::Unit *SeparateBuild::takeReadyUnit() {
+  std::unique_lock lock(mutex);
+  for (; !hasFailed && !waiting.empty(); progress.wait(lock)) {
+    auto ready = llvm::find_if(waiting, [&](const Unit *unit) {
+      return llvm::all_of(unit->package->imports, [&](StringRef path) {
+        return unitsByPath.at(path)->interface.has_value();
+      });
+    });
+    if (ready != waiting.end()) {
+      Unit *unit = *ready;
+      waiting.erase(ready);
+      progress.notify_all();
+      return unit;
+    }
+  }
+  return nullptr;
+}
+
+void SeparateBuild::work() {
+  // Many a build compiles nothing on this thread.
+  std::optional<MLIRContext> context;
+  while (Unit *unit = takeReadyUnit()) {
+    if (succeeded(build(*unit, context)))
+      continue;
+    std::lock_guard lock(mutex);
+    hasFailed = true;
+    progress.notify_all();
+  }
+}
+
+LogicalResult
+SeparateBuild::compile(function_ref<LogicalResult(UnitCompilation &)> inspect) {
+  inspectRoot = inspect;
+  size_t count = std::min<size_t>(
+      units.size(), llvm::hardware_concurrency().compute_thread_count());
+  std::vector<std::thread> helpers;
+  while (!flags.watchesPasses() && helpers.size() + 1 < count)
+    helpers.emplace_back([this] { runOnDeepStack([this] { work(); }); });
+  work();
+  for (std::thread &helper : helpers)
+    helper.join();
+  cache.trim();
+  return failure(hasFailed);
+}
+
+void SeparateBuild::reportFailure() const {
+  MLIRContext context(MLIRContext::Threading::DISABLED);
+  llvm::SourceMgr sources;
+  DiagnosticPrinter printer(sources, &context);
+  for (const auto &[file, line, column, message] : complaints)
+    emitError(file.empty() ? Location(UnknownLoc::get(&context))
+                           : FileLineColLoc::get(&context, file, line, column),
+              message);
+}
+
+FailureOr<std::string> SeparateBuild::link() {
+  FailureOr<std::string> executable = [&] {
+    TimingScope scope = timing.nest("Link");
+    return backend.link(llvm::map_to_vector(
+        units, [](const Unit &unit) { return StringRef(unit.code); }));
+  }();
+  timing.stop();
+  timingManager.print();
+  timingManager.setEnabled(false);
+  return executable;
+}
+
+//===----------------------------------------------------------------------===//
+// Commands
+//===----------------------------------------------------------------------===//
+
+std::optional<LogicalResult> fgg::withSeparateBuild(
+    Inputs &inputs, const std::string &root, const LoweringFlags &flags,
+    const Backend &backend, bool isVerbose,
+    function_ref<LogicalResult(SeparateBuild &)> use,
+    function_ref<LogicalResult(UnitCompilation &)> inspectRoot) {
+  if (failed(checkLinking(inputs, flags, backend)))
+    return failure();
+  std::optional<SeparateBuild> build;
+  if (std::optional<UnitPlan> plan = planUnits(inputs, root, flags, backend)) {
+    build.emplace(std::move(*plan), flags, backend, isVerbose);
+    if (succeeded(build->compile(inspectRoot)))
+      return use(*build);
+  }
+  // The whole program's checker has the source of every package, for its notes.
+  if (flags.link != Linking::Separate)
+    return std::nullopt;
+  if (failed(Compilation().load(inputs, root, Library::BuiltIn)))
+    return failure();
+  if (!build)
+    return reportError("cannot compile these packages apart");
+  build->reportFailure();
+  return failure();
+}

@@ -1,0 +1,84 @@
+//===- SeparateBuild.h - Compiling a program a package at a time ----------===//
+//
+// A package's key is a hash of its source, the flags, and the interfaces of its
+// imports. An interface's hash includes those of the packages that it mentions.
+// So an edit goes only as far as the interfaces that it changes.
+//
+//===----------------------------------------------------------------------===//
+
+#ifndef FGG_LIB_DRIVER_SEPARATEBUILD_H
+#define FGG_LIB_DRIVER_SEPARATEBUILD_H
+
+#include "lib/Driver/UnitCompilation.h"
+#include "lib/Toolchain/Cache.h"
+
+#include <condition_variable>
+
+namespace mlir::fgg {
+
+class SeparateBuild {
+public:
+  /// If `isVerbose`, it prints the path of each package that it compiles.
+  SeparateBuild(UnitPlan plan, const LoweringFlags &flags,
+                const Backend &backend, bool isVerbose);
+  ~SeparateBuild();
+
+  const UnitPlan &getPlan() const { return plan; }
+
+  /// Finds or makes the code of each package. If `inspectRoot` is given, that
+  /// gets the root once it is read, in the place of the backend. A failure is
+  /// not reported yet.
+  LogicalResult
+  compile(function_ref<LogicalResult(UnitCompilation &)> inspectRoot = {});
+  void reportFailure() const;
+
+  /// The bytes of an executable.
+  FailureOr<std::string> link();
+
+private:
+  struct Unit;
+  struct Complaint;
+
+  CacheKey hashSettings() const;
+  FailureOr<frontend::Files> readFiles(const Unit &unit) const;
+  std::string getKey(const Unit &unit, const frontend::Files &files) const;
+  const PackageInterface *findInterface(StringRef path);
+  bool publish(Unit &unit, std::string interface);
+  bool takeFromCache(Unit &unit, StringRef key);
+  LogicalResult build(Unit &unit, std::optional<MLIRContext> &context);
+  Unit *takeReadyUnit();
+  void work();
+
+  UnitPlan plan;
+  const LoweringFlags &flags;
+  const Backend &backend;
+  bool isVerbose;
+  function_ref<LogicalResult(UnitCompilation &)> inspectRoot;
+  const BuildCache cache;
+  const CacheKey settings;
+  DefaultTimingManager timingManager;
+  TimingScope timing;
+
+  std::vector<Unit> units;
+  llvm::StringMap<Unit *> unitsByPath;
+
+  /// Guards what follows, and which units have interfaces.
+  std::mutex mutex;
+  std::condition_variable progress;
+  /// Those that no thread has taken yet.
+  std::vector<Unit *> waiting;
+  bool hasFailed = false;
+  std::vector<Complaint> complaints;
+};
+
+/// Compiles `root` a package at a time if the flags or its size call for that,
+/// and then runs `use`. Gives nothing if it is to be compiled whole.
+std::optional<LogicalResult> withSeparateBuild(
+    Inputs &inputs, const std::string &root, const LoweringFlags &flags,
+    const Backend &backend, bool isVerbose,
+    function_ref<LogicalResult(SeparateBuild &)> use,
+    function_ref<LogicalResult(UnitCompilation &)> inspectRoot = {});
+
+} // namespace mlir::fgg
+
+#endif // FGG_LIB_DRIVER_SEPARATEBUILD_H
