@@ -116,6 +116,8 @@ void *ValueRef::getData() const {
   void *data = nullptr;
   if (!type->direct)
     return const_cast<char *>(address);
+  if (type->size == sizeof(data))
+    return read<void *>(address);
   std::memcpy(static_cast<void *>(&data), address, type->size);
   return data;
 }

@@ -41,6 +41,7 @@ add_fgg_library(FGGFrontend
   IRGen/Places.cpp
   IRGen/Statements.cpp
   IRGen/StaticValues.cpp
+  Packages/Abridger.cpp
   Packages/BuildConstraints.cpp
   Packages/Listing.cpp
   Packages/Loader.cpp

@@ -5,6 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Frontend/Check/Checker.h"
 #include "lib/Frontend/IRGen/IRGen.h"
+#include "lib/Frontend/Packages/Abridger.h"
 #include "lib/Frontend/Packages/Loader.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
@@ -16,23 +17,26 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::frontend;
 
-/// Makes each buffer plain UTF-8, so that diagnostics show what the lexer saw.
-static void normalizeBuffers(llvm::SourceMgr &sources) {
-  SmallVector<std::optional<std::string>> texts;
-  for (unsigned id = 1; id <= sources.getNumBuffers(); ++id)
-    texts.push_back(
-        normalizeEncoding(sources.getMemoryBuffer(id)->getBuffer()));
-  if (llvm::none_of(texts, [](const auto &text) { return text.has_value(); }))
-    return;
-  llvm::SourceMgr normalized;
-  for (auto [index, text] : llvm::enumerate(texts)) {
-    const llvm::MemoryBuffer &buffer = *sources.getMemoryBuffer(index + 1);
-    normalized.AddNewSourceBuffer(
+/// Leaves copies of the first buffers, as plain UTF-8, so that diagnostics show
+/// what the lexer saw.
+static void resetBuffers(llvm::SourceMgr &sources, unsigned count) {
+  llvm::SourceMgr copies;
+  for (unsigned id = 1; id <= count; ++id) {
+    const llvm::MemoryBuffer &buffer = *sources.getMemoryBuffer(id);
+    std::optional<std::string> text = normalizeEncoding(buffer.getBuffer());
+    copies.AddNewSourceBuffer(
         llvm::MemoryBuffer::getMemBufferCopy(text ? *text : buffer.getBuffer(),
                                              buffer.getBufferIdentifier()),
         SMLoc());
   }
-  sources = std::move(normalized);
+  sources = std::move(copies);
+}
+
+static bool isPlainUTF8(const llvm::SourceMgr &sources) {
+  return llvm::none_of(llvm::seq(sources.getNumBuffers()), [&](unsigned index) {
+    return normalizeEncoding(sources.getMemoryBuffer(index + 1)->getBuffer())
+        .has_value();
+  });
 }
 
 static Locations getLocations(const llvm::SourceMgr &sources,
@@ -57,11 +61,10 @@ static void emitErrors(ErrorList &errors, const Locations &locations) {
   }
 }
 
-OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
-                                        MLIRContext *context,
-                                        const ImportOptions &options) {
-  context->loadDialect<fg::FGDialect, FGGDialect>();
-  normalizeBuffers(sources);
+/// Nothing if it has to be done again, with external packages read whole.
+static std::optional<OwningOpRef<ModuleOp>>
+tryImport(llvm::SourceMgr &sources, MLIRContext *context,
+          const ImportOptions &options, Abridger *abridger) {
   CheckedProgram checked(context);
   ErrorList errors;
   SmallVector<SourceFile> files;
@@ -79,12 +82,31 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
   checked.openGraph = options.isOpen ? options.packages : nullptr;
   checked.unit = options.unit;
   PackageLoader loader(sources, checked.syntaxArena, errors, finder,
-                       checked.openGraph != nullptr);
+                       checked.openGraph != nullptr, abridger);
   if (errors.empty())
     checkProgram(files, loader, options.printResult, checked, errors);
+  if (abridger && abridger->mayHaveMisled(!errors.empty()))
+    return std::nullopt;
   Locations locations = getLocations(sources, context);
   if (errors.empty())
     return generateIR(checked, locations);
   emitErrors(errors, locations);
-  return nullptr;
+  return OwningOpRef<ModuleOp>();
+}
+
+OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
+                                        MLIRContext *context,
+                                        const ImportOptions &options) {
+  context->loadDialect<fg::FGDialect, FGGDialect>();
+  unsigned givenCount = sources.getNumBuffers();
+  if (!isPlainUTF8(sources))
+    resetBuffers(sources, givenCount);
+  if (!options.isOpen || !options.usesCache)
+    return *tryImport(sources, context, options, nullptr);
+  Abridger abridger;
+  if (auto module = tryImport(sources, context, options, &abridger))
+    return std::move(*module);
+  abridger.startOver();
+  resetBuffers(sources, givenCount);
+  return *tryImport(sources, context, options, &abridger);
 }

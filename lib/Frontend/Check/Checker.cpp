@@ -153,8 +153,10 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
     return;
 
   packageChecker.orderPackages();
-  if (result.openGraph)
+  if (result.openGraph) {
     packageChecker.addExports();
+    packageChecker.rememberExternals();
+  }
   if (result.unit)
     packageChecker.addUnitExports();
   // An imported declaration may mention it.

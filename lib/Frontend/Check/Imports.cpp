@@ -3,6 +3,7 @@
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/DeclChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Packages/Abridger.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Lexer.h"
@@ -50,6 +51,8 @@ void PackageChecker::collect(const ImportSpec &spec) {
     declare(scope, import);
   } else if (!path.empty()) {
     findAllMembers(*load(path));
+    if (Abridger *abridger = loader.getAbridger())
+      abridger->requireWhole(path);
     for (Entity *member : getExports(*load(path)))
       if (!scope.entities.try_emplace(member->name, member).second)
         errors.report(spec.position, "this imports " +
@@ -177,6 +180,27 @@ void PackageChecker::loadOpenProgram(ArrayRef<SourceFile> givenFiles) {
       load(info.path);
     }
   }
+}
+
+/// Tells the cache which declarations of external packages have been needed.
+void PackageChecker::rememberExternals() {
+  Abridger *abridger = loader.getAbridger();
+  auto describe = [&](const Entity *member) {
+    const auto *function = dyn_cast<Function>(member);
+    bool isMethod = function && function->isMethod();
+    StringAttr type = isa<TypeName>(member) ? member->symbol : nullptr;
+    if (isMethod && function->receiverBase)
+      type = getTypeSymbol(function->receiverBase);
+    return Abridger::Member{
+        member->position,
+        member->isUsed || member->state != Entity::State::Unresolved ||
+            (!isMethod && state.universe.entities.contains(member->name)),
+        isMethod, type.getAsOpaquePointer()};
+  };
+  for (const Package &package : result.packageStorage)
+    if (abridger && package.isExternal())
+      abridger->remember(package.path,
+                         llvm::map_to_vector(package.members, describe));
 }
 
 /// A function that generated code calls.

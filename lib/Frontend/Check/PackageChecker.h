@@ -22,6 +22,7 @@ public:
   StringAttr makeSymbol(const Package &package, StringRef name);
   void addExports();
   void addUnitExports();
+  void rememberExternals();
   Entity *findEntity(const Expr *expr, bool wantsType);
   Entity *resolveName(const Expr *expr, bool wantsType);
   /// The field or method that `name` means in the current package.

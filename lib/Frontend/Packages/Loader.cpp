@@ -3,6 +3,7 @@
 #include "lib/Frontend/Packages/Loader.h"
 
 #include "dialects/Typing/Members.h"
+#include "lib/Frontend/Packages/Abridger.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Parser.h"
@@ -94,6 +95,9 @@ llvm::Expected<SourceFiles> PackageLoader::load(const PackageInfo &package) {
   if (package.path == "unsafe")
     files->push_back(llvm::MemoryBuffer::getMemBuffer(
         kUnsafeSource, kStandardFolder.str() + "unsafe/unsafe.go"));
+  else if (abridger && package.isExternal)
+    *files = abridger->abridge(package.path, std::move(*files),
+                               sources.getNumBuffers() + 1);
   return parse(std::move(*files), package.isExternal);
 }
 

@@ -10,6 +10,8 @@
 
 namespace mlir::fgg::frontend {
 
+class Abridger;
+
 using SourceFiles = llvm::SmallVector<SourceFile>;
 
 /// The checker asks it for a package only when it needs that.
@@ -18,9 +20,10 @@ public:
   /// Without a `finder`, only the built-in packages can be imported. An open
   /// program has Go's in their place.
   PackageLoader(llvm::SourceMgr &sources, llvm::BumpPtrAllocator &arena,
-                ErrorList &errors, PackageFinder *finder, bool isOpen)
+                ErrorList &errors, PackageFinder *finder, bool isOpen,
+                Abridger *abridger = nullptr)
       : sources(sources), arena(arena), errors(errors), finder(finder),
-        isOpen(isOpen) {}
+        isOpen(isOpen), abridger(abridger) {}
 
   /// The package whose files the front end was given, or null.
   const PackageInfo *getGiven() const {
@@ -49,6 +52,9 @@ public:
 
   bool hasLeftOutFiles() const { return hasLeftOut; }
 
+  /// Null if external packages are always read whole.
+  Abridger *getAbridger() const { return abridger; }
+
 private:
   SourceFiles parse(Files buffers, bool isExternal);
 
@@ -57,6 +63,7 @@ private:
   ErrorList &errors;
   PackageFinder *finder;
   bool isOpen;
+  Abridger *abridger;
   bool hasLeftOut = false;
 };
 

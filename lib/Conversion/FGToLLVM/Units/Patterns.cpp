@@ -248,6 +248,8 @@ Symbol Patterns::addMethod(Data &methods, Type type, const Member &method) {
   ArrayRef<TypeParam> params = getNumbered(countParams(type) + ownCount);
   Function thunk = lowering.createThunk("go.erased", method,
                                         lowering.layouts.getUniformSignature());
+  // Inlining the method here would compile it twice, to save one call.
+  thunk.setSeldomRun();
   ErasedScope &scope = lowering.unit->createScope(params, thunk.getSymbol());
   lowering.schedule([=, this, &scope] {
     CallEmitter emitter(lowering, thunk);
