@@ -1,0 +1,8 @@
+package main
+
+import (
+	"chain/middle"
+	"chain/other"
+)
+
+func main() { println(middle.Describe(), other.Name()) }

@@ -1,0 +1,3 @@
+package other
+
+func Name() string { return "other" }
