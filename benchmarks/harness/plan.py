@@ -8,7 +8,7 @@ from pathlib import Path
 from harness import large
 from harness.micro import SHAPES, Form, generate
 from harness.race import EDITED, Race, Runner, go_runner
-from harness.results import SETTINGS, Case
+from harness.results import GO, SETTINGS, Case
 
 FOLDER = Path(__file__).resolve().parent.parent / "programs"
 REAL_WORLD = ("List", "ResizableArray", "ListReverse", "VectorReverse", "Cell", "Hashtable")
@@ -34,15 +34,26 @@ TWINS = ("sorting", "hashing", "balanced", "numeric")
 CONCURRENT = ("channels", "goroutines")
 
 # The experiments behind the speed targets.
-NATIVE, PRINTED, CPP, ONE_THREAD, WAIT, GROWTH = TARGETS = (
+NATIVE, PRINTED, CPP, ONE_THREAD, WAIT, GROWTH, REBUILD, SEPARATE = TARGETS = (
     "target-native",
     "target-printed",
     "target-cpp",
     "target-concurrent",
     "target-wait",
     "target-growth",
+    "target-rebuild",
+    "target-separate",
 )
 LARGE_LINES = (5_000, 50_000)
+# The files that are edited before a build of the large module. None is all of them.
+REBUILDS = {
+    "empty cache": (),
+    "every package": None,
+    "main": (large.MAIN,),
+    "generic body in a leaf": (large.LEAF,),
+}
+# The strategies that can compile packages separately.
+SEPARABLE = ("auto", "dict")
 FRONT_COMMANDS = {"check": ("check",), "emit": ("emit", "--to=go")}
 
 # About how many calls a micro benchmark makes, whatever its size.
@@ -229,6 +240,37 @@ def growth(is_quick: bool) -> Iterator[Race]:
         yield Race(case_of(GROWTH, name), sources, runners, "compile", runs=1 if is_quick else 5)
 
 
+def rebuilds(is_quick: bool) -> Iterator[Race]:
+    def runner(name: str, is_cold: bool) -> Runner:
+        is_go = name == GO
+        build = "go build" if is_go else f"fgg build --strategy={name}"
+        cache = '"$(mktemp -d -p "$PWD" .XXXXXX)"' if is_cold else '"$PWD/.cache"'
+        # Go's own cache is left to it, as that has the standard library.
+        setting = "" if is_go and not is_cold else f"{'GO' if is_go else 'FGG'}CACHE={cache}"
+        command = ("sh", "-c", f"{setting} exec {build} -o program-{name} .")
+        strategy, backend = (None, "go") if is_go else (name, "native")
+        return Runner(name, command, strategy, backend, setup=() if is_cold else command)
+
+    for name, edited in REBUILDS.items():
+        sources = large.generate_module(LARGE_LINES[0 if is_quick else 1], edited)
+        runners = [runner(each, is_cold=edited == ()) for each in (*SEPARABLE, GO)]
+        runs = 1 if is_quick else 9 if name == "main" else 3
+        yield Race(case_of(REBUILD, name), sources, runners, "compile", runs)
+
+
+def separate_speed(is_quick: bool) -> Iterator[Race]:
+    def runner(strategy: str, link: str) -> Runner:
+        name = f"{strategy}-{link}"
+        build = ("fgg", "build", f"--strategy={strategy}", f"--link={link}", "-o", name, "main.go")
+        return Runner(name, (f"./{name}",), strategy, setup=build)
+
+    runners = [runner(each, link) for each in SEPARABLE for link in ("whole", "separate")]
+    runners.append(Runner(GO, ("./go",), backend="go", setup=("go", "build", "-o", GO, "main.go")))
+    for name in GENERIC:
+        sources = {"main.go": (FOLDER / f"{name}.go").read_text()}
+        yield Race(case_of(SEPARATE, name), sources, runners, "run", runs=1 if is_quick else 5)
+
+
 # An experiment that compares two programs yields them in turn, to interleave their runs.
 EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     NATIVE: native_speed,
@@ -237,6 +279,8 @@ EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     ONE_THREAD: concurrent_speed,
     WAIT: waits,
     GROWTH: growth,
+    REBUILD: rebuilds,
+    SEPARATE: separate_speed,
     **{name: partial(program, FOLDER / f"{name}.go") for name in LARGER},
     **{name: partial(real_world, name) for name in REAL_WORLD},
     "type-reps": type_reps,

@@ -52,7 +52,10 @@ def execute(command: Sequence[str], folder: Path) -> tuple[float, int, str]:
 
 def edit(race: Race, folder: Path) -> None:
     for name, text in race.sources.items():
-        (folder / name).write_text(text.replace(EDITED, f'"{time.time_ns()}"'))
+        path = folder / name
+        if EDITED in text or not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text.replace(EDITED, f'"{time.time_ns()}"'))
 
 
 def measure(race: Race) -> Measurement:

@@ -78,6 +78,10 @@ def growth(metric: str) -> Series:
     return Series(plan.GROWTH, [*plan.FRONT_COMMANDS], ratio(large, small, metric))
 
 
+def rebuild(*names: str) -> Series:
+    return Series(plan.REBUILD, names, ratio("auto", GO, COMPILE))
+
+
 AUTO = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "auto"))
 DICT = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "dict"))
 CPP = Series(plan.CPP, plan.TWINS, ratio("auto", "c++"))
@@ -129,6 +133,12 @@ TARGETS = (
     Target(
         "Memory on 50,000 lines ÷ on 5,000, worse command", growth("compile_peak_bytes"), at_most=12
     ),
+    Target(
+        "`fgg build` ÷ `go build`, all of a large module",
+        rebuild("empty cache", "every package"),
+        at_most=3,
+    ),
+    Target("`fgg build` ÷ `go build`, after an edit to its `main`", rebuild("main"), at_most=1),
 )
 
 
@@ -179,6 +189,31 @@ def growth_rows(results: Results) -> Iterator[list[str]]:
         ]
 
 
+def rebuild_rows(results: Results) -> Iterator[list[str]]:
+    for name, entries in results.group(plan.REBUILD).items():
+        yield [
+            name,
+            *(best(entries[each], COMPILE) for each in (GO, *plan.SEPARABLE)),
+            *(f"{ratio(each, GO, COMPILE)(entries):.2f}" for each in plan.SEPARABLE),
+        ]
+
+
+def separate_rows(results: Results) -> Iterator[list[str]]:
+    formulas = [
+        ratio(f"{each}-separate", below)
+        for each in plan.SEPARABLE
+        for below in (f"{each}-whole", GO)
+    ]
+    rows = {
+        f"`{name}`": [formula(entries) for formula in formulas]
+        for name, entries in results.group(plan.SEPARATE).items()
+    }
+    if rows:
+        rows["Geometric mean"] = [*map(geometric_mean, zip(*rows.values(), strict=True))]
+    for name, figures in rows.items():
+        yield [name, *(f"{figure:.2f}" for figure in figures)]
+
+
 def targets(results: Results) -> str:
     rows = (each.row(figures) for each in TARGETS if (figures := each.series.figures(results)))
     speeds = ["Go", "`auto`'s speed", "`dict`'s speed", "Time ÷ C++", "Printed Go's time"]
@@ -186,10 +221,14 @@ def targets(results: Results) -> str:
     sizes = [
         f"{what}, {lines:,} lines" for what in ("Time", "Memory") for lines in plan.LARGE_LINES
     ]
+    builds = ["Go", "`auto`", "`dict`", "`auto` ÷ Go", "`dict` ÷ Go"]
+    costs = [f"`{each}` ÷ {below}" for each in plan.SEPARABLE for below in ("whole", "Go")]
     return (
         table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
         + table("Each program", ["", *speeds, *memory], program_rows(results))
         + table("Goroutines on one thread", ["", *speeds[:3], *memory], concurrent_rows(results))
         + table("The wait after an edit", ["", "fgg", "Go", "Ratio"], wait_rows(results))
         + table("Growth", ["", *sizes], growth_rows(results))
+        + table("Builds of a large module", ["", *builds], rebuild_rows(results))
+        + table("Run time with `--link=separate`", ["", *costs], separate_rows(results))
     )
