@@ -44,6 +44,7 @@ public:
 
 private:
   void declareUniverse();
+  void resolveExternalMethods();
 
   TypeName *errorType = nullptr;
 };
@@ -119,6 +120,28 @@ static const Stmt *findResultStatement(const Package &package) {
              : nullptr;
 }
 
+static bool hasTighterBounds(const Entity *member) {
+  const auto *function = dyn_cast<Function>(member);
+  return function &&
+         llvm::any_of(function->spec->receiver.typeParams,
+                      [](const Binding &param) { return param.type; });
+}
+
+/// Which methods an instance has then depends on those of its arguments, even
+/// if no line of the program asks for them.
+void Checker::resolveExternalMethods() {
+  SmallVector<TypeName *> mentioned;
+  for (const Package &package : result.packageStorage)
+    for (Entity *member : package.members)
+      if (auto *type = dyn_cast<TypeName>(member);
+          type && package.isExternal() &&
+          type->state != Entity::State::Unresolved)
+        mentioned.push_back(type);
+  for (TypeName *type : mentioned)
+    declChecker.resolveMethods(*type);
+  drain();
+}
+
 void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
   program.setResolver({[&](const TypeDecl &decl) {
                          declChecker.resolve(*state.typeNames.at(decl.symbol));
@@ -144,6 +167,8 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
                            findResultStatement(result.packageStorage.front())))
     result.printResult = packageChecker.requireSupport(kResultPackage, "Print");
   drain();
+  if (result.openGraph && llvm::any_of(members, hasTighterBounds))
+    resolveExternalMethods();
   program.setResolver({});
   if (isHalted())
     return;
