@@ -389,7 +389,7 @@ func (p *printer) value(x any, v *view, outermost, exported bool) {
 	case p.goSyntax && v.isNil:
 		p.write("(" + nameOf(v.typ) + ")(nil)")
 	case p.goSyntax:
-		p.write(fmt.Sprintf("(%s)(%p)", nameOf(v.typ), v.lowered))
+		p.write("(" + nameOf(v.typ) + fmt.Sprintf(")(%p)", v.lowered))
 	case !p.isAddressVerb():
 		p.write(showBadVerb(p.verb, x, v))
 	default:
@@ -475,7 +475,8 @@ func (p *printer) composite(v *view, outermost, exported bool) {
 func show(flags, verb string, x any, v *view) string {
 	switch verb {
 	case "T":
-		return fmt.Sprintf(flags+"s", nameOf(v.typ))
+		// A program may give string a String method.
+		return fmt.Sprintf(flags+"s", []byte(nameOf(v.typ)))
 	case "p":
 		if address := fmt.Sprintf(flags+"p", v.lowered); address[0] != '%' {
 			return address
