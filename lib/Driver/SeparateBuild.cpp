@@ -2,6 +2,7 @@
 
 #include "lib/Driver/SeparateBuild.h"
 
+#include "dialects/Typing/Program.h"
 #include "lib/Driver/Compilation.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
@@ -11,6 +12,7 @@
 #include "lib/Toolchain/Output.h"
 #include "lib/Toolchain/Records.h"
 #include "lib/Toolchain/Tool.h"
+#include "lib/Units/Exports.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Threading.h"
 
@@ -261,6 +263,16 @@ void SeparateBuild::reportFailure() const {
               message);
 }
 
+bool SeparateBuild::hasMissedExtensions() const {
+  auto count = [](const Unit &unit) {
+    return unit.interface ? unit.interface->extensions.size() : 0;
+  };
+  size_t all = count(*unitsByPath.at(plan.packages.getGiven()->path));
+  return llvm::any_of(units, [&](const Unit &unit) {
+    return !unit.package->isStandard && count(unit) != all;
+  });
+}
+
 FailureOr<std::string> SeparateBuild::link() {
   FailureOr<std::string> executable = [&] {
     TimingScope scope = timing.nest("Link");
@@ -288,13 +300,23 @@ std::optional<LogicalResult> fgg::withSeparateBuild(
   if (std::optional<UnitPlan> plan = planUnits(inputs, root, flags, backend)) {
     build.emplace(std::move(*plan), flags, backend, isVerbose);
     if (succeeded(build->compile(inspectRoot)))
-      return use(*build);
+      return inspectRoot || !build->hasMissedExtensions()
+                 ? std::optional(use(*build))
+                 : std::nullopt;
   }
   // The whole program's checker has the source of every package, for its notes.
   if (flags.link != Linking::Separate)
     return std::nullopt;
-  if (failed(Compilation().load(inputs, root, Library::BuiltIn)))
+  Compilation whole;
+  if (failed(whole.load(inputs, root, Library::BuiltIn)))
     return failure();
+  // A package may have called one that it does not import.
+  if (Program program(whole.getModule());
+      !inspectRoot &&
+      llvm::any_of(program.getFuncs(), [](const FuncDecl &function) {
+        return isExtension(&function);
+      }))
+    return std::nullopt;
   if (!build)
     return reportError("cannot compile these packages apart");
   build->reportFailure();

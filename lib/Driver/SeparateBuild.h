@@ -32,6 +32,10 @@ public:
   compile(function_ref<LogicalResult(UnitCompilation &)> inspectRoot = {});
   void reportFailure() const;
 
+  /// A method on a predeclared type is there for the whole program, but a unit
+  /// knows only those of its imports. Whether one has missed any.
+  bool hasMissedExtensions() const;
+
   /// The bytes of an executable.
   FailureOr<std::string> link();
 

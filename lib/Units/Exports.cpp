@@ -31,6 +31,11 @@ static bool isWorthInlining(const Program &program, fg::FuncOp function) {
          countOps(function, limit) <= limit && !defersOrRecovers(function);
 }
 
+bool fgg::isExtension(const FuncDecl *function) {
+  return function && function->method &&
+         isa<fg::BasicType>(stripPointer(function->getReceiver()));
+}
+
 namespace {
 
 class Exporter {
@@ -85,9 +90,7 @@ SmallVector<Operation *> Exporter::getGroup(Operation *declaration) {
 void Exporter::findExports() {
   for (Operation &op : *unit.getBody()) {
     StringAttr symbol = SymbolTable::getSymbolName(&op);
-    const FuncDecl *function = program.lookupFunc(symbol);
-    if (function && function->method &&
-        isa<fg::BasicType>(stripPointer(function->getReceiver())))
+    if (isExtension(program.lookupFunc(symbol)))
       interface.extensions.push_back(symbol);
     else if (StringAttr name = getDeclaredName(&op))
       interface.symbols[name] = symbol;
@@ -135,6 +138,10 @@ std::string Exporter::run(StringRef packageName) {
   // No package can import a program.
   if (!hasMain(unit))
     findExports();
+  else
+    for (const FuncDecl &function : program.getFuncs())
+      if (isExtension(&function))
+        interface.extensions.push_back(function.symbol);
   for (Operation *op : reached)
     // Each unit has its own copy of a function that the backend provides.
     if (!isa<fg::FuncOp>(op) || !op->getRegion(0).empty())

@@ -15,14 +15,14 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-STRING = r'"(?:\\.|[^"\\])*"'
+STRING = "|".join([r'"(?:\\.|[^"\\])*"', r"'(?:\\.|[^'\\])+'", "`[^`]*`"])
 RECEIVER = re.compile(r"func \(r \*?(\w+)(\[.*?\])?\) (\w+)")
-NAME = re.compile(r"(?:func|type) (\w+)")
+NAME = re.compile(r"(?:func|type|var) (\w+)")
 
 
 @dataclass
 class Declaration:
-    """A function, or a type and its methods."""
+    """A function, a variable, or a type and its methods."""
 
     texts: list
     package: int = 0
@@ -32,14 +32,14 @@ def generate(seed, size):
     """The declarations by name, all of them exported."""
     command = ["fgg", "gen", "--language=full", f"--seed={seed}", f"--size={size}"]
     source = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True).stdout
-    names = set(re.findall(r"^func (?:\(r .*?\) )?(\w+)", source, re.MULTILINE))
+    names = set(re.findall(r"^(?:func|var) (?:\(r .*?\) )?(\w+)", source, re.MULTILINE))
     names |= {"get", *re.findall(r"\b[fm]\d+\b", source)}
     names.remove("main")
     source = re.sub(
         rf"{STRING}|\w+", lambda word: word[0].capitalize() if word[0] in names else word[0], source
     )
     program = {}
-    for text in re.split(r"^(?=func |type )", source, flags=re.MULTILINE)[1:]:
+    for text in re.split(r"^(?=func |type |var )", source, flags=re.MULTILINE)[1:]:
         name = (RECEIVER.match(text) or NAME.match(text))[1]
         program.setdefault(name, Declaration([])).texts.append(text)
     return program

@@ -111,17 +111,17 @@ PartsList CallEmitter::callUniformly(fg::FuncType type, ArrayRef<Parts> args,
   return results;
 }
 
-const FuncDecl &CallEmitter::chooseBody(const FuncDecl &decl,
+const FuncDecl *CallEmitter::chooseBody(const FuncDecl *decl,
                                         ArrayRef<Type> typeArgs) {
   const FuncDecl *copy =
-      typeArgs.empty() ? nullptr : lowering.unit->findCopy(decl, typeArgs);
-  return copy ? *copy : decl;
+      typeArgs.empty() ? nullptr : lowering.unit->findCopy(*decl, typeArgs);
+  return copy ? copy : decl;
 }
 
 PartsList CallEmitter::callDeclared(const FuncDecl &decl,
                                     ArrayRef<Type> typeArgs,
                                     ArrayRef<Parts> args) {
-  const FuncDecl &body = chooseBody(decl, typeArgs);
+  const FuncDecl &body = *chooseBody(&decl, typeArgs);
   auto actual =
       cast<fg::FuncType>(Substitution(decl.params, typeArgs)(decl.signature));
   return callAs(body.signature, actual, args, [&](Parts operands) {
@@ -305,7 +305,7 @@ void CallEmitter::defineThunk(Type type, const Member &method,
                           : receive(signature, own.drop_front()));
   SmallVector<Type> typeArgs = getMethodArgs(method, ownArgs);
   const FuncDecl *body =
-      method.decl ? &chooseBody(*method.decl, typeArgs) : nullptr;
+      method.decl ? chooseBody(method.decl, typeArgs) : nullptr;
 
   if (lowering.recovery.anyMethodTakesPanic() &&
       (!body || lowering.recovery.takesPanic(body->op)))

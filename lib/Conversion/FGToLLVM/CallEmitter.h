@@ -36,7 +36,7 @@ public:
                           function_ref<void(Value)> makeCall);
 
   /// The copy of an instance if there is one, and else the erased body.
-  const FuncDecl &chooseBody(const FuncDecl &decl, ArrayRef<Type> typeArgs);
+  const FuncDecl *chooseBody(const FuncDecl *decl, ArrayRef<Type> typeArgs);
   PartsList callDeclared(const FuncDecl &decl, ArrayRef<Type> typeArgs,
                          ArrayRef<Parts> args);
   /// `args` start with the interface value.

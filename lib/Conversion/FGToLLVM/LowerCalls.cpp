@@ -311,7 +311,7 @@ void FunctionLowering::lowerCall(Operation *op) {
 Value FunctionLowering::getCalleeIdentity(Operation *op) {
   if (StringAttr symbol = getReferencedSymbol(op)) {
     const FuncDecl &callee =
-        chooseBody(*program.lookupFunc(symbol), getWrittenTypeArgs(op));
+        *chooseBody(program.lookupFunc(symbol), getWrittenTypeArgs(op));
     if (!lowering.recovery.takesPanic(callee.op))
       return getNull();
     return getConstant(lowering.getFunction(callee, source).getSymbol());
