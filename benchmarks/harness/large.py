@@ -62,7 +62,7 @@ func step#(sum int) int {
 UNIT_LINES = UNIT.count("\n") + 1
 UNITS_PER_PACKAGE = 25
 # The files of a module that `generate_module` can mark for edits.
-MAIN, LEAF = "main.go", "leaf/leaf.go"
+MAIN, MIDDLE, LEAF = "main.go", "p1/p.go", "leaf/leaf.go"
 
 
 def units(numbers: range) -> tuple[str, str]:

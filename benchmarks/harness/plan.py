@@ -50,6 +50,7 @@ REBUILDS = {
     "empty cache": (),
     "every package": None,
     "main": (large.MAIN,),
+    "plain body in one package": (large.MIDDLE,),
     "generic body in a leaf": (large.LEAF,),
 }
 # The strategies that can compile packages separately.
@@ -254,7 +255,7 @@ def rebuilds(is_quick: bool) -> Iterator[Race]:
     for name, edited in REBUILDS.items():
         sources = large.generate_module(LARGE_LINES[0 if is_quick else 1], edited)
         runners = [runner(each, is_cold=edited == ()) for each in (*SEPARABLE, GO)]
-        runs = 1 if is_quick else 9 if name == "main" else 3
+        runs = 1 if is_quick else 9 if edited in ((large.MAIN,), (large.MIDDLE,)) else 3
         yield Race(case_of(REBUILD, name), sources, runners, "compile", runs)
 
 
