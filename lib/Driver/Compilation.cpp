@@ -151,8 +151,7 @@ LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
   isFromSource = !from.isIR();
   importOptions = {.printResult = from.printsResult(),
                    .folder = from.getFolder().str(),
-                   .isOpen = way == Way::Open,
-                   .usesCache = true};
+                   .isOpen = way == Way::Open};
   if (way != Way::Unlisted && failed(listPackages(from, roots, way)))
     return failure();
   workspace.go = from.getGo();

@@ -104,7 +104,8 @@ LoweringFlags::LoweringFlags()
                      clEnumVal(Os, "As -O2, and auto prefers dictionaries"))),
       cpu("cpu", cl::value_desc("name"),
           cl::desc("The processor that native code may need: an LLVM name, or "
-                   "native (default: native for run, and else any)")),
+                   "native (default: native for run of a whole program, and "
+                   "else any)")),
       link("link", cl::init(Linking::BySize),
            cl::desc("How much to compile at once (default: separate for a "
                     "large program of several packages)"),

@@ -101,7 +101,7 @@ OwningOpRef<ModuleOp> fgg::importSource(llvm::SourceMgr &sources,
   unsigned givenCount = sources.getNumBuffers();
   if (!isPlainUTF8(sources))
     resetBuffers(sources, givenCount);
-  if (!options.isOpen || !options.usesCache)
+  if (!options.isOpen)
     return *tryImport(sources, context, options, nullptr);
   Abridger abridger;
   if (auto module = tryImport(sources, context, options, &abridger))

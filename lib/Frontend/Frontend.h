@@ -35,8 +35,6 @@ struct ImportOptions {
   /// Whether the result is an open module with all of `packages`. Otherwise it
   /// is the whole program, with the standard packages that are built in.
   bool isOpen = false;
-  /// Whether the build cache is asked about external packages.
-  bool usesCache = false;
   /// If set, the result is a unit.
   const UnitImport *unit = nullptr;
 };

@@ -90,11 +90,9 @@ SmallVector<Operation *> Exporter::getGroup(Operation *declaration) {
 void Exporter::findExports() {
   for (Operation &op : *unit.getBody()) {
     StringAttr symbol = SymbolTable::getSymbolName(&op);
-    if (isExtension(program.lookupFunc(symbol)))
-      interface.extensions.push_back(symbol);
-    else if (StringAttr name = getDeclaredName(&op))
+    if (StringAttr name = getDeclaredName(&op))
       interface.symbols[name] = symbol;
-    else
+    else if (!isExtension(program.lookupFunc(symbol)))
       continue;
     reach(symbol);
   }
@@ -135,13 +133,12 @@ StringRef Exporter::writeDeclarations(ArrayRef<Operation *> group) {
 }
 
 std::string Exporter::run(StringRef packageName) {
+  for (const FuncDecl &function : program.getFuncs())
+    if (isExtension(&function))
+      interface.extensions.push_back(function.symbol);
   // No package can import a program.
   if (!hasMain(unit))
     findExports();
-  else
-    for (const FuncDecl &function : program.getFuncs())
-      if (isExtension(&function))
-        interface.extensions.push_back(function.symbol);
   for (Operation *op : reached)
     // Each unit has its own copy of a function that the backend provides.
     if (!isa<fg::FuncOp>(op) || !op->getRegion(0).empty())

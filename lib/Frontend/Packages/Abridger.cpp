@@ -130,6 +130,8 @@ void Abridger::remember(StringRef path, ArrayRef<Member> members) {
   Package &package = packages[path];
   if (package.texts.empty())
     return;
+  if (package.isWholeNeeded)
+    return store(package);
   std::vector<std::vector<Declaration>> files;
   for (auto [index, text] : llvm::enumerate(package.texts))
     files.push_back(findDeclarations(text, package.firstBuffer + index));
