@@ -8,6 +8,7 @@
 #include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/TypeNames.h"
+#include "lib/Support/Receivers.h"
 
 namespace mlir::fgg::frontend {
 
@@ -198,7 +199,7 @@ Operand ExprChecker::checkSelector(const SelectorExpr *expr) {
                        member.type);
   if (!member.isMethod())
     return {};
-  if (member.decl && member.decl->hasPointerReceiver() && !member.indirect) {
+  if (wantsPointer(member) && !member.indirect) {
     if (!isAddressable)
       return failOperand(base, "has no address for the pointer method " +
                                    abbreviate(expr->member->text));

@@ -2,6 +2,8 @@
 
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 
+#include "lib/Support/Receivers.h"
+
 namespace mlir::fgg::frontend {
 
 size_t FunctionGenerator::countValues(ExprList exprs) const {
@@ -109,11 +111,10 @@ Callee FunctionGenerator::bindMethod(Location loc, Place receiver,
   const Member &method = checked.members.at(selector);
   receiver = selectPath(loc, std::move(receiver), method.path);
   bool hasPointer = receiver.type != method.owner;
-  bool wantsPointer = method.decl && method.decl->hasPointerReceiver();
   Callee callee{.decl = method.decl, .method = method.name};
-  callee.value =
-      wantsPointer && !hasPointer ? getAddress(receiver) : load(loc, receiver);
-  if (hasPointer && !wantsPointer)
+  callee.value = wantsPointer(method) && !hasPointer ? getAddress(receiver)
+                                                     : load(loc, receiver);
+  if (hasPointer && !wantsPointer(method))
     callee.value = load(loc, dereference(loc, callee.value));
   if (method.decl)
     llvm::append_range(callee.typeArgs, getTypeArgs(method.owner));
@@ -219,8 +220,8 @@ Value FunctionGenerator::emitMethodExpr(Location loc, const SelectorExpr *expr,
   const Member &method = checked.members.at(expr);
   if (method.decl && method.path.empty() &&
       method.indirect == method.decl->hasPointerReceiver()) {
-    SmallVector<Type> typeArgs(getTypeArgs(method.owner));
-    typeArgs.append(checked.typeArgs.lookup(expr));
+    SmallVector<Type> typeArgs =
+        getMethodArgs(method, checked.typeArgs.lookup(expr));
     return emitFunctionRef(loc, *method.decl, typeArgs, type);
   }
   return emitWrapper(loc, type, [&](ValueRange args) {

@@ -12,6 +12,8 @@
 
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 
+#include "lib/Support/Receivers.h"
+
 namespace mlir::fgg::frontend {
 
 /// Visits the operands of `expr` that are evaluated at run time.
@@ -68,8 +70,7 @@ bool FunctionGenerator::readsSharedMemory(const Expr *expr) const {
            (!variable->owner || variable->isAddressed || variable->isCaptured);
   if (auto found = checked.members.find(expr); found != checked.members.end()) {
     const Member &member = found->second;
-    bool passesPointer =
-        member.decl && member.decl->hasPointerReceiver() && member.path.empty();
+    bool passesPointer = wantsPointer(member) && member.path.empty();
     return member.indirect && !passesPointer;
   }
   if (const auto *unary = dyn_cast<UnaryExpr>(expr))

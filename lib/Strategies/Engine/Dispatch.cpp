@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/Members.h"
 #include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Support/Receivers.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -136,8 +137,7 @@ const DynamicType &Dispatch::getDynamicType(Type type) {
 std::optional<Member> Dispatch::findMethod(Type pattern, StringAttr name) {
   TypeEnv env(lowering.program);
   Member member = env.lookup(pattern, name);
-  if (!member.isMethod() ||
-      (member.decl && member.decl->hasPointerReceiver() && !member.indirect))
+  if (!member.isMethod() || (wantsPointer(member) && !member.indirect))
     return std::nullopt;
   // What fills a hole may meet a tighter bound or not.
   if (!isOpen(member.owner) && !env.meetsReceiverBounds(member))
@@ -385,8 +385,7 @@ void Dispatch::implement(const DynamicType &type, const Selector &selector) {
                      isPromotedAlone(lowering.program, type.pattern, member)));
   if (isInPlace && !member.decl)
     return;
-  SmallVector<Type> typeArgs(getTypeArgs(member.owner));
-  llvm::append_range(typeArgs, selector.args);
+  SmallVector<Type> typeArgs = getMethodArgs(member, selector.args);
   if (isInPlace && !lowering.sharesBodyOf(*member.decl, typeArgs)) {
     const Instance &instance = lowering.instances.get(*member.decl, typeArgs);
     if (instance.getMethod() == selector.name &&

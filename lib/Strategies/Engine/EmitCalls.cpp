@@ -2,6 +2,7 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Strategies/Engine/Emitter.h"
+#include "lib/Support/Receivers.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -156,7 +157,7 @@ Value Emitter::getReceiver(Value value, Type type, const Member &member) {
       value = getField(value, type, index);
     type = getPartType(type, index);
   }
-  if (member.decl && member.decl->hasPointerReceiver())
+  if (wantsPointer(member))
     return isa<fg::PointerType>(type) ? getValue() : getAddress(*place);
   followPointer();
   return getValue();
@@ -189,8 +190,7 @@ SmallVector<Value> Emitter::invoke(Value receiver, Type type, StringAttr method,
   Member member = getEnv().lookup(type, method);
   receiver = getReceiver(receiver, type, member);
   if (member.decl) {
-    SmallVector<Type> allTypeArgs(getTypeArgs(member.owner));
-    llvm::append_range(allTypeArgs, typeArgs);
+    SmallVector<Type> allTypeArgs = getMethodArgs(member, typeArgs);
     SmallVector<Value> allArgs = {receiver};
     llvm::append_range(allArgs, args);
     return call(*member.decl, allTypeArgs, allArgs, deferred);
