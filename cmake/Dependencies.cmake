@@ -20,8 +20,7 @@ endfunction()
 
 fgg_unlink_shared_llvm(LLVMSupport ${MLIR_EXPORTED_TARGETS})
 
-# These are linked statically, so that executables do not need them.
-find_library(FGG_LIBGC libgc.a REQUIRED)
+# It is linked statically, so that executables do not need it.
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS context)
 

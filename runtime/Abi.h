@@ -3,6 +3,7 @@
 #ifndef FGG_RUNTIME_ABI_H
 #define FGG_RUNTIME_ABI_H
 
+#include <bit>
 #include <csetjmp>
 #include <cstdint>
 
@@ -11,7 +12,7 @@ namespace fggrt {
 struct TypeInfo;
 struct Panic;
 struct Channel;
-struct Wait;
+struct Goroutine;
 
 // See UnitAbi.h.
 struct Dictionary;
@@ -136,15 +137,13 @@ struct Closure {
   void (*code)(Closure *);
 };
 
-/// One communication of a `select`. Compiled code sets the first two fields.
+/// One communication of a `select`.
 struct ChannelCase {
   Channel *channel;
   /// What is sent, or where to put what is received.
   char *value;
-  /// For the time that it waits in its channel's queue.
-  ChannelCase *previous;
-  ChannelCase *next;
-  Wait *wait;
+  /// Stored LLVM IR has cases this far apart.
+  uint64_t unused[3];
 };
 
 struct MapType {
@@ -180,6 +179,8 @@ struct Map {
   uint64_t clears;
   /// Whether a loop may still read this table once it has been replaced.
   bool isWalked;
+  /// Set during a change, so that another goroutine may notice the race.
+  bool isWritten;
   /// The window of the last removal. Loops start there and wrap around, so that
   /// taking any entry out again and again does not rescan the emptied slots.
   uint32_t walkStart;
@@ -224,13 +225,10 @@ enum class Fault : int64_t {
   SliceGrowth,
   NilMap,
   Unreachable,
+  MapWrites,
+  MapReadAndWrite,
+  MapWalkAndWrite,
 };
-
-/// Where in the source a panic may start, or zero if that is not known. The low
-/// half is a line. The high half is an offset into the program's table of
-/// places, at which a function's name and a file's follow as two C strings. A
-/// unit has their address in the low half, and the line in the high one.
-enum class Site : uint64_t { Unknown };
 
 /// Beyond these, copying memory makes better code than moving scalars.
 inline constexpr unsigned maxScalars = 12, maxScalarArrayLength = 4;
@@ -238,21 +236,44 @@ inline constexpr unsigned maxScalars = 12, maxScalarArrayLength = 4;
 /// No value or allocation is larger.
 inline constexpr uint64_t maxObjectSize = uint64_t(1) << 47;
 
-/// Small objects come from lists of zeroed ones, linked through their first
-/// word. There is a list for each size class.
-inline constexpr uint64_t granuleSize = 16;
-inline constexpr uint64_t maxSmallSize = 2048;
-struct FreeLists {
-  /// Indexed by whether objects hold pointers, and by their granules.
-  void *heads[2][maxSmallSize / granuleSize + 1];
+/// A small object has the size of its class. Those are a word apart up to 64
+/// bytes and two up to 128, and then there are eight to each power of two.
+inline constexpr uint64_t maxSmallSize = 8192;
+
+constexpr unsigned getSizeClass(uint64_t size) {
+  if (size <= 64)
+    return size <= 16 ? 0 : (size + 7) / 8 - 2;
+  if (size <= 128)
+    return (size + 15) / 16 + 2;
+  unsigned shift = std::bit_width(size - 1) - 4;
+  return 8 * shift + ((size - 1) >> shift) - 29;
+}
+
+constexpr uint64_t getClassSize(unsigned sizeClass) {
+  if (sizeClass <= getSizeClass(64))
+    return uint64_t(sizeClass + 2) * 8;
+  if (sizeClass <= getSizeClass(128))
+    return uint64_t(sizeClass - 2) * 16;
+  unsigned step = sizeClass + 29;
+  return uint64_t(step % 8 + 9) << (step / 8 - 1);
+}
+
+inline constexpr unsigned sizeClassCount = getSizeClass(maxSmallSize) + 1;
+
+/// Zeroed objects of one class that are free, side by side.
+struct Run {
+  char *next, *end;
 };
 
-/// The most granules that fit one of the collector's blocks as many times as
-/// `size` bytes do.
-constexpr uint64_t getSizeClass(uint64_t size) {
-  constexpr uint64_t perBlock = 4096 / granuleSize;
-  return perBlock / (perBlock / ((size + granuleSize - 1) / granuleSize));
-}
+/// What compiled code reaches of its thread, through the segment register `gs`.
+/// So it never has an address that would be stale on another thread.
+struct ThreadState {
+  ThreadState *self;
+  bool needsAttention;
+  Goroutine *running;
+  /// By whether objects hold pointers, and by class.
+  Run runs[2][sizeClassCount];
+};
 
 struct Root {
   char *start;
@@ -273,19 +294,34 @@ inline constexpr unsigned errorKindCount = unsigned(ErrorKind::Stream) + 1;
 
 struct ProgramInfo {
   const TypeInfo *errorTypes[errorKindCount];
-  /// See Site.
-  const char *places;
+};
+
+/// What `main` gives the runtime.
+struct Launch {
+  void (*entry)();
+  const ProgramInfo *program;
+  const Root *roots, *rootsEnd;
+  /// See FrameAbi.h.
+  const char *records, *recordsEnd;
+  /// For IR in which package `sync/atomic` makes plain accesses.
+  uint64_t needsOneThread;
 };
 
 /// The LLVM attribute of the runtime's functions.
 inline constexpr const char *runtimeAttribute = "fgg-runtime";
+
+/// Compiled code calls this if its thread needs attention. It preserves the
+/// general registers but for r11.
+inline constexpr const char *safepointSymbol = "fggSafepoint";
+/// With a function's name in Functions.def, the symbol of its gate.
+inline constexpr const char *gatePrefix = "fggGateTo";
 
 /// The symbols that compiled code defines for `fggStart`.
 inline constexpr const char *entrySymbol = "fgg.entry";
 inline constexpr const char *programSymbol = "fgg.program";
 
 // NOLINTBEGIN(bugprone-macro-parentheses): these are parts of a declaration.
-#define FGG_RUNTIME(Result, name, params, effect)                              \
+#define FGG_RUNTIME(Result, name, params, effect, gate)                        \
   extern "C" Result fgg##name params;
 #include "runtime/Functions.def"
 // NOLINTEND(bugprone-macro-parentheses)

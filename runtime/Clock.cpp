@@ -1,14 +1,13 @@
 //===- Clock.cpp - The time -----------------------------------------------===//
 
-#include "runtime/Scheduler.h"
+#include "runtime/Runtime.h"
+#include "runtime/Threads.h"
 
 #include <ctime>
 
 using namespace fggrt;
 
 namespace {
-
-constexpr int64_t second = 1'000'000'000;
 
 int64_t readClock(clockid_t clock) {
   timespec now;
@@ -26,11 +25,6 @@ tm getLocalTime(time_t seconds) {
 
 int64_t fggrt::fggMonotonic() { return readClock(CLOCK_MONOTONIC); }
 int64_t fggrt::fggWallClock() { return readClock(CLOCK_REALTIME); }
-
-void fggrt::sleepUntil(int64_t monotonicTime) {
-  timespec end = {monotonicTime / second, monotonicTime % second};
-  clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, nullptr);
-}
 
 int64_t fggrt::fggZoneOffset(int64_t seconds) {
   return getLocalTime(seconds).tm_gmtoff;

@@ -25,11 +25,15 @@ Dictionary *intern(const void *owner, const Generic &generic, TypeList outer,
   for (const LinkedType *arg : own)
     hash = hashWord(arg->identity.low, hash);
   // The owner decides the outer ones.
-  if (Dictionary *known = dictionaries.find(hash, [&](Dictionary *each) {
-        return each->owner == owner &&
-               std::equal(own.begin(), own.end(),
-                          getTrailing<LinkedType *>(each) + outer.size());
-      }))
+  auto matches = [&](Dictionary *each) {
+    return each->owner == owner &&
+           std::equal(own.begin(), own.end(),
+                      getTrailing<LinkedType *>(each) + outer.size());
+  };
+  if (Dictionary *known = dictionaries.find(hash, matches))
+    return known;
+  TablesLock lock;
+  if (Dictionary *known = dictionaries.find(hash, matches))
     return known;
 
   auto *dictionary = allocateForGood<Dictionary>(
@@ -66,8 +70,11 @@ Dictionary *fggrt::fggInstantiateMethod(ErasedMethod *method, TypeArgs args) {
 }
 
 void fggrt::prepare(ErasedMethod &method) {
+  if (loadPublished(method.callee.dictionary))
+    return;
+  TablesLock lock;
   if (method.callee.dictionary)
     return;
   method.callee.signature = declare(*method.pattern->signature, method.args);
-  method.callee.dictionary = intern(method, nullptr);
+  publish(method.callee.dictionary, intern(method, nullptr));
 }

@@ -90,17 +90,15 @@ uint64_t getRegularDigest(ValueRef key) {
   return digest;
 }
 
-uint64_t getDigest(const ErasedMapType &type, const char *key, bool isUnneeded,
-                   Site site) {
-  return type.keyType ? fggHashAt(type.key, key, isUnneeded, site)
+uint64_t getDigest(const ErasedMapType &type, const char *key,
+                   bool isUnneeded) {
+  return type.keyType ? fggHashAt(type.key, key, isUnneeded)
                       : getRegularDigest({type.key, key});
 }
 
-const ErasedMapType &describeMap(LinkedType *map) {
-  if (map->details)
-    return *static_cast<ErasedMapType *>(map->details);
-  const LinkedType &key = *asLinked(complete(map->info.key)),
-                   &value = *asLinked(complete(map->info.element));
+[[gnu::noinline]] ErasedMapType *makeMapType(const LinkedType &map) {
+  const LinkedType &key = *asLinked(complete(map.info.key)),
+                   &value = *asLinked(complete(map.info.element));
   auto *type = allocateForGood<ErasedMapType>();
   type->keySize = key.info.size;
   type->valueOffset = alignUp(key.info.size, value.alignment);
@@ -109,20 +107,25 @@ const ErasedMapType &describeMap(LinkedType *map) {
               std::max(key.alignment, value.alignment));
   type->getDigest = [](const char *address, const MapType *self) {
     return getDigest(*static_cast<const ErasedMapType *>(self), address,
-                     /*isUnneeded=*/false, Site::Unknown);
+                     /*isUnneeded=*/false);
   };
   type->key = &key.info;
   type->keyType = isIrregular(type->key) ? type->key : nullptr;
   type->hasPointers = key.hasPointers || value.hasPointers;
-  map->details = type;
-  return *type;
+  return type;
+}
+
+const ErasedMapType &describeMap(LinkedType *map) {
+  return getDetails(*map, makeMapType);
 }
 
 char *search(const ErasedMapType &type, const Map *map, const char *key,
-             bool isForStore, Site site) {
+             bool isForStore) {
   bool isEmpty = !map || map->count == 0;
-  uint64_t digest = getDigest(type, key, isEmpty && !isForStore, site);
-  return isEmpty ? nullptr : findSlot(*map, digest, type.key, key, site);
+  uint64_t digest = getDigest(type, key, isEmpty && !isForStore);
+  if (!isEmpty && map->isWritten)
+    fggPanicFault(isForStore ? Fault::MapWrites : Fault::MapReadAndWrite);
+  return isEmpty ? nullptr : findSlot(*map, digest, type.key, key);
 }
 
 } // namespace
@@ -132,17 +135,18 @@ const MapType *fggrt::fggDescribeMap(LinkedType *type) {
 }
 
 char *fggrt::fggMapGet(LinkedType *mapType, Map *map, char *key,
-                       int64_t isForStore, Site site) {
+                       int64_t isForStore) {
   const ErasedMapType &type = describeMap(mapType);
-  char *slot = search(type, map, key, isForStore, site);
+  char *slot = search(type, map, key, isForStore);
   return slot ? slot + type.valueOffset : nullptr;
 }
 
-char *fggrt::fggMapPut(LinkedType *mapType, Map *map, char *key, Site site) {
+char *fggrt::fggMapPut(LinkedType *mapType, Map *map, char *key) {
   const ErasedMapType &type = describeMap(mapType);
-  uint64_t digest = getDigest(type, key, /*isUnneeded=*/false, site);
-  char *found =
-      map->count ? findSlot(*map, digest, type.key, key, site) : nullptr;
+  uint64_t digest = getDigest(type, key, /*isUnneeded=*/false);
+  startWriting(*map);
+  char *found = map->count ? findSlot(*map, digest, type.key, key) : nullptr;
+  finishWriting(*map);
   char *slot = found ? found : fggMapAdd(map, digest);
   // An equal key may yet differ, as -0 does from 0.
   if (!found || type.keyType)
@@ -150,9 +154,9 @@ char *fggrt::fggMapPut(LinkedType *mapType, Map *map, char *key, Site site) {
   return slot + type.valueOffset;
 }
 
-void fggrt::fggMapDelete(LinkedType *mapType, Map *map, char *key, Site site) {
+void fggrt::fggMapDelete(LinkedType *mapType, Map *map, char *key) {
   const ErasedMapType &type = describeMap(mapType);
-  if (const char *slot = search(type, map, key, /*isForStore=*/false, site))
+  if (const char *slot = search(type, map, key, /*isForStore=*/false))
     fggMapRemove(map, (slot - map->slots) / type.slotSize);
 }
 

@@ -156,7 +156,7 @@ void ValuePrinter::printMethodPanic(ValueRef value, int32_t verb, Text method,
     return;
   }
   if (inMethodPanic)
-    return fggPanic(panicValue.type, panicValue.data, Site::Unknown);
+    return fggPanic(panicValue.type, panicValue.data);
 
   Flags saved = flags;
   flags = {};

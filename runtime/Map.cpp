@@ -9,7 +9,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "runtime/Runtime.h"
+#include "runtime/Goroutines/Goroutine.h"
 
 #include <bit>
 
@@ -111,9 +111,8 @@ uint64_t getTableSize(const Map &map) {
 void allocateTable(Map &map, uint64_t entries) {
   // With one seed for all, copying a map would fill the copy in hash order,
   // which takes quadratic time.
-  static uint64_t mapCount;
   if (!map.control)
-    map.seed = hashWord(++mapCount, 0);
+    map.seed = getRandom();
 
   uint64_t controlSize = windowSize;
   if (entries <= smallTableSize) {
@@ -172,6 +171,20 @@ void moveEntries(const Map &from, Map &to) {
 
 } // namespace
 
+void fggrt::startWriting(Map &map) {
+  volatile bool &isWritten = map.isWritten;
+  if (isWritten)
+    fggPanicFault(Fault::MapWrites);
+  isWritten = true;
+}
+
+void fggrt::finishWriting(Map &map) {
+  volatile bool &isWritten = map.isWritten;
+  if (!isWritten)
+    fggPanicFault(Fault::MapWrites);
+  isWritten = false;
+}
+
 void fggrt::fggMapReserve(Map *map, int64_t entries) {
   constexpr uint64_t maxHintedSize = uint64_t(1) << 32;
   if (entries > int64_t(firstTableSize) &&
@@ -180,13 +193,17 @@ void fggrt::fggMapReserve(Map *map, int64_t entries) {
 }
 
 char *fggrt::fggMapAdd(Map *map, uint64_t digest) {
+  startWriting(*map);
   if (map->room == 0)
     rehash(*map);
   ++map->count;
-  return map->slots + claimSlot(*map, digest) * map->type->slotSize;
+  char *slot = map->slots + claimSlot(*map, digest) * map->type->slotSize;
+  finishWriting(*map);
+  return slot;
 }
 
 void fggrt::fggMapRemove(Map *map, uint64_t index) {
+  startWriting(*map);
   // No search has gone past the slot if each window over it has an empty one.
   uint16_t after = Window(map->control + index).match(emptyByte);
   uint16_t before =
@@ -202,36 +219,39 @@ void fggrt::fggMapRemove(Map *map, uint64_t index) {
   map->walkStart = index / windowSize * windowSize;
   if (const MapType &type = *map->type; type.hasPointers)
     std::memset(map->slots + index * type.slotSize, 0, type.slotSize);
+  finishWriting(*map);
 }
 
 void fggrt::fggMapClear(Map *map) {
   if (!map || map->count == 0)
     return;
+  startWriting(*map);
   std::memset(map->control, 0,
               map->type->hasPointers ? getTableSize(*map)
                                      : getControlSize(*map));
   map->room = map->capacity;
   map->count = 0;
   ++map->clears;
+  finishWriting(*map);
 }
 
 const char *fggrt::fggMapFollow(const Map *map, const char *key,
                                 uint64_t clears) {
   const MapType &type = *map->type;
-  if (type.keyType && !fggEqualAt(type.keyType, key, key, Site::Unknown))
+  if (type.keyType && !fggEqualAt(type.keyType, key, key))
     return clears == map->clears ? key : nullptr; // Only `clear` removes a NaN.
 
   // Other keys keep their bytes for as long as their entry lasts.
   return search(*map, type.getDigest(key, &type), [&](const char *slot) {
-    return type.keyType ? fggEqualAt(type.keyType, key, slot, Site::Unknown)
+    return type.keyType ? fggEqualAt(type.keyType, key, slot)
                         : std::memcmp(key, slot, type.keySize) == 0;
   });
 }
 
 char *fggrt::findSlot(const Map &map, uint64_t digest, const TypeInfo *keyType,
-                      const char *key, Site site) {
+                      const char *key) {
   return search(map, digest, [&](const char *slot) {
-    return fggEqualAt(keyType, key, slot, site);
+    return fggEqualAt(keyType, key, slot);
   });
 }
 

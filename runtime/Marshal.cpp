@@ -115,9 +115,7 @@ void placeArguments(Plan &plan) {
 }
 
 const Plan &getPlan(LinkedType *signature) {
-  if (!signature->details)
-    signature->details = makePlan(*signature);
-  return *static_cast<Plan *>(signature->details);
+  return getDetails(*signature, makePlan);
 }
 
 uint64_t loadBits(const Move &move, const char *address) {
@@ -162,7 +160,7 @@ void fggEnterClosureAfterResults();
 [[gnu::used, gnu::visibility("hidden")]] void
 fggRunErased(ErasedCallee *callee, Registers *registers,
              const uint64_t *stack) {
-  if (!callee->dictionary)
+  if (!loadPublished(callee->dictionary))
     prepare(*reinterpret_cast<ErasedMethod *>(callee));
   const Plan &plan = getPlan(callee->signature);
   auto *buffer = static_cast<char *>(alloca(plan.bufferSize));
@@ -351,7 +349,7 @@ void fggrt::fggCallMethod(LinkedType *signature, const Method *method,
                           void *data, char **values) {
   if (!method->erased)
     return callOrdinary(method->code, getPlan(signature), data, values);
-  if (!method->erased->callee.dictionary)
+  if (!loadPublished(method->erased->callee.dictionary))
     prepare(*method->erased);
   callErased(method->erased->callee, data, values);
 }

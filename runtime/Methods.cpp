@@ -78,16 +78,20 @@ bool isPresent(ErasedMethod &method) {
   static unsigned assumptions;
   if (!method.pattern->requirementCount)
     return true;
+  if (Presence known = loadPublished(method.presence);
+      known == Presence::Present || known == Presence::Absent)
+    return known == Presence::Present;
+  TablesLock lock;
   if (method.presence != Presence::Unknown)
     return method.presence != Presence::Absent;
   if (assumptions == maxAssumptions)
     return false;
-  method.presence = Presence::Assumed;
+  publish(method.presence, Presence::Assumed);
   ++assumptions;
   bool isMet = meetsRequirements(method);
-  method.presence = --assumptions ? Presence::Unknown
-                    : isMet       ? Presence::Present
-                                  : Presence::Absent;
+  publish(method.presence, --assumptions ? Presence::Unknown
+                           : isMet       ? Presence::Present
+                                         : Presence::Absent);
   return isMet;
 }
 
@@ -117,13 +121,13 @@ bool leavesObject(const TypeInfo *type, std::span<const uint32_t> path) {
 
 /// As `Emitter::detachReceiver`, in place.
 void detach(const TypeInfo *type, char *value, bool endsInAddress,
-            std::span<const uint32_t> path, Site site) {
+            std::span<const uint32_t> path) {
   bool isPointer = type->kind == Kind::Pointer;
   bool takesAddress = endsInAddress && !leavesObject(type, path);
   if ((type->kind == Kind::Interface ||
        (isPointer && !(takesAddress && path.empty()))) &&
       !read<void *>(value))
-    fggPanicFault(Fault::NilDereference, site);
+    fggPanicFault(Fault::NilDereference);
   if (takesAddress)
     return;
   const TypeInfo *record = stripPointer(type);
@@ -137,7 +141,7 @@ void detach(const TypeInfo *type, char *value, bool endsInAddress,
     return;
   const MemberInfo &field = record->members[path.front()];
   detach(complete(field.type), value + field.position, endsInAddress,
-         path.subspan(1), site);
+         path.subspan(1));
 }
 
 } // namespace
@@ -214,12 +218,11 @@ const void *fggrt::fggGetMethodCode(const TypeInfo *type, uint64_t name) {
   return type ? findMethod(type, name)->code : nullptr;
 }
 
-Interface fggrt::fggAsReceiver(LinkedType *type, char *value, uint64_t name,
-                               Site site) {
+Interface fggrt::fggAsReceiver(LinkedType *type, char *value, uint64_t name) {
   Interface receiver = fggAsInterface(type, value);
   if (type->info.kind == Kind::Pointer && !receiver.data &&
       findMethod(receiver.type, name)->route)
-    fggPanicFault(Fault::NilDereference, site);
+    fggPanicFault(Fault::NilDereference);
   return receiver;
 }
 
@@ -233,12 +236,11 @@ void fggrt::fggPanicNilReceiver(LinkedType *type, const char *method,
   panicWith(ErrorKind::Plain, message.text());
 }
 
-void fggrt::fggBindReceiver(LinkedType *type, char *value, uint64_t name,
-                            Site site) {
+void fggrt::fggBindReceiver(LinkedType *type, char *value, uint64_t name) {
   const TypeInfo *info = &complete(type)->info;
   if (info->kind == Kind::Interface)
-    detach(info, value, /*endsInAddress=*/false, {}, site);
+    detach(info, value, /*endsInAddress=*/false, {});
   else if (const Route *route = findMethod(info, name)->route)
     detach(info, value, route->endsInAddress,
-           {getTrailing<uint32_t>(route), route->length}, site);
+           {getTrailing<uint32_t>(route), route->length});
 }

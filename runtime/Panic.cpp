@@ -10,9 +10,7 @@
 //
 //===----------------------------------------------------------------------===//
 
-#include "runtime/Scheduler.h"
-
-#include <cstdlib>
+#include "runtime/Traces.h"
 
 using namespace fggrt;
 
@@ -25,19 +23,20 @@ struct fggrt::Panic {
   bool repanicked = false;
 };
 
-PanicState fggrt::panicState;
-
 namespace {
 
 const ProgramInfo *program;
+
+PanicState &getState() { return getRunning()->panicState; }
 
 /// Runs the latest deferred call of `frame`, for `panic` or for a return.
 void runDeferred(Frame *frame, Panic *panic) {
   Deferred *call = frame->deferred;
   frame->deferred = call->next;
-  panicState.offer = {call->callee, panic};
+  PanicState &state = getState();
+  state.offer = {call->callee, panic};
   call->run(call);
-  panicState.offer = {};
+  state.offer = {};
 }
 
 void appendIndented(Buffer &out, Text text) {
@@ -107,47 +106,23 @@ void appendPanics(Buffer &out, Panic *panic) {
   out << '\n';
 }
 
-/// In the form of the top of Go's stack trace, which editors know.
-void appendSite(Buffer &out, Site site, int64_t goroutine, Text state) {
-  if (site == Site::Unknown)
-    return;
-  uint64_t low = uint32_t(site), high = uint64_t(site) >> 32;
-  Text function = linkedProgram ? reinterpret_cast<const char *>(low)
-                                : program->places + high;
-  Text file = function.end() + 1;
-  out << "\ngoroutine " << goroutine << " [" << state << "]:\n"
-      << function << "(...)\n\t" << file << ':'
-      << int64_t(linkedProgram ? high : low) << '\n';
-}
-
-[[noreturn]] void exitWith(Text report) {
-  writeOutput(standardError, report);
-  // As in Go, this leaves the stack for a debugger to see.
-  const char *traceback = std::getenv("GOTRACEBACK");
-  if (!traceback || Text(traceback) != "crash")
-    fggExit(panicStatus);
-  flushOutput();
-  std::abort();
-}
-
-[[noreturn]] void startPanic(Interface value, Site site) {
-  Panic panic = {panicState.panic, value};
-  panicState.panic = &panic;
-  while (Frame *frame = panicState.frame) {
+[[noreturn]] void startPanic(Interface value) {
+  Panic panic = {getState().panic, value};
+  getState().panic = &panic;
+  while (Frame *frame = getState().frame) {
     while (frame->deferred) {
       runDeferred(frame, &panic);
       if (!panic.recovered)
         continue;
-      panicState.panic = frame->panicAtEntry;
+      getState().panic = frame->panicAtEntry;
       fggLeaveFrame();
       _longjmp(frame->recovery, 1);
     }
-    panicState.frame = frame->caller;
+    getState().frame = frame->caller;
   }
   Buffer report;
   appendPanics(report, &panic);
-  appendSite(report, site, getRunningNumber(), "running");
-  exitWith(report.text());
+  reportPanic(report.text());
 }
 
 bool hasMethod(const TypeInfo *type, const MemberInfo &method) {
@@ -177,21 +152,8 @@ Interface fggrt::makeError(ErrorKind kind, Text message) {
   return {program->errorTypes[size_t(kind)], text};
 }
 
-void fggrt::panicWith(ErrorKind kind, Text message, Site site) {
-  startPanic(makeError(kind, message), site);
-}
-
-void fggrt::fatal(Text message) {
-  writeOutput(standardError, "fatal error: ");
-  writeOutput(standardError, message);
-  exitWith("\n");
-}
-
-void fggrt::reportDeadlock(Text reason, Site site) {
-  Buffer report;
-  report << "fatal error: all goroutines are asleep - deadlock!\n";
-  appendSite(report, site, 1, reason);
-  exitWith(report.text());
+void fggrt::panicWith(ErrorKind kind, Text message) {
+  startPanic(makeError(kind, message));
 }
 
 bool fggrt::callCatching(TextCall method, void *data, String &result,
@@ -200,7 +162,7 @@ bool fggrt::callCatching(TextCall method, void *data, String &result,
     Interface *value;
   };
   auto recover = [](Deferred *self) {
-    *static_cast<Catcher *>(self)->value = fggRecover(panicState.offer.panic);
+    *static_cast<Catcher *>(self)->value = fggRecover(getState().offer.panic);
   };
   Catcher catcher = {{nullptr, recover, nullptr}, &panicValue};
   Frame frame;
@@ -208,36 +170,36 @@ bool fggrt::callCatching(TextCall method, void *data, String &result,
   frame.deferred = &catcher;
   if (_setjmp(frame.recovery))
     return false;
-  panicState.offer = {};
+  getState().offer = {};
   result = method(data);
-  panicState.frame = frame.caller;
+  getState().frame = frame.caller;
   return true;
 }
 
 void fggrt::fggEnterFrame(Frame *frame) {
   frame->deferred = nullptr;
-  frame->caller = panicState.frame;
-  frame->panicAtEntry = panicState.panic;
-  panicState.frame = frame;
+  PanicState &state = getState();
+  frame->caller = std::exchange(state.frame, frame);
+  frame->panicAtEntry = state.panic;
 }
 
 void fggrt::fggLeaveFrame() {
-  Frame *frame = panicState.frame;
+  Frame *frame = getState().frame;
   while (frame->deferred)
     runDeferred(frame, nullptr);
-  panicState.frame = frame->caller;
+  getState().frame = frame->caller;
 }
 
 Panic *fggrt::fggClaimPanic(const void *function) {
-  if (panicState.offer.callee != function)
+  if (getState().offer.callee != function)
     return nullptr;
-  panicState.offer.callee = nullptr;
-  return panicState.offer.panic;
+  getState().offer.callee = nullptr;
+  return getState().offer.panic;
 }
 
 void fggrt::fggForwardPanic(const void *wrapper, const void *callee) {
-  if (panicState.offer.callee == wrapper)
-    panicState.offer.callee = callee;
+  if (getState().offer.callee == wrapper)
+    getState().offer.callee = callee;
 }
 
 Interface fggrt::fggRecover(Panic *panic) {
@@ -248,8 +210,8 @@ Interface fggrt::fggRecover(Panic *panic) {
 }
 
 void fggrt::fggDeferInCaller(Deferred *call) {
-  call->next = panicState.frame->deferred;
-  panicState.frame->deferred = call;
+  call->next = getState().frame->deferred;
+  getState().frame->deferred = call;
 }
 
 void fggrt::fggDeferRecover(Panic *panic) {
@@ -261,53 +223,53 @@ void fggrt::fggDeferRecover(Panic *panic) {
   auto *call = static_cast<Recovery *>(fggAllocate(sizeof(Recovery), true));
   call->panic = panic;
   call->run = [](Deferred *self) {
-    if (!panicState.offer.panic)
+    if (!getState().offer.panic)
       fggRecover(static_cast<Recovery *>(self)->panic);
   };
   fggDeferInCaller(call);
 }
 
-void fggrt::fggPanic(const TypeInfo *type, void *data, Site site) {
+void fggrt::fggPanic(const TypeInfo *type, void *data) {
   if (!type)
     panicWith(ErrorKind::NilPanic,
-              "runtime error: panic called with nil argument", site);
-  startPanic({type, data}, site);
+              "runtime error: panic called with nil argument");
+  startPanic({type, data});
 }
 
 void fggrt::fggPanicMessage(const char *data, int64_t length) {
   panicWith(ErrorKind::Plain, view({data, length}));
 }
 
-void fggrt::fggPanicFault(Fault fault, Site site) {
+void fggrt::fggPanicFault(Fault fault) {
   switch (fault) {
   case Fault::NilDereference:
     panicWith(
         ErrorKind::General,
-        "runtime error: invalid memory address or nil pointer dereference",
-        site);
+        "runtime error: invalid memory address or nil pointer dereference");
   case Fault::DivisionByZero:
-    panicWith(ErrorKind::General, "runtime error: integer divide by zero",
-              site);
+    panicWith(ErrorKind::General, "runtime error: integer divide by zero");
   case Fault::NegativeShift:
-    panicWith(ErrorKind::General, "runtime error: negative shift amount", site);
+    panicWith(ErrorKind::General, "runtime error: negative shift amount");
   case Fault::SliceLength:
-    panicWith(ErrorKind::General, "runtime error: makeslice: len out of range",
-              site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: len out of range");
   case Fault::SliceCapacity:
-    panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range",
-              site);
+    panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range");
   case Fault::SliceGrowth:
-    panicWith(ErrorKind::General, "runtime error: growslice: len out of range",
-              site);
+    panicWith(ErrorKind::General, "runtime error: growslice: len out of range");
   case Fault::NilMap:
-    panicWith(ErrorKind::Plain, "assignment to entry in nil map", site);
+    panicWith(ErrorKind::Plain, "assignment to entry in nil map");
+  case Fault::MapWrites:
+    fatal("concurrent map writes");
+  case Fault::MapReadAndWrite:
+    fatal("concurrent map read and map write");
+  case Fault::MapWalkAndWrite:
+    fatal("concurrent map iteration and map write");
   case Fault::Unreachable:
     fatal("unreachable code was reached");
   }
 }
 
-void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
-                           Site site) {
+void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit) {
   auto fault = BoundsFault(code % kUnsignedBound);
   bool isNegative = value < 0 && code < kUnsignedBound;
   // In the order of BoundsFault. `#` is the value and `$` the limit, which the
@@ -325,7 +287,7 @@ void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
   if (fault == BoundsFault::ArrayConversion) {
     out << "cannot convert slice with length " << limit
         << " to array or pointer to array with length " << value;
-    panicWith(ErrorKind::Bounds, out.text(), site);
+    panicWith(ErrorKind::Bounds, out.text());
   }
   out << (fault == BoundsFault::Index ? "index" : "slice bounds")
       << " out of range ";
@@ -339,11 +301,11 @@ void fggrt::fggPanicBounds(int64_t code, int64_t value, int64_t limit,
     else
       out << byte;
   }
-  panicWith(ErrorKind::Bounds, out.text(), site);
+  panicWith(ErrorKind::Bounds, out.text());
 }
 
 void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
-                              const TypeInfo *wanted, Site site) {
+                              const TypeInfo *wanted) {
   Buffer out;
   out << "interface conversion: ";
   if (wanted->kind != Kind::Interface) {
@@ -358,5 +320,5 @@ void fggrt::fggPanicAssertion(const TypeInfo *from, const TypeInfo *actual,
   } else {
     out << "interface is nil, not " << wanted;
   }
-  panicWith(ErrorKind::Assertion, out.text(), site);
+  panicWith(ErrorKind::Assertion, out.text());
 }

@@ -11,6 +11,8 @@
 
 #include "runtime/Units.h"
 
+#include "runtime/Goroutines/Goroutine.h"
+
 #include <algorithm>
 
 using namespace fggrt;
@@ -19,6 +21,9 @@ using Form = Pattern::Form;
 namespace {
 
 InternTable<LinkedType> types;
+
+Lock tablesLock;
+Visible<const Worker *> tablesOwner;
 
 std::span<const Pattern *const> getComponents(const Pattern &pattern) {
   return {pattern.components, pattern.componentCount};
@@ -152,15 +157,28 @@ void layOutComposite(LinkedType &type) {
 
 void layOutInstance(LinkedType &type) {
   const LinkedType &underlying = *complete(declareComponent(type, 0));
-  TypeInfo own = type.info;
-  type.info = underlying.info;
-  type.info.name = own.name;
-  type.info.package = own.package;
-  type.info.id = own.id;
+  // Other threads may be reading what comes before these.
+  static_assert(offsetof(TypeInfo, kind) > offsetof(TypeInfo, id));
+  constexpr size_t start = offsetof(TypeInfo, kind);
+  std::memcpy(reinterpret_cast<char *>(&type.info) + start,
+              reinterpret_cast<const char *>(&underlying.info) + start,
+              sizeof(TypeInfo) - start);
+  type.info.size = underlying.info.size;
   type.underlying = underlying.underlying;
   type.alignment = underlying.alignment;
   type.scalarCount = underlying.scalarCount;
   type.hasPointers = underlying.hasPointers;
+}
+
+MethodTable *makeMethods(const LinkedType &type) {
+  if (type.pattern && type.pattern->methods.count)
+    return makeMethodTable(type.pattern->methods, type.args);
+  if (type.info.kind != Kind::Pointer || type.underlying != type.identity.low)
+    return nullptr;
+  const LinkedType &element = *asLinked(type.info.element);
+  return element.pattern
+             ? makeMethodTable(element.pattern->pointerMethods, element.args)
+             : nullptr;
 }
 
 //===----------------------------------------------------------------------===//
@@ -210,6 +228,20 @@ void appendName(Buffer &out, const LinkedType &type, bool isInArguments) {
 
 } // namespace
 
+TablesLock::TablesLock() : isOutermost(tablesOwner != &getWorker()) {
+  if (!isOutermost)
+    return;
+  tablesLock.lock();
+  tablesOwner = &getWorker();
+}
+
+TablesLock::~TablesLock() {
+  if (!isOutermost)
+    return;
+  tablesOwner = nullptr;
+  tablesLock.unlock();
+}
+
 TypeId fggrt::identify(const Pattern &pattern, TypeArgs args) {
   if (pattern.form == Form::Param)
     return args[pattern.length]->identity;
@@ -225,6 +257,7 @@ LinkedType *fggrt::declare(const Pattern &pattern, TypeArgs args) {
   if (pattern.form == Form::Ground)
     return pattern.ground;
   TypeId identity = identify(pattern, args);
+  TablesLock lock;
   LinkedType *type = findType(identity);
   if (!type) {
     type = allocateForGood<LinkedType>();
@@ -251,24 +284,22 @@ LinkedType *fggrt::declare(const Pattern &pattern, TypeArgs args) {
 
 void fggrt::completeLinkedType(const TypeInfo *info) {
   LinkedType &type = *asLinked(info);
+  TablesLock lock;
+  if (type.isComplete)
+    return;
   if (type.pattern && type.pattern->form == Form::Declaration)
     layOutInstance(type);
   else if (type.pattern)
     layOutComposite(type);
-  type.isComplete = true;
-  if (type.methods)
-    return;
-  if (type.pattern && type.pattern->methods.count) {
-    type.methods = makeMethodTable(type.pattern->methods, type.args);
-  } else if (info->kind == Kind::Pointer &&
-             type.underlying == type.identity.low) {
-    if (const LinkedType &element = *asLinked(info->element); element.pattern)
-      type.methods =
-          makeMethodTable(element.pattern->pointerMethods, element.args);
-  }
+  if (!type.methods)
+    type.methods = makeMethods(type);
+  publish(type.isComplete, true);
 }
 
 Text fggrt::getName(const TypeInfo *type) {
+  if (loadPublished(type->name.data))
+    return view(type->name);
+  TablesLock lock;
   if (type->name.data)
     return view(type->name);
   Buffer out;
@@ -279,5 +310,8 @@ Text fggrt::getName(const TypeInfo *type) {
   }
   char *name = allocateForGood<char>(out.text().size());
   std::ranges::copy(out.text(), name);
-  return view(asLinked(type)->info.name = {name, int64_t(out.text().size())});
+  String &stored = asLinked(type)->info.name;
+  stored.length = int64_t(out.text().size());
+  publish<const char *>(stored.data, name);
+  return view(stored);
 }

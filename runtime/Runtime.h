@@ -1,6 +1,7 @@
 //===- Runtime.h - What the parts of the runtime share --------------------===//
 //
-// A recovered panic leaves by longjmp, so nothing here has a destructor.
+// A recovered panic leaves by longjmp, so nothing that may panic or run the
+// program's code has a destructor.
 //
 //===----------------------------------------------------------------------===//
 
@@ -9,6 +10,7 @@
 
 #include "runtime/UnitAbi.h"
 
+#include <atomic>
 #include <cstring>
 #include <span>
 #include <string_view>
@@ -33,6 +35,18 @@ T read(const void *address) {
   return value;
 }
 
+/// For what is made once, under a lock, and then read by threads that have
+/// none.
+template <typename T>
+void publish(T &place, T value) {
+  std::atomic_ref(place).store(value, std::memory_order_release);
+}
+template <typename T>
+T loadPublished(const T &place) {
+  return std::atomic_ref(const_cast<T &>(place))
+      .load(std::memory_order_acquire);
+}
+
 // Start.cpp
 
 /// Null unless the program is made of units. Only then is each `TypeInfo` the
@@ -47,7 +61,8 @@ void completeLinkedType(const TypeInfo *type);
 /// `type`, which may be null, with its layout, components and methods.
 inline const TypeInfo *complete(const TypeInfo *type) {
   if (linkedProgram && type &&
-      !reinterpret_cast<const LinkedType *>(type)->isComplete) [[unlikely]]
+      !loadPublished(reinterpret_cast<const LinkedType *>(type)->isComplete))
+      [[unlikely]]
     completeLinkedType(type);
   return type;
 }
@@ -69,9 +84,8 @@ TextCall findTextMethod(const TypeInfo *type, TextRole role);
 /// Whether a type, or an interface, has a method that another interface lists.
 bool hasLinkedMethod(const TypeInfo *type, const MemberInfo &method);
 
-// Heap.cpp
+// Heap/Allocation.cpp
 
-void initHeap(FreeLists *lists, std::span<const Root> roots);
 /// Memory without pointers, which need not be zero.
 char *allocateBytes(uint64_t size);
 /// Memory that starts with `prefix`, and is zero after it.
@@ -87,9 +101,12 @@ struct MapEntry {
 };
 
 std::span<MapEntry> getEntries(Map *map);
+/// Around a change. They end the program if they notice another.
+void startWriting(Map &map);
+void finishWriting(Map &map);
 /// The slot of a key in a map that has a table, or null.
 char *findSlot(const Map &map, uint64_t digest, const TypeInfo *keyType,
-               const char *key, Site site);
+               const char *key);
 
 // Strings.cpp
 
@@ -105,8 +122,6 @@ struct DecodedRune {
 DecodedRune decodeRune(Text text);
 int64_t countRunes(Text text);
 String copyString(Text text);
-/// Called by each collection, which may free what concatenation has in reserve.
-void forgetSpareBytes();
 
 /// Whether `count` bytes can be read at the start of a text that is not empty,
 /// if need be past its end. That spares short texts a branch on their length.
@@ -166,8 +181,12 @@ inline constexpr int standardError = 2;
 /// Returns how many bytes it has taken. If that is not all, `fggGetStreamError`
 /// tells why.
 int64_t writeOutput(int fd, Text text);
-/// Safe in a signal handler.
 void flushOutput();
+/// For a program that ends at once: flushes as far as that takes no long wait.
+/// This and the next are safe in a signal handler.
+void salvageOutput();
+/// Writes to standard error, on any thread.
+void writeLastWords(Text text);
 /// Flushes, and complains if output was lost and the program was never told.
 bool finishOutput();
 
@@ -176,28 +195,16 @@ bool finishOutput();
 inline constexpr int panicStatus = 2;
 
 void setProgramInfo(const ProgramInfo *info);
-/// What panics and deferred calls need to know of the running goroutine.
-struct PanicState {
-  Frame *frame;
-  Panic *panic;
-  /// The right to recover, until the callee claims it.
-  struct {
-    const void *callee;
-    Panic *panic;
-  } offer;
-};
-extern PanicState panicState;
-
 Interface makeError(ErrorKind kind, Text message);
-[[noreturn]] void panicWith(ErrorKind kind, Text message,
-                            Site site = Site::Unknown);
-/// Ends the program with an error that cannot be recovered.
-[[noreturn]] void fatal(Text message);
-/// The same, and says what the main goroutine is waiting for, and where.
-[[noreturn]] void reportDeadlock(Text reason, Site site);
+[[noreturn]] void panicWith(ErrorKind kind, Text message);
 /// Calls `method`. If it panics, returns false and the panic's value.
 bool callCatching(TextCall method, void *data, String &result,
                   Interface &panicValue);
+
+// Traces.cpp
+
+/// Ends the program with an error that cannot be recovered.
+[[noreturn]] void fatal(Text message);
 
 // Values.cpp
 

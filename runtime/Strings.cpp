@@ -1,6 +1,6 @@
 //===- Strings.cpp - Strings, UTF-8 and text buffers ----------------------===//
 
-#include "runtime/Runtime.h"
+#include "runtime/Goroutines/Goroutine.h"
 
 #include <algorithm>
 #include <array>
@@ -28,13 +28,12 @@ constexpr std::array<char, 256> singleBytes = [] {
   return bytes;
 }();
 
-/// The unused bytes after the last long concatenation. Nothing else can see
-/// them, so `s += t` in a loop need not copy `s` each time.
-std::span<char> spareBytes;
-
 /// Room for `length` bytes, of which `first` is already in place.
 char *startConcatenation(Text first, size_t length) {
   constexpr size_t minLengthForSpare = 64;
+  // The unused bytes after the last long concatenation. Nothing else can see
+  // them, so `s += t` in a loop need not copy `s` each time.
+  std::span<char> &spareBytes = getWorker().spareBytes;
   size_t added = length - first.size();
   bool continues = first.data() + first.size() == spareBytes.data();
   if (continues && added <= spareBytes.size()) {
@@ -50,8 +49,6 @@ char *startConcatenation(Text first, size_t length) {
 }
 
 } // namespace
-
-void fggrt::forgetSpareBytes() { spareBytes = {}; }
 
 DecodedRune fggrt::decodeRune(Text text) {
   auto first = uint8_t(text[0]);

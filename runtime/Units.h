@@ -35,24 +35,51 @@ inline uint64_t alignUp(uint64_t offset, uint64_t alignment) {
   return (offset + alignment - 1) & -alignment;
 }
 
-/// A set that only grows.
+/// Held while descriptors, dictionaries or plans are made. A thread that has it
+/// may take it again. What is finished is published, and read without it.
+class TablesLock {
+public:
+  TablesLock();
+  TablesLock(const TablesLock &) = delete;
+  TablesLock &operator=(const TablesLock &) = delete;
+  ~TablesLock();
+
+private:
+  bool isOutermost;
+};
+
+/// What `make` has worked out for a type, once.
+template <typename T>
+const T &getDetails(LinkedType &type, T *(*make)(const LinkedType &)) {
+  if (!loadPublished(type.details)) [[unlikely]] {
+    TablesLock lock;
+    if (!type.details)
+      publish<void *>(type.details, make(type));
+  }
+  return *static_cast<T *>(type.details);
+}
+
+/// A set that only grows. To add takes the lock, and to search does not.
 template <typename T>
 class InternTable {
 public:
   bool empty() const { return count == 0; }
 
   T *find(uint64_t hash, auto matches) const {
-    for (uint64_t index = hash; entries && entries[index & mask].item; ++index)
-      if (Entry entry = entries[index & mask];
-          entry.hash == hash && matches(entry.item))
-        return entry.item;
+    const Table *current = loadPublished(table);
+    for (uint64_t index = hash; current; ++index) {
+      const Entry &entry = current->at(index);
+      T *item = loadPublished(entry.item);
+      if (!item || (entry.hash == hash && matches(item)))
+        return item;
+    }
     return nullptr;
   }
 
   void add(uint64_t hash, T *item) {
-    if (2 * ++count > mask)
+    if (2 * ++count > (table ? table->mask : 0))
       grow();
-    place({hash, item});
+    table->place({hash, item});
   }
 
 private:
@@ -61,25 +88,35 @@ private:
     T *item;
   };
 
-  void place(Entry entry) {
-    uint64_t index = entry.hash;
-    while (entries[index & mask].item)
-      ++index;
-    entries[index & mask] = entry;
-  }
+  /// Its entries follow it.
+  struct Table {
+    uint64_t mask;
 
+    Entry &at(uint64_t index) const {
+      return getTrailing<Entry>(this)[index & mask];
+    }
+    void place(Entry entry) {
+      uint64_t index = entry.hash;
+      while (at(index).item)
+        ++index;
+      at(index).hash = entry.hash;
+      publish(at(index).item, entry.item);
+    }
+  };
+
+  /// The old table stays, since another thread may be searching it.
   void grow() {
-    std::span<Entry> old(entries, entries ? mask + 1 : 0);
-    mask = mask * 2 | 0xFF;
-    entries = allocateForGood<Entry>(mask + 1);
-    for (Entry entry : old)
-      if (entry.item)
-        place(entry);
-    std::free(old.data());
+    uint64_t mask = (table ? table->mask * 2 : 0) | 0xFF;
+    auto *grown = allocateForGood<Table>(1, (mask + 1) * sizeof(Entry));
+    grown->mask = mask;
+    for (uint64_t index = 0; table && index <= table->mask; ++index)
+      if (table->at(index).item)
+        grown->place(table->at(index));
+    publish(table, grown);
   }
 
-  Entry *entries = nullptr;
-  uint64_t mask = 0, count = 0;
+  Table *table = nullptr;
+  uint64_t count = 0;
 };
 
 // Patterns.cpp

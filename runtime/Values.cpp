@@ -1,6 +1,6 @@
 //===- Values.cpp - Reading, comparing and hashing by descriptor ----------===//
 
-#include "runtime/Runtime.h"
+#include "runtime/Goroutines/Goroutine.h"
 
 #include <algorithm>
 #include <bit>
@@ -10,15 +10,12 @@ using namespace fggrt;
 
 namespace {
 
-/// Where the comparison or the hashing that is under way was asked for.
-Site currentSite;
-
 [[noreturn]] void complain(Text complaint, const TypeInfo *type) {
   Buffer message;
   message << complaint << type;
   panicWith(complaint.starts_with("runtime error") ? ErrorKind::General
                                                    : ErrorKind::Unhashable,
-            message.text(), currentSite);
+            message.text());
 }
 
 bool isBlank(const MemberInfo &field) { return view(field.name) == "_"; }
@@ -58,8 +55,7 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
 
 /// NaNs are all different keys, and the two zeros are the same.
 uint64_t hashFloat(double number, uint64_t seed) {
-  static uint64_t nanCount;
-  return hashWord(std::isnan(number) ? ++nanCount
+  return hashWord(std::isnan(number) ? getRandom()
                                      : std::bit_cast<uint64_t>(number + 0.0),
                   seed);
 }
@@ -200,25 +196,21 @@ uint64_t fggrt::fggHashBytes(const char *data, int64_t length) {
 }
 
 uint64_t fggrt::fggHashAt(const TypeInfo *type, const char *address,
-                          int64_t isUnneeded, Site site) {
-  currentSite = site;
+                          int64_t isUnneeded) {
   return hashValue({type, address}, 0,
                    isUnneeded
                        ? Text("hash of unhashable type: ")
                        : Text("runtime error: hash of unhashable type "));
 }
 
-int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs,
-                            Site site) {
+int64_t fggrt::fggEqualData(const TypeInfo *type, void *lhs, void *rhs) {
   if (!type || (type->direct && type->plain))
     return lhs == rhs;
-  currentSite = site;
   Interface left = {type, lhs}, right = {type, rhs};
   return areEqual(ValueRef::of(left), ValueRef::of(right));
 }
 
 int64_t fggrt::fggEqualAt(const TypeInfo *type, const char *lhs,
-                          const char *rhs, Site site) {
-  currentSite = site;
+                          const char *rhs) {
   return areEqual({type, lhs}, {type, rhs});
 }

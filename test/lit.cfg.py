@@ -35,7 +35,7 @@ for name in ("loops", "python", "switch", "tags", "testing"):
     path = os.path.join(config.test_exec_root, name + ".so")
     config.substitutions.insert(0, (rf"%{name}\.so", path))
 
-for tool in ("dpkg-shlibdeps", "fgg-fuzz", "gdb"):
+for tool in ("dpkg-shlibdeps", "fgg-fuzz", "fgg-runtime-tests", "gdb"):
     if shutil.which(tool, path=config.environment["PATH"]):
         config.available_features.add(tool)
 if config.is_sanitized:

@@ -32,13 +32,18 @@ GENERIC = (
 # Those that are also written in C++.
 TWINS = ("sorting", "hashing", "balanced", "numeric")
 CONCURRENT = ("channels", "goroutines")
+# The arguments of threads.go: work that splits, and goroutines that wait for each other.
+SPLITTING = ("arithmetic", "allocation")
+COMMUNICATING = ("ping-pong", "pipeline", "pool", "mutex")
+THREAD_SHAPES = (*SPLITTING, *COMMUNICATING, "waiting")
 
 # The experiments behind the speed targets.
-NATIVE, PRINTED, CPP, ONE_THREAD, WAIT, GROWTH, REBUILD, SEPARATE = TARGETS = (
+NATIVE, PRINTED, CPP, ONE_THREAD, THREADS, WAIT, GROWTH, REBUILD, SEPARATE = TARGETS = (
     "target-native",
     "target-printed",
     "target-cpp",
     "target-concurrent",
+    "target-threads",
     "target-wait",
     "target-growth",
     "target-rebuild",
@@ -198,23 +203,32 @@ def cpp_speed(is_quick: bool) -> Iterator[Race]:
         yield Race(case_of(CPP, name), {}, runners, "run", runs=1 if is_quick else 7)
 
 
-def concurrent_speed(is_quick: bool) -> Iterator[Race]:
-    def runner(name: str, strategy: str | None, *build: str) -> Runner:
-        return Runner(
-            name,
-            ("env", "GOMAXPROCS=1", f"./{name}"),
-            strategy,
-            backend="native" if strategy else "go",
-            setup=(*build, "-o", name, "main.go"),
-        )
+def on_threads(name: str, compiler: str, threads: int, *arguments: str) -> Runner:
+    """`compiler` is a strategy, or Go."""
+    build = ("go", "build") if compiler == GO else ("fgg", "build", f"--strategy={compiler}")
+    return Runner(
+        name,
+        ("env", f"GOMAXPROCS={threads}", f"./{compiler}", *arguments),
+        None if compiler == GO else compiler,
+        backend="go" if compiler == GO else "native",
+        setup=(*build, "-o", compiler, "main.go"),
+    )
 
-    runners = [
-        runner(each, each, "fgg", "build", f"--strategy={each}") for each in ("auto", "dict")
-    ]
-    runners.append(runner("go", None, "go", "build"))
+
+def concurrent_speed(is_quick: bool) -> Iterator[Race]:
+    runners = [on_threads(each, each, 1) for each in ("auto", "dict", GO)]
     for name in CONCURRENT:
         sources = {"main.go": (FOLDER / f"{name}.go").read_text()}
         yield Race(case_of(ONE_THREAD, name), sources, runners, "run", runs=1 if is_quick else 7)
+
+
+def thread_speed(is_quick: bool) -> Iterator[Race]:
+    sources = {"main.go": (FOLDER / "threads.go").read_text()}
+    for shape in THREAD_SHAPES:
+        runners = [on_threads(each, each, 2, shape) for each in ("auto", GO)]
+        runners += [on_threads(f"{each} on one", each, 1, shape) for each in ("auto", GO)]
+        runs = 1 if is_quick else 3 if shape == "waiting" else 7
+        yield Race(case_of(THREADS, shape), sources, runners, "run", runs)
 
 
 def after_edit(command: str, name: str, source: str, runs: int) -> Race:
@@ -278,6 +292,7 @@ EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     PRINTED: printed_speed,
     CPP: cpp_speed,
     ONE_THREAD: concurrent_speed,
+    THREADS: thread_speed,
     WAIT: waits,
     GROWTH: growth,
     REBUILD: rebuilds,

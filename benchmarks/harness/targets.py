@@ -115,6 +115,16 @@ TARGETS = (
         at_most=500,
     ),
     Target(
+        "Speed on two threads ÷ on one, work that splits",
+        Series(plan.THREADS, plan.SPLITTING, ratio("auto on one", "auto")),
+        at_least=1.8,
+    ),
+    Target(
+        "`auto`'s speed ÷ Go's on two threads, channels and a mutex",
+        Series(plan.THREADS, plan.COMMUNICATING, ratio(GO, "auto")),
+        at_least=1,
+    ),
+    Target(
         "`fgg run` ÷ `go run`, a small program after an edit",
         Series(plan.WAIT, ["run small"], ratio("auto", GO)),
         at_most=0.35,
@@ -172,6 +182,17 @@ def concurrent_rows(results: Results) -> Iterator[list[str]]:
         ]
 
 
+def thread_rows(results: Results) -> Iterator[list[str]]:
+    for name, entries in results.group(plan.THREADS).items():
+        yield [
+            f"`{name}`",
+            best(entries[GO], RUN),
+            f"{ratio(GO, 'auto')(entries):.2f}",
+            *(f"{ratio(f'{each} on one', each)(entries):.2f}" for each in (GO, "auto")),
+            *(cell(entries[each], "run_peak_bytes") for each in (GO, "auto")),
+        ]
+
+
 def wait_rows(results: Results) -> Iterator[list[str]]:
     for name, entries in results.group(plan.WAIT).items():
         metric = RUN if RUN in entries[GO].samples else COMPILE
@@ -218,6 +239,7 @@ def targets(results: Results) -> str:
     rows = (each.row(figures) for each in TARGETS if (figures := each.series.figures(results)))
     speeds = ["Go", "`auto`'s speed", "`dict`'s speed", "Time ÷ C++", "Printed Go's time"]
     memory = ["Go's memory", "`auto`'s memory"]
+    gains = ["Go's gain over one thread", "`auto`'s gain"]
     sizes = [
         f"{what}, {lines:,} lines" for what in ("Time", "Memory") for lines in plan.LARGE_LINES
     ]
@@ -227,6 +249,7 @@ def targets(results: Results) -> str:
         table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
         + table("Each program", ["", *speeds, *memory], program_rows(results))
         + table("Goroutines on one thread", ["", *speeds[:3], *memory], concurrent_rows(results))
+        + table("Goroutines on two threads", ["", *speeds[:2], *gains, *memory], thread_rows(results))
         + table("The wait after an edit", ["", "fgg", "Go", "Ratio"], wait_rows(results))
         + table("Growth", ["", *sizes], growth_rows(results))
         + table("Builds of a large module", ["", *builds], rebuild_rows(results))

@@ -73,4 +73,12 @@ def FG_LogicalKind : FG_Enum<"LogicalKind", "a short-circuit operator", [
   I32EnumAttrCase<"Or", 1, "or">
 ]>;
 
+def FG_AtomicKind : FG_Enum<"AtomicKind", "an atomic operation", [
+  I32EnumAttrCase<"Load", 0, "load">,
+  I32EnumAttrCase<"Store", 1, "store">,
+  I32EnumAttrCase<"Add", 2, "add">,
+  I32EnumAttrCase<"Swap", 3, "swap">,
+  I32EnumAttrCase<"CompareAndSwap", 4, "compare_and_swap">
+]>;
+
 #endif // FGG_DIALECTS_FG_FGENUMS_TD

@@ -65,6 +65,37 @@ def FG_StoreOp : FG_Op<"store", [FG_Effects,
   }];
 }
 
+def FG_AtomicOp : FG_Op<"atomic"> {
+  let summary = "an operation of package `sync/atomic`";
+  let description = [{
+    `address` points to an `int32`, `int64`, `uint32`, `uint64` or `uintptr`. All
+    atomic ops of a program take effect in one order, and no other access to
+    memory moves past one. It panics if the address is nil.
+
+    | Kind | Values | Result |
+    | --- | --- | --- |
+    | `load` | | The value |
+    | `store` | The new value | |
+    | `add` | What to add | The new value |
+    | `swap` | The new value | The old value |
+    | `compare_and_swap` | The expected value and the new one | Whether it was as expected |
+
+    ```mlir
+    %count = fg.atomic add(%p, %one) : (!fg.ptr<int32>, !fg.int32) -> !fg.int32
+    ```
+  }];
+  let arguments = (ins FG_AtomicKind:$kind, FG_PointerType:$address,
+                       Variadic<AnyType>:$values);
+  let results = (outs Optional<AnyType>:$result);
+  let assemblyFormat = [{
+    $kind `(` operands `)` attr-dict `:` functional-type(operands, results)
+  }];
+  let extraClassDeclaration = [{
+    /// The function of `sync/atomic` that does this to an integer: `AddInt32`.
+    static std::string getFunctionName(AtomicKind kind, BasicType integer);
+  }];
+}
+
 def FG_FieldAddrOp : FG_Op<"field_addr", [FG_Effects]> {
   let summary = "`&p.f`";
   let description = [{

@@ -7,6 +7,7 @@
 #include "dialects/FG/FGOps.h"
 
 #include "dialects/FG/FGSyntax.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -244,4 +245,11 @@ bool fg::terminates(Block &block) {
       })
       .Case([](SwitchOp op) { return switchTerminates(op); })
       .Default(false);
+}
+
+std::string AtomicOp::getFunctionName(AtomicKind kind, BasicType integer) {
+  return llvm::convertToCamelFromSnakeCase(
+      (stringifyAtomicKind(kind) + "_" + stringifyBasicKind(integer.getKind()))
+          .str(),
+      /*capitalizeFirst=*/true);
 }

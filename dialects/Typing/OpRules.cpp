@@ -108,7 +108,7 @@ public:
               IndexOp, SliceOp, LenOp, CapOp, MakeOp, AppendOp, ClearOp,
               YieldOp, RangeOp, ReturnOp, PanicOp, RecoverOp, PrintOp,
               ClosureOp, CallIndirectOp, ComplexOp, GoOp, SendOp, ReceiveOp,
-              CloseOp, SelectOp, BindReceiverOp, UnboxOp>(
+              CloseOp, SelectOp, AtomicOp, BindReceiverOp, UnboxOp>(
             [&](auto typed) { return check(typed); })
         .Case<RealOp, ImagOp>([&](auto part) {
           return checkParts(part.getInput(), part.getResult());
@@ -498,6 +498,28 @@ private:
       return failure();
     return checkChannels(select.getTargets(), Direction::Send,
                          select.getValues());
+  }
+
+  LogicalResult check(AtomicOp atomic) {
+    using enum BasicKind;
+    auto integer =
+        dyn_cast<BasicType>(atomic.getAddress().getType().getElement());
+    if (failed(require(integer && llvm::is_contained(
+                                      {Int32, Int64, Uint32, Uint64, Uintptr},
+                                      integer.getKind()),
+                       atomic.getAddress())))
+      return failure();
+    AtomicKind kind = atomic.getKind();
+    bool compares = kind == AtomicKind::CompareAndSwap;
+    SmallVector<Type> values(kind == AtomicKind::Load ? 0 : 1 + compares,
+                             integer);
+    SmallVector<Type> results(kind != AtomicKind::Store,
+                              compares ? getBasic(Bool) : integer);
+    if (!llvm::equal(atomic.getValues().getTypes(), values) ||
+        !llvm::equal(op->getResultTypes(), results))
+      return op->emitOpError("does not have the operands and results of ")
+             << AtomicOp::getFunctionName(kind, integer);
+    return success();
   }
 
   LogicalResult check(GoOp start) {

@@ -307,8 +307,8 @@ void Analysis::visit(Operation *op, Scope scope) {
           hold(value, 0, scope.function == bodyDepth ? resultDepth : heapDepth);
       })
       .Case<fg::CompareOp, fg::IsNilOp, fg::LenOp, fg::CapOp, fg::ClearOp,
-            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::BinaryOp>(
-          [](auto) {})
+            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::BinaryOp,
+            fg::AtomicOp>([](auto) {})
       .Default([&](Operation *) { leak(op->getOperands()); });
 }
 

@@ -186,7 +186,7 @@ LogicalResult Contest::execute(Entry &entry, const Build &build) {
                  .name = plan.files.front().name};
   llvm::append_range(job.words, plan.programArgs);
   if (plan.setting == Setting::Paper)
-    job.settings = {"GOGC=off", "GC_DONT_GC=1"};
+    job.settings = {"GOGC=off"};
   FailureOr<JobResult> result = runJob(folder, job, plan.timeoutSeconds);
   if (failed(result))
     return failure();

@@ -41,12 +41,34 @@ std::string fgg::getFunctionName(Operation *function) {
     Operation *outer = function->getParentOp();
     while (!isa<fg::ClosureOp, SymbolOpInterface>(outer))
       outer = outer->getParentOp();
-    return getFunctionName(outer) + ".func";
+    return getClosureName(function->getLoc(), outer);
   }
   StringRef symbol = SymbolTable::getSymbolName(function);
-  return isLibraryFunction(symbol, function->hasAttr("method"))
-             ? symbol.str()
-             : ("main." + symbol).str();
+  bool isMethod = function->hasAttr("method");
+  std::string name = isLibraryFunction(symbol, isMethod)
+                         ? symbol.str()
+                         : ("main." + symbol).str();
+  auto signature = function->getAttrOfType<TypeAttr>("signature");
+  if (!isMethod ||
+      !isa<fg::PointerType>(
+          cast<fg::FuncType>(signature.getValue()).getParams().front()))
+    return name;
+  auto [owner, method] = StringRef(name).rsplit('.');
+  auto [package, type] = owner.rsplit('.');
+  return (package + ".(*" + type + ")." + method).str();
+}
+
+Location fgg::nameClosure(Location loc, const Twine &suffix) {
+  return NameLoc::get(StringAttr::get(loc.getContext(), suffix), loc);
+}
+
+std::string fgg::getClosureName(Location loc, Operation *outer) {
+  std::string name = getFunctionName(outer);
+  if (StringRef(name).ends_with(wrapperSuffix))
+    name.resize(name.size() - wrapperSuffix.size());
+  auto named = dyn_cast<NameLoc>(loc);
+  return name +
+         (named ? named.getName().getValue() : StringRef(wrapperSuffix)).str();
 }
 
 std::string fgg::getTraceName(const Program &program,
@@ -92,6 +114,8 @@ std::string fgg::getInstanceName(const Program &program,
   };
   std::string name = getFunctionName(function.op);
   size_t ownCount = function.getOwnParams().size();
-  name.insert(name.rfind('.'), describe(args.drop_back(ownCount)));
+  size_t ownerEnd = name.rfind('.');
+  name.insert(ownerEnd - (name[ownerEnd - 1] == ')'),
+              describe(args.drop_back(ownCount)));
   return name + describe(args.take_back(ownCount));
 }

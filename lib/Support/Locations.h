@@ -29,8 +29,14 @@ StringAttr getLocationName(Location loc);
 bool isLibraryFunction(StringRef symbol, bool isMethod);
 
 /// What the source calls a declared function or a closure: `main.Max[Age]`,
-/// `strings.Builder.Len`, `main.main.func`.
+/// `strings.(*Builder).Len`, `main.main.func1`.
 std::string getFunctionName(Operation *function);
+
+/// `loc`, for a closure whose name is that of the function around it and then
+/// `suffix`. One that has no suffix is a wrapper, which stack traces leave out.
+Location nameClosure(Location loc, const Twine &suffix);
+inline constexpr StringLiteral wrapperSuffix = ".wrapper";
+std::string getClosureName(Location loc, Operation *outer);
 
 /// Whether the op at `loc` stands for no code of the source. A pass gives such
 /// ops the location of the `function` that it makes.

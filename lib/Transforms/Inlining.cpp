@@ -74,7 +74,7 @@ SmallVector<Value> fgg::adaptBody(Block &body, Operation *function,
     Location loc = op->getLoc();
     if (isa<ClosureOp>(op)) {
       if (!getLocationName(loc))
-        op->setLoc(nameLocation(loc, getFunctionName(function) + ".func"));
+        op->setLoc(nameLocation(loc, getClosureName(loc, function)));
       return WalkResult::skip();
     }
     op->setLoc(getInlinedLocation(loc, function, call->getLoc()));

@@ -25,7 +25,6 @@ add_fgg_library(FGGConversion
   NumberedTypes.cpp
   ProgramLowering.cpp
   ProvidedFunctions.cpp
-  Sites.cpp
   StaticData.cpp
   Units/ErasedValues.cpp
   Units/LinkedTypes.cpp

@@ -136,10 +136,9 @@ PartsList CallEmitter::callMethod(const MethodCall &invocation,
   fg::FuncType type = invocation.getSignature();
   if (isOpen(type) ||
       llvm::any_of(invocation.typeArgs, [&](Type arg) { return isOpen(arg); }))
-    return callThroughTable(invocation, args, getSite());
+    return callThroughTable(invocation, args);
   return callAs(type, type, args.drop_front(), [&](Parts operands) {
     operands.insert(operands.begin(), args[0].begin(), args[0].end());
-    operands.push_back(getSite());
     return call(lowering.dynamicTypes.getDispatcher(invocation, source),
                 operands);
   });
@@ -220,10 +219,10 @@ Value CallEmitter::findSlot(Value tag, StringAttr method) {
 }
 
 PartsList CallEmitter::callThroughTable(const MethodCall &invocation,
-                                        ArrayRef<Parts> args, Value site) {
+                                        ArrayRef<Parts> args) {
   fg::FuncType type = invocation.getSignature();
   Value tag = args[0][TagPart], data = args[0][WordPart];
-  checkNotNil(tag, site);
+  checkNotNil(tag);
   Value slot = findSlot(tag, invocation.method);
   if (!invocation.typeArgs.empty())
     return callUniformly(type, args.drop_front(), [&](Value values) {

@@ -42,8 +42,7 @@ public:
   /// `args` start with the interface value.
   PartsList callMethod(const MethodCall &call, ArrayRef<Parts> args);
   /// The same in a unit, with no test for likely types.
-  PartsList callThroughTable(const MethodCall &call, ArrayRef<Parts> args,
-                             Value site);
+  PartsList callThroughTable(const MethodCall &call, ArrayRef<Parts> args);
 
   /// Writes this function as the one that a method table has for `method` of
   /// `type`. `identity` is what a `defer` takes it for.

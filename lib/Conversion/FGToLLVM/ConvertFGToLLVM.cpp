@@ -66,12 +66,9 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     Program program(module);
     FieldUses fields(module, program);
     Layouts layouts(program, fields);
-    std::optional<DebugInfo> debug;
-    if (debugInfo)
-      debug.emplace(program, layouts, module.getLoc());
+    DebugInfo places(program, layouts, module.getLoc(), debugInfo);
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
-    if (failed(ProgramLowering(module, program, layouts, *output,
-                               debug ? &*debug : nullptr)
+    if (failed(ProgramLowering(module, program, layouts, *output, places)
                    .run(errorTypes, startUp)))
       return failure();
     module.getBodyRegion().takeBody(output->getBodyRegion());

@@ -21,31 +21,40 @@ static DistinctAttr createIdentity(MLIRContext *context) {
   return DistinctAttr::create(UnitAttr::get(context));
 }
 
-DebugInfo::DebugInfo(const Program &program, Layouts &layouts, Location loc)
-    : program(program), layouts(layouts), context(loc.getContext()) {
-  if (SmallString<128> path; !llvm::sys::fs::current_path(path))
+DebugInfo::DebugInfo(const Program &program, Layouts &layouts, Location loc,
+                     bool isForDebuggers)
+    : isForDebuggers(isForDebuggers), program(program), layouts(layouts),
+      context(loc.getContext()) {
+  if (SmallString<128> path;
+      isForDebuggers && !llvm::sys::fs::current_path(path))
     directory = path.str();
   unit = DICompileUnitAttr::get(
       createIdentity(context), llvm::dwarf::DW_LANG_Go,
       cast<DIFileAttr>(getFile(loc)), StringAttr::get(context, "fgg"),
-      /*isOptimized=*/false, DIEmissionKind::Full, DINameTableKind::None);
+      /*isOptimized=*/false,
+      isForDebuggers ? DIEmissionKind::Full : DIEmissionKind::None,
+      DINameTableKind::None);
 }
 
 Attribute DebugInfo::getFile(Location loc) {
   FileLineColLoc place = getFileLocation(loc);
-  return DIFileAttr::get(context,
-                         place ? place.getFilename().getValue() : "<generated>",
-                         directory);
+  Attribute &file = files[place ? place.getFilename() : StringAttr()];
+  if (!file)
+    file = DIFileAttr::get(
+        context, place ? place.getFilename().getValue() : "<generated>",
+        directory);
+  return file;
 }
 
 Attribute DebugInfo::createFunction(StringRef symbol, Location loc) {
-  if (!getLocationName(loc))
+  StringAttr name = getLocationName(loc);
+  if (!name)
     loc = UnknownLoc::get(context);
   auto file = cast<DIFileAttr>(getFile(loc));
   return DISubprogramAttr::get(
       context, createIdentity(context), cast<DICompileUnitAttr>(unit), file,
-      StringAttr::get(context, symbol), /*linkageName=*/{}, file, getLine(loc),
-      getLine(loc), DISubprogramFlags::Definition,
+      name ? name : StringAttr::get(context, symbol), /*linkageName=*/{}, file,
+      getLine(loc), getLine(loc), DISubprogramFlags::Definition,
       DISubroutineTypeAttr::get(context, {}), /*retainedNodes=*/{},
       /*annotations=*/{});
 }
@@ -59,26 +68,36 @@ Attribute DebugInfo::getBlock(Attribute parent, Location loc) {
                                  place.getLine(), place.getColumn());
 }
 
-Location DebugInfo::place(Location loc, Attribute scope) {
+Location DebugInfo::placeCall(Location loc, Location function,
+                              Attribute scope) {
+  return place(getLocationName(function) ? loc : UnknownLoc::get(context),
+               scope, function);
+}
+
+Location DebugInfo::place(Location loc, Attribute scope,
+                          LocationAttr function) {
   if (auto inlined = dyn_cast<CallSiteLoc>(loc)) {
     if (StringAttr name = getLocationName(inlined.getCallee())) {
-      Attribute &function = inlinedFunctions[name];
-      if (!function)
-        function = createFunction(name, inlined.getCallee());
-      Location callee = place(inlined.getCallee(), function);
-      return CallSiteLoc::get(callee, place(inlined.getCaller(), scope));
+      Attribute &own = inlinedFunctions[name];
+      if (!own)
+        own = createFunction(name, inlined.getCallee());
+      Location callee = place(inlined.getCallee(), own);
+      return CallSiteLoc::get(callee,
+                              place(inlined.getCaller(), scope, function));
     }
   }
   // A line belongs to the file of its scope.
   auto file = cast<DIFileAttr>(getFile(loc));
-  if (auto function = dyn_cast<DISubprogramAttr>(scope);
-      file != (function ? function.getFile()
-                        : cast<DILexicalBlockAttr>(scope).getFile()))
+  if (auto whole = dyn_cast<DISubprogramAttr>(scope);
+      file !=
+      (whole ? whole.getFile() : cast<DILexicalBlockAttr>(scope).getFile()))
     scope = DILexicalBlockFileAttr::get(cast<DIScopeAttr>(scope), file, 0);
   FileLineColLoc line = getFileLocation(loc);
-  return FusedLoc::get(
-      context, Location(line ? line : FileLineColLoc::get(context, "", 0, 0)),
-      scope);
+  if (!line || (function && isGenerated(loc, function)))
+    line = FileLineColLoc::get(context, "", 0, 0);
+  else if (!isForDebuggers)
+    line = FileLineColLoc::get(line.getFilename(), line.getLine(), 0);
+  return FusedLoc::get(context, Location(line), scope);
 }
 
 Attribute DebugInfo::getVariable(StringAttr name, Type type, Location placed,

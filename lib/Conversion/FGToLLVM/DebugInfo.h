@@ -1,6 +1,7 @@
-//===- DebugInfo.h - What debuggers and profilers are told ----------------===//
+//===- DebugInfo.h - What debuggers and stack traces are told -------------===//
 //
-// The results are attributes of the LLVM dialect, which become DWARF.
+// The results are attributes of the LLVM dialect. With `-g` they become DWARF.
+// Without it only calls have a place, which LLVM keeps track of as it inlines.
 //
 //===----------------------------------------------------------------------===//
 
@@ -15,7 +16,10 @@ namespace mlir::fgg::native {
 class DebugInfo {
 public:
   /// `loc` is the program's, which names its first file.
-  DebugInfo(const Program &program, Layouts &layouts, Location loc);
+  DebugInfo(const Program &program, Layouts &layouts, Location loc,
+            bool isForDebuggers);
+
+  const bool isForDebuggers;
 
   /// The scope of a function. Unless `loc` has a source name, it is artificial.
   Attribute createFunction(StringRef symbol, Location loc);
@@ -24,7 +28,13 @@ public:
   Attribute getBlock(Attribute parent, Location loc);
 
   /// `loc`, for an op in `scope`. Inlined code gets scopes of its own.
-  Location place(Location loc, Attribute scope);
+  Location place(Location loc, Attribute scope) {
+    return place(loc, scope, {});
+  }
+
+  /// The same for a call in `function`. It has line 0 if it is not the
+  /// source's.
+  Location placeCall(Location loc, Location function, Attribute scope);
 
   /// A variable at a location that `place` gave. Parameters count from 1.
   Attribute getVariable(StringAttr name, Type type, Location placed,
@@ -40,6 +50,7 @@ private:
   };
 
   Attribute getFile(Location loc);
+  Location place(Location loc, Attribute scope, LocationAttr function);
 
   // DebugTypes.cpp
   Attribute getType(Type type);
@@ -56,7 +67,7 @@ private:
   MLIRContext *context;
   std::string directory;
   Attribute unit;
-  DenseMap<StringAttr, Attribute> inlinedFunctions;
+  DenseMap<StringAttr, Attribute> files, inlinedFunctions;
   /// Null for a type that is being described.
   DenseMap<Type, Attribute> types;
   unsigned instanceDepth = 0;

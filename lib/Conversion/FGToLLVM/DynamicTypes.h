@@ -42,8 +42,7 @@ public:
   /// The descriptor of what an assertion that may panic asks for.
   virtual Symbol getAssertionTarget(Type type) = 0;
 
-  /// A function of an interface's two words, a method's arguments and the
-  /// call's site.
+  /// A function of an interface's two words and a method's arguments.
   virtual Function getDispatcher(const MethodCall &call, Location loc) = 0;
   /// Whether the descriptor `tag`, which may be null, implements `interface`.
   virtual Value implements(InstructionBuilder &emitter, Value tag,

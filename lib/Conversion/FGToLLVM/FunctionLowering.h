@@ -168,6 +168,8 @@ private:
 
   // LowerMaps.cpp
   Value getMapHeader(Value map);
+  void checkNotWritten(Value header, fggrt::Fault fault);
+  void setWritten(Value map, bool isWritten);
   SlotLayout getSlotLayout(Value map);
   MapSearch searchMap(Value map, Value key, bool isForStore = false);
   MapSearch searchForStore(fg::MapStoreOp op);
@@ -182,9 +184,11 @@ private:
   // LowerChannels.cpp
   void makeChannel(fg::MakeOp op, fg::ChanType type);
   void lower(fg::GoOp op);
+  void forgetPassed(Type type, Value place);
   void lower(fg::SendOp op);
   void lower(fg::ReceiveOp op);
   void lower(fg::CloseOp op);
+  void lower(fg::AtomicOp op);
   void lower(fg::SelectOp op);
 
   // LowerComplex.cpp

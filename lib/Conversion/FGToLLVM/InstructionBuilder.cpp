@@ -14,8 +14,8 @@ using namespace mlir::fgg::native;
 
 InstructionBuilder::InstructionBuilder(ModuleBuilder &module, Function function)
     : module(module), layouts(module.layouts), function(function),
-      source(function.source), scope(function.scope), loc(source),
-      builder(loc.getContext()),
+      source(function.source), scope(function.scope),
+      loc(UnknownLoc::get(source.getContext())), builder(loc.getContext()),
       entry(cast<LLVM::LLVMFuncOp>(function.op).addEntryBlock(builder)),
       entryBuilder(loc.getContext()) {
   setLocation(source);
@@ -47,7 +47,8 @@ InstructionBuilder::~InstructionBuilder() {
 //===----------------------------------------------------------------------===//
 
 void InstructionBuilder::setLocation(Location place) {
-  loc = source = place;
+  source = place;
+  callLoc = {};
   if (!module.debug)
     return;
   if (!getLocationName(function.source))
@@ -55,19 +56,10 @@ void InstructionBuilder::setLocation(Location place) {
   loc = module.debug->place(place, scope);
 }
 
-Value InstructionBuilder::getSite() {
-  auto site = uint64_t(module.sites.get(source, function.source));
-  if (!module.places || !site)
-    return getWord(int64_t(site));
-  Value offset = getWord(int64_t(llvm::rotl(site, 32)));
-  Value table = getConstant(module.places);
-  Value &address = constants[{module.getWord(site), table.getType()}];
-  if (!address) {
-    OpBuilder::InsertionGuard guard(builder);
-    builder.setInsertionPoint(entry->getTerminator());
-    address = add(reinterpret(table, layouts.wordType), offset);
-  }
-  return address;
+Location InstructionBuilder::getCallLocation() {
+  if (!callLoc)
+    callLoc = module.places.placeCall(source, function.source, scope);
+  return callLoc;
 }
 
 void InstructionBuilder::describeVariable(StringAttr name, Type type,
@@ -337,6 +329,47 @@ void InstructionBuilder::zeroBytes(Value address, Value size) {
                          size, /*isVolatile=*/false);
 }
 
+void InstructionBuilder::wipeBytes(Value address, uint64_t size) {
+  LLVM::MemsetOp::create(builder, loc, address, getZero(builder.getI8Type()),
+                         getWord(int64_t(size)), /*isVolatile=*/true);
+}
+
+void InstructionBuilder::storeFlag(bool value, Value address,
+                                   StringRef aliasClass) {
+  auto store = LLVM::StoreOp::create(
+      builder, loc, getInteger(builder.getI8Type(), value), address,
+      /*alignment=*/0, /*isVolatile=*/true);
+  store.setTbaaAttr(getAliasTags(aliasClass));
+}
+
+Value InstructionBuilder::accessAtomically(fg::AtomicKind kind, Type type,
+                                           Value address, ValueRange values) {
+  constexpr auto order = LLVM::AtomicOrdering::seq_cst;
+  auto update = [&](LLVM::AtomicBinOp how) -> Value {
+    return LLVM::AtomicRMWOp::create(builder, loc, how, address, values[0],
+                                     order);
+  };
+  switch (kind) {
+  case fg::AtomicKind::Load: {
+    auto load = LLVM::LoadOp::create(builder, loc, type, address,
+                                     type.getIntOrFloatBitWidth() / 8);
+    load.setOrdering(order);
+    return load;
+  }
+  case fg::AtomicKind::Store:
+    update(LLVM::AtomicBinOp::xchg);
+    return {};
+  case fg::AtomicKind::Add:
+    return add(update(LLVM::AtomicBinOp::add), values[0]);
+  case fg::AtomicKind::Swap:
+    return update(LLVM::AtomicBinOp::xchg);
+  case fg::AtomicKind::CompareAndSwap:
+    return unpackResults(LLVM::AtomicCmpXchgOp::create(
+        builder, loc, address, values[0], values[1], order, order))[1];
+  }
+  llvm_unreachable("unknown kind");
+}
+
 void InstructionBuilder::prefetch(Value address) {
   LLVM::Prefetch::create(builder, loc, address, /*rw=*/0, /*hint=*/3,
                          /*cache=*/1);
@@ -390,7 +423,7 @@ Parts InstructionBuilder::unpackResults(Operation *call) {
 
 Parts InstructionBuilder::call(Function callee, ValueRange args) {
   return unpackResults(LLVM::CallOp::create(
-      builder, loc, cast<LLVM::LLVMFuncOp>(callee.op), args));
+      builder, getCallLocation(), cast<LLVM::LLVMFuncOp>(callee.op), args));
 }
 
 Parts InstructionBuilder::callAddress(Value callee, ArrayRef<Type> results,
@@ -402,7 +435,7 @@ Parts InstructionBuilder::callAddress(Value callee, ArrayRef<Type> results,
   auto type = LLVM::LLVMFunctionType::get(
       module.getResultType(results),
       llvm::to_vector(ValueRange(operands).drop_front().getTypes()));
-  auto call = LLVM::CallOp::create(builder, loc, type, operands);
+  auto call = LLVM::CallOp::create(builder, getCallLocation(), type, operands);
   if (nest) {
     SmallVector<Attribute> attributes(type.getNumParams(),
                                       builder.getDictionaryAttr({}));

@@ -85,6 +85,13 @@ public:
   void storeScalar(Value value, Value address, StringRef aliasClass = {});
   void moveBytes(Value to, Value from, Value size);
   void zeroBytes(Value address, Value size);
+  /// The same, even though this thread will not read them.
+  void wipeBytes(Value address, uint64_t size);
+  /// A store that is made just here, for another thread to see.
+  void storeFlag(bool value, Value address, StringRef aliasClass);
+  /// Returns what the op of that kind does, or null.
+  Value accessAtomically(fg::AtomicKind kind, Type type, Value address,
+                         ValueRange values);
   void prefetch(Value address);
 
   // Several bytes at once.
@@ -125,10 +132,9 @@ public:
   /// Unless `condition` holds, runs code that does not return.
   void check(Value condition, function_ref<void()> fail);
 
-  /// The word that tells the runtime where the current op is.
-  Value getSite();
-
 protected:
+  /// What a call gets, so that a stack trace can show it.
+  Location getCallLocation();
   /// Makes the code that follows belong to this place of the source.
   void setLocation(Location place);
   /// Tells debuggers of a variable that is at `address` from now on.
@@ -139,7 +145,7 @@ protected:
   Layouts &layouts;
   Function function;
   Location source;
-  /// The innermost block, if there is debug information.
+  /// The function, or with debug information the innermost block.
   Attribute scope;
   bool tagsAccesses = true;
 
@@ -149,8 +155,9 @@ private:
   Parts unpackResults(Operation *call);
   void startDeadBlock() { moveTo(createBlock()); }
 
-  /// What the ops that are made get.
+  /// What the ops that are made get, and what calls do once that is known.
   Location loc;
+  LocationAttr callLoc;
   OpBuilder builder;
   /// Holds the stack slots and the constants, and no other code.
   Block *entry;

@@ -1,4 +1,4 @@
-//===- LowerChannels.cpp - Goroutines and channels ------------------------===//
+//===- LowerChannels.cpp - Goroutines, channels and atomics ---------------===//
 
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
 
@@ -17,26 +17,35 @@ void FunctionLowering::makeChannel(MakeOp op, ChanType type) {
   Type element = type.getElement();
   Value capacity =
       op.getSizes().empty() ? getWord(0) : getScalar(op.getSizes().front());
-  bind(op, call(Runtime::MakeChannel, {capacity, getSize(element),
-                                       getHasPointers(element), getSite()}));
+  bind(op, call(Runtime::MakeChannel,
+                {capacity, getSize(element), getHasPointers(element)}));
+}
+
+/// The collector cannot tell that the runtime will not read `place` again. A
+/// value that is not in registers is still there.
+void FunctionLowering::forgetPassed(Type type, Value place) {
+  if (const Layout &layout = layouts.get(type);
+      layout.hasPointers && !layout.inMemory)
+    wipeBytes(place, layout.size);
 }
 
 void FunctionLowering::lower(SendOp op) {
   Value value = op.getValue();
-  call(Runtime::Send, {getScalar(op.getChannel()),
-                       spill(value.getType(), get(value)), getSite()});
+  call(Runtime::Send,
+       {getScalar(op.getChannel()), spill(value.getType(), get(value))});
 }
 
 void FunctionLowering::lower(ReceiveOp op) {
   Type type = op.getValue().getType();
   Value place = createTemporary(type);
-  bind(op.getOk(), isNonZero(call(Runtime::Receive, {getScalar(op.getChannel()),
-                                                     place, getSite()})[0]));
+  bind(op.getOk(), isNonZero(call(Runtime::Receive,
+                                  {getScalar(op.getChannel()), place})[0]));
   bind(op.getValue(), view(type, place));
+  forgetPassed(type, place);
 }
 
 void FunctionLowering::lower(CloseOp op) {
-  call(Runtime::Close, {getScalar(op.getChannel()), getSite()});
+  call(Runtime::Close, {getScalar(op.getChannel())});
 }
 
 void FunctionLowering::lower(SelectOp op) {
@@ -55,12 +64,26 @@ void FunctionLowering::lower(SelectOp op) {
                 offsetBy(entry, offsetof(ChannelCase, channel)));
     storeScalar(place, offsetBy(entry, offsetof(ChannelCase, value)));
   }
-  Value outcome =
-      call(Runtime::Select,
-           {cases, getWord(op.getSources().size()), getWord(places.size()),
-            getWord(!op.getNonblocking()), getSite()})[0];
+  Value outcome = call(Runtime::Select, {cases, getWord(op.getSources().size()),
+                                         getWord(places.size()),
+                                         getWord(!op.getNonblocking())})[0];
   bind(op.getChosen(), compute(BinaryKind::Shr, outcome, getWord(1)));
   bind(op.getOk(), isNonZero(both(outcome, getWord(1))));
   for (auto [result, place] : llvm::zip(op.getReceived(), places))
     bind(result, view(result.getType(), place));
+  SmallVector<Type> types(op.getReceived().getTypes());
+  llvm::append_range(types, op.getValues().getTypes());
+  for (auto [type, place] : llvm::zip_equal(types, places))
+    forgetPassed(type, place);
+}
+
+void FunctionLowering::lower(AtomicOp op) {
+  Value address = getScalar(op.getAddress());
+  checkNotNil(address);
+  Type type =
+      layouts.get(op.getAddress().getType().getElement()).scalars.front().type;
+  Parts values = llvm::map_to_vector<3>(
+      op.getValues(), [&](Value value) { return getScalar(value); });
+  if (Value result = accessAtomically(op.getKind(), type, address, values))
+    bind(op.getResult(), result);
 }

@@ -48,7 +48,7 @@ void FunctionLowering::lowerOp(Operation *op) {
             MapLookupOp, MapStoreOp, MapDeleteOp, ClosureOp, FuncRefOp,
             RecoverOp, BlockOp, IfOp, LogicalOp, ForOp, RangeOp, SwitchOp,
             FallthroughOp, BreakOp, ContinueOp, LabelOp, GotoOp, PanicOp,
-            UnreachableOp, GoOp, SendOp, ReceiveOp, CloseOp, SelectOp,
+            UnreachableOp, GoOp, SendOp, ReceiveOp, CloseOp, SelectOp, AtomicOp,
             ComplexOp, RealOp, ImagOp, BindReceiverOp>(
           [&](auto typed) { lower(typed); })
       .Case([](YieldOp) {})
@@ -143,26 +143,6 @@ void FunctionLowering::lowerLoopBody(Operation *loop, Region &body,
   enter(nextTurn);
 }
 
-/// Whether only a panic or the program's exit can end `loop`.
-static bool isEndless(ForOp loop) {
-  if (!loop.getCondition().empty())
-    return false;
-  WalkResult result = loop.walk<WalkOrder::PreOrder>([&](Operation *op) {
-    if (isa<ClosureOp>(op))
-      return WalkResult::skip();
-    bool leaves = TypeSwitch<Operation *, bool>(op)
-                      .Case<BreakOp, GotoOp>([&](auto jump) {
-                        return !loop->isProperAncestor(jump.getTarget());
-                      })
-                      .Case([&](ContinueOp jump) {
-                        return !loop->isAncestor(jump.getTarget());
-                      })
-                      .Default(isa<ReturnOp>(op));
-    return leaves ? WalkResult::interrupt() : WalkResult::advance();
-  });
-  return !result.wasInterrupted();
-}
-
 void FunctionLowering::lower(ForOp op) {
   Block *header = createBlock(), *exit = createBlock();
   enter(header);
@@ -170,9 +150,6 @@ void FunctionLowering::lower(ForOp op) {
     Value condition = lowerCondition(op.getCondition());
     branch(condition, createBlock(), exit);
   }
-  // Nothing preempts a goroutine, and this one would keep the others for good.
-  if (isEndless(op))
-    call(Runtime::Poll, {});
   lowerLoopBody(op, op.getBodyRegion(), exit);
   lowerRegion(op.getPost());
   enter(header);
@@ -242,7 +219,7 @@ void FunctionLowering::lower(GotoOp op) { jump(getLabelBlock(op.getTarget())); }
 
 void FunctionLowering::lower(PanicOp op) {
   Parts value = get(op.getValue());
-  call(Runtime::Panic, {value[TagPart], value[WordPart], getSite()});
+  call(Runtime::Panic, {value[TagPart], value[WordPart]});
   markUnreachable();
 }
 

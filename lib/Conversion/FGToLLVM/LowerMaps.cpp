@@ -32,6 +32,20 @@ Value FunctionLowering::getMapLength(Value map) {
                       offsetof(Map, count));
 }
 
+/// As in Go, a race on a map is fatal when it happens to be noticed.
+void FunctionLowering::checkNotWritten(Value header, fggrt::Fault fault) {
+  if (lowering.hasGoroutines)
+    check(invert(loadScalar(layouts.boolType,
+                            offsetBy(header, offsetof(Map, isWritten)),
+                            mapFlagClass)),
+          fault);
+}
+
+void FunctionLowering::setWritten(Value map, bool isWritten) {
+  if (lowering.hasGoroutines)
+    storeFlag(isWritten, offsetBy(map, offsetof(Map, isWritten)), mapFlagClass);
+}
+
 void FunctionLowering::clearMap(Value map) {
   call(Runtime::MapClear, get(map));
 }
@@ -43,6 +57,9 @@ FunctionLowering::MapSearch FunctionLowering::searchMap(Value map, Value key,
   };
   Value digest =
       lowering.mapTypes.getDigest(*this, key.getType(), get(key), isUnneeded);
+  checkNotWritten(getMapHeader(map), isForStore
+                                         ? fggrt::Fault::MapWrites
+                                         : fggrt::Fault::MapReadAndWrite);
   Parts args = {getScalar(map), digest};
   args.append(get(key));
   Function search =
@@ -80,7 +97,7 @@ static MapLookupOp findRecentLookup(MapStoreOp store) {
   auto stopAtChange = [&](Operation *op) {
     return budget-- == 0 || isAnyCall(op) ||
                    isa<MapStoreOp, MapDeleteOp, ClearOp, LabelOp, SendOp,
-                       ReceiveOp, SelectOp>(op)
+                       ReceiveOp, SelectOp, AtomicOp>(op)
                ? WalkResult::interrupt()
                : WalkResult::advance();
   };
@@ -137,7 +154,11 @@ void FunctionLowering::lower(MapStoreOp op) {
   // An equal key may yet differ, as -0 does from 0.
   bool replacesKey = lowering.mapTypes.isIrregular(keyType);
   Value slot = choose(
-      isNonZero(search.slot), [&] { return Parts{search.slot}; },
+      isNonZero(search.slot),
+      [&] {
+        setWritten(map, true);
+        return Parts{search.slot};
+      },
       [&] {
         Parts key = getOwned(op.getKey());
         Parts added = call(Runtime::MapAdd, {map, search.digest});
@@ -149,6 +170,7 @@ void FunctionLowering::lower(MapStoreOp op) {
     store(keyType, get(op.getKey()), slot);
   store(op.getValue().getType(), get(op.getValue()),
         offsetBy(slot, getSlotLayout(op.getMap()).valueOffset));
+  setWritten(map, false);
 }
 
 void FunctionLowering::lower(MapDeleteOp op) {
@@ -178,8 +200,15 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
         *exit = createBlock();
 
   branch(isNonZero(getMapLength(op.getInput())), createBlock(), exit);
-  storeScalar(getBool(true), offsetBy(map, offsetof(Map, isWalked)),
-              mapHeaderClass);
+  // Many threads may read one map, so it is not written without need.
+  choose(
+      loadMapField(*this, layouts.boolType, map, offsetof(Map, isWalked)),
+      [] { return Parts(); },
+      [&] {
+        storeScalar(getBool(true), offsetBy(map, offsetof(Map, isWalked)),
+                    mapHeaderClass);
+        return Parts();
+      });
   Value control = loadMapField(*this, pointer, map, offsetof(Map, control));
   Value slots = loadMapField(*this, pointer, map, offsetof(Map, slots));
   Value mask = loadMapField(*this, word, map, offsetof(Map, mask));
@@ -201,6 +230,7 @@ void FunctionLowering::lowerMapLoop(RangeOp op) {
 
   enter(windows, first);
   Value start = windows->getArgument(0);
+  checkNotWritten(map, fggrt::Fault::MapWalkAndWrite);
   Value window = loadBytes(getElementAddress(control, start, 1),
                            fggrt::windowSize, mapControlClass);
   enter(matches, matchBytes(Predicate::Lt, window, getWord(0)));

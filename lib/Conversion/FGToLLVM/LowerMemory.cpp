@@ -123,9 +123,8 @@ void FunctionLowering::checkBounds(Value condition, BoundsFault fault,
                                    Value value, Value limit, Sign sign) {
   int64_t code =
       int64_t(fault) + (sign == Sign::Unsigned ? fggrt::kUnsignedBound : 0);
-  check(condition, [&] {
-    call(Runtime::PanicBounds, {getWord(code), value, limit, getSite()});
-  });
+  check(condition,
+        [&] { call(Runtime::PanicBounds, {getWord(code), value, limit}); });
 }
 
 Value FunctionLowering::getCheckedElement(Value sequence, Value index) {

@@ -269,8 +269,7 @@ void FunctionLowering::lower(AssertOp op) {
          {getDescriptor(op.getInput().getType()), tag,
           isOpen(target)
               ? getDescriptor(target)
-              : getConstant(lowering.dynamicTypes.getAssertionTarget(target)),
-          getSite()});
+              : getConstant(lowering.dynamicTypes.getAssertionTarget(target))});
   });
   if (program.isInterface(target))
     bind(op, input);

@@ -64,8 +64,7 @@ Value MapTypes::getDigest(ValueEmitter &emitter, Type type, ValueRange key,
         {emitter.getConstant(lowering.dynamicTypes.getDescriptor(type)),
          emitter.spill(type, key),
          isUnneeded ? emitter.reinterpret(isUnneeded(), layouts.wordType)
-                    : emitter.getWord(0),
-         emitter.getSite()})[0];
+                    : emitter.getWord(0)})[0];
 
   const Layout &layout = layouts.get(type);
   if (layout.inMemory)

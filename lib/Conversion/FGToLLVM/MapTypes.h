@@ -17,6 +17,7 @@ class ValueEmitter;
 
 /// The alias classes of an `fggrt::Map` and of its control bytes.
 inline constexpr StringLiteral mapHeaderClass = "map.header";
+inline constexpr StringLiteral mapFlagClass = "map.flag";
 inline constexpr StringLiteral mapControlClass = "map.control";
 
 /// A field of an `fggrt::Map`.

@@ -14,11 +14,11 @@ namespace {
 
 enum class Effect : uint8_t {
   Any,
+  Borrows,
   Panics,
   Inspects,
   Creates,
   Reads,
-  Copies,
   Allocates
 };
 
@@ -61,7 +61,7 @@ struct CFunction<Result(Params...)> {
 };
 
 constexpr RuntimeFunction runtimeTable[] = {
-#define FGG_RUNTIME(Result, name, params, effect)                              \
+#define FGG_RUNTIME(Result, name, params, effect, gate)                        \
   {"fgg" #name, CFunction<decltype(fggrt::fgg##name)>::getSignature,           \
    Effect::effect},
 #include "runtime/Functions.def"
@@ -99,8 +99,15 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
                                      hidden, NoModRef, NoModRef, NoModRef));
   };
 
+  if (effect == Effect::Borrows || effect == Effect::Creates)
+    for (auto [index, type] : llvm::enumerate(func.getArgumentTypes()))
+      if (isa<LLVM::LLVMPointerType>(type))
+        func.setArgAttr(index, LLVM::LLVMDialect::getNoCaptureAttrName(),
+                        builder.getUnitAttr());
+
   switch (effect) {
   case Effect::Any:
+  case Effect::Borrows:
     return;
   case Effect::Panics:
     return addAttributes(func, {builder.getStringAttr("noreturn"),
@@ -111,13 +118,11 @@ void setEffect(LLVM::LLVMFuncOp func, Effect effect) {
     return returnsAfter(Ref, Ref, ModRef);
   case Effect::Reads:
     return returnsAfter(NoModRef, Ref, NoModRef);
-  case Effect::Copies:
-    return returnsAfter(NoModRef, Ref, ModRef);
   case Effect::Allocates:
     break;
   }
   // This lets LLVM remove an allocation that inlining has made useless.
-  returnsAfter(NoModRef, NoModRef, ModRef);
+  returnsAfter(Ref, NoModRef, ModRef);
   auto kind = llvm::AllocFnKind::Alloc | llvm::AllocFnKind::Zeroed;
   addAttributes(func, {builder.getStrArrayAttr(
                            {"allockind", std::to_string(uint64_t(kind))}),
@@ -151,12 +156,10 @@ void Function::setSeldomRun() const {
 }
 
 ModuleBuilder::ModuleBuilder(ModuleOp module, Layouts &layouts,
-                             DebugInfo *debug, bool isUnit)
-    : layouts(layouts), debug(debug),
-      builder(OpBuilder::atBlockEnd(module.getBody())), loc(module.getLoc()) {
-  if (isUnit)
-    places = reserve("go.places");
-}
+                             DebugInfo &places, bool isUnit)
+    : layouts(layouts), places(places),
+      debug(places.isForDebuggers ? &places : nullptr), isUnit(isUnit),
+      builder(OpBuilder::atBlockEnd(module.getBody())), loc(module.getLoc()) {}
 
 Symbol ModuleBuilder::reserve(const Twine &name, Linkage linkage) {
   if (linkage != Linkage::Private)
@@ -202,9 +205,9 @@ Function ModuleBuilder::createFunction(Location loc, const Twine &name,
       declare(loc, symbol, signature, linkage,
               {builder.getStrArrayAttr({"disable-tail-calls", "true"}),
                builder.getStrArrayAttr({"probe-stack", "inline-asm"})});
+  function.scope = places.createFunction(symbol, loc);
+  function.op->setLoc(FusedLoc::get(loc.getContext(), loc, function.scope));
   if (debug) {
-    function.scope = debug->createFunction(symbol, loc);
-    function.op->setLoc(FusedLoc::get(loc.getContext(), loc, function.scope));
     // Profilers follow these.
     cast<LLVM::LLVMFuncOp>(function.op)
         .setFramePointerAttr(LLVM::FramePointerKindAttr::get(
@@ -377,7 +380,7 @@ Symbol ModuleBuilder::getZeros(uint64_t size) {
   // Constants take room in the executable, and variables do not.
   constexpr uint64_t minSize = 128, maxConstantSize = 4096;
   // What has no size has one address in all units.
-  bool isShared = places && size == 0;
+  bool isShared = isUnit && size == 0;
   size = isShared ? 1 : llvm::PowerOf2Ceil(std::max(size, minSize));
   Symbol &symbol = zeros[size];
   if (!symbol)

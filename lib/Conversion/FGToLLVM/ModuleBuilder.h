@@ -4,15 +4,15 @@
 #define FGG_LIB_CONVERSION_FGTOLLVM_MODULEBUILDER_H
 
 #include "lib/Conversion/FGToLLVM/DebugInfo.h"
-#include "lib/Conversion/FGToLLVM/Sites.h"
 #include "mlir/IR/Builders.h"
+#include "runtime/Abi.h"
 #include "llvm/ADT/StringSet.h"
 
 namespace mlir::fgg::native {
 
 /// The functions of the runtime.
 enum class Runtime : uint8_t {
-#define FGG_RUNTIME(Result, name, params, effect) name,
+#define FGG_RUNTIME(Result, name, params, effect, gate) name,
 #include "runtime/Functions.def"
 };
 
@@ -32,7 +32,7 @@ struct Function {
   Operation *op = nullptr;
   /// Where it is from. That has a name if the function is one of the source.
   LocationAttr source = {};
-  /// Null without debug information.
+  /// Null for a declaration.
   Attribute scope = {};
 
   Symbol getSymbol() const;
@@ -71,7 +71,7 @@ struct Data {
 /// Fills a module. Symbols have a dot in them, so none is that of a C function.
 class ModuleBuilder {
 public:
-  ModuleBuilder(ModuleOp module, Layouts &layouts, DebugInfo *debug,
+  ModuleBuilder(ModuleOp module, Layouts &layouts, DebugInfo &places,
                 bool isUnit);
 
   /// A new symbol, made from `name`. One that is not private is just that.
@@ -107,17 +107,16 @@ public:
   ArrayAttr getAliasTags(StringRef aliasClass);
 
   Layouts &layouts;
-  /// Null unless debug information is wanted.
+  DebugInfo &places;
+  /// The same, or null unless it is for debuggers.
   DebugInfo *const debug;
-  Sites sites;
-  /// In a unit, the table of `sites`. Otherwise null.
-  Symbol places;
 
 private:
   Function declare(Location loc, StringRef name, const Signature &signature,
                    Linkage linkage, ArrayRef<Attribute> attributes);
   Attribute getAliasNode(StringRef aliasClass);
 
+  bool isUnit;
   OpBuilder builder;
   Location loc;
   /// For each name in use, how many others have been made from it.

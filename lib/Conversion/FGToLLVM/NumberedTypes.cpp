@@ -112,7 +112,6 @@ Function NumberedTypes::getDispatcher(const MethodCall &call, Location loc) {
     return function;
   auto signature = cast<fg::FuncType>(interface.lookup(method));
   Signature lowered = lowering.layouts.getSignature(signature, 2);
-  lowered.params.push_back(lowering.layouts.wordType);
   function = lowering.module.createFunction(
       loc, "dispatch." + method.getValue(), lowered);
   Selector &selector = getSelector(method, signature);
@@ -189,8 +188,7 @@ void NumberedTypes::defineDispatcher(const Dispatcher &dispatcher,
   ValueEmitter emitter(lowering, dispatcher.function);
   ArrayRef<Entry *> candidates = dispatcher.candidates;
   Value tag = emitter.getArguments().front();
-  ValueRange args = emitter.getArguments().drop_front().drop_back();
-  Value site = emitter.getArguments().back();
+  ValueRange args = emitter.getArguments().drop_front();
   if (candidates.size() <= maxInlinedTests ||
       candidates.size() > maxTestedTypes)
     dispatcher.function.setAlwaysInline();
@@ -198,7 +196,7 @@ void NumberedTypes::defineDispatcher(const Dispatcher &dispatcher,
   if (candidates.size() > maxTestedTypes) {
     auto signature = cast<fg::FuncType>(
         dispatcher.interface.lookup(dispatcher.selector->name));
-    emitter.checkNotNil(tag, site);
+    emitter.checkNotNil(tag);
     Value code = emitter.loadScalar(
         tag.getType(),
         emitter.offsetBy(tag, sizeof(fggrt::TypeInfo) + slot * wordSize),
@@ -218,7 +216,7 @@ void NumberedTypes::defineDispatcher(const Dispatcher &dispatcher,
         emitter.call(entry->thunks[dispatcher.selector->name], args));
     emitter.moveTo(next);
   }
-  emitter.panic(fggrt::Fault::NilDereference, site);
+  emitter.panic(fggrt::Fault::NilDereference);
 }
 
 void NumberedTypes::defineImplementsTest(fg::InterfaceType interface,

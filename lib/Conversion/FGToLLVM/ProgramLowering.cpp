@@ -19,9 +19,9 @@ static constexpr uint64_t maxGlobalSize = 2'000'000'000;
 
 ProgramLowering::ProgramLowering(ModuleOp input, const Program &program,
                                  Layouts &layouts, ModuleOp output,
-                                 DebugInfo *debug)
+                                 DebugInfo &places)
     : program(program), env(program), symbols(input), layouts(layouts),
-      module(output, layouts, debug, isUnit(input)),
+      module(output, layouts, places, isUnit(input)),
       unit(isUnit(input) ? std::make_unique<UnitLowering>(*this, input)
                          : nullptr),
       numberedTypes(unit ? nullptr : std::make_unique<NumberedTypes>(*this)),
@@ -46,7 +46,7 @@ LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
     return emitError(loc) << "a program needs a function main";
 
   localAllocations = findLocalAllocations(program, targets);
-  findDeferring();
+  survey();
 
   Data info = {.size = sizeof(fggrt::ProgramInfo),
                .linkage = Linkage::Exported};
@@ -65,10 +65,6 @@ LogicalResult ProgramLowering::run(const ErrorTypes &errorTypes,
   if (unit) {
     unit->finish();
     unit->defineRecord(start);
-    module.defineBytes(module.places, module.sites.getTable());
-  } else {
-    info.add(offsetof(fggrt::ProgramInfo, places),
-             module.getBytes(module.sites.getTable()));
   }
   if (unit && main) {
     InstructionBuilder emitter(module, entry);
@@ -91,11 +87,13 @@ void ProgramLowering::checkSizes(Location loc) {
     emitError(loc) << "type " << describeType(program, type) << " is too large";
 }
 
-void ProgramLowering::findDeferring() {
+void ProgramLowering::survey() {
+  hasGoroutines = unit != nullptr;
   for (const FuncDecl &decl : program.getFuncs())
     decl.op->walk([&](Operation *op) {
       if (isDeferred(op) && !op->hasAttr(fg::forwardsAttrName))
         deferring.insert(getEnclosingFunction(op));
+      hasGoroutines |= isa<fg::GoOp>(op);
     });
 }
 

@@ -25,7 +25,7 @@ public:
   /// `program` and `layouts` are those of `input`, and `output` is an empty
   /// module. `debug` may be null.
   ProgramLowering(ModuleOp input, const Program &program, Layouts &layouts,
-                  ModuleOp output, DebugInfo *debug);
+                  ModuleOp output, DebugInfo &places);
   ~ProgramLowering();
 
   /// Only a module with `main` has `errorTypes`.
@@ -75,9 +75,11 @@ public:
   MapTypes mapTypes{*this};
   const CallTargets targets;
   const Recovery recovery{program};
+  /// Whether the program, or another unit of it, may start any.
+  bool hasGoroutines = false;
 
 private:
-  void findDeferring();
+  void survey();
   void runTasks();
   SmallVector<Function> lowerReachable(const FuncDecl *main,
                                        const StartUpCode &startUp);

@@ -59,15 +59,30 @@ constexpr Provided providedFunctions[] = {
     {"os.Environ", "func() []string", Runtime::Environment},
     {"os.readString", "func(int) (string, error)", Runtime::ReadInput},
     {"os.writeString", "func(int, string) (int, error)", Runtime::Write},
-    // Stored IR may still call these two.
+    // Stored IR may still call these three.
     {"os.readInput", "func(int) string", Runtime::ReadInput},
     {"os.write", "func(int, string)", Runtime::Write},
-
     {"internal/scheduler.Poll", "func()", Runtime::Poll},
+
     {"runtime.GC", "func()", Runtime::Collect},
     {"runtime.Gosched", "func()", Runtime::Yield},
     {"runtime.NumGoroutine", "func() int", Runtime::CountGoroutines},
+    {"runtime.NumCPU", "func() int", Runtime::CountCores},
+    {"runtime.GOMAXPROCS", "func(int) int", Runtime::SetPermits},
+    {"runtime.Stack", "func([]uint8, bool) int", Runtime::ShowStack},
+    {"runtime.callers", "func(int, []uintptr) int", Runtime::Callers},
+    {"runtime.functionAt", "func(uintptr) string", Runtime::GetFunctionAt},
+    {"runtime.fileAt", "func(uintptr) string", Runtime::GetFileAt},
+    {"runtime.lineAt", "func(uintptr) int", Runtime::GetLineAt},
 
+    {"sync.acquire", "func(*uint32, int, bool)", Runtime::Acquire},
+    {"sync.release", "func(*uint32)", Runtime::Release},
+    {"sync.spin", "func() bool", Runtime::Spin},
+    {"sync.fatal", "func(string)", Runtime::Fatal},
+
+    {"time.attachTimer", "func(interface {}, func(int)) bool",
+     Runtime::AttachTimer},
+    {"time.setAlarm", "func(int64, func())", Runtime::SetAlarm},
     {"time.monotonic", "func() int64", Runtime::Monotonic},
     {"time.sleep", "func(int64)", Runtime::Sleep},
     {"time.wallClock", "func() int64", Runtime::WallClock},
@@ -142,7 +157,9 @@ Parts callRuntime(InstructionBuilder &emitter, const Layouts &layouts,
     if (arg.getType().isInteger())
       arg = emitter.reinterpret(arg, layouts.wordType);
   Parts results = emitter.call(callee, args);
-  if (results.size() >= resultTypes.size())
+  if (resultTypes.size() == 1 && resultTypes[0] == layouts.boolType)
+    results = {emitter.isNonZero(results[0])};
+  else if (results.size() >= resultTypes.size())
     results.truncate(resultTypes.size());
   else if (resultTypes.back() == layouts.wordType)
     results.push_back(Value(results.back()));

@@ -195,16 +195,16 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   if (layout.inMemory && layout.plain)
     return areBytesEqual(lhs[0], rhs[0], getWord(layout.size));
   if (layout.inMemory)
-    return isNonZero(call(Runtime::EqualAt,
-                          {getDescriptor(type), lhs[0], rhs[0], getSite()})[0]);
+    return isNonZero(
+        call(Runtime::EqualAt, {getDescriptor(type), lhs[0], rhs[0]})[0]);
 
   Type underlying = program.getUnderlying(type);
   if (isa<fg::StructType, fg::ArrayType>(underlying))
     return areMembersEqual(underlying, lhs, rhs);
   if (isa<fg::InterfaceType>(underlying))
     return andThen(isEqual(lhs[TagPart], rhs[TagPart]), [&] {
-      return isNonZero(call(Runtime::EqualData, {lhs[TagPart], lhs[WordPart],
-                                                 rhs[WordPart], getSite()})[0]);
+      return isNonZero(call(Runtime::EqualData,
+                            {lhs[TagPart], lhs[WordPart], rhs[WordPart]})[0]);
     });
   if (lhs.size() == 1)
     return isEqual(lhs[0], rhs[0]);
@@ -226,15 +226,13 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   });
 }
 
-void ValueEmitter::panic(fggrt::Fault fault, Value site) {
-  call(Runtime::PanicFault, {getWord(int64_t(fault)), site ? site : getSite()});
+void ValueEmitter::panic(fggrt::Fault fault) {
+  call(Runtime::PanicFault, getWord(int64_t(fault)));
   markUnreachable();
 }
 
-void ValueEmitter::check(Value condition, fggrt::Fault fault, Value site) {
-  if (!site)
-    site = getSite();
-  auto [failure, isNew] = faultBlocks.try_emplace({fault, site});
+void ValueEmitter::check(Value condition, fggrt::Fault fault) {
+  auto [failure, isNew] = faultBlocks.try_emplace({fault, getCallLocation()});
   if (isNew)
     failure->second = createBlock();
   Block *success = createBlock();
@@ -242,6 +240,6 @@ void ValueEmitter::check(Value condition, fggrt::Fault fault, Value site) {
   if (!isNew)
     return;
   moveTo(failure->second);
-  panic(fault, site);
+  panic(fault);
   moveTo(success);
 }

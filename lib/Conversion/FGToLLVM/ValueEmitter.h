@@ -68,12 +68,11 @@ public:
   /// Go's `==`.
   Value areEqual(Type type, ValueRange lhs, ValueRange rhs);
 
-  /// These are at the current op, unless a `site` is given.
-  void panic(fggrt::Fault fault, Value site = {});
-  void check(Value condition, fggrt::Fault fault, Value site = {});
+  void panic(fggrt::Fault fault);
+  void check(Value condition, fggrt::Fault fault);
   using InstructionBuilder::check;
-  void checkNotNil(Value address, Value site = {}) {
-    check(isNonZero(address), fggrt::Fault::NilDereference, site);
+  void checkNotNil(Value address) {
+    check(isNonZero(address), fggrt::Fault::NilDereference);
   }
 
 protected:
@@ -91,8 +90,8 @@ private:
   /// `&&`.
   Value andThen(Value first, function_ref<Value()> second);
 
-  /// One for each kind of fault and each site, shared by their checks.
-  DenseMap<std::pair<fggrt::Fault, Value>, Block *> faultBlocks;
+  /// One for each kind of fault and each line, shared by their checks.
+  DenseMap<std::pair<fggrt::Fault, Location>, Block *> faultBlocks;
   /// The zero values that are in memory.
   DenseSet<Value> zeroAddresses;
 };

@@ -86,6 +86,7 @@ private:
   /// The innermost function or literal of the source.
   struct Frame {
     const Body *body = nullptr;
+    bool isLiteral = false;
     /// Whether the body runs in a closure, whose caller returns the results.
     bool isWrapped = false;
     SmallVector<IteratorLoop, 0> loops;
@@ -93,6 +94,8 @@ private:
     Value deferredCalls;
     /// The address of whether they have deferred `recover` itself.
     Value defersRecover;
+    /// To number the closures as Go does.
+    unsigned literalCount = 0, iteratorLoopCount = 0;
   };
   struct Effects {
     /// It reads what a call might change.

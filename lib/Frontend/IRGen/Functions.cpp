@@ -1,6 +1,7 @@
 //===- Functions.cpp - Bodies, variables and returns ----------------------===//
 
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
+#include "lib/Support/Locations.h"
 
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -70,8 +71,9 @@ void FunctionGenerator::bindArgument(const Variable &variable, Value argument) {
 
 void FunctionGenerator::emitBody(const Body &body, Region &region) {
   llvm::SaveAndRestore inner(
-      frame,
-      Frame{.body = &body, .isWrapped = body.hasNamedResults && body.hasDefer});
+      frame, Frame{.body = &body,
+                   .isLiteral = isa<fg::ClosureOp>(region.getParentOp()),
+                   .isWrapped = body.hasNamedResults && body.hasDefer});
   Location start = at(body.block->position), end = at(body.block->end);
   fill(region, [&] {
     for (const Variable *param : body.params)
@@ -90,10 +92,13 @@ void FunctionGenerator::emitBody(const Body &body, Region &region) {
       // Deferred calls have run, and may have set the results, when this
       // returns.
       Callee contents{.value = emitThunk(start, emitContents)};
+      // A stack trace shows the closure as the function, and not this call.
+      contents.value.getDefiningOp()->setLoc(nameClosure(start, ""));
+      Location own = getFileLocation(region.getParentOp()->getLoc());
       if (body.recoverCall)
-        forward(start, contents, {}, {});
+        forward(own, contents, {}, {});
       else
-        invoke(start, contents, {}, {});
+        invoke(own, contents, {}, {});
       return returnResults(end);
     }
     emitContents();
@@ -134,8 +139,9 @@ void FunctionGenerator::emitInitializers(
 }
 
 Value FunctionGenerator::emitClosure(const ClosureExpr *expr) {
-  auto closure =
-      fg::ClosureOp::create(builder, at(expr), checked.getType(expr));
+  Location loc = nameClosure(at(expr), (frame.isLiteral ? "." : ".func") +
+                                           Twine(++frame.literalCount));
+  auto closure = fg::ClosureOp::create(builder, loc, checked.getType(expr));
   emitBody(*checked.closures.at(expr), closure.getBodyRegion());
   return closure;
 }

@@ -73,6 +73,25 @@ Operation *ModuleEmitter::emitVariable(const Variable &variable, Location loc) {
   return op;
 }
 
+/// Each function of `sync/atomic` that has no body is one op.
+static void emitAtomicBody(fg::FuncOp function, StringRef name) {
+  fg::FuncType signature = function.getSignature();
+  auto integer = cast<fg::BasicType>(stripPointer(signature.getParams()[0]));
+  auto kind = fg::AtomicKind::Load;
+  while (fg::AtomicOp::getFunctionName(kind, integer) != name)
+    kind = *fg::symbolizeAtomicKind(uint32_t(kind) + 1);
+
+  Location loc = function.getLoc();
+  OpBuilder builder(function.getContext());
+  Block *body = builder.createBlock(
+      &function.getBodyRegion(), {}, signature.getParams(),
+      SmallVector<Location>(signature.getParams().size(), loc));
+  auto atomic = fg::AtomicOp::create(builder, loc, signature.getResults(), kind,
+                                     body->getArgument(0),
+                                     body->getArguments().drop_front());
+  fg::ReturnOp::create(builder, loc, atomic->getResults());
+}
+
 Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   const FuncDecl &decl = *function.decl;
   const Package &package = *function.file->package;
@@ -94,6 +113,9 @@ Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   if (function.body.block)
     FunctionGenerator(checked, locations, decl.params)
         .emitBody(function.body, op->getRegion(0));
+  else if (package.isStandard && package.path == "sync/atomic" &&
+           !checked.openGraph)
+    emitAtomicBody(cast<fg::FuncOp>(op), function.name);
   return op;
 }
 

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 #include "lib/Frontend/Packages/BuildConstraints.h"
+#include "lib/Support/Locations.h"
 
 namespace mlir::fgg::frontend {
 
@@ -249,7 +250,9 @@ void FunctionGenerator::emitIteratorLoop(const RangeStmt *stmt) {
 
   frame.loops.push_back({stmt, state.base});
   enterTarget(stmt);
-  auto body = fg::ClosureOp::create(builder, loc, bodyType);
+  auto body = fg::ClosureOp::create(
+      builder, nameClosure(loc, "-range" + Twine(++frame.iteratorLoopCount)),
+      bodyType);
   fill(body.getBodyRegion(), [&] { emitIteratorBody(stmt, bodyType); });
   IteratorLoop loop = frame.loops.pop_back_val();
   invoke(loc, {.value = iterator}, convert(loc, body, yieldType), {});

@@ -393,6 +393,10 @@ BodyLowering::Results BodyLowering::lower(fg::ClosureOp op) {
 
 BodyLowering::Results BodyLowering::lower(fg::CallOp op) {
   const FuncDecl &callee = *program.lookupFunc(op.getCalleeAttr().getAttr());
+  // A backend may run a function that it is given on another goroutine.
+  if (callee.op->hasAttr("package") &&
+      llvm::any_of(callee.signature.getParams(), llvm::IsaPred<fg::FuncType>))
+    emitter.prepareForGoroutine();
   auto operands = isPrintFunction(callee)
                       ? op.getArgs().back().getDefiningOp<fg::SequenceOp>()
                       : nullptr;

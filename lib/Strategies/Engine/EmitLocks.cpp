@@ -1,10 +1,10 @@
 //===- EmitLocks.cpp - Keeping generated code free of races ---------------===//
 //
 // Erased code writes some memory where its source only reads: it makes a cell
-// when an address is first taken, and a dictionary when it is first needed. On
-// the Go backend, goroutines may do so at once. A program that starts any
-// therefore gets one lock. It is a channel, which the first `go` statement
-// makes while there is still nobody to race with.
+// when an address is first taken, and a dictionary when it is first needed.
+// Goroutines may do so at once. A program that starts any therefore gets one
+// lock. It is a channel, which the first `go` statement makes while there is
+// still nobody to race with.
 //
 //===----------------------------------------------------------------------===//
 

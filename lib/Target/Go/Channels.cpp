@@ -31,6 +31,16 @@ const Stmt *BodyPrinter::printSend(Value channel, Value value) {
   return simple(target, "<-", printAssigned(value));
 }
 
+const Expr *BodyPrinter::printAtomic(fg::AtomicOp op) {
+  auto integer = cast<fg::BasicType>(op.getAddress().getType().getElement());
+  auto name = StringAttr::get(
+      op.getContext(),
+      "sync/atomic." + fg::AtomicOp::getFunctionName(op.getKind(), integer));
+  return call(file.helpers.import(name),
+              llvm::map_to_vector(op->getOperands(),
+                                  [&](Value value) { return print(value); }));
+}
+
 /// Each result that is used becomes a variable, which the clauses set.
 void BodyPrinter::printSelect(fg::SelectOp op, Stmts &out) {
   for (Value result : op->getResults()) {

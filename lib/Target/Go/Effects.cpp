@@ -108,7 +108,7 @@ Schedule::Effects Schedule::computeEffects(Operation *op) const {
       })
       .Case<fg::AppendOp, fg::AppendAllOp, fg::CopyOp, fg::RecoverOp,
             fg::ClearOp, fg::MapStoreOp, fg::MapDeleteOp, fg::PrintOp, fg::GoOp,
-            fg::SendOp, fg::ReceiveOp, fg::CloseOp, fg::SelectOp>(
+            fg::SendOp, fg::ReceiveOp, fg::CloseOp, fg::SelectOp, fg::AtomicOp>(
           [&](auto) { return kCalls; })
       .Case<fg::AssertOp, fg::FieldAddrOp, fg::IndexAddrOp, fg::SliceOp,
             fg::MakeOp>([&](auto) { return kPanics; })

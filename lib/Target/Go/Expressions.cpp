@@ -80,6 +80,7 @@ const Expr *BodyPrinter::printOp(Operation *op) {
       })
       .Case([&](fg::ConvertOp op) { return printConvert(op); })
       .Case([&](fg::ReceiveOp op) { return printReceive(op.getChannel()); })
+      .Case([&](fg::AtomicOp op) { return printAtomic(op); })
       .Case([&](fg::ComplexOp op) { return printComplex(op); })
       .Case<fg::RealOp, fg::ImagOp>([&](auto part) {
         return convertUnlessBasic(

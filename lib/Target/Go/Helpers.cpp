@@ -315,6 +315,21 @@ static constexpr Primitive kPrimitives[] = {
                  "\t\tos.Stdout.WriteString($2)\n"
                  "\t}\n"
                  "}"},
+    {"runtime.functionAt",
+     "($1 uintptr) string {\n"
+     "\t$2, _ := runtime.CallersFrames([]uintptr{$1, 0}).Next()\n"
+     "\treturn $2.Function\n"
+     "}"},
+    {"runtime.fileAt",
+     "($1 uintptr) string {\n"
+     "\t$2, _ := runtime.CallersFrames([]uintptr{$1, 0}).Next()\n"
+     "\treturn $2.File\n"
+     "}"},
+    {"runtime.lineAt",
+     "($1 uintptr) int {\n"
+     "\t$2, _ := runtime.CallersFrames([]uintptr{$1, 0}).Next()\n"
+     "\treturn $2.Line\n"
+     "}"},
     {"strconv.parseFloat", "($1 string, $2 int) float64 {\n"
                            "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
                            "\treturn value\n"
@@ -335,9 +350,9 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
     return declare(symbol, {}, {}, primitive.text, {});
   }
   auto [package, name] = symbol.split('.');
-  if (package == "time")
+  if (package == "time" || package == "sync")
     return usePrelude(
-        PreludePart::Clock,
+        package == "time" ? PreludePart::Clock : PreludePart::Semaphores,
         StringAttr::get(program.getContext(),
                         "fgg" + name.take_front().upper() + name.drop_front()));
   if (!llvm::is_contained(getImportablePackages(), package) || name.empty() ||

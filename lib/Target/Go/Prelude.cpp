@@ -29,7 +29,9 @@ static constexpr char kTrace[] = {
 static constexpr char kClock[] = {
 #include "lib/Target/Go/clock.go.inc"
     0};
-
+static constexpr char kSemaphores[] = {
+#include "lib/Target/Go/semaphores.go.inc"
+    0};
 static constexpr char kFprintf[] = {
 #include "lib/Target/Go/fprintf.go.inc"
     0};
@@ -51,7 +53,8 @@ static ArrayRef<PreludeFile> getFiles() {
       readFile(kNames, {}),       readFile(kFormat, Names),
       readFile(kErrorf, Format),  readFile(kRecover, Names),
       readFile(kReport, Recover), readFile(kTrace, Report),
-      readFile(kClock, {}),       readFile(kFprintf, Format)};
+      readFile(kClock, {}),       readFile(kSemaphores, {}),
+      readFile(kFprintf, Format)};
   return files;
 }
 

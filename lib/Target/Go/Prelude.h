@@ -3,7 +3,7 @@
 // Go shows a type by its name in the printed program: `main.Box_int`. The files
 // in Prelude/ turn that back into `main.Box[int]` wherever it can be seen. A
 // program gets only the parts that it needs, and a table of its names.
-// One more part gives package `time` the clock.
+// Two more parts give package `time` the clock and `sync` its semaphores.
 //
 //===----------------------------------------------------------------------===//
 
@@ -25,6 +25,7 @@ enum class PreludePart : uint8_t {
   Report,
   Trace,
   Clock,
+  Semaphores,
   Fprintf
 };
 

@@ -170,6 +170,7 @@ private:
   // Channels.cpp
   const Stmt *printGo(fg::GoOp op);
   const Stmt *printSend(Value channel, Value value);
+  const Expr *printAtomic(fg::AtomicOp op);
   const Expr *printReceive(Value channel) {
     return unary("<-", print(channel));
   }

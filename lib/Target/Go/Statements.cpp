@@ -91,7 +91,8 @@ const Stmt *BodyPrinter::printDefinition(Operation *op) {
                : printVariable(cast<fg::VarOp>(op));
   const Expr *value = printOp(op);
   if (op->use_empty() && !isUnsafeCall(program, op) &&
-      (isAnyCall(op) || isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp>(op)))
+      (isAnyCall(op) ||
+       isa<fg::CopyOp, fg::RecoverOp, fg::ReceiveOp, fg::AtomicOp>(op)))
     return simple({}, "", value);
   ValueRange results = op->getResults();
   SmallVector<Local *> declared;
@@ -179,6 +180,10 @@ const Stmt *BodyPrinter::printSimpleStatement(Operation *op) {
                              {print(op.getMap()), printAssigned(op.getKey())});
       })
       .Case([&](fg::GoOp op) { return printGo(op); })
+      .Case([&](fg::AtomicOp op) {
+        return op.getResult() ? printDefinition(op)
+                              : simple({}, "", printAtomic(op));
+      })
       .Case([&](fg::SendOp op) {
         return printSend(op.getChannel(), op.getValue());
       })

@@ -5,15 +5,19 @@ find_library(FGG_LLD_COMMON lldCommon HINTS ${LLVM_LIBRARY_DIRS} REQUIRED)
 set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport)
 
 add_fgg_library(FGGTargetNative
+  CodeGeneration.cpp
   Compilation.cpp
+  FrameRecords.cpp
   HoistChecks.cpp
   KeepBases.cpp
   Link.cpp
+  LiveSlots.cpp
   NativeBackend.cpp
   Optimize.cpp
   Parts.cpp
   Run.cpp
   RuntimeGlue.cpp
+  Safepoints.cpp
   LINK FGGConversion FGGExecutable FGGRuntime FGGTarget
        MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTargetLLVMIRExport
        ${FGG_LLD_ELF} ${FGG_LLD_COMMON}

@@ -4,9 +4,11 @@
 
 #include "dialects/Typing/Units.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
-#include "lib/Target/Native/KeepBases.h"
+#include "lib/Target/Native/CodeGeneration.h"
+#include "lib/Target/Native/FrameRecords.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"
+#include "lib/Target/Native/Safepoints.h"
 #include "lib/Toolchain/Records.h"
 #include "lib/Transforms/Passes.h"
 #include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
@@ -48,6 +50,10 @@ createMachine(const NativeOptions &options, Loader loader, Location loc) {
     llvm::InitializeNativeTargetAsmPrinter();
   });
   llvm::Triple triple(llvm::sys::getProcessTriple());
+  if (triple.getArch() != llvm::Triple::x86_64) {
+    emitError(loc) << "native code is for x86-64 only; use --backend=go";
+    return nullptr;
+  }
   std::string error;
   const llvm::Target *target =
       llvm::TargetRegistry::lookupTarget(triple, error);
@@ -62,14 +68,14 @@ createMachine(const NativeOptions &options, Loader loader, Location loc) {
     cpu = llvm::sys::getHostCPUName();
     features = getHostFeatures();
   } else if (cpu.empty()) {
-    cpu = triple.isX86() ? "x86-64" : "generic";
+    cpu = "x86-64";
   } else {
     auto describe = [&](StringRef name) {
       return std::unique_ptr<llvm::MCSubtargetInfo>(
           target->createMCSubtargetInfo(triple, name, ""));
     };
     if (!describe("")->isCPUStringValid(cpu) ||
-        (triple.isX86() && !describe(cpu)->checkFeatures("+64bit"))) {
+        !describe(cpu)->checkFeatures("+64bit")) {
       emitError(loc) << "unknown 64-bit processor '" << cpu << "'";
       return nullptr;
     }
@@ -125,11 +131,13 @@ translate(ModuleOp source, const NativeOptions &options, Loader loader,
     machine->Options.FunctionSections = machine->Options.DataSections = true;
     prepareUnit(*module);
   }
+  keepCallsApart(*module);
   optimizeProgram(*module, *machine, options.optLevel);
+  planPolls(*module, isUnit(source));
   if (isUnit(source))
     finishUnit(*module);
   else
-    addMain(*module);
+    addMain(*module, /*isLinked=*/loader == Loader::System);
   use(*module, *machine);
   return success();
 }
@@ -137,21 +145,9 @@ translate(ModuleOp source, const NativeOptions &options, Loader loader,
 static void finishFunctions(llvm::Module &module, llvm::TargetMachine &machine,
                             const NativeOptions &options) {
   optimizeFunctions(module, machine, options.optLevel);
+  insertPolls(module);
   if (options.optLevel > 0)
     inlineAllocations(module);
-}
-
-static SmallString<0> generate(llvm::Module &module,
-                               llvm::TargetMachine &machine,
-                               llvm::CodeGenFileType type) {
-  SmallString<0> bytes;
-  llvm::raw_svector_ostream os(bytes);
-  CollectorSafePasses passes;
-  if (machine.addPassesToEmitFile(passes, os, nullptr, type) ||
-      !passes.isSafe())
-    llvm::reportFatalInternalError("the target cannot generate code");
-  passes.run(module);
-  return bytes;
 }
 
 FailureOr<std::vector<Object>>
@@ -171,7 +167,8 @@ native::compileToObjects(ModuleOp source, const NativeOptions &options,
               }))
             machine->setOptLevel(llvm::CodeGenOptLevel::None);
           finishFunctions(part, *machine, options);
-          return generate(part, *machine, llvm::CodeGenFileType::ObjectFile);
+          return generateCode(part, *machine,
+                              llvm::CodeGenFileType::ObjectFile);
         });
   };
   if (failed(translate(source, options, loader, compile)))
@@ -208,7 +205,7 @@ LogicalResult fgg::printAssembly(ModuleOp source, const NativeOptions &options,
   return translate(source, options, Loader::System,
                    [&](llvm::Module &module, llvm::TargetMachine &machine) {
                      finishFunctions(module, machine, options);
-                     os << generate(module, machine,
-                                    llvm::CodeGenFileType::AssemblyFile);
+                     os << generateCode(module, machine,
+                                        llvm::CodeGenFileType::AssemblyFile);
                    });
 }

@@ -17,15 +17,16 @@
 
 #include "lib/Target/Native/KeepBases.h"
 
+#include "lib/Target/Native/Safepoints.h"
 #include "runtime/Abi.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
-#include "llvm/CodeGen/StackProtector.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Pass.h"
 
 using namespace llvm;
 
@@ -38,8 +39,7 @@ static bool isCarrier(const Value *value) {
 
 static bool mayCollect(const Instruction &instruction) {
   const auto *call = dyn_cast<CallInst>(&instruction);
-  return call && !isa<IntrinsicInst>(call) && !call->onlyReadsMemory() &&
-         !call->doesNotReturn();
+  return call && !call->doesNotReturn() && mlir::fgg::native::mayStopIn(*call);
 }
 
 static bool isOutsideHeap(const Value *base) {
@@ -244,11 +244,4 @@ void BaseKeeper::run() {
     keepAfter(call, getBase(value));
 }
 
-void mlir::fgg::native::CollectorSafePasses::add(llvm::Pass *pass) {
-  // Every target runs this between its passes on IR and instruction selection.
-  if (pass->getPassID() == &StackProtector::ID) {
-    PassManager::add(new KeepBasesPass);
-    keepsBases = true;
-  }
-  PassManager::add(pass);
-}
+Pass *mlir::fgg::native::createKeepBasesPass() { return new KeepBasesPass; }

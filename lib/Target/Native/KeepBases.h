@@ -3,23 +3,14 @@
 #ifndef FGG_LIB_TARGET_NATIVE_KEEPBASES_H
 #define FGG_LIB_TARGET_NATIVE_KEEPBASES_H
 
-#include "llvm/IR/LegacyPassManager.h"
+namespace llvm {
+class Pass;
+} // namespace llvm
 
 namespace mlir::fgg::native {
 
-/// Holds a target's passes for generating code. After the last that rewrites
-/// LLVM IR, it adds one that keeps the base of each derived address alive
-/// wherever the collector may run.
-class CollectorSafePasses : public llvm::legacy::PassManager {
-public:
-  void add(llvm::Pass *pass) override;
-
-  /// Whether the target has come to that point.
-  bool isSafe() const { return keepsBases; }
-
-private:
-  bool keepsBases = false;
-};
+/// It has to come after every pass that changes the IR.
+llvm::Pass *createKeepBasesPass();
 
 } // namespace mlir::fgg::native
 

@@ -2,6 +2,7 @@
 
 #include "lib/Target/Native/Compilation.h"
 #include "runtime/Abi.h"
+#include "runtime/FrameAbi.h"
 #include "llvm/ExecutionEngine/Orc/AbsoluteSymbols.h"
 #include "llvm/ExecutionEngine/Orc/Debugging/ELFDebugObjectPlugin.h"
 #include "llvm/ExecutionEngine/Orc/EPCDynamicLibrarySearchGenerator.h"
@@ -9,7 +10,6 @@
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
 
 #include <dlfcn.h>
-#include <ucontext.h>
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -17,17 +17,12 @@ using namespace mlir::fgg::native;
 namespace orc = llvm::orc;
 
 #if LLVM_ADDRESS_SANITIZER_BUILD
-// A program runs on stacks that ASan knows nothing of, so these go past its
+// A program runs on stacks that ASan knows nothing of, so this goes past its
 // own.
 template <typename... Args>
 [[clang::no_sanitize("address")]] static int callLibc(const char *name,
                                                       Args... args) {
   return reinterpret_cast<int (*)(Args...)>(dlsym(RTLD_NEXT, name))(args...);
-}
-
-extern "C" [[clang::no_sanitize("address")]] int
-swapcontext(ucontext_t *from, const ucontext_t *to) noexcept {
-  return callLibc("swapcontext", from, to);
 }
 
 extern "C" [[clang::no_sanitize("address")]] void _longjmp(jmp_buf target,
@@ -37,15 +32,65 @@ extern "C" [[clang::no_sanitize("address")]] void _longjmp(jmp_buf target,
 }
 #endif
 
+#define FGG_GATE_None(name)
+#define FGG_GATE_Polls(name) FGG_GATE(name)
+#define FGG_GATE_Waits(name) FGG_GATE(name)
+
+extern "C" {
+#define FGG_GATE(name) void fggGateTo##name();
+#define FGG_RUNTIME(Result, name, params, effect, gate) FGG_GATE_##gate(name)
+#include "runtime/Functions.def"
+#undef FGG_GATE
+void fggSafepoint();
+}
+
 /// The runtime is part of the compiler, so the JIT has nothing of it to load.
 static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
   orc::SymbolMap symbols;
-#define FGG_RUNTIME(Result, name, params, effect)                              \
-  symbols[session.intern("fgg" #name)] = orc::ExecutorSymbolDef::fromPtr(      \
-      &fggrt::fgg##name, llvm::JITSymbolFlags::Exported);
+  auto add = [&](StringRef name, auto *function) {
+    symbols[session.intern(name)] = orc::ExecutorSymbolDef::fromPtr(
+        function, llvm::JITSymbolFlags::Exported);
+  };
+#define FGG_GATE(name) add("fggGateTo" #name, &fggGateTo##name);
+#define FGG_RUNTIME(Result, name, params, effect, gate)                        \
+  add("fgg" #name, &fggrt::fgg##name);                                         \
+  FGG_GATE_##gate(name)
 #include "runtime/Functions.def"
+  add(fggrt::safepointSymbol, &fggSafepoint);
   return symbols;
 }
+
+namespace {
+/// Tells the runtime where the records of each object's functions are.
+struct RecordsPlugin : orc::ObjectLinkingLayer::Plugin {
+  void modifyPassConfig(orc::MaterializationResponsibility &,
+                        llvm::jitlink::LinkGraph &graph,
+                        llvm::jitlink::PassConfiguration &passes) override {
+    llvm::jitlink::Section *section =
+        graph.findSectionByName(fggrt::codeSection);
+    if (!section)
+      return;
+    for (llvm::jitlink::Block *block : section->blocks())
+      graph.addAnonymousSymbol(*block, 0, block->getSize(),
+                               /*IsCallable=*/false, /*IsLive=*/true);
+    passes.PostFixupPasses.push_back([section](llvm::jitlink::LinkGraph &) {
+      for (llvm::jitlink::Block *block : section->blocks())
+        fggrt::addCodeRecords(block->getRange().Start.toPtr<const char *>(),
+                              block->getRange().End.toPtr<const char *>());
+      return llvm::Error::success();
+    });
+  }
+  llvm::Error notifyFailed(orc::MaterializationResponsibility &) override {
+    return llvm::Error::success();
+  }
+  llvm::Error notifyRemovingResources(orc::JITDylib &,
+                                      orc::ResourceKey) override {
+    return llvm::Error::success();
+  }
+  void notifyTransferringResources(orc::JITDylib &, orc::ResourceKey,
+                                   orc::ResourceKey) override {}
+};
+} // namespace
 
 static llvm::Error tellDebuggers(orc::ObjectLinkingLayer &linker) {
   llvm::Error error = llvm::Error::success();
@@ -88,6 +133,7 @@ static llvm::Expected<int> run(ArrayRef<Object> objects,
     return process.takeError();
   orc::ExecutionSession session(std::move(*process));
   orc::ObjectLinkingLayer linker(session);
+  linker.addPlugin(std::make_unique<RecordsPlugin>());
   llvm::Error error =
       isDebugged ? tellDebuggers(linker) : llvm::Error::success();
   llvm::Expected<int> status =

@@ -1,13 +1,15 @@
 //===- RuntimeGlue.cpp - What is added to code after optimisation ---------===//
 //
 // The optimiser does best when an allocation is one call that it understands,
-// and when nothing takes the address of a variable. So the free lists and the
-// table of roots appear only once it has finished.
+// and when nothing takes the address of a variable. So the runs of free objects
+// and the table of roots appear only once it has finished.
 //
 //===----------------------------------------------------------------------===//
 
 #include "lib/Target/Native/RuntimeGlue.h"
 
+#include "lib/Target/Native/Safepoints.h"
+#include "runtime/FrameAbi.h"
 #include "runtime/UnitAbi.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/MDBuilder.h"
@@ -16,8 +18,6 @@
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace llvm;
-
-static constexpr StringLiteral freeListsSymbol = "fgg.free_lists";
 
 static bool containsPointer(Type *type) {
   return type->isPointerTy() || any_of(type->subtypes(), containsPointer);
@@ -41,85 +41,101 @@ static SmallVector<Constant *> collectRoots(Module &module) {
   return roots;
 }
 
-static void addFreeLists(Module &module, GlobalValue::LinkageTypes linkage,
-                         bool isDefined) {
-  auto *type = ArrayType::get(PointerType::getUnqual(module.getContext()),
-                              sizeof(fggrt::FreeLists) / sizeof(void *));
-  auto *lists = new GlobalVariable(
-      module, type, /*isConstant=*/false, linkage,
-      isDefined ? Constant::getNullValue(type) : nullptr, freeListsSymbol);
-  lists->setDSOLocal(true);
+using Bounds = std::pair<Constant *, Constant *>;
+
+/// The linker gives them.
+static Bounds getBounds(Module &module, StringRef section) {
+  auto declare = [&](StringRef prefix) {
+    return new GlobalVariable(
+        module, llvm::Type::getInt8Ty(module.getContext()),
+        /*isConstant=*/true, GlobalValue::ExternalWeakLinkage, nullptr,
+        prefix + section);
+  };
+  return {declare("__start_"), declare("__stop_")};
 }
 
-/// `roots` and `rootsEnd` are the bounds of the table.
-static void defineMain(Module &module, Constant *roots, Constant *rootsEnd) {
+static void defineMain(Module &module, Bounds roots, Bounds records) {
   IRBuilder<> builder(module.getContext());
   Type *pointer = builder.getPtrTy(), *word = builder.getInt64Ty();
   Type *cInt = builder.getInt32Ty();
+  // The fields of `fggrt::Launch`.
+  Constant *fields = ConstantStruct::getAnon(
+      {module.getFunction(fggrt::entrySymbol),
+       module.getNamedGlobal(fggrt::programSymbol), roots.first, roots.second,
+       records.first, records.second,
+       builder.getInt64(module.getFunction("fggPoll") != nullptr)});
+  auto *launch =
+      new GlobalVariable(module, fields->getType(), /*isConstant=*/true,
+                         GlobalValue::InternalLinkage, fields, "fgg.launch");
+
   Function *main =
       Function::Create(FunctionType::get(cInt, {cInt, pointer}, false),
                        GlobalValue::ExternalLinkage, "main", module);
   builder.SetInsertPoint(BasicBlock::Create(module.getContext(), "", main));
-  FunctionCallee start =
-      module.getOrInsertFunction("fggStart", word, word, pointer, pointer,
-                                 pointer, pointer, pointer, word);
   Value *status = builder.CreateCall(
-      start,
-      {builder.CreateSExt(main->getArg(0), word), main->getArg(1),
-       module.getFunction(fggrt::entrySymbol),
-       module.getNamedGlobal(fggrt::programSymbol),
-       module.getNamedGlobal(freeListsSymbol), roots,
-       builder.CreatePtrDiff(StructType::get(pointer, word), rootsEnd, roots)});
+      module.getOrInsertFunction("fggStart", word, word, pointer, pointer),
+      {builder.CreateSExt(main->getArg(0), word), main->getArg(1), launch});
   builder.CreateRet(builder.CreateTrunc(status, cInt));
 }
 
-/// Takes a small object from its free list, and makes a call only if that is
-/// empty.
-static void inlineAllocation(CallInst *call, Value *freeLists) {
+/// Takes a small object from the thread's run of its size, and makes a call
+/// only if that is used up.
+static void inlineAllocation(CallInst *call) {
   auto *size = dyn_cast<ConstantInt>(call->getArgOperand(0));
   auto *hasPointers = dyn_cast<ConstantInt>(call->getArgOperand(1));
   if (!size || !hasPointers || size->isZero() ||
       size->getZExtValue() > fggrt::maxSmallSize)
     return;
 
+  using fggrt::Run, fggrt::ThreadState;
   IRBuilder<> builder(call);
   PointerType *pointer = builder.getPtrTy();
   Type *word = builder.getInt64Ty();
-  uint64_t sizeClass = fggrt::getSizeClass(size->getZExtValue());
-  uint64_t offset =
-      hasPointers->getZExtValue() * sizeof(fggrt::FreeLists::heads[0]) +
-      sizeClass * sizeof(void *);
-  Value *list = builder.CreatePtrAdd(freeLists, builder.getInt64(offset));
-  LoadInst *head = builder.CreateLoad(pointer, list);
-  builder.SetInsertPoint(SplitBlockAndInsertIfThen(
-      builder.CreateIsNull(head), call, /*Unreachable=*/false,
-      MDBuilder(call->getContext()).createUnlikelyBranchWeights()));
+  unsigned sizeClass = fggrt::getSizeClass(size->getZExtValue());
+  uint64_t run = offsetof(ThreadState, runs) +
+                 hasPointers->getZExtValue() * sizeof(ThreadState::runs[0]) +
+                 sizeClass * sizeof(Run);
+  auto getField = [&](uint64_t offset) {
+    return mlir::fgg::native::getThreadField(call->getContext(), run + offset);
+  };
+  Value *next = builder.CreateLoad(pointer, getField(offsetof(Run, next)));
+  Value *end = builder.CreateLoad(pointer, getField(offsetof(Run, end)));
+  Instruction *whenEmpty = nullptr, *otherwise = nullptr;
+  SplitBlockAndInsertIfThenElse(
+      builder.CreateICmpEQ(next, end), call, &whenEmpty, &otherwise,
+      MDBuilder(call->getContext()).createUnlikelyBranchWeights());
+
+  builder.SetInsertPoint(otherwise);
+  builder.CreateStore(
+      builder.CreatePtrAdd(next,
+                           builder.getInt64(fggrt::getClassSize(sizeClass))),
+      getField(offsetof(Run, next)));
+  builder.SetInsertPoint(whenEmpty);
   CallInst *refilled = builder.CreateCall(
       call->getModule()->getOrInsertFunction("fggRefill", pointer, word, word),
       {builder.getInt64(sizeClass), hasPointers});
 
-  // In the block that fills the object, the link is cleared only if need be.
   builder.SetInsertPoint(call);
   PHINode *object = builder.CreatePHI(pointer, 2);
-  object->addIncoming(head, head->getParent());
-  object->addIncoming(refilled, refilled->getParent());
-  builder.CreateStore(builder.CreateLoad(pointer, object), list);
-  builder.CreateStore(ConstantPointerNull::get(pointer), object);
+  object->addIncoming(next, otherwise->getParent());
+  object->addIncoming(refilled, whenEmpty->getParent());
   call->replaceAllUsesWith(object);
   call->eraseFromParent();
 }
 
-void mlir::fgg::native::addMain(Module &module) {
+void mlir::fgg::native::addMain(Module &module, bool isLinked) {
   IRBuilder<> builder(module.getContext());
   SmallVector<Constant *> roots = collectRoots(module);
-  addFreeLists(module, GlobalValue::InternalLinkage, /*isDefined=*/true);
   auto *type = ArrayType::get(
       StructType::get(builder.getPtrTy(), builder.getInt64Ty()), roots.size());
   auto *table = new GlobalVariable(
       module, type, /*isConstant=*/true, GlobalValue::InternalLinkage,
       ConstantArray::get(type, roots), "fgg.roots");
-  defineMain(module, table,
-             ConstantExpr::getGetElementPtr(type, table, builder.getInt64(1)));
+  Constant *null = ConstantPointerNull::get(builder.getPtrTy());
+  defineMain(
+      module,
+      {table, ConstantExpr::getGetElementPtr(type, table, builder.getInt64(1))},
+      isLinked ? getBounds(module, fggrt::codeSection) : Bounds{null, null});
 }
 
 void mlir::fgg::native::prepareUnit(Module &module) {
@@ -153,21 +169,13 @@ void mlir::fgg::native::finishUnit(Module &module) {
                        MDNode::get(module.getContext(),
                                    ValueAsMetadata::get(root->getOperand(0))));
   }
-  bool hasMain = module.getFunction(fggrt::entrySymbol);
-  addFreeLists(module, GlobalValue::ExternalLinkage, /*isDefined=*/hasMain);
-  auto getBound = [&](StringRef prefix) {
-    return new GlobalVariable(
-        module, llvm::Type::getInt8Ty(module.getContext()),
-        /*isConstant=*/true, GlobalValue::ExternalWeakLinkage, nullptr,
-        prefix + fggrt::rootSection);
-  };
-  if (hasMain)
-    defineMain(module, getBound("__start_"), getBound("__stop_"));
+  if (module.getFunction(fggrt::entrySymbol))
+    defineMain(module, getBounds(module, fggrt::rootSection),
+               getBounds(module, fggrt::codeSection));
 }
 
 void mlir::fgg::native::inlineAllocations(Module &module) {
   if (Function *allocate = module.getFunction("fggAllocate"))
     for (User *user : to_vector(allocate->users()))
-      inlineAllocation(cast<CallInst>(user),
-                       module.getNamedGlobal(freeListsSymbol));
+      inlineAllocation(cast<CallInst>(user));
 }

@@ -11,14 +11,15 @@ namespace mlir::fgg::native {
 
 /// Adds the C `main`, which gives the runtime the variables that it must scan.
 /// No pass may add or remove one afterwards.
-void addMain(llvm::Module &module);
+/// Unless it is to be linked, the loader has to find the records of its code.
+void addMain(llvm::Module &module, bool isLinked);
 
 /// Before a unit is optimised: tells the linker what to keep, and what once.
 void prepareUnit(llvm::Module &module);
 /// Afterwards, in the place of `addMain`. The linker gathers the roots.
 void finishUnit(llvm::Module &module);
 
-/// Makes optimised functions take small objects from the free lists themselves.
+/// Makes optimised functions take small objects from their thread's runs.
 void inlineAllocations(llvm::Module &module);
 
 } // namespace mlir::fgg::native

@@ -6,14 +6,8 @@ package runtime
 func Gosched()
 func GC()
 func NumGoroutine() int
-
-// Natively, all goroutines share one thread.
-
-//fgg:standard
-func NumCPU() int { return 1 }
-
-//fgg:standard
-func GOMAXPROCS(n int) int { return 1 }
+func NumCPU() int
+func GOMAXPROCS(n int) int
 
 // An Error is the value of a panic that the language itself raises.
 type Error interface {

@@ -3,7 +3,7 @@ package sync
 // A Pool keeps values for reuse.
 type Pool struct {
 	New   func() any
-	guard guard
+	mutex Mutex
 	spare []any
 }
 
@@ -11,21 +11,21 @@ type Pool struct {
 const poolLimit = 1024
 
 func (p *Pool) Put(x any) {
-	p.guard.lock()
+	p.mutex.Lock()
 	if x != nil && len(p.spare) < poolLimit {
 		p.spare = append(p.spare, x)
 	}
-	p.guard.unlock()
+	p.mutex.Unlock()
 }
 
 func (p *Pool) Get() any {
 	var x any
-	p.guard.lock()
+	p.mutex.Lock()
 	if last := len(p.spare) - 1; last >= 0 {
 		x, p.spare[last] = p.spare[last], nil
 		p.spare = p.spare[:last]
 	}
-	p.guard.unlock()
+	p.mutex.Unlock()
 	if x == nil && p.New != nil {
 		return p.New()
 	}

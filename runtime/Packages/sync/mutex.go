@@ -7,124 +7,94 @@ type Locker interface {
 	Unlock()
 }
 
-// A Mutex passes straight to the goroutine that has waited longest, so none
-// starves.
+// A Mutex goes to whoever is running when it is free, as that spares a switch.
+// A waiter that has lost several times gets it handed over, so none starves.
 type Mutex struct {
-	// claims counts the holder and those that wait.
-	claims  int32
-	guard   guard
-	waiters queue
-	// passed says that the next holder was not yet in the queue at Unlock.
-	passed bool
+	state int32
+	turns uint32
 }
 
-func (m *Mutex) TryLock() bool { return atomic.CompareAndSwapInt32(&m.claims, 0, 1) }
+// The parts of a mutex's state.
+const (
+	locked = 1 << iota
+	// A waiter is on its way, so no other needs waking.
+	woken
+	// The first waiter has lost too often.
+	hungry
+	// It has stayed locked, for the waiter that is on its way.
+	handed
+	oneWaiter
+)
+
+const maxSpins, maxLosses = 4, 8
+
+func (m *Mutex) change(old, new int32) bool { return atomic.CompareAndSwapInt32(&m.state, old, new) }
+
+func (m *Mutex) TryLock() bool {
+	old := atomic.LoadInt32(&m.state)
+	return old&locked == 0 && m.change(old, old|locked)
+}
 
 func (m *Mutex) Lock() {
-	if atomic.AddInt32(&m.claims, 1) == 1 {
-		return
+	if !m.TryLock() {
+		m.contend()
 	}
-	m.guard.lock()
-	if !m.passed {
-		m.waiters.wait(&m.guard)
-		return
+}
+
+func (m *Mutex) contend() {
+	// own has the bit that this goroutine has to clear, once it has been woken.
+	var own int32
+	for spins, losses := 0, 0; ; {
+		old := atomic.LoadInt32(&m.state)
+		switch {
+		case own != 0 && old&handed != 0:
+			atomic.AddInt32(&m.state, -woken-handed)
+			return
+		case old&locked == 0:
+			if m.change(old, old&^own|locked) {
+				return
+			}
+		case spins < maxSpins && old&handed == 0 && spin():
+			spins++
+		default:
+			new := old&^own + oneWaiter
+			if losses >= maxLosses {
+				new |= hungry
+			}
+			if m.change(old, new) {
+				acquire(&m.turns, forMutex, own != 0)
+				own, spins, losses = woken, 0, losses+1
+			}
+		}
 	}
-	m.passed = false
-	m.guard.unlock()
 }
 
 func (m *Mutex) Unlock() {
-	others := atomic.AddInt32(&m.claims, -1)
-	if others == 0 {
+	old := atomic.LoadInt32(&m.state)
+	if old != locked && old&(locked|woken) != locked|woken || !m.change(old, old-locked) {
+		m.unlockAndWake()
+	}
+}
+
+func (m *Mutex) unlockAndWake() {
+	for {
+		old := atomic.LoadInt32(&m.state)
+		if old&locked == 0 {
+			fatal("sync: unlock of unlocked mutex")
+		}
+		new, wakes := old-locked, old >= oneWaiter && old&woken == 0
+		if wakes && old&hungry != 0 {
+			new = old - hungry + handed
+		}
+		if wakes {
+			new += woken - oneWaiter
+		}
+		if !m.change(old, new) {
+			continue
+		}
+		if wakes {
+			release(&m.turns)
+		}
 		return
 	}
-	if others < 0 {
-		fatal("sync: unlock of unlocked mutex")
-	}
-	m.guard.lock()
-	m.passed = !m.waiters.wakeOne()
-	m.guard.unlock()
 }
-
-// An RWMutex is held by one writer or by many readers. While both kinds wait,
-// they take turns.
-type RWMutex struct {
-	guard            guard
-	reading          int
-	writing          bool
-	readers, writers queue
-}
-
-func (rw *RWMutex) admitReader() bool {
-	if rw.writing || !rw.writers.isEmpty() {
-		return false
-	}
-	rw.reading++
-	return true
-}
-
-func (rw *RWMutex) admitWriter() bool {
-	if rw.writing || rw.reading > 0 {
-		return false
-	}
-	rw.writing = true
-	return true
-}
-
-func (rw *RWMutex) TryRLock() bool {
-	rw.guard.lock()
-	defer rw.guard.unlock()
-	return rw.admitReader()
-}
-
-func (rw *RWMutex) TryLock() bool {
-	rw.guard.lock()
-	defer rw.guard.unlock()
-	return rw.admitWriter()
-}
-
-func (rw *RWMutex) RLock() {
-	rw.guard.lock()
-	if rw.admitReader() {
-		rw.guard.unlock()
-	} else {
-		rw.readers.wait(&rw.guard)
-	}
-}
-
-func (rw *RWMutex) Lock() {
-	rw.guard.lock()
-	if rw.admitWriter() {
-		rw.guard.unlock()
-	} else {
-		rw.writers.wait(&rw.guard)
-	}
-}
-
-func (rw *RWMutex) RUnlock() {
-	rw.guard.lock()
-	if rw.reading == 0 {
-		fatal("sync: RUnlock of unlocked RWMutex")
-	}
-	rw.reading--
-	rw.writing = rw.reading == 0 && rw.writers.wakeOne()
-	rw.guard.unlock()
-}
-
-func (rw *RWMutex) Unlock() {
-	rw.guard.lock()
-	if !rw.writing {
-		fatal("sync: Unlock of unlocked RWMutex")
-	}
-	rw.reading = rw.readers.wakeAll()
-	rw.writing = rw.reading == 0 && rw.writers.wakeOne()
-	rw.guard.unlock()
-}
-
-type readLocker struct{ rw *RWMutex }
-
-func (r readLocker) Lock()   { r.rw.RLock() }
-func (r readLocker) Unlock() { r.rw.RUnlock() }
-
-// RLocker returns a Locker that locks for reading.
-func (rw *RWMutex) RLocker() Locker { return readLocker{rw} }

@@ -1,8 +1,13 @@
 package time
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
-// An event is what a Timer or a Ticker waits for.
+// An event is what a Timer or a Ticker waits for. It is in the schedule only
+// while a goroutine waits for its channel, so a forgotten one is garbage.
+// Otherwise it fires when a receiver looks, if it is due by then.
 type event struct {
 	// Either channel gets the time or action runs.
 	channel chan Time
@@ -12,20 +17,31 @@ type event struct {
 	serial      uint64
 	// place is the index in the heap, or 0 outside it.
 	place int
+	// receivers is 1 for good if nothing will tell of them.
+	receivers int32
+	isSet     atomic.Bool
 }
 
-// A schedule fires events. No goroutine waits for any one event: an alarm sleeps
-// until the earliest, and another starts only for an event before all alarms.
+// A schedule fires events. It has the backend's one alarm set for the earliest.
 type schedule struct {
+	// It guards the events too.
 	mutex sync.Mutex
 	// heap has its root at index 1.
 	heap   []*event
 	serial uint64
-	// alarms has the times when they wake, latest first.
-	alarms []Duration
+	// alarm is when that rings, or 0.
+	alarm Duration
 }
 
 var timers = schedule{heap: []*event{nil}}
+
+func newChannelEvent() *event {
+	e := &event{channel: make(chan Time, 1)}
+	if !attachTimer(e.channel, e.onReceiver) {
+		e.receivers = 1
+	}
+	return e
+}
 
 func (e *event) before(other *event) bool {
 	return e.due < other.due || e.due == other.due && e.serial < other.serial
@@ -50,9 +66,9 @@ func (s *schedule) settle(e *event, place int) {
 	s.put(e, place)
 }
 
-func (s *schedule) insert(e *event, due Duration) {
+func (s *schedule) insert(e *event) {
 	s.serial++
-	e.due, e.serial = due, s.serial
+	e.serial = s.serial
 	s.heap = append(s.heap, e)
 	s.settle(e, len(s.heap)-1)
 }
@@ -67,55 +83,87 @@ func (s *schedule) remove(e *event) {
 	e.place = 0
 }
 
-// fireDue never blocks: a tick is dropped if the one before is still unread.
-func (s *schedule) fireDue(now Duration) {
-	for len(s.heap) > 1 && s.heap[1].due <= now {
-		e := s.heap[1]
+// update puts e in the heap or takes it out, as it needs.
+func (s *schedule) update(e *event) {
+	if isWanted := e.isSet.Load() && e.receivers > 0; isWanted && e.place == 0 {
+		s.insert(e)
+	} else if !isWanted && e.place > 0 {
 		s.remove(e)
-		if e.channel == nil {
-			go e.action()
-			continue
-		}
+	}
+}
+
+// unlock leaves the alarm set for the earliest event.
+func (s *schedule) unlock() {
+	if len(s.heap) > 1 && s.alarm != s.heap[1].due {
+		s.alarm = s.heap[1].due
+		setAlarm(int64(s.alarm), ring)
+	} else if len(s.heap) == 1 && s.alarm != 0 {
+		s.alarm = 0
+		setAlarm(0, nil)
+	}
+	s.mutex.Unlock()
+}
+
+func ring() {
+	timers.mutex.Lock()
+	now := Duration(monotonic())
+	for len(timers.heap) > 1 && timers.heap[1].due <= now {
+		timers.heap[1].fire(now)
+	}
+	// The alarm may have been set again since it rang.
+	timers.alarm = -1
+	timers.unlock()
+}
+
+func (e *event) unset() (wasSet bool) {
+	wasSet = e.isSet.Swap(false)
+	timers.update(e)
+	return wasSet
+}
+
+func (e *event) set(due Duration) {
+	e.due = due
+	e.isSet.Store(true)
+	timers.update(e)
+}
+
+// fire never blocks: a tick is dropped if the one before is still unread.
+func (e *event) fire(now Duration) {
+	if e.channel == nil {
+		go e.action()
+	} else {
 		fired := Now()
 		select {
 		case e.channel <- fired.Add(e.due - fired.reading):
 		default:
 		}
-		if e.period > 0 {
-			s.insert(e, now.plus(e.period-(now-e.due)%e.period))
-		}
+	}
+	if e.unset(); e.period > 0 {
+		e.set(now.plus(e.period - (now-e.due)%e.period))
 	}
 }
 
-// advance fires what is due, and sees that an alarm covers what is left.
-func (s *schedule) advance(now Duration) {
-	s.fireDue(now)
-	if len(s.heap) == 1 {
+// onReceiver hears that a goroutine is about to wait for the channel (1), has
+// done so (-1), or only looks at it (0).
+func (e *event) onReceiver(change int) {
+	// withdraw looks while it has the lock.
+	if change == 0 && !e.isSet.Load() {
 		return
 	}
-	if due, count := s.heap[1].due, len(s.alarms); count == 0 || due < s.alarms[count-1] {
-		s.alarms = append(s.alarms, due)
-		go s.alarm(due)
+	timers.mutex.Lock()
+	if change >= 0 && e.isSet.Load() {
+		if now := Duration(monotonic()); e.due <= now {
+			e.fire(now)
+		}
 	}
-}
-
-func (s *schedule) alarm(due Duration) {
-	Sleep(due - Duration(monotonic()))
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	now := Duration(monotonic())
-	// This does the work of any other alarm that is late too.
-	for last := len(s.alarms) - 1; last >= 0 && s.alarms[last] <= max(now, due); last-- {
-		s.alarms = s.alarms[:last]
-	}
-	s.advance(now)
+	e.receivers += int32(change)
+	timers.update(e)
+	timers.unlock()
 }
 
 // withdraw takes back an unread value too, which thus counts as not yet fired.
-func (s *schedule) withdraw(e *event) (wasActive bool) {
-	if wasActive = e.place > 0; wasActive {
-		s.remove(e)
-	}
+func (e *event) withdraw() (wasActive bool) {
+	wasActive = e.unset()
 	select {
 	case <-e.channel:
 		return true
@@ -124,18 +172,21 @@ func (s *schedule) withdraw(e *event) (wasActive bool) {
 	}
 }
 
-func (s *schedule) stop(e *event) (wasActive bool) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	return s.withdraw(e)
+func (e *event) stop() (wasActive bool) {
+	timers.mutex.Lock()
+	wasActive = e.withdraw()
+	timers.unlock()
+	return wasActive
 }
 
-func (s *schedule) start(e *event, delay, period Duration) (wasActive bool) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	wasActive, e.period = s.withdraw(e), period
+func (e *event) start(delay, period Duration) (wasActive bool) {
 	now := Duration(monotonic())
-	s.insert(e, now.plus(max(delay, 0)))
-	s.advance(now)
+	timers.mutex.Lock()
+	wasActive, e.period = e.withdraw(), period
+	e.set(now.plus(max(delay, 0)))
+	if delay <= 0 {
+		e.fire(now)
+	}
+	timers.unlock()
 	return wasActive
 }

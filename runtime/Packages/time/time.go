@@ -11,6 +11,8 @@ import (
 func monotonic() int64
 func wallClock() int64
 func sleep(nanoseconds int64)
+func setAlarm(due int64, action func())
+func attachTimer(channel any, onReceiver func(change int)) bool
 func zoneOffset(unix int64) int
 func zoneName(unix int64) string
 

@@ -7,8 +7,8 @@ type Timer struct {
 }
 
 func NewTimer(d Duration) *Timer {
-	channel := make(chan Time, 1)
-	t := &Timer{channel, &event{channel: channel}}
+	e := newChannelEvent()
+	t := &Timer{e.channel, e}
 	t.Reset(d)
 	return t
 }
@@ -17,7 +17,7 @@ func After(d Duration) <-chan Time { return NewTimer(d).C }
 
 // AfterFunc calls f on a goroutine of its own.
 func AfterFunc(d Duration, f func()) *Timer {
-	t := &Timer{event: &event{action: f}}
+	t := &Timer{event: &event{action: f, receivers: 1}}
 	t.Reset(d)
 	return t
 }
@@ -27,7 +27,7 @@ func (t *Timer) Stop() bool {
 	if t.event == nil {
 		panic("time: Stop called on uninitialized Timer")
 	}
-	return timers.stop(t.event)
+	return t.event.stop()
 }
 
 // Reset tells whether t had yet to fire.
@@ -35,7 +35,7 @@ func (t *Timer) Reset(d Duration) bool {
 	if t.event == nil {
 		panic("time: Reset called on uninitialized Timer")
 	}
-	return timers.start(t.event, d, 0)
+	return t.event.start(d, 0)
 }
 
 // A Ticker fires at intervals, and drops the ticks that its reader is too slow for.
@@ -48,8 +48,8 @@ func NewTicker(d Duration) *Ticker {
 	if d <= 0 {
 		panic("non-positive interval for NewTicker")
 	}
-	channel := make(chan Time, 1)
-	t := &Ticker{channel, &event{channel: channel}}
+	e := newChannelEvent()
+	t := &Ticker{e.channel, e}
 	t.Reset(d)
 	return t
 }
@@ -64,7 +64,7 @@ func Tick(d Duration) <-chan Time {
 
 func (t *Ticker) Stop() {
 	if t.event != nil {
-		timers.stop(t.event)
+		t.event.stop()
 	}
 }
 
@@ -75,5 +75,5 @@ func (t *Ticker) Reset(d Duration) {
 	if t.event == nil {
 		panic("time: Reset called on uninitialized Ticker")
 	}
-	timers.start(t.event, d, d)
+	t.event.start(d, d)
 }

@@ -7,19 +7,19 @@
 // RUN: %{gdb} --args fgg run -g -O0 %s | FileCheck %s
 
 // Optimised code keeps its lines, and symbols have the source's names.
-// RUN: llvm-nm %t | grep -F 'main.Stack[string].At'
+// RUN: llvm-nm %t | grep -F 'main.(*Stack[string]).At'
 // RUN: fgg build -g --verify-each -o %t %s && llvm-dwarfdump --verify --quiet %t
 // RUN: env GOTRACEBACK=crash gdb -nx -batch -ex run -ex bt %t | FileCheck %s --check-prefix=CRASH
 // RUN: fgg build -o %t %s && llvm-readelf --sections %t | not grep debug_
 
-// CHECK:  main.Stack[string].At (s={{.*}}, i=1) at {{.*}}debug-info.go:38
+// CHECK:  main.(*Stack[string]).At (s={{.*}}, i=1) at {{.*}}debug-info.go:38
 // CHECK:  main.main () at {{.*}}debug-info.go:45
 // VALUES: $1 = 2
 // VALUES: $2 = 41
 // VALUES: $3 = {{.*}}"b"
 // VALUES: $4 = {name = {{.*}}"second", next = 0x0}
 // VALUES: $5 = {0.5, 2}
-// CRASH:  main.Stack[string].At {{.*}}debug-info.go:38
+// CRASH:  main.(*Stack[string]).At {{.*}}debug-info.go:38
 // CRASH:  main.main {{.*}}debug-info.go:45
 package main
 

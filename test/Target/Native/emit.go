@@ -20,8 +20,8 @@ func main() {
 	// CHECK:     @fggPrintInt(i64 0)
 	println(*counter())
 
-	// This one comes from a free list, in a loop that must stay endless.
-	// CHECK:     load ptr, ptr {{.*}}@fgg.free_lists
+	// This one comes from a run of free ones, in a loop that must stay endless.
+	// CHECK:     load ptr, ptr addrspace(256)
 	// CHECK-NOT: ret void
 	// CHECK:     {{^}}}
 	for {

@@ -91,7 +91,7 @@ func main() {
 		println(slice == any(os.Args))
 	case "closure":
 		println(apply(func() int {
-			// NAMED: main.main.func(...)
+			// NAMED: main.main.func1(...)
 			// CHECK: panic-places.go:[[@LINE+1]]{{$}}
 			return 1 << (zero - 1)
 		}))

@@ -254,7 +254,6 @@ Function LinkedTypes::getDispatcher(const MethodCall &call, Location loc) {
     return dispatcher;
 
   Signature signature = lowering.layouts.getSignature(type, 2);
-  signature.params.push_back(lowering.layouts.wordType);
   dispatcher = lowering.module.createFunction(
       loc, "dispatch." + call.method.getValue(), signature);
   if (targets.size() <= maxInlinedTests && call.typeArgs.empty())
@@ -268,7 +267,7 @@ Function LinkedTypes::getDispatcher(const MethodCall &call, Location loc) {
 void LinkedTypes::defineDispatcher(Function dispatcher, const MethodCall &call,
                                    TypeRange likely) {
   CallEmitter emitter(lowering, dispatcher);
-  ValueRange own = emitter.getArguments().drop_back();
+  ValueRange own = emitter.getArguments();
   for (Type type : likely) {
     Block *next = emitter.createBlock();
     emitter.branch(
@@ -282,8 +281,8 @@ void LinkedTypes::defineDispatcher(Function dispatcher, const MethodCall &call,
   PartsList args = {Parts(own.take_front(2))};
   args.append(emitter.receive(call.getSignature(), own.drop_front(2)));
   emitter.passResultsOn();
-  emitter.returnParts(emitter.placeResults(
-      emitter.callThroughTable(call, args, emitter.getArguments().back())));
+  emitter.returnParts(
+      emitter.placeResults(emitter.callThroughTable(call, args)));
 }
 
 Value LinkedTypes::implements(InstructionBuilder &emitter, Value tag,

@@ -161,7 +161,7 @@ Parts FunctionLowering::getReceiver(Operation *op) {
   auto method = op->getAttrOfType<StringAttr>("method");
   return call(Runtime::AsReceiver,
               {getDescriptor(receiver.getType()), getScalar(receiver),
-               getWord(int64_t(hashMethodName(method))), getSite()});
+               getWord(int64_t(hashMethodName(method)))});
 }
 
 /// A copy has these too, at the type that it is for.
@@ -175,7 +175,7 @@ void FunctionLowering::lower(BindReceiverOp op) {
   store(type, value, copy);
   call(Runtime::BindReceiver,
        {getDescriptor(type), copy,
-        getWord(int64_t(hashMethodName(op.getMethod()))), getSite()});
+        getWord(int64_t(hashMethodName(op.getMethod())))});
   bind(op, view(type, copy));
 }
 
@@ -197,7 +197,7 @@ Parts FunctionLowering::getMapArguments(Operation *op) {
 
 void FunctionLowering::lowerErased(MapLookupOp op) {
   Parts args = getMapArguments(op);
-  args.append({getWord(isReadOfUpdate(op)), getSite()});
+  args.push_back(getWord(isReadOfUpdate(op)));
   Value address = call(Runtime::MapGet, args)[0];
   Type type = op.getValue().getType();
   bind(op.getOk(), isNonZero(address));
@@ -210,13 +210,11 @@ void FunctionLowering::lowerErased(MapLookupOp op) {
 
 void FunctionLowering::lowerErased(MapStoreOp op) {
   Parts args = getMapArguments(op);
-  args.push_back(getSite());
   store(op.getValue().getType(), get(op.getValue()),
         call(Runtime::MapPut, args)[0]);
 }
 
 void FunctionLowering::lowerErased(MapDeleteOp op) {
   Parts args = getMapArguments(op);
-  args.push_back(getSite());
   call(Runtime::MapDelete, args);
 }

@@ -11,6 +11,20 @@ func fggWallClock() int64 { return time.Now().UnixNano() }
 
 func fggSleep(nanoseconds int64) { time.Sleep(time.Duration(nanoseconds)) }
 
+var fggAlarm *time.Timer
+
+func fggSetAlarm(due int64, action func()) {
+	if fggAlarm != nil {
+		fggAlarm.Stop()
+	}
+	if action != nil {
+		fggAlarm = time.AfterFunc(time.Duration(due-fggMonotonic()), action)
+	}
+}
+
+// Go's channels tell nobody of their receivers.
+func fggAttachTimer(interface{}, func(int)) bool { return false }
+
 func fggZoneName(seconds int64) string {
 	name, _ := time.Unix(seconds, 0).Zone()
 	return name

@@ -9,12 +9,28 @@ import (
 type guard struct{ held int32 }
 
 func (g *guard) lock() {
-	for !CompareAndSwapInt32(&g.held, 0, 1) {
-		runtime.Gosched()
+	for tries := 1; LoadInt32(&g.held) != 0 || !CompareAndSwapInt32(&g.held, 0, 1); tries++ {
+		// Its holder may have been preempted.
+		if tries%256 == 0 {
+			runtime.Gosched()
+		}
 	}
 }
 
 func (g *guard) unlock() { StoreInt32(&g.held, 0) }
+
+func swap[T any](addr *T, new T) (old T) {
+	old, *addr = *addr, new
+	return old
+}
+
+func compareAndSwap[T comparable](addr *T, old, new T) bool {
+	if *addr != old {
+		return false
+	}
+	*addr = new
+	return true
+}
 
 type Pointer[T any] struct {
 	guard guard
@@ -23,22 +39,25 @@ type Pointer[T any] struct {
 
 func (x *Pointer[T]) Load() *T {
 	x.guard.lock()
-	defer x.guard.unlock()
-	return x.v
+	val := x.v
+	x.guard.unlock()
+	return val
 }
 
 func (x *Pointer[T]) Store(val *T) { x.Swap(val) }
 
 func (x *Pointer[T]) Swap(new *T) *T {
 	x.guard.lock()
-	defer x.guard.unlock()
-	return swap(&x.v, new)
+	old := swap(&x.v, new)
+	x.guard.unlock()
+	return old
 }
 
 func (x *Pointer[T]) CompareAndSwap(old, new *T) bool {
 	x.guard.lock()
-	defer x.guard.unlock()
-	return compareAndSwap(&x.v, old, new)
+	swapped := compareAndSwap(&x.v, old, new)
+	x.guard.unlock()
+	return swapped
 }
 
 // A Value holds values of one type, which the first of them sets.

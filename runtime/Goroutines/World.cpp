@@ -1,0 +1,108 @@
+//===- World.cpp - Stopping all threads that use the heap -----------------===//
+//
+// Nothing stops a thread from outside. It is interrupted, which sets a flag,
+// and compiled code tests that in its loops and recursions and at the gates.
+//
+//===----------------------------------------------------------------------===//
+
+#include "runtime/Goroutines/Scheduler.h"
+#include "runtime/Heap/Heap.h"
+
+using namespace fggrt;
+
+namespace {
+
+alignas(cacheLineSize) std::atomic<uint32_t> isStopping;
+std::atomic<int> insideCount, waitingCount, sleepingCount;
+
+/// Most stops are over sooner than a thread could sleep and wake.
+void awaitRestart() {
+  constexpr unsigned spinningRounds = 100;
+  Backoff backoff;
+  for (unsigned round = 0; isStopping; ++round) {
+    helpMarking();
+    if (round < spinningRounds) {
+      backoff.wait();
+      continue;
+    }
+    ++sleepingCount;
+    waitOnWord(isStopping, true);
+    --sleepingCount;
+  }
+}
+
+void letOtherStop() {
+  leaveHeap();
+  enterHeap();
+}
+
+/// If another thread is first, waits until that is done and returns false.
+bool claimStop() {
+  // Those that the last stop held up must get on, or stops could starve them.
+  for (Backoff backoff; waitingCount > 0 && !isStopping;)
+    backoff.wait();
+  if (!isStopping.exchange(true))
+    return true;
+  letOtherStop();
+  return false;
+}
+
+bool awaitOthers(int64_t deadline) {
+  for (Worker *worker : getWorkers())
+    worker->interrupt();
+  for (Backoff backoff; insideCount > 1; backoff.wait())
+    if (deadline != never && fggMonotonic() > deadline)
+      return false;
+  return true;
+}
+
+} // namespace
+
+void fggrt::enterHeap() {
+  ++insideCount;
+  if (!isStopping)
+    return;
+  ++waitingCount;
+  do {
+    --insideCount;
+    awaitRestart();
+    ++insideCount;
+  } while (isStopping);
+  --waitingCount;
+}
+
+void fggrt::leaveHeap() { --insideCount; }
+
+bool fggrt::stopWorld(int64_t deadline) {
+  while (!claimStop())
+    ;
+  return awaitOthers(deadline);
+}
+
+void fggrt::restartWorld() {
+  isStopping = false;
+  if (sleepingCount > 0)
+    wakeWord(isStopping);
+}
+
+void fggrt::attend() {
+  Worker &worker = getWorker();
+  std::atomic_ref(worker.needsAttention).store(false);
+  if (isStopping)
+    letOtherStop();
+  if (isCollectionDue() && claimStop()) {
+    awaitOthers(never);
+    if (isCollectionDue())
+      collect();
+    std::atomic_ref(worker.needsAttention).store(false);
+    restartWorld();
+  }
+  if (worker.running && (worker.mustYield || hasTooManyWorkers()))
+    yield();
+}
+
+void fggrt::fggCollect() {
+  stopWorld();
+  collect();
+  restartWorld();
+}

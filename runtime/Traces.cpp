@@ -1,0 +1,320 @@
+//===- Traces.cpp - Showing the calls that a goroutine is in --------------===//
+//
+// Traces have Go's form, which editors know. Nothing here uses the heap, which
+// may be what has failed.
+//
+//===----------------------------------------------------------------------===//
+
+#include "runtime/Traces.h"
+
+#include "runtime/Frames.h"
+#include "runtime/Goroutines/Scheduler.h"
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <unistd.h>
+
+using namespace fggrt;
+
+namespace {
+
+/// A program counter is a return address. For a call that was inlined, its top
+/// bits count the calls out from the innermost.
+constexpr unsigned depthShift = 48;
+
+/// Calls `visit` with the counter and the place of each call of the source,
+/// until it returns false.
+void forEachCall(FrameWalker walker, auto visit) {
+  for (StackFrame frame; walker.next(frame);) {
+    if (!frame.record)
+      continue;
+    uintptr_t counter = frame.getReturnAddress();
+    for (const SourcePlace *place = frame.record->getPlace(frame.site->place);
+         place; place = frame.record->getPlace(place->caller)) {
+      if (!visit(counter, *place))
+        return;
+      counter += uintptr_t(1) << depthShift;
+    }
+  }
+}
+
+const SourcePlace *findPlace(uintptr_t counter) {
+  auto [record, site] = findCode(counter & ((uintptr_t(1) << depthShift) - 1));
+  const SourcePlace *place = site ? record->getPlace(site->place) : nullptr;
+  for (uintptr_t depth = counter >> depthShift; place && depth > 0; --depth)
+    place = record->getPlace(place->caller);
+  return place;
+}
+
+[[gnu::always_inline]] inline FrameWalker walkOwnStack() {
+  auto *frame = static_cast<uintptr_t *>(__builtin_frame_address(0));
+  return {*getRunning(), uintptr_t(frame + 1), *frame};
+}
+
+/// Fills some space. Then it goes on to standard error, or drops the rest.
+class TraceWriter {
+public:
+  TraceWriter(std::span<char> space, bool isForError)
+      : space(space), isForError(isForError) {}
+
+  TraceWriter &operator<<(Text text);
+  TraceWriter &operator<<(int64_t number) {
+    return *this << (Buffer() << number).text();
+  }
+  size_t size() const { return used; }
+  void flush() { writeLastWords({space.data(), std::exchange(used, 0)}); }
+
+  void showRunning(const Goroutine &goroutine, FrameWalker walker);
+  /// By number. The world is stopped, unless `areStopped` says otherwise.
+  void showOthers(const Goroutine *except, bool areStopped = true);
+
+private:
+  void showPlace(const SourcePlace &place) {
+    *this << "\t" << place.file.get() << ":" << int64_t(place.line) << "\n";
+  }
+  void showHeading(const Goroutine &goroutine, Text state) {
+    *this << "goroutine " << goroutine.number << " [" << state << "]:\n";
+  }
+  void showCalls(FrameWalker walker);
+  void showOrigin(const Goroutine &goroutine);
+
+  std::span<char> space;
+  size_t used = 0;
+  bool isForError;
+};
+
+TraceWriter &TraceWriter::operator<<(Text text) {
+  for (char byte : text) {
+    if (used == space.size() && isForError)
+      flush();
+    if (used < space.size())
+      space[used++] = byte;
+  }
+  return *this;
+}
+
+void TraceWriter::showCalls(FrameWalker walker) {
+  constexpr int64_t shownAtEachEnd = 50;
+  const SourcePlace *outermost[shownAtEachEnd];
+  auto show = [&](const SourcePlace &place) {
+    *this << place.function.get() << "(...)\n";
+    showPlace(place);
+  };
+  int64_t count = 0;
+  forEachCall(walker, [&](uintptr_t, const SourcePlace &place) {
+    if (count < shownAtEachEnd)
+      show(place);
+    outermost[count++ % shownAtEachEnd] = &place;
+    return true;
+  });
+  int64_t next = std::max(shownAtEachEnd, count - shownAtEachEnd);
+  if (next > shownAtEachEnd)
+    *this << "..." << next - shownAtEachEnd << " frames elided...\n";
+  for (; next < count; ++next)
+    show(*outermost[next % shownAtEachEnd]);
+}
+
+void TraceWriter::showOrigin(const Goroutine &goroutine) {
+  const SourcePlace *place = findPlace(goroutine.origin);
+  if (!place)
+    return;
+  *this << "created by " << place->function.get();
+  if (goroutine.parent)
+    *this << " in goroutine " << goroutine.parent;
+  *this << "\n";
+  showPlace(*place);
+}
+
+void TraceWriter::showRunning(const Goroutine &goroutine, FrameWalker walker) {
+  showHeading(goroutine, "running");
+  showCalls(walker);
+  showOrigin(goroutine);
+}
+
+bool isOnWorker(const Goroutine *goroutine) {
+  return std::ranges::any_of(getWorkers(), [&](const Worker *worker) {
+    return worker->running == goroutine;
+  });
+}
+
+void TraceWriter::showOthers(const Goroutine *except, bool areStopped) {
+  static List<Goroutine *> all;
+  all.clear();
+  forEachFirstTenant([](Goroutine *first) {
+    for (Goroutine *each = first; each; each = each->olderTenant)
+      all.push(each);
+  });
+  forEachReady([](Goroutine *ready) {
+    if (!ready->stack)
+      all.push(ready);
+  });
+  std::sort(all.begin(), all.end(), [](Goroutine *lhs, Goroutine *rhs) {
+    return lhs->number < rhs->number;
+  });
+
+  for (const Goroutine *each : all) {
+    if (each == except || each->number == 0)
+      continue;
+    bool isRunning = isOnWorker(each);
+    *this << "\n";
+    showHeading(*each, each->waitReason ? each->waitReason
+                       : isRunning      ? "running"
+                                        : "runnable");
+    if (isRunning && !areStopped)
+      *this << "\tgoroutine running on other thread; stack unavailable\n";
+    else if (each->context || isRunning)
+      showCalls(FrameWalker(*each));
+    showOrigin(*each);
+  }
+}
+
+enum class Detail : uint8_t { None, Single, All, Crash };
+
+Detail getDetail() {
+  const char *given = std::getenv("GOTRACEBACK");
+  Text setting = given ? given : "";
+  if (setting == "none" || setting == "0")
+    return Detail::None;
+  if (setting == "crash")
+    return Detail::Crash;
+  return setting.empty() || setting == "single" ? Detail::Single : Detail::All;
+}
+
+/// Only the first thread that fails reports. The others wait for it to exit.
+TraceWriter startReport() {
+  static std::atomic<pid_t> reporter;
+  static char space[4096];
+  if (pid_t first = 0; !reporter.compare_exchange_strong(first, gettid())) {
+    while (first != gettid())
+      pause();
+    _exit(panicStatus);
+  }
+  salvageOutput();
+  return {space, /*isForError=*/true};
+}
+
+[[noreturn]] void finishReport(TraceWriter &out) {
+  out.flush();
+  // As in Go, this leaves the stack for a debugger to see.
+  if (getDetail() == Detail::Crash) {
+    std::signal(SIGABRT, SIG_DFL);
+    std::abort();
+  }
+  _exit(panicStatus);
+}
+
+} // namespace
+
+void fggrt::reportPanic(Text report) {
+  keepingFrames([] { stopWorld(); });
+  flushOutput();
+  TraceWriter out = startReport();
+  out << report;
+  if (getDetail() >= Detail::Single)
+    (out << "\n").showRunning(*getRunning(), walkOwnStack());
+  if (getDetail() >= Detail::All)
+    out.showOthers(getRunning());
+  finishReport(out);
+}
+
+void fggrt::fatal(Text message) {
+  TraceWriter out = startReport();
+  out << "fatal error: " << message << "\n";
+  if (isOnGoroutineStack() && getDetail() >= Detail::Single)
+    (out << "\n").showRunning(*getRunning(), walkOwnStack());
+  finishReport(out);
+}
+
+void fggrt::reportDeadlock() {
+  flushOutput();
+  TraceWriter out = startReport();
+  out << "fatal error: all goroutines are asleep - deadlock!\n";
+  if (getDetail() >= Detail::Single)
+    out.showOthers(nullptr);
+  finishReport(out);
+}
+
+void fggrt::dumpAndExit(Text heading) {
+  // A program that starts no goroutines has no reason to stop in its loops.
+  constexpr int64_t patience = 200 * millisecond;
+  enterHeap();
+  bool areStopped = stopWorld(fggMonotonic() + patience);
+  TraceWriter out = startReport();
+  out << heading << "\n";
+  if (getDetail() >= Detail::Single)
+    out.showOthers(nullptr, areStopped);
+  finishReport(out);
+}
+
+void fggrt::reportOverflow(const Goroutine &goroutine, uintptr_t stackPointer,
+                           uintptr_t framePointer) {
+  Stack stack = getStack(goroutine);
+  TraceWriter out = startReport();
+  out << "runtime: goroutine stack exceeds " << int64_t(stack.size())
+      << "-byte limit\nfatal error: stack overflow\n";
+  out.flush();
+  // The innermost frame may be half made, so the trace starts at its caller.
+  for (uintptr_t at = std::max(stackPointer, uintptr_t(stack.data()));
+       getDetail() >= Detail::Single && at < uintptr_t(goroutine.bottom);
+       at += sizeof(uintptr_t)) {
+    const auto *word = reinterpret_cast<const uintptr_t *>(at);
+    CodePlace place = findCode(*word);
+    if (!place.site || place.getReturnAddress() != *word)
+      continue;
+    while (framePointer >= stackPointer && framePointer < at)
+      framePointer = read<uintptr_t>(reinterpret_cast<char *>(framePointer));
+    (out << "\n").showRunning(goroutine, {goroutine, at, framePointer});
+    break;
+  }
+  finishReport(out);
+}
+
+void fggrt::crash(Text report) {
+  TraceWriter out = startReport();
+  finishReport(out << report);
+}
+
+void fggrt::fggFatal(const char *data, int64_t length) {
+  fatal(view({data, length}));
+}
+
+int64_t fggrt::fggCallers(int64_t skip, uintptr_t *counters, int64_t length,
+                          int64_t) {
+  int64_t count = 0;
+  forEachCall(walkOwnStack(), [&](uintptr_t counter, const SourcePlace &) {
+    if (skip-- <= 0 && count < length)
+      counters[count++] = counter;
+    return count < length;
+  });
+  return count;
+}
+
+String fggrt::fggGetFunctionAt(uintptr_t counter) {
+  const SourcePlace *place = findPlace(counter);
+  Text name = place ? place->function.get() : "";
+  return {name.data(), int64_t(name.size())};
+}
+
+String fggrt::fggGetFileAt(uintptr_t counter) {
+  const SourcePlace *place = findPlace(counter);
+  Text name = place ? place->file.get() : "";
+  return {name.data(), int64_t(name.size())};
+}
+
+int64_t fggrt::fggGetLineAt(uintptr_t counter) {
+  const SourcePlace *place = findPlace(counter);
+  return place ? place->line : 0;
+}
+
+int64_t fggrt::fggShowStack(char *space, int64_t length, int64_t,
+                            uint64_t showsAll) {
+  TraceWriter out({space, size_t(length)}, /*isForError=*/false);
+  out.showRunning(*getRunning(), walkOwnStack());
+  if (showsAll) {
+    stopWorld();
+    out.showOthers(getRunning());
+    restartWorld();
+  }
+  return int64_t(out.size());
+}
