@@ -20,10 +20,6 @@ endfunction()
 
 fgg_unlink_shared_llvm(LLVMSupport ${MLIR_EXPORTED_TARGETS})
 
-# It is linked statically, so that executables do not need it.
-set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS context)
-
 # The path of a start-up object or a library of the C toolchain.
 function(fgg_find_toolchain_file variable name)
   execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=${name}

@@ -4,7 +4,6 @@
 #define FGG_RUNTIME_ABI_H
 
 #include <bit>
-#include <csetjmp>
 #include <cstdint>
 
 namespace fggrt {
@@ -128,9 +127,15 @@ struct Frame {
   Deferred *deferred;
   Frame *caller;
   Panic *panicAtEntry;
-  /// Where the function returns from when it has recovered.
-  jmp_buf recovery;
+  /// The registers with which the function returns when it has recovered. One
+  /// that cannot recover leaves this out.
+  uint64_t recovery[8];
 };
+
+/// As `setjmp`, but it saves the registers inverted. Mostly they are dead, and
+/// the collector must not see them.
+extern "C" [[gnu::returns_twice]] int fggMarkRecovery(uint64_t *recovery);
+inline constexpr const char *markRecoverySymbol = "fggMarkRecovery";
 
 /// What a function value points to. The captured values follow it.
 struct Closure {

@@ -38,14 +38,15 @@ set(sources
   Threads.cpp
   Traces.cpp
   Values.cpp)
-add_fgg_library(FGGRuntime ${sources} NO_MLIR LINK Boost::context)
+add_fgg_library(FGGRuntime ${sources} NO_MLIR)
 
 # Programs get this code however the compiler itself is built. Fused arithmetic
-# would round differently from Go's. Stacks are walked by its frame pointers.
+# would round differently from Go's. Stacks are walked by its frame pointers,
+# and a switch of stacks pushes.
 set_property(TARGET FGGRuntime PROPERTY FGG_UNSANITIZED ON)
 target_compile_options(FGGRuntime PRIVATE
   -O2 -g0 -fno-rtti -fno-threadsafe-statics -fno-stack-protector -ffp-contract=off
-  -U_FORTIFY_SOURCE -fno-omit-frame-pointer -momit-leaf-frame-pointer)
+  -U_FORTIFY_SOURCE -fno-omit-frame-pointer -momit-leaf-frame-pointer -mno-red-zone)
 
 # The same under ThreadSanitizer, with goroutines that test it.
 include(CheckLinkerFlag)
@@ -53,10 +54,9 @@ check_linker_flag(CXX -fsanitize=thread FGG_HAS_THREAD_SANITIZER)
 if(FGG_HAS_THREAD_SANITIZER AND NOT FGG_SANITIZE AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   add_executable(fgg-runtime-tests)
   fgg_configure_target(fgg-runtime-tests
-    ${sources} ${PROJECT_SOURCE_DIR}/test/Concurrency/Inputs/RuntimeTests.cpp
-    NO_MLIR LINK Boost::context)
+    ${sources} ${PROJECT_SOURCE_DIR}/test/Concurrency/Inputs/RuntimeTests.cpp NO_MLIR)
   target_compile_options(fgg-runtime-tests PRIVATE
-    -gline-tables-only -fsanitize=thread -fno-omit-frame-pointer)
+    -gline-tables-only -fsanitize=thread -fno-omit-frame-pointer -mno-red-zone)
   target_link_options(fgg-runtime-tests PRIVATE -fsanitize=thread)
 endif()
 
@@ -70,7 +70,7 @@ endforeach()
 add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/Runtime.o
   COMMAND ${CMAKE_CXX_COMPILER} -r -nostdlib -fuse-ld=lld -o Runtime.o -Wl,--strip-debug
           -Wl,--whole-archive $<TARGET_FILE:FGGRuntime> -Wl,--no-whole-archive
-          $<TARGET_FILE:Boost::context> ${parts}
+          ${parts}
   # Nothing unwinds, and lld misreads the padding in merged unwind tables.
   COMMAND ${CMAKE_OBJCOPY} --remove-section=.eh_frame Runtime.o
   DEPENDS FGGRuntime CMakeLists.txt)

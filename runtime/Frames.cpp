@@ -65,7 +65,8 @@ CodePlace fggrt::findCode(uintptr_t returnAddress) {
 
 FrameWalker::FrameWalker(const Goroutine &goroutine)
     : displacement(getFrameDisplacement(goroutine)),
-      bottom(uintptr_t(goroutine.bottom)) {
+      bottom(uintptr_t(goroutine.bottom)),
+      latestPanic(uintptr_t(goroutine.panicState.panic)) {
   auto top = uintptr_t(goroutine.top);
   for (unsigned index = 0; index < frameRegisterCount; ++index)
     registers[index] =
@@ -76,7 +77,9 @@ FrameWalker::FrameWalker(const Goroutine &goroutine)
 
 FrameWalker::FrameWalker(const Goroutine &goroutine, uintptr_t returnPlace,
                          uintptr_t framePointer)
-    : bottom(uintptr_t(goroutine.bottom)), basePointer(framePointer) {
+    : bottom(uintptr_t(goroutine.bottom)),
+      latestPanic(uintptr_t(goroutine.panicState.panic)),
+      basePointer(framePointer) {
   current.end = returnPlace + wordSize;
 }
 
@@ -113,4 +116,11 @@ bool FrameWalker::next(StackFrame &frame) {
     fatal("a frame on the stack is not described");
   frame = current = {place, start, end};
   return true;
+}
+
+bool FrameWalker::hasPanic(const StackFrame &frame) const {
+  uintptr_t panic = latestPanic;
+  while (panic && panic < frame.start)
+    panic = readWord(panic + offsetof(Panic, earlier));
+  return panic && panic < frame.end;
 }

@@ -39,6 +39,9 @@ public:
 
   bool next(StackFrame &frame);
 
+  /// Whether a frame is that of a panic in progress.
+  bool hasPanic(const StackFrame &frame) const;
+
   uintptr_t readWord(uintptr_t address) const {
     return read<uintptr_t>(reinterpret_cast<char *>(address + displacement));
   }
@@ -50,7 +53,7 @@ private:
   void leaveFrame();
 
   ptrdiff_t displacement = 0;
-  uintptr_t bottom;
+  uintptr_t bottom, latestPanic;
   uintptr_t registers[frameRegisterCount] = {};
   uintptr_t basePointer;
   /// Before the first frame, only its end is set.

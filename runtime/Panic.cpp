@@ -14,14 +14,41 @@
 
 using namespace fggrt;
 
-struct fggrt::Panic {
-  /// The panic whose deferred call started this one.
-  Panic *earlier;
-  Interface value;
-  bool recovered = false;
-  /// Whether the next panic has the same value.
-  bool repanicked = false;
-};
+extern "C" [[noreturn]] void fggJumpToRecovery(const uint64_t *recovery);
+
+#ifdef __x86_64__
+asm(R"(
+  .pushsection .text.fggRecovery, "ax", @progbits
+  .globl fggMarkRecovery, fggJumpToRecovery
+
+fggMarkRecovery:
+  lea 8(%rsp), %rdx
+  mov (%rsp), %rcx
+  .irp each, rbx, rbp, r12, r13, r14, r15, rdx, rcx
+  mov %\each, %rax
+  not %rax
+  mov %rax, (%rdi)
+  add $8, %rdi
+  .endr
+  xor %eax, %eax
+  ret
+
+fggJumpToRecovery:
+  .irp each, rbx, rbp, r12, r13, r14, r15, rdx, rcx
+  mov (%rdi), %\each
+  not %\each
+  add $8, %rdi
+  .endr
+  mov %rdx, %rsp
+  mov $1, %eax
+  jmp *%rcx
+  .popsection
+)");
+#else
+// The compiler makes no native code for other processors.
+int fggrt::fggMarkRecovery(uint64_t *) { __builtin_trap(); }
+void fggJumpToRecovery(const uint64_t *) { __builtin_trap(); }
+#endif
 
 namespace {
 
@@ -116,7 +143,7 @@ void appendPanics(Buffer &out, Panic *panic) {
         continue;
       getState().panic = frame->panicAtEntry;
       fggLeaveFrame();
-      _longjmp(frame->recovery, 1);
+      fggJumpToRecovery(frame->recovery);
     }
     getState().frame = frame->caller;
   }
@@ -168,7 +195,7 @@ bool fggrt::callCatching(TextCall method, void *data, String &result,
   Frame frame;
   fggEnterFrame(&frame);
   frame.deferred = &catcher;
-  if (_setjmp(frame.recovery))
+  if (fggMarkRecovery(frame.recovery))
     return false;
   getState().offer = {};
   result = method(data);

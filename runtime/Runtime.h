@@ -1,6 +1,6 @@
 //===- Runtime.h - What the parts of the runtime share --------------------===//
 //
-// A recovered panic leaves by longjmp, so nothing that may panic or run the
+// A recovered panic leaves by a jump, so nothing that may panic or run the
 // program's code has a destructor.
 //
 //===----------------------------------------------------------------------===//

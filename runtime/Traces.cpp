@@ -23,28 +23,49 @@ namespace {
 /// bits count the calls out from the innermost.
 constexpr unsigned depthShift = 48;
 
-/// Calls `visit` with the counter and the place of each call of the source,
-/// until it returns false.
+struct Call {
+  Text function, file;
+  int64_t line;
+};
+
+/// As in Go, this is the caller of what a panic has deferred.
+constexpr Call panicCall = {"runtime.gopanic", "runtime/panic.go", 1};
+constexpr uintptr_t panicCounter = 2;
+
+Call describe(const SourcePlace &place) {
+  return {place.function.get(), place.file.get(), place.line};
+}
+
+/// Calls `visit` with the counter and the description of each call of the
+/// source, until it returns false.
 void forEachCall(FrameWalker walker, auto visit) {
+  bool isInProgram = false;
   for (StackFrame frame; walker.next(frame);) {
+    if (!frame.record && isInProgram && walker.hasPanic(frame) &&
+        !visit(panicCounter, panicCall))
+      return;
     if (!frame.record)
       continue;
+    isInProgram = true;
     uintptr_t counter = frame.getReturnAddress();
     for (const SourcePlace *place = frame.record->getPlace(frame.site->place);
          place; place = frame.record->getPlace(place->caller)) {
-      if (!visit(counter, *place))
+      if (!visit(counter, describe(*place)))
         return;
       counter += uintptr_t(1) << depthShift;
     }
   }
 }
 
-const SourcePlace *findPlace(uintptr_t counter) {
+/// It is empty if that is no counter. One less will do, as callers expect.
+Call findCall(uintptr_t counter) {
+  if (counter == panicCounter || counter == panicCounter - 1)
+    return panicCall;
   auto [record, site] = findCode(counter & ((uintptr_t(1) << depthShift) - 1));
   const SourcePlace *place = site ? record->getPlace(site->place) : nullptr;
   for (uintptr_t depth = counter >> depthShift; place && depth > 0; --depth)
     place = record->getPlace(place->caller);
-  return place;
+  return place ? describe(*place) : Call();
 }
 
 [[gnu::always_inline]] inline FrameWalker walkOwnStack() {
@@ -70,8 +91,8 @@ public:
   void showOthers(const Goroutine *except, bool areStopped = true);
 
 private:
-  void showPlace(const SourcePlace &place) {
-    *this << "\t" << place.file.get() << ":" << int64_t(place.line) << "\n";
+  void showPlace(const Call &call) {
+    *this << "\t" << call.file << ":" << call.line << "\n";
   }
   void showHeading(const Goroutine &goroutine, Text state) {
     *this << "goroutine " << goroutine.number << " [" << state << "]:\n";
@@ -96,34 +117,35 @@ TraceWriter &TraceWriter::operator<<(Text text) {
 
 void TraceWriter::showCalls(FrameWalker walker) {
   constexpr int64_t shownAtEachEnd = 50;
-  const SourcePlace *outermost[shownAtEachEnd];
-  auto show = [&](const SourcePlace &place) {
-    *this << place.function.get() << "(...)\n";
-    showPlace(place);
+  Call outermost[shownAtEachEnd];
+  auto show = [&](const Call &call) {
+    *this << (call.function == panicCall.function ? "panic" : call.function)
+          << "(...)\n";
+    showPlace(call);
   };
   int64_t count = 0;
-  forEachCall(walker, [&](uintptr_t, const SourcePlace &place) {
+  forEachCall(walker, [&](uintptr_t, const Call &call) {
     if (count < shownAtEachEnd)
-      show(place);
-    outermost[count++ % shownAtEachEnd] = &place;
+      show(call);
+    outermost[count++ % shownAtEachEnd] = call;
     return true;
   });
   int64_t next = std::max(shownAtEachEnd, count - shownAtEachEnd);
   if (next > shownAtEachEnd)
     *this << "..." << next - shownAtEachEnd << " frames elided...\n";
   for (; next < count; ++next)
-    show(*outermost[next % shownAtEachEnd]);
+    show(outermost[next % shownAtEachEnd]);
 }
 
 void TraceWriter::showOrigin(const Goroutine &goroutine) {
-  const SourcePlace *place = findPlace(goroutine.origin);
-  if (!place)
+  Call call = findCall(goroutine.origin);
+  if (call.function.empty())
     return;
-  *this << "created by " << place->function.get();
+  *this << "created by " << call.function;
   if (goroutine.parent)
     *this << " in goroutine " << goroutine.parent;
   *this << "\n";
-  showPlace(*place);
+  showPlace(call);
 }
 
 void TraceWriter::showRunning(const Goroutine &goroutine, FrameWalker walker) {
@@ -238,8 +260,7 @@ void fggrt::reportDeadlock() {
 void fggrt::dumpAndExit(Text heading) {
   // A program that starts no goroutines has no reason to stop in its loops.
   constexpr int64_t patience = 200 * millisecond;
-  enterHeap();
-  bool areStopped = stopWorld(fggMonotonic() + patience);
+  bool areStopped = haltWorld(fggMonotonic() + patience);
   TraceWriter out = startReport();
   out << heading << "\n";
   if (getDetail() >= Detail::Single)
@@ -282,7 +303,7 @@ void fggrt::fggFatal(const char *data, int64_t length) {
 int64_t fggrt::fggCallers(int64_t skip, uintptr_t *counters, int64_t length,
                           int64_t) {
   int64_t count = 0;
-  forEachCall(walkOwnStack(), [&](uintptr_t counter, const SourcePlace &) {
+  forEachCall(walkOwnStack(), [&](uintptr_t counter, const Call &) {
     if (skip-- <= 0 && count < length)
       counters[count++] = counter;
     return count < length;
@@ -291,20 +312,17 @@ int64_t fggrt::fggCallers(int64_t skip, uintptr_t *counters, int64_t length,
 }
 
 String fggrt::fggGetFunctionAt(uintptr_t counter) {
-  const SourcePlace *place = findPlace(counter);
-  Text name = place ? place->function.get() : "";
+  Text name = findCall(counter).function;
   return {name.data(), int64_t(name.size())};
 }
 
 String fggrt::fggGetFileAt(uintptr_t counter) {
-  const SourcePlace *place = findPlace(counter);
-  Text name = place ? place->file.get() : "";
+  Text name = findCall(counter).file;
   return {name.data(), int64_t(name.size())};
 }
 
 int64_t fggrt::fggGetLineAt(uintptr_t counter) {
-  const SourcePlace *place = findPlace(counter);
-  return place ? place->line : 0;
+  return findCall(counter).line;
 }
 
 int64_t fggrt::fggShowStack(char *space, int64_t length, int64_t,

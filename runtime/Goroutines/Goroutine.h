@@ -26,6 +26,16 @@ struct SavedRegisters {
   uintptr_t returnAddress;
 };
 
+/// It is in the frame that runs the deferred calls.
+struct Panic {
+  /// The panic whose deferred call started this one.
+  Panic *earlier;
+  Interface value;
+  bool recovered = false;
+  /// Whether the next panic has the same value.
+  bool repanicked = false;
+};
+
 /// What panics and deferred calls need to know of a goroutine.
 struct PanicState {
   Frame *frame;
@@ -58,7 +68,7 @@ struct Goroutine {
   /// Null before it starts and after it ends.
   SharedStack *stack;
   Goroutine *olderTenant, *newerTenant;
-  /// Boost's, and also the lowest address in use.
+  /// Its stack pointer, while it is suspended.
   void *context;
   /// The frame that called its body, where a walk ends.
   const void *bottom;
@@ -128,7 +138,7 @@ struct Worker : ThreadState {
   /// The goroutines that it has run since the last collection.
   List<Goroutine *> haveRun;
 
-  /// Boost's, for the thread's own stack.
+  /// The pointer of the thread's own stack, while a goroutine runs.
   void *context;
 #if __has_feature(thread_sanitizer)
   void *fiber;

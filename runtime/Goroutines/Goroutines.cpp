@@ -1,14 +1,13 @@
 //===- Goroutines.cpp - Starting, suspending and ending a goroutine -------===//
 //
 // A goroutine always switches to its worker's own stack, which then does what
-// was asked. Boost's fibers unwind by exceptions, so this uses the layer below.
+// was asked.
 //
 //===----------------------------------------------------------------------===//
 
 #include "runtime/Goroutines/Scheduler.h"
 
 #include <algorithm>
-#include <boost/context/detail/fcontext.hpp>
 #include <cerrno>
 #include <unistd.h>
 
@@ -20,7 +19,6 @@
 #endif
 
 using namespace fggrt;
-namespace context = boost::context::detail;
 
 namespace {
 
@@ -28,16 +26,41 @@ alignas(cacheLineSize) std::atomic<int64_t> startedCount;
 alignas(cacheLineSize) std::atomic<int64_t> endedCount;
 alignas(cacheLineSize) std::atomic<bool> isConcurrent;
 
-void suspend(Suspension why) {
-  Worker &worker = getWorker();
-  worker.suspension = why;
-  FGG_IF_SANITIZED(__tsan_switch_to_fiber(worker.fiber, 0));
-  void *resumer = context::jump_fcontext(worker.context, nullptr).fctx;
-  getWorker().context = resumer;
+/// Saves this stack's pointer in `own`, and goes on where `other` was saved.
+///
+/// A library's switch would be a call that does not return where it came from,
+/// and the processor would then mispredict each later return. That took as long
+/// as all the rest of an operation on a channel.
+[[gnu::always_inline]] inline void switchStacks([[maybe_unused]] void **own,
+                                                [[maybe_unused]] void *other) {
+#ifdef __x86_64__
+  asm volatile("push %%rbp\n"
+               "lea 1f(%%rip), %%rax\n"
+               "push %%rax\n"
+               "mov %%rsp, (%0)\n"
+               "mov %1, %%rsp\n"
+               "pop %%rax\n"
+               "pop %%rbp\n"
+               "jmp *%%rax\n"
+               "1:"
+               : "+D"(own), "+S"(other)
+               :
+               : "rax", "rbx", "rcx", "rdx", "r8", "r9", "r10", "r11", "r12",
+                 "r13", "r14", "r15", "xmm0", "xmm1", "xmm2", "xmm3", "xmm4",
+                 "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11",
+                 "xmm12", "xmm13", "xmm14", "xmm15", "cc", "memory");
+#endif
 }
 
-void runBody(context::transfer_t from) {
-  getWorker().context = from.fctx;
+[[gnu::always_inline]] inline void suspend(Suspension why) {
+  Worker &worker = getWorker();
+  worker.suspension = why;
+  void **own = &worker.running->context, *other = worker.context;
+  FGG_IF_SANITIZED(__tsan_switch_to_fiber(worker.fiber, 0));
+  switchStacks(own, other);
+}
+
+void runBody() {
   Goroutine *self = getRunning();
   self->bottom = __builtin_frame_address(0);
   Closure *body = std::exchange(self->body, nullptr);
@@ -45,21 +68,32 @@ void runBody(context::transfer_t from) {
   suspend(Suspension::End);
 }
 
-void resume(Worker &worker, Goroutine *goroutine) {
-  if (!goroutine->context) {
-    Stack stack = getStack(*goroutine);
-    goroutine->context = context::make_fcontext(stack.data() + stack.size(),
-                                                stack.size(), runBody);
-    FGG_IF_SANITIZED(goroutine->fiber = __tsan_create_fiber(0));
-  }
+/// As if it had been suspended on entry to `runBody`.
+void prepareStack(Goroutine *goroutine) {
+  struct Start {
+    void (*code)();
+    void *framePointer, *returnAddress;
+  };
+  Stack stack = getStack(*goroutine);
+  goroutine->context =
+      new (stack.data() + stack.size() - sizeof(Start)) Start{runBody};
+  FGG_IF_SANITIZED(goroutine->fiber = __tsan_create_fiber(0));
+}
+
+[[gnu::always_inline]] inline void resume(Worker &worker,
+                                          Goroutine *goroutine) {
+  if (!goroutine->context)
+    prepareStack(goroutine);
   if (!std::exchange(goroutine->hasRun, true)) {
     goroutine->roots = nullptr;
     worker.haveRun.push(goroutine);
   }
+  worker.turns = worker.turns + 1;
   worker.running = goroutine;
+  void *other = goroutine->context;
   FGG_IF_SANITIZED(worker.fiber = __tsan_get_current_fiber();
                    __tsan_switch_to_fiber(goroutine->fiber, 0));
-  goroutine->context = context::jump_fcontext(goroutine->context, nullptr).fctx;
+  switchStacks(&worker.context, other);
   worker.running = nullptr;
 }
 
@@ -71,6 +105,8 @@ void resume(Worker &worker, Goroutine *goroutine) {
 
 /// The monitor gives the permit to another worker if the call takes long.
 void callSystemFor(Worker &worker, Goroutine *goroutine) {
+  // Workers that are never idle would not come to steal them.
+  shareQueue(worker);
   leaveHeap();
   worker.systemCall = worker.turns | 1U << 31;
   int64_t result = callSystem(worker.request);
@@ -80,6 +116,20 @@ void callSystemFor(Worker &worker, Goroutine *goroutine) {
   *worker.answer = result;
   if (Goroutine *displaced = worker.queue.favourite.exchange(goroutine))
     enqueue(displaced);
+}
+
+/// Does what a goroutine was suspended for.
+void settle(Worker &worker, Goroutine *goroutine) {
+  bool hasEnded = worker.suspension == Suspension::End;
+  if (hasEnded && goroutine->number)
+    ++endedCount;
+  FGG_IF_SANITIZED(if (hasEnded) __tsan_destroy_fiber(goroutine->fiber));
+  if (Goroutine *heir = releaseStack(goroutine, hasEnded))
+    wake(heir);
+  if (worker.suspension == Suspension::Yield)
+    enqueue(goroutine);
+  else if (worker.suspension == Suspension::SystemCall)
+    callSystemFor(worker, goroutine);
 }
 
 } // namespace
@@ -109,22 +159,14 @@ void fggrt::expectGoroutines() {
   wakeMonitor();
 }
 
-void fggrt::runGoroutine(Worker &worker, Goroutine *goroutine) {
-  if (!claimStack(goroutine))
-    return;
-  worker.turns = worker.turns + 1;
-  resume(worker, goroutine);
-
-  bool hasEnded = worker.suspension == Suspension::End;
-  if (hasEnded && goroutine->number)
-    ++endedCount;
-  FGG_IF_SANITIZED(if (hasEnded) __tsan_destroy_fiber(goroutine->fiber));
-  if (Goroutine *heir = releaseStack(goroutine, hasEnded))
-    wake(heir);
-  if (worker.suspension == Suspension::Yield)
-    enqueue(goroutine);
-  else if (worker.suspension == Suspension::SystemCall)
-    callSystemFor(worker, goroutine);
+void fggrt::runGoroutines(Worker &worker) {
+  for (;;) {
+    Goroutine *goroutine = chooseGoroutine(worker);
+    if (!claimStack(goroutine))
+      continue;
+    resume(worker, goroutine);
+    settle(worker, goroutine);
+  }
 }
 
 void fggrt::park(const char *reason) {

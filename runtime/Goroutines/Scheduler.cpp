@@ -132,14 +132,6 @@ Goroutine *search(Worker &worker) {
   return nullptr;
 }
 
-void retire(Worker &worker) {
-  while (worker.queue.size() > 0)
-    shareHalf(worker);
-  if (Goroutine *favourite = takeFavourite(worker))
-    share({&favourite, 1});
-  rest(worker);
-}
-
 /// When the time of a goroutine and those that it woke is up, each queue's
 /// oldest gets a turn.
 void endSlice(Worker &worker) {
@@ -154,7 +146,8 @@ Goroutine *findReady(Worker &worker) {
   if (worker.isInterrupted())
     attend();
   if (hasTooManyWorkers()) {
-    retire(worker);
+    shareQueue(worker);
+    rest(worker);
     return nullptr;
   }
   if (getNextAlarm() != never)
@@ -171,22 +164,24 @@ Goroutine *findReady(Worker &worker) {
 void work(Worker &worker) {
   if (&worker == getWorkers().front())
     push(worker, createGoroutine(mainBody, /*isOfRuntime=*/false));
-  for (;;) {
-    Goroutine *goroutine = findReady(worker);
-    if (!goroutine)
-      continue;
-    if (worker.isSearching)
-      stopSearching(worker);
-    if (countBusyWorkers() < countPermits() && hasGoroutines()) {
-      if (worker.queue.size() > 0 || shared.count > 0)
-        wakeWorker();
-      watchAlarms();
-    }
-    runGoroutine(worker, goroutine);
-  }
+  runGoroutines(worker);
 }
 
 } // namespace
+
+Goroutine *fggrt::chooseGoroutine(Worker &worker) {
+  Goroutine *goroutine = nullptr;
+  while (!goroutine)
+    goroutine = findReady(worker);
+  if (worker.isSearching)
+    stopSearching(worker);
+  if (countBusyWorkers() < countPermits() && hasGoroutines()) {
+    if (worker.queue.size() > 0 || shared.count > 0)
+      wakeWorker();
+    watchAlarms();
+  }
+  return goroutine;
+}
 
 void fggrt::startScheduler(Closure *main, bool needsOneThread) {
   mainBody = main;
@@ -205,6 +200,17 @@ void fggrt::enqueue(Goroutine *goroutine) {
   share({&goroutine, 1});
   if (hasGoroutines() || countBusyWorkers() == 0)
     wakeWorker();
+}
+
+void fggrt::shareQueue(Worker &worker) {
+  if (worker.queue.isEmpty())
+    return;
+  while (worker.queue.size() > 0)
+    shareHalf(worker);
+  if (Goroutine *favourite = takeFavourite(worker))
+    share({&favourite, 1});
+  // One that searched may have missed those that were on their way.
+  wakeWorker();
 }
 
 bool fggrt::hasWork() {

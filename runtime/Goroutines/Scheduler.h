@@ -14,8 +14,7 @@ Goroutine *createGoroutine(Closure *body, bool isOfRuntime);
 /// Until the first `go` statement or timer, only `main` runs.
 bool hasGoroutines();
 void expectGoroutines();
-/// Runs a goroutine until it is suspended, if its stack is free.
-void runGoroutine(Worker &worker, Goroutine *goroutine);
+[[noreturn]] void runGoroutines(Worker &worker);
 /// Suspends the running goroutine until something wakes it, which may have
 /// happened already.
 void park(const char *reason);
@@ -29,10 +28,14 @@ int64_t callBlocking(int64_t number, int64_t first, const void *data,
 
 /// Starts the thread that runs `main`.
 void startScheduler(Closure *main, bool needsOneThread);
+/// Waits until there is one.
+Goroutine *chooseGoroutine(Worker &worker);
 /// Only for a worker. The goroutine is the next that it runs.
 void wake(Goroutine *goroutine);
 /// For any thread that is in the heap. The goroutine waits for its turn.
 void enqueue(Goroutine *goroutine);
+/// Moves all that the worker has ready to the shared queue.
+void shareQueue(Worker &worker);
 /// Whether any goroutine is ready and not running.
 bool hasWork();
 /// The world must be stopped.
@@ -69,10 +72,11 @@ extern std::atomic<int64_t> systemWaitCount;
 /// stopped when only one is.
 void enterHeap();
 void leaveHeap();
-/// The caller is in the heap. Returns false if the deadline came first; the
-/// world has to be restarted all the same.
-bool stopWorld(int64_t deadline = never);
+/// The caller is in the heap.
+void stopWorld();
 void restartWorld();
+/// Stops it for good, from outside. Returns false if the deadline came first.
+bool haltWorld(int64_t deadline);
 /// Does what the worker was interrupted for: it stops, collects or yields.
 void attend();
 
@@ -110,7 +114,8 @@ void acquireSemaphore(uint32_t *count, const char *reason, bool isUrgent);
 using Stack = std::span<char>;
 
 Stack getStack(const Goroutine &goroutine);
-bool isInGuard(Stack stack, const void *address);
+/// The goroutine that has overflowed its stack to reach `address`, or null.
+Goroutine *findOverflowed(const void *address);
 /// Safe on any thread.
 bool isOnGoroutineStack();
 bool isAnyStackAwaited();

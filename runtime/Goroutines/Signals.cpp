@@ -35,11 +35,8 @@ constexpr int ignoredSignals[] = {SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF,
                                 [[maybe_unused]] const ucontext_t &context) {
 #ifdef __x86_64__
   const greg_t *registers = context.uc_mcontext.gregs;
-  // A thread that runs no goroutines has no state to ask.
-  for (Worker *worker : getWorkers())
-    if (Goroutine *running = worker->running;
-        running && isInGuard(getStack(*running), info.si_addr))
-      reportOverflow(*running, registers[REG_RSP], registers[REG_RBP]);
+  if (Goroutine *running = findOverflowed(info.si_addr))
+    reportOverflow(*running, registers[REG_RSP], registers[REG_RBP]);
 #endif
   crash("fatal error: unexpected memory fault\n");
 }

@@ -166,8 +166,11 @@ Stack fggrt::getStack(const Goroutine &goroutine) {
   return goroutine.stack->memory;
 }
 
-bool fggrt::isInGuard(Stack stack, const void *address) {
-  return uintptr_t(stack.data()) - uintptr_t(address) - 1 < guardSize;
+Goroutine *fggrt::findOverflowed(const void *address) {
+  for (const SharedStack &stack : std::span(stacks, stackCount))
+    if (uintptr_t(stack.memory.data()) - uintptr_t(address) - 1 < guardSize)
+      return stack.occupant;
+  return nullptr;
 }
 
 bool fggrt::isOnGoroutineStack() {

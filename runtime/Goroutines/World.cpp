@@ -47,13 +47,15 @@ bool claimStop() {
   return false;
 }
 
-bool awaitOthers(int64_t deadline) {
+void interruptAll() {
   for (Worker *worker : getWorkers())
     worker->interrupt();
-  for (Backoff backoff; insideCount > 1; backoff.wait())
-    if (deadline != never && fggMonotonic() > deadline)
-      return false;
-  return true;
+}
+
+void awaitOthers() {
+  interruptAll();
+  for (Backoff backoff; insideCount > 1;)
+    backoff.wait();
 }
 
 } // namespace
@@ -73,10 +75,21 @@ void fggrt::enterHeap() {
 
 void fggrt::leaveHeap() { --insideCount; }
 
-bool fggrt::stopWorld(int64_t deadline) {
+void fggrt::stopWorld() {
   while (!claimStop())
     ;
-  return awaitOthers(deadline);
+  awaitOthers();
+}
+
+bool fggrt::haltWorld(int64_t deadline) {
+  Backoff backoff;
+  for (; isStopping.exchange(true); backoff.wait())
+    if (fggMonotonic() > deadline)
+      return false;
+  for (interruptAll(); insideCount > 0; backoff.wait())
+    if (fggMonotonic() > deadline)
+      return false;
+  return true;
 }
 
 void fggrt::restartWorld() {
@@ -91,7 +104,7 @@ void fggrt::attend() {
   if (isStopping)
     letOtherStop();
   if (isCollectionDue() && claimStop()) {
-    awaitOthers(never);
+    awaitOthers();
     if (isCollectionDue())
       collect();
     std::atomic_ref(worker.needsAttention).store(false);

@@ -35,6 +35,10 @@ constexpr auto classesByWords = [] {
   return classes;
 }();
 
+/// An empty slice of plain bytes may point just past its array. That must not
+/// be the start of the next span, which may have pointers.
+uint64_t getMargin(bool hasPointers) { return hasPointers ? 0 : 1; }
+
 void noteAllocation(Worker &worker, void *start, uint64_t size) {
   worker.allocatedBytes += size;
   if (isStressed ? watchObject(start, size)
@@ -61,6 +65,7 @@ Run findRun(Unswept &rest, uint64_t size, uint64_t maxLength) {
 /// `prefixSize` bytes are left for the caller to fill.
 [[gnu::noinline]] char *allocateLarge(uint64_t size, bool hasPointers,
                                       uint64_t prefixSize) {
+  size += getMargin(hasPointers);
   char *object = takeLargeSpan(size, hasPointers, prefixSize);
   noteAllocation(getWorker(), object,
                  (size + pageSize - 1) / pageSize * pageSize);
@@ -79,7 +84,9 @@ void *fggrt::fggRefill(uint64_t sizeClass, int64_t hasPointers) {
   Run run = findRun(rest, size, maxLength);
   while (run.next == run.end) {
     auto [start, hasLiveObjects] = takeSmallSpan(sizeClass, hasPointers);
-    rest = {start, start + uint32_t(smallSpanSize) / size * size,
+    rest = {start,
+            start +
+                uint32_t(smallSpanSize - getMargin(hasPointers)) / size * size,
             hasLiveObjects};
     run = findRun(rest, size, maxLength);
   }
@@ -102,8 +109,9 @@ void *fggrt::fggAllocate(uint64_t size, int64_t hasPointers) {
 }
 
 char *fggrt::allocateBytes(uint64_t size) {
-  return size <= maxSmallSize ? static_cast<char *>(fggAllocate(size, false))
-                              : allocateLarge(size, false, size);
+  return size <= maxSmallSize
+             ? static_cast<char *>(fggAllocate(size, false))
+             : allocateLarge(size, false, size + getMargin(false));
 }
 
 char *fggrt::allocateCopy(Text prefix, uint64_t size, bool hasPointers) {

@@ -116,34 +116,66 @@ void runHelper(void *) {
     ++helperCount;
 }
 
-/// An object waits in a short queue between being fetched and being scanned.
+/// Holds what has been prefetched, until it has had the time to arrive.
+template <typename T, size_t Capacity>
+class Delay {
+public:
+  bool isEmpty() const { return head == tail; }
+  bool isFull() const { return tail - head == Capacity; }
+  void push(T item) { items[tail++ % Capacity] = item; }
+  T pop() { return items[head++ % Capacity]; }
+
+private:
+  T items[Capacity];
+  size_t head = 0, tail = 0;
+};
+
+/// A large object is scanned in pieces, which markers can share.
+[[gnu::always_inline]] inline Words takePiece(List<Words> &pending) {
+  constexpr ptrdiff_t maxWords = 512;
+  Words next = pending.pop();
+  while (next.end - next.start > maxWords) {
+    const uintptr_t *middle = next.start + (next.end - next.start) / 2;
+    pending.push({middle, std::exchange(next.end, middle)});
+  }
+  return next;
+}
+
 void drain(Marker &marker) {
-  constexpr size_t queueLength = 8, maxPieceWords = 512;
   constexpr uint64_t minSizeForHelpers = megabyte, piecesPerLook = 64;
   const HeapMap map = heap;
   LiveSize live = marker.live;
   List<Words> &pending = marker.pending;
-  Words queue[queueLength];
-  for (size_t head = 0, tail = 0;;) {
-    for (; tail - head < queueLength && !pending.empty(); ++tail) {
-      Words next = pending.pop();
-      while (size_t(next.end - next.start) > maxPieceWords) {
-        const uintptr_t *middle = next.start + (next.end - next.start) / 2;
-        pending.push({middle, std::exchange(next.end, middle)});
-      }
-      __builtin_prefetch(next.start);
-      queue[tail % queueLength] = next;
-    }
-    if (head == tail)
-      break;
-    Words words = queue[head++ % queueLength];
-    for (const uintptr_t *word = words.start; word != words.end; ++word)
-      if (map.contains(*word))
-        if (Words found = mark(map, *word - uintptr_t(map.start), live);
-            found.start)
-          pending.push(found);
+  Delay<uint64_t, 16> toMark;
+  Delay<Words, 8> toScan;
+  auto markOldest = [&]() __attribute__((always_inline)) {
+    if (Words found = mark(map, toMark.pop(), live); found.start)
+      pending.push(found);
+  };
 
-    if (head % piecesPerLook != 0 || pending.size() < 2)
+  for (uint64_t pieceCount = 1;; ++pieceCount) {
+    while (pending.empty() && toScan.isEmpty() && !toMark.isEmpty())
+      markOldest();
+    while (!toScan.isFull() && !pending.empty()) {
+      Words next = takePiece(pending);
+      __builtin_prefetch(next.start);
+      toScan.push(next);
+    }
+    if (toScan.isEmpty())
+      break;
+    Words words = toScan.pop();
+    for (const uintptr_t *word = words.start; word != words.end; ++word) {
+      if (!map.contains(*word))
+        continue;
+      uint64_t offset = *word - uintptr_t(map.start);
+      __builtin_prefetch(map.marks + offset / bytesPerMark);
+      __builtin_prefetch(map.pages + offset / pageSize);
+      if (toMark.isFull())
+        markOldest();
+      toMark.push(offset);
+    }
+
+    if (pieceCount % piecesPerLook != 0 || pending.size() < 2)
       continue;
     if (hungryCount.load(std::memory_order_relaxed) > 0 && poolSize == 0)
       shareWork(pending);

@@ -75,6 +75,7 @@ void StackScanner::scanSlots(const StackFrame &frame) {
       scanRange(start, start + slots[index].size);
 
   // The address of such a slot is never stored in another, so one pass will do.
+  // A loop that walks backwards may hold only that of its end.
   intoThisFrame.clear();
   while (!intoFrames.empty() && intoFrames[0] < frame.end) {
     std::pop_heap(intoFrames.begin(), intoFrames.end(), std::greater());
@@ -87,7 +88,7 @@ void StackScanner::scanSlots(const StackFrame &frame) {
     uintptr_t start = frame.end + slots[index].offset;
     uintptr_t end = start + slots[index].size - 1;
     const uintptr_t *first = std::ranges::lower_bound(intoThisFrame, start);
-    if (first != intoThisFrame.end() && *first < end)
+    if (first != intoThisFrame.end() && *first <= end)
       scanRange(start, end);
   }
 }

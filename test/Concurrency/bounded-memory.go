@@ -85,10 +85,28 @@ func inLoop() (count int) {
 	return count
 }
 
-func underRecover() (count int) {
+func recovering(start *node) (count int) {
 	defer func() { recover() }()
-	count = follow(first())
+	count = follow(start)
 	panic("done")
+}
+
+func underRecover() int { return recovering(first()) }
+
+// An emptied slice must not point at the dead array next to its own.
+func throughSlices() (count int) {
+	var queue []*node
+	// The first is on the stack.
+	last := &node{}
+	for i := range turns {
+		next := &node{}
+		last.next = next
+		last = next
+		for queue = append(queue, last); i%3 != 0 && len(queue) > 0; count++ {
+			queue = queue[1:]
+		}
+	}
+	return count
 }
 
 func timers() (count int) {
@@ -108,6 +126,6 @@ func timers() (count int) {
 }
 
 func main() {
-	// CHECK: 600000 600000 600000 600000 600000 600000 3000000
-	fmt.Println(inCaller(), inWaiter(), afterSelect(), afterPrinting(), inLoop(), underRecover(), timers())
+	// CHECK: 600000 600000 600000 600000 600000 600000 600000 3000000
+	fmt.Println(inCaller(), inWaiter(), afterSelect(), afterPrinting(), inLoop(), underRecover(), throughSlices(), timers())
 }

@@ -38,6 +38,13 @@ func sum(values []int) (total int) {
 	return total
 }
 
+func deferring(depth int) {
+	if depth > 0 {
+		defer deferring(depth - 1)
+		defer deferring(depth - 1)
+	}
+}
+
 func jumps(x uint64) {
 first:
 	if x = x*6364136223846793005 + 1; x&1 == 0 {
@@ -73,6 +80,7 @@ func main() {
 		}
 	}()
 	go jumps(2)
+	go deferring(90)
 	// These two always have each other to run.
 	ball := make(chan int)
 	for range 2 {
@@ -90,8 +98,8 @@ func main() {
 	done := make(chan bool)
 	go close(done)
 	<-done
-	// CHECK: 9 goroutines
-	for runtime.NumGoroutine() > 9 {
+	// CHECK: 10 goroutines
+	for runtime.NumGoroutine() > 10 {
 		runtime.Gosched()
 	}
 	fmt.Println(runtime.NumGoroutine(), "goroutines")

@@ -54,6 +54,8 @@ public:
 
 protected:
   ArrayRef<Type> resultTypes;
+  /// For each result, where the caller wants it. Null for one in registers.
+  Parts resultAddresses;
 
 private:
   Parts getReceiver(Type type, const Member &method, Value data);
@@ -64,8 +66,6 @@ private:
   Value getDictionary(const FuncDecl &decl, ArrayRef<Type> typeArgs);
   Value getDictionary(Value erasedMethod, ArrayRef<Type> ownArgs);
 
-  /// For each result, where the caller wants it. Null for one in registers.
-  Parts resultAddresses;
   bool passesResultsOn = false;
 };
 

@@ -345,6 +345,9 @@ void InstructionBuilder::storeFlag(bool value, Value address,
 Value InstructionBuilder::accessAtomically(fg::AtomicKind kind, Type type,
                                            Value address, ValueRange values) {
   constexpr auto order = LLVM::AtomicOrdering::seq_cst;
+  // It costs no instruction. Without it, LLVM infers that a function with only
+  // atomics touches only their operands, and moves accesses past its calls.
+  LLVM::FenceOp::create(builder, loc, order, "singlethread");
   auto update = [&](LLVM::AtomicBinOp how) -> Value {
     return LLVM::AtomicRMWOp::create(builder, loc, how, address, values[0],
                                      order);

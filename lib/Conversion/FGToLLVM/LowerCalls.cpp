@@ -12,6 +12,7 @@
 #include "lib/Conversion/FGToLLVM/FunctionLowering.h"
 #include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
 #include "lib/Support/References.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
 using namespace mlir::fg;
@@ -74,7 +75,9 @@ Value FunctionLowering::getKeptAddress(Type type, uint64_t offset) {
 void FunctionLowering::enterFrame() {
   SmallVector<uint64_t> kept = getKeptOffsets(layouts, resultTypes);
   mayResume = lowering.recovery.mayResume(ownBody->getParentOp());
-  frame = createStackSlot(mayResume ? kept.back() : sizeof(Frame));
+  uint64_t addressesSize = resultAddresses.size() * wordSize;
+  frame = createStackSlot(mayResume ? kept.back() + addressesSize
+                                    : offsetof(Frame, recovery));
   call(Runtime::EnterFrame, frame);
   if (!mayResume)
     return;
@@ -85,11 +88,21 @@ void FunctionLowering::enterFrame() {
     else
       store(type, zero, offsetBy(frame, offset));
   }
-  // After the second return, only the frame is read, and that has escaped.
-  Value hasRecovered = isNonZero(
-      call(module.getSetjmp(), offsetBy(frame, offsetof(Frame, recovery)))[0]);
+  // After the second return, only the frame is read. That has escaped, and is
+  // all that the collector keeps for this path.
+  auto getPlaceOfAddress = [&](size_t index) {
+    return offsetBy(frame, kept.back() + index * wordSize);
+  };
+  for (auto [index, address] : llvm::enumerate(resultAddresses))
+    storeScalar(address ? address : getNull(), getPlaceOfAddress(index));
+  Value hasRecovered = isNonZero(call(
+      module.getMarkRecovery(), offsetBy(frame, offsetof(Frame, recovery)))[0]);
   Block *body = createBlock();
   branch(hasRecovered, createBlock(), body);
+  llvm::SaveAndRestore givenAddresses(resultAddresses);
+  for (auto [index, address] : llvm::enumerate(resultAddresses))
+    if (address)
+      address = loadAddress(getPlaceOfAddress(index), 0);
   SmallVector<Parts> results;
   for (auto [type, offset] : llvm::zip(resultTypes, kept))
     results.push_back(view(type, getKeptAddress(type, offset)));

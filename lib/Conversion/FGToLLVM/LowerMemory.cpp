@@ -171,10 +171,16 @@ void FunctionLowering::lower(SliceOp op) {
                op.getMax() ? BoundsFault::LowOverHighWithMax
                            : BoundsFault::LowOverHigh);
 
-  Parts result = {getElementAddress(base.data, low, base.type),
+  // An address past the end would keep the next object alive, and all that it
+  // leads to. The next to an array of plain bytes has no pointers either.
+  Value capacity = subtract(max, low);
+  Value skipped = op.getLow() && layouts.get(base.type).hasPointers
+                      ? select(isNonZero(capacity), low, getWord(0))
+                      : low;
+  Parts result = {getElementAddress(base.data, skipped, base.type),
                   subtract(high, low)};
   if (!isString(op.getType()))
-    result.push_back(subtract(max, low));
+    result.push_back(capacity);
   bind(op, result);
 }
 

@@ -241,9 +241,10 @@ Function ModuleBuilder::getLibcFunction(StringRef name,
   return function;
 }
 
-Function ModuleBuilder::getSetjmp() {
-  Function function = getLibcFunction(
-      "_setjmp", {{layouts.pointerType}, {builder.getI32Type()}});
+Function ModuleBuilder::getMarkRecovery() {
+  Function function =
+      getLibcFunction(fggrt::markRecoverySymbol,
+                      {{layouts.pointerType}, {builder.getI32Type()}});
   cast<LLVM::LLVMFuncOp>(function.op)
       .setPassthroughAttr(builder.getStrArrayAttr({"returns_twice"}));
   return function;

@@ -85,7 +85,7 @@ public:
   Function declareFunction(StringRef name, const Signature &signature);
   Function getRuntimeFunction(Runtime function);
   Function getLibcFunction(StringRef name, const Signature &signature);
-  Function getSetjmp();
+  Function getMarkRecovery();
   /// The one type that an LLVM function returns.
   Type getResultType(ArrayRef<Type> results);
 

@@ -5,6 +5,7 @@
 #include "lib/Target/Native/FrameRecords.h"
 #include "lib/Target/Native/KeepBases.h"
 #include "lib/Target/Native/Safepoints.h"
+#include "runtime/Abi.h"
 #include "llvm/CodeGen/AsmPrinter.h"
 #include "llvm/CodeGen/Passes.h"
 #include "llvm/CodeGen/StackProtector.h"
@@ -74,20 +75,21 @@ static void keepSmallSlotsApart(Function &function) {
   }
 }
 
-/// The runtime finds a slot from the end of its frame, and `setjmp` hides rbp.
+/// The runtime finds a slot from the end of its frame.
 static void keepFramesPlain(Module &module) {
   for (Function &function : module) {
     if (function.isDeclaration())
       continue;
     keepSmallSlotsApart(function);
     function.addFnAttr("no-realign-stack");
-    if (function.callsFunctionThatReturnsTwice())
-      function.addFnAttr("frame-pointer", "all");
   }
 }
 
 SmallString<0> native::generateCode(Module &module, TargetMachine &machine,
                                     CodeGenFileType type) {
+  // Stored IR may still call this.
+  if (llvm::Function *mark = module.getFunction("_setjmp"))
+    mark->setName(fggrt::markRecoverySymbol);
   callThroughGates(module);
   keepFramesPlain(module);
   SmallString<0> bytes;

@@ -17,6 +17,7 @@
 #include "lib/Target/Native/FrameRecords.h"
 
 #include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/ADT/SetVector.h"
 #include "llvm/CodeGen/MachineFrameInfo.h"
 #include "llvm/CodeGen/MachineFunctionPass.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -27,19 +28,31 @@ using mlir::fgg::native::LiveSlots;
 
 static constexpr int64_t wordSize = sizeof(void *);
 
-static bool isCaptured(const Value *address) {
-  return any_of(address->uses(), [](const Use &use) {
+/// Whether the address may be stored, or be held only as one that is outside
+/// the variable.
+static bool isCaptured(const AllocaInst *variable) {
+  SmallSetVector<const Value *, 8> addresses;
+  addresses.insert(variable);
+  auto captures = [&](const Use &use) {
     const User *user = use.getUser();
-    if (const auto *offset = dyn_cast<GetElementPtrInst>(user))
-      return !offset->isInBounds() || !offset->hasAllConstantIndices() ||
-             isCaptured(offset);
+    if (const auto *offset = dyn_cast<GetElementPtrInst>(user);
+        isa<PHINode, SelectInst>(user) ||
+        (offset && offset->isInBounds() && offset->hasAllConstantIndices())) {
+      addresses.insert(user);
+      return false;
+    }
     if (const auto *call = dyn_cast<CallInst>(user))
-      return !call->isArgOperand(&use) ||
-             !call->doesNotCapture(call->getArgOperandNo(&use));
+      return call->getIntrinsicID() != Intrinsic::fake_use &&
+             (!call->isArgOperand(&use) ||
+              !call->doesNotCapture(call->getArgOperandNo(&use)));
     if (isa<StoreInst>(user))
       return use.getOperandNo() != StoreInst::getPointerOperandIndex();
-    return !isa<LoadInst>(user);
-  });
+    return !isa<LoadInst, ICmpInst>(user);
+  };
+  for (size_t index = 0; index < addresses.size(); ++index)
+    if (any_of(addresses[index]->uses(), captures))
+      return true;
+  return false;
 }
 
 static const Function *getCallee(const MachineInstr &call) {
@@ -84,11 +97,9 @@ private:
   LiveSlots &result;
   /// For each frame index from the first, a slot's number or -1.
   SmallVector<int> numbers;
-  BitVector spills, variables, captured, arguments;
+  BitVector spills, captured, arguments;
   /// By block.
   SmallVector<BitVector, 0> liveIn, usedAtEnd;
-  /// What is read when a function returns from `setjmp` again.
-  BitVector liveOnRecovery;
 };
 
 struct LiveSlotsPass : MachineFunctionPass {
@@ -131,7 +142,6 @@ void Analysis::findSlots() {
     numbers.push_back(int(result.slots.size()));
     result.slots.push_back({index, !isSpill && !isArgument && !isLost});
     spills.push_back(isSpill);
-    variables.push_back(!isSpill && !isArgument);
     captured.push_back(isLost);
     arguments.push_back(isArgument);
   }
@@ -228,13 +238,8 @@ void Analysis::noteLiveAtCalls() {
     walkBack(block, live, [&](const MachineInstr &instruction) {
       if (MCSymbol *site = instruction.getPostInstrSymbol())
         result.atCalls[site] = live;
-      else if (const Function *callee =
-                   instruction.isCall() ? getCallee(instruction) : nullptr;
-               callee && callee->hasFnAttribute(Attribute::ReturnsTwice))
-        liveOnRecovery |= live;
     });
   }
-  liveOnRecovery.reset(variables);
 }
 
 /// Until its first use, a slot has what an earlier call has left there.
@@ -244,7 +249,7 @@ void Analysis::dropUnused() {
     for (const MachineInstr &instruction : block) {
       forEachSlot(instruction, [&](int number) { used.set(number); });
       if (MCSymbol *site = instruction.getPostInstrSymbol())
-        (result.atCalls[site] |= liveOnRecovery) &= used;
+        result.atCalls[site] &= used;
     }
   }
 }

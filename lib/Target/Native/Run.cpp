@@ -9,28 +9,10 @@
 #include "llvm/ExecutionEngine/Orc/ObjectLinkingLayer.h"
 #include "llvm/ExecutionEngine/Orc/SelfExecutorProcessControl.h"
 
-#include <dlfcn.h>
-
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::native;
 namespace orc = llvm::orc;
-
-#if LLVM_ADDRESS_SANITIZER_BUILD
-// A program runs on stacks that ASan knows nothing of, so this goes past its
-// own.
-template <typename... Args>
-[[clang::no_sanitize("address")]] static int callLibc(const char *name,
-                                                      Args... args) {
-  return reinterpret_cast<int (*)(Args...)>(dlsym(RTLD_NEXT, name))(args...);
-}
-
-extern "C" [[clang::no_sanitize("address")]] void _longjmp(jmp_buf target,
-                                                           int value) noexcept {
-  callLibc("_longjmp", target, value);
-  __builtin_trap();
-}
-#endif
 
 #define FGG_GATE_None(name)
 #define FGG_GATE_Polls(name) FGG_GATE(name)
@@ -57,6 +39,7 @@ static orc::SymbolMap getRuntimeSymbols(orc::ExecutionSession &session) {
   FGG_GATE_##gate(name)
 #include "runtime/Functions.def"
   add(fggrt::safepointSymbol, &fggSafepoint);
+  add(fggrt::markRecoverySymbol, &fggrt::fggMarkRecovery);
   return symbols;
 }
 

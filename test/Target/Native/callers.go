@@ -62,7 +62,15 @@ func named() (result int) {
 	return 1
 }
 
+func panicking() {
+	defer func() {
+		fmt.Println(where(3), recover())
+	}()
+	panic("here")
+}
+
 func main() {
+	panicking()
 	fmt.Println(where(0), where(1), new(counter).where())
 	fmt.Println(func() string { return where(1) }())
 	_, _, _, ok := runtime.Caller(100)
