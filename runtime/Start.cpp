@@ -30,7 +30,7 @@ int64_t fggrt::fggStart(int64_t argc, char **argv, const Launch *launch) {
   setProgramRoots({launch->roots, launch->rootsEnd});
   initCollector();
   installSignalHandlers();
-  startScheduler(&mainBody, launch->needsOneThread);
+  startWorkers(&mainBody, launch->needsOneThread);
   return runMonitor();
 }
 

@@ -64,32 +64,16 @@ int fggrt::countUsableCores() {
   return quota ? std::clamp(quota, minUnderQuota, cores) : cores;
 }
 
-bool fggrt::startThread(void (*run)(void *), void *argument) {
-  struct Start {
-    void (*run)(void *);
-    void *argument;
-  };
-  auto *start = static_cast<Start *>(std::malloc(sizeof(Start)));
-  if (!start)
-    return false;
-  *start = {run, argument};
-
+bool fggrt::startThread(void *(*run)(void *), void *argument) {
   // Goroutines have stacks of their own.
   constexpr size_t stackSize = size_t(256) << 10;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stackSize);
   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-  // To free `start` would make the C library reserve an arena for the thread.
-  auto enter = [](void *given) -> void * {
-    static_cast<Start *>(given)->run(static_cast<Start *>(given)->argument);
-    return given;
-  };
   pthread_t thread;
-  bool hasStarted = pthread_create(&thread, &attributes, enter, start) == 0;
+  bool hasStarted = pthread_create(&thread, &attributes, run, argument) == 0;
   pthread_attr_destroy(&attributes);
-  if (!hasStarted)
-    std::free(start);
   return hasStarted;
 }
 

@@ -23,7 +23,7 @@ int countUsableCores();
 int countCores();
 
 /// Returns false if the system gives no more threads.
-bool startThread(void (*run)(void *), void *argument);
+bool startThread(void *(*run)(void *), void *argument);
 
 /// Sleeps while `word` is `expected`. It may return for no reason.
 void waitOnWord(std::atomic<uint32_t> &word, uint32_t expected,

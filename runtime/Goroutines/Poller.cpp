@@ -51,7 +51,7 @@ void deliver(epoll_event event, GoroutineQueue &ready) {
   }
 }
 
-void runPoller(void *) {
+[[noreturn]] void *runPoller(void *) {
   for (epoll_event events[128];;) {
     int count = epoll_wait(pollerFd, events, std::size(events), -1);
     GoroutineQueue ready;

@@ -22,8 +22,6 @@ struct alignas(cacheLineSize) {
   std::atomic<uint64_t> count;
 } shared;
 
-Closure *mainBody;
-
 void share(std::span<Goroutine *const> goroutines) {
   Holding holding(shared.lock);
   for (Goroutine *goroutine : goroutines)
@@ -161,12 +159,6 @@ Goroutine *findReady(Worker &worker) {
   return queued ? queued : search(worker);
 }
 
-void work(Worker &worker) {
-  if (&worker == getWorkers().front())
-    push(worker, createGoroutine(mainBody, /*isOfRuntime=*/false));
-  runGoroutines(worker);
-}
-
 } // namespace
 
 Goroutine *fggrt::chooseGoroutine(Worker &worker) {
@@ -181,12 +173,6 @@ Goroutine *fggrt::chooseGoroutine(Worker &worker) {
     watchAlarms();
   }
   return goroutine;
-}
-
-void fggrt::startScheduler(Closure *main, bool needsOneThread) {
-  mainBody = main;
-  initPermits(needsOneThread);
-  startWorkers(work);
 }
 
 void fggrt::wake(Goroutine *goroutine) {

@@ -26,8 +26,6 @@ int64_t callBlocking(int64_t number, int64_t first, const void *data,
 
 // Scheduler.cpp
 
-/// Starts the thread that runs `main`.
-void startScheduler(Closure *main, bool needsOneThread);
 /// Waits until there is one.
 Goroutine *chooseGoroutine(Worker &worker);
 /// Only for a worker. The goroutine is the next that it runs.
@@ -43,14 +41,13 @@ void forEachReady(void (*visit)(Goroutine *));
 
 // Workers.cpp
 
+/// Starts the first, which runs `main`. The others come when they are needed.
+void startWorkers(Closure *main, bool needsOneThread);
 /// A worker needs a permit to run goroutines, and there are GOMAXPROCS.
-void initPermits(bool needsOneThread);
 int countPermits();
 int countBusyWorkers();
 inline bool hasTooManyWorkers() { return countBusyWorkers() > countPermits(); }
 std::span<Worker *const> getWorkers();
-/// Starts the first, which runs `work` as all later ones do.
-void startWorkers(void (*work)(Worker &));
 /// Has one more look for goroutines, unless one does or none may.
 void wakeWorker();
 /// Returns false if enough others search already.

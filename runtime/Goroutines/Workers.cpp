@@ -24,7 +24,7 @@ alignas(cacheLineSize) Lock lock;
 Worker *workers[maxWorkers];
 std::atomic<size_t> workerCount;
 List<Worker *> resting;
-void (*workLoop)(Worker &);
+Closure *mainBody;
 bool hasFixedPermits;
 /// The resting worker that wakes for the next alarm.
 Worker *watcher;
@@ -32,7 +32,7 @@ Worker *watcher;
 alignas(cacheLineSize) std::atomic<int> permitCount, busyCount, searchingCount;
 std::atomic<int64_t> watchedUntil = never;
 
-void runWorker(void *given) {
+[[noreturn]] void *runWorker(void *given) {
   Worker &worker = *static_cast<Worker *>(given);
   char signalStack[1 << 16];
   useSignalStack(signalStack);
@@ -40,7 +40,9 @@ void runWorker(void *given) {
   worker.randomState = hashWord(fggMonotonic(), uintptr_t(given));
   worker.bell.wait();
   enterHeap();
-  workLoop(worker);
+  if (&worker == workers[0])
+    enqueue(createGoroutine(mainBody, /*isOfRuntime=*/false));
+  runGoroutines(worker);
 }
 
 /// It waits for its bell, as one that rests. Null if there is no thread for it.
@@ -104,7 +106,7 @@ bool wakeForAlarm(Worker &worker) {
 
 } // namespace
 
-void fggrt::initPermits(bool needsOneThread) {
+void fggrt::startWorkers(Closure *main, bool needsOneThread) {
   const char *setting = std::getenv("GOMAXPROCS");
   char *end = nullptr;
   int64_t wanted = setting ? std::strtoll(setting, &end, 10) : 0;
@@ -112,17 +114,14 @@ void fggrt::initPermits(bool needsOneThread) {
     wanted = countUsableCores();
   hasFixedPermits = needsOneThread;
   permitCount = needsOneThread ? 1 : int(std::min<int64_t>(wanted, maxPermits));
+  mainBody = main;
+  recruit()->bell.ring();
 }
 
 int fggrt::countPermits() { return permitCount; }
 int fggrt::countBusyWorkers() { return busyCount; }
 
 std::span<Worker *const> fggrt::getWorkers() { return {workers, workerCount}; }
-
-void fggrt::startWorkers(void (*work)(Worker &)) {
-  workLoop = work;
-  recruit()->bell.ring();
-}
 
 void fggrt::wakeWorker() {
   // It tries again, as one that began to rest meanwhile counts on this search.

@@ -95,7 +95,7 @@ void storeRelaxed(T &place, T value) {
   poolSize = pool.size();
 }
 
-void runHelper(void *) {
+[[noreturn]] void *runHelper(void *) {
   for (;;) {
     uint32_t calls = helperCalls;
     helpMarking();

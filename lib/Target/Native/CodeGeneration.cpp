@@ -24,6 +24,9 @@ namespace {
 /// places.
 class CodePasses : public legacy::PassManager {
 public:
+  explicit CodePasses(bool describesVariables)
+      : describesVariables(describesVariables) {}
+
   void add(Pass *pass) override;
   bool isComplete() const { return addedCount == 3; }
 
@@ -33,6 +36,7 @@ private:
     ++addedCount;
   }
 
+  bool describesVariables;
   native::LiveSlots slots;
   unsigned addedCount = 0;
 };
@@ -41,8 +45,10 @@ private:
 
 void CodePasses::add(Pass *pass) {
   StringRef name = pass->getPassName();
-  // With arguments pushed, a frame would have another size at each call.
-  if (name == "X86 Optimize Call Frame") {
+  // With arguments pushed, a frame would have another size at each call. The
+  // other pass takes long even where there are only lines.
+  if (name == "X86 Optimize Call Frame" ||
+      (pass->getPassID() == &LiveDebugValuesID && !describesVariables)) {
     delete pass;
     return;
   }
@@ -94,7 +100,7 @@ SmallString<0> native::generateCode(Module &module, TargetMachine &machine,
   keepFramesPlain(module);
   SmallString<0> bytes;
   raw_svector_ostream os(bytes);
-  CodePasses passes;
+  CodePasses passes(!module.debug_compile_units().empty());
   if (machine.addPassesToEmitFile(passes, os, nullptr, type) ||
       !passes.isComplete())
     reportFatalInternalError("the target cannot generate code");
