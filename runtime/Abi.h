@@ -142,6 +142,11 @@ struct Closure {
   void (*code)(Closure *);
 };
 
+/// The same for a `func(int)`.
+struct TimerHook {
+  void (*code)(TimerHook *, int64_t);
+};
+
 /// One communication of a `select`.
 struct ChannelCase {
   Channel *channel;

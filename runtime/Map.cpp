@@ -112,7 +112,7 @@ void allocateTable(Map &map, uint64_t entries) {
   // With one seed for all, copying a map would fill the copy in hash order,
   // which takes quadratic time.
   if (!map.control)
-    map.seed = getRandom();
+    map.seed = hashWord(++getWorker().serial, 0);
 
   uint64_t controlSize = windowSize;
   if (entries <= smallTableSize) {

@@ -171,9 +171,7 @@ void TraceWriter::showOthers(const Goroutine *except, bool areStopped) {
     if (!ready->stack)
       all.push(ready);
   });
-  std::sort(all.begin(), all.end(), [](Goroutine *lhs, Goroutine *rhs) {
-    return lhs->number < rhs->number;
-  });
+  std::ranges::sort(all, std::less(), &Goroutine::number);
 
   for (const Goroutine *each : all) {
     if (each == except || each->number == 0)

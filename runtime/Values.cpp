@@ -55,7 +55,7 @@ bool areEqual(ValueRef lhs, ValueRef rhs) {
 
 /// NaNs are all different keys, and the two zeros are the same.
 uint64_t hashFloat(double number, uint64_t seed) {
-  return hashWord(std::isnan(number) ? getRandom()
+  return hashWord(std::isnan(number) ? ++getWorker().serial
                                      : std::bit_cast<uint64_t>(number + 0.0),
                   seed);
 }

@@ -249,7 +249,9 @@ def targets(results: Results) -> str:
         table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
         + table("Each program", ["", *speeds, *memory], program_rows(results))
         + table("Goroutines on one thread", ["", *speeds[:3], *memory], concurrent_rows(results))
-        + table("Goroutines on two threads", ["", *speeds[:2], *gains, *memory], thread_rows(results))
+        + table(
+            "Goroutines on two threads", ["", *speeds[:2], *gains, *memory], thread_rows(results)
+        )
         + table("The wait after an edit", ["", "fgg", "Go", "Ratio"], wait_rows(results))
         + table("Growth", ["", *sizes], growth_rows(results))
         + table("Builds of a large module", ["", *builds], rebuild_rows(results))

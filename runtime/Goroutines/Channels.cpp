@@ -85,9 +85,9 @@ struct fggrt::Channel {
   int64_t capacity;
   uint64_t elementSize;
   char *buffer;
-  /// If a timer sends on it, a `func(int)` that hears of each receiver. Such a
+  /// If a timer sends on it, what hears of each receiver. Such a
   /// timer is set only while one waits, so nothing else keeps it alive.
-  Closure *timer;
+  TimerHook *timer;
 
   Queue &getQueue(bool receives) { return receives ? receivers : senders; }
 };
@@ -235,8 +235,7 @@ void tellTimer(Channel *channel, Interest interest) {
     return;
   // The gates that the timer's code goes through replace this.
   const SavedRegisters *top = getRunning()->top;
-  reinterpret_cast<void (*)(Closure *, int64_t)>(reinterpret_cast<void *>(
-      channel->timer->code))(channel->timer, int64_t(interest));
+  channel->timer->code(channel->timer, int64_t(interest));
   getRunning()->top = top;
 }
 
@@ -271,11 +270,14 @@ private:
 /// Chooses among those that seem ready, each with the same chance.
 bool Selection::pickReady() {
   uint64_t readyCount = 0;
-  for (size_t index = 0; index < cases.size(); ++index)
-    if (cases[index].channel &&
-        seemsReady(cases[index].channel, receives(index)) &&
-        (++readyCount == 1 || getRandom() % readyCount == 0))
+  for (size_t index = 0; index < cases.size(); ++index) {
+    Channel *channel = cases[index].channel;
+    if (!channel || !seemsReady(channel, receives(index)))
+      continue;
+    ++readyCount;
+    if (readyCount == 1 || getRandom() % readyCount == 0)
       chosen = index;
+  }
   return readyCount > 0;
 }
 
@@ -397,7 +399,7 @@ Channel *fggrt::fggMakeChannel(int64_t capacity, uint64_t elementSize,
 }
 
 int64_t fggrt::fggAttachTimer(const TypeInfo *type, Channel *channel,
-                              Closure *timer) {
+                              TimerHook *timer) {
   // A strategy may have wrapped the channel.
   if (complete(type)->kind != Kind::Chan)
     return false;

@@ -135,6 +135,8 @@ struct Worker : ThreadState {
   /// See `startConcatenation`.
   std::span<char> spareBytes;
   uint64_t randomState;
+  /// For numbers that no other worker has, and that are the same in each run.
+  uint64_t serial;
   /// The goroutines that it has run since the last collection.
   List<Goroutine *> haveRun;
 

@@ -16,6 +16,7 @@ using namespace fggrt;
 namespace {
 
 constexpr int maxMarkers = 16;
+constexpr size_t wordSize = sizeof(uintptr_t);
 
 struct Words {
   const uintptr_t *start, *end;
@@ -78,7 +79,7 @@ void storeRelaxed(T &place, T value) {
   live.scanned += size;
   auto *start =
       reinterpret_cast<const uintptr_t *>(map.start + spanStart + inSpan);
-  return {start, start + size / sizeof(uintptr_t)};
+  return {start, start + size / wordSize};
 }
 
 /// Every other one, since the oldest have the most behind them.
@@ -228,7 +229,7 @@ void workUntilDone(Marker &marker) {
 
 void fggrt::addRoots(const void *start, uint64_t size) {
   const auto *first = static_cast<const uintptr_t *>(start);
-  markers[0].pending.push({first, first + size / sizeof(uintptr_t)});
+  markers[0].pending.push({first, first + size / wordSize});
 }
 
 LiveSize fggrt::finishMarking() {
