@@ -21,4 +21,5 @@ add_subdirectory(tools)
 add_subdirectory(docs/reference)
 add_subdirectory(test)
 
+include(cmake/GoLibrary.cmake)
 include(cmake/Install.cmake)

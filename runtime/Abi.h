@@ -82,6 +82,8 @@ struct MemberInfo {
   uint64_t position;
   bool exported;
   bool embedded;
+  /// In a unit, a field's tag follows the bytes of its name.
+  uint32_t tagLength;
 };
 
 using TextMethod = String (*)(void *data);
@@ -238,6 +240,10 @@ enum class Fault : int64_t {
   MapWrites,
   MapReadAndWrite,
   MapWalkAndWrite,
+  UnsafeSliceLength,
+  UnsafeSliceOfNil,
+  UnsafeStringLength,
+  UnsafeStringOfNil,
 };
 
 /// Beyond these, copying memory makes better code than moving scalars.
@@ -316,6 +322,9 @@ struct Launch {
   /// For IR in which package `sync/atomic` makes plain accesses.
   uint64_t needsOneThread;
 };
+
+/// That of the code of a function value, whose name reflection may ask for.
+inline constexpr const char *namedAttribute = "fgg-named";
 
 /// The LLVM attribute of the runtime's functions.
 inline constexpr const char *runtimeAttribute = "fgg-runtime";

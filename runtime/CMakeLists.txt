@@ -8,6 +8,7 @@ set(sources
   FormatValues.cpp
   Frames.cpp
   Goroutines/Alarms.cpp
+  Goroutines/Bubbles.cpp
   Goroutines/Channels.cpp
   Goroutines/Gates.cpp
   Goroutines/Goroutines.cpp
@@ -25,6 +26,10 @@ set(sources
   Heap/Pages.cpp
   Heap/Roots.cpp
   Heap/Stress.cpp
+  Heap/Watches.cpp
+  Library/Numbers.cpp
+  Library/System.cpp
+  Library/Types.cpp
   Map.cpp
   Marshal.cpp
   Methods.cpp

@@ -75,7 +75,9 @@ struct CodeRecord {
   uint32_t frameSize;
   uint32_t siteCount, placeCount, slotCount;
   /// Then the frame's end is two words above that.
-  uint16_t hasFramePointer;
+  bool hasFramePointer;
+  /// Whether the first place is the function's own start.
+  bool isNamed;
   /// How many words below the end each preserved register is saved, or 0.
   uint8_t savedAt[preservedCount];
 

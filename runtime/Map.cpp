@@ -10,6 +10,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "runtime/Goroutines/Goroutine.h"
+#include "runtime/Library/Library.h"
 
 #include <bit>
 
@@ -267,4 +268,59 @@ std::span<MapEntry> fggrt::getEntries(Map *map) {
     *next++ = {slot, slot + map->type->valueOffset};
   });
   return {first, next};
+}
+
+Map *fggrt::fggMakeMap(LinkedType *type, int64_t entries) {
+  auto *map = static_cast<Map *>(fggAllocate(sizeof(Map), true));
+  map->type = fggDescribeMap(type);
+  fggMapReserve(map, entries);
+  return map;
+}
+
+Map *fggrt::fggCloneMap(const Map *map) {
+  if (!map)
+    return nullptr;
+  if (map->isWritten)
+    fatal("concurrent map clone and map write");
+  auto *copy = new (fggAllocate(sizeof(Map), true)) Map(*map);
+  if (!map->control)
+    return copy;
+  uint64_t size = getTableSize(*map);
+  char *table = allocateCopy({reinterpret_cast<char *>(map->control), size},
+                             size, map->type->hasPointers);
+  copy->control = reinterpret_cast<uint8_t *>(table);
+  copy->slots = table + getControlSize(*map);
+  copy->isWalked = false;
+  return copy;
+}
+
+/// As a compiled loop does.
+void fggrt::fggAdvanceMapWalk(MapWalk *walk) {
+  Map *map = walk->map;
+  walk->key = walk->element = nullptr;
+  if (!walk->control) {
+    if (!map || map->count == 0)
+      return;
+    if (!map->isWalked)
+      map->isWalked = true;
+    *walk = {.map = map,
+             .control = map->control,
+             .slots = map->slots,
+             .size = getControlSize(*map),
+             .next = map->walkStart,
+             .clears = map->clears};
+  }
+  if (map->isWritten)
+    fggPanicFault(Fault::MapWalkAndWrite);
+  for (; !walk->key && walk->passed < walk->size; ++walk->passed) {
+    uint64_t index = walk->next;
+    walk->next = index + 1 < walk->size ? index + 1 : 0;
+    if (!(walk->control[index] & fullBit))
+      continue;
+    walk->key = walk->slots + index * map->type->slotSize;
+    if (walk->control != map->control)
+      walk->key = fggMapFollow(map, walk->key, walk->clears);
+  }
+  if (walk->key)
+    walk->element = walk->key + map->type->valueOffset;
 }

@@ -89,15 +89,15 @@ void placeArguments(Plan &plan) {
 }
 
 [[gnu::noinline]] Plan *makePlan(const LinkedType &signature) {
-  const Pattern &pattern = *signature.pattern;
-  size_t count = pattern.componentCount;
+  complete(&signature.info);
+  size_t count = signature.components.length;
+  auto *components = reinterpret_cast<TypeArgs>(signature.components.data);
   auto *plan = allocateForGood<Plan>();
   plan->arguments = {allocateForGood<Move>(count * maxScalars), 0};
   plan->results = {allocateForGood<Move>(count * maxScalars), 0};
   plan->offsets = {allocateForGood<uint32_t>(count), count};
   for (uint32_t index = 0; index < count; ++index) {
-    const LinkedType &type =
-        *complete(declare(*pattern.components[index], signature.args));
+    const LinkedType &type = *complete(components[index]);
     if (type.scalarCount == passedInMemory) {
       append(plan->arguments, {.value = index, .kind = Kind::Uint});
       continue;
@@ -105,7 +105,7 @@ void placeArguments(Plan &plan) {
     plan->offsets[index] = plan->bufferSize;
     plan->bufferSize += alignUp(type.info.size, sizeof(void *));
     forEachScalar(&type.info, 0, [&](uint32_t at, uint32_t size, Kind kind) {
-      append(index < pattern.length ? plan->arguments : plan->results,
+      append(index < signature.paramCount ? plan->arguments : plan->results,
              {.value = index, .offset = at, .size = size, .kind = kind});
     });
   }

@@ -1,5 +1,6 @@
 //===- Methods.cpp - Method tables that no one has numbered ---------------===//
 
+#include "runtime/Library/Library.h"
 #include "runtime/Units.h"
 
 #include <algorithm>
@@ -157,9 +158,9 @@ MethodTable *fggrt::makeMethodTable(MethodPatterns methods, TypeArgs args) {
                            ? reinterpret_cast<const void *>(pattern.code)
                            : reinterpret_cast<const void *>(fggEnterMethod);
     *erased = {{code, pattern.code}, &pattern, args};
-    probe(*table, pattern.name) = {code, pattern.name,
-                                   identify(*pattern.signature, args).low,
-                                   erased++, pattern.route};
+    probe(*table, pattern.name) = {
+        code,     pattern.name,  identify(*pattern.signature, args).low,
+        erased++, pattern.route, pattern.info};
   }
   return table;
 }
@@ -189,6 +190,28 @@ int64_t fggrt::fggImplements(const TypeInfo *type, LinkedType *interface) {
                                      [&](const MemberInfo &method) {
                                        return hasLinkedMethod(type, method);
                                      });
+}
+
+Span fggrt::fggListMethods(LinkedType *type) {
+  if (const Span *known = loadPublished(type->listedMethods))
+    return *known;
+  TablesLock lock;
+  std::span slots = getSlots(type->methods);
+  auto *list =
+      allocateForGood<Span>(1, slots.size() / 2 * sizeof(ListedMethod));
+  auto *first = getTrailing<ListedMethod>(list), *next = first;
+  for (const Method &slot : slots)
+    if (slot.info && !slot.erased)
+      *next++ = {slot.info->name, slot.info->signature, &slot};
+    else if (slot.info && isPresent(*slot.erased))
+      *next++ = {slot.info->name,
+                 declare(*slot.erased->pattern->signature, slot.erased->args),
+                 &slot};
+  std::ranges::sort(first, next, std::less(),
+                    [](const ListedMethod &each) { return view(each.name); });
+  *list = {reinterpret_cast<char *>(first), next - first};
+  publish<const Span *>(type->listedMethods, list);
+  return *list;
 }
 
 TextCall fggrt::findTextMethod(const TypeInfo *type, TextRole role) {

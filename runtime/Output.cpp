@@ -74,8 +74,8 @@ void endIfBroken(int error) {
 int64_t transfer(int fd, const char *data, size_t size) {
   bool isWrite = fd != STDIN_FILENO;
   for (;;) {
-    int64_t result =
-        callBlocking(isWrite ? SYS_write : SYS_read, fd, data, int64_t(size));
+    int64_t result = callBlocking(
+        {isWrite ? SYS_write : SYS_read, fd, int64_t(data), int64_t(size)});
     if (result == -EAGAIN)
       awaitDescriptor(fd, isWrite);
     else if (result != -EINTR)

@@ -10,6 +10,8 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "runtime/Goroutines/Scheduler.h"
+#include "runtime/Library/Library.h"
 #include "runtime/Traces.h"
 
 using namespace fggrt;
@@ -118,7 +120,10 @@ void appendPanicValue(Buffer &out, const Interface &value) {
 
 /// Lists a chain of panics, the earliest first.
 void appendPanics(Buffer &out, Panic *panic) {
-  if (Panic *earlier = panic->earlier) {
+  Panic *earlier = panic->earlier;
+  while (earlier && earlier->isExit)
+    earlier = earlier->earlier;
+  if (earlier) {
     earlier->repanicked = earlier->value.type == panic->value.type &&
                           earlier->value.data == panic->value.data;
     appendPanics(out, earlier);
@@ -141,6 +146,11 @@ void appendPanics(Buffer &out, Panic *panic) {
       runDeferred(frame, &panic);
       if (!panic.recovered)
         continue;
+      // Nothing recovers from an exit.
+      for (const Panic *ended = &panic; ended != frame->panicAtEntry;
+           ended = ended->earlier)
+        if (ended->isExit)
+          fggExitGoroutine();
       getState().panic = frame->panicAtEntry;
       fggLeaveFrame();
       fggJumpToRecovery(frame->recovery);
@@ -263,6 +273,14 @@ void fggrt::fggPanic(const TypeInfo *type, void *data) {
   startPanic({type, data});
 }
 
+void fggrt::fggExitGoroutine() {
+  Panic exit = {.earlier = getState().panic, .isExit = true};
+  getState().panic = &exit;
+  while (getState().frame)
+    fggLeaveFrame();
+  endGoroutine();
+}
+
 void fggrt::fggPanicMessage(const char *data, int64_t length) {
   panicWith(ErrorKind::Plain, view({data, length}));
 }
@@ -283,6 +301,18 @@ void fggrt::fggPanicFault(Fault fault) {
     panicWith(ErrorKind::General, "runtime error: makeslice: cap out of range");
   case Fault::SliceGrowth:
     panicWith(ErrorKind::General, "runtime error: growslice: len out of range");
+  case Fault::UnsafeSliceLength:
+    panicWith(ErrorKind::General,
+              "runtime error: unsafe.Slice: len out of range");
+  case Fault::UnsafeSliceOfNil:
+    panicWith(ErrorKind::General,
+              "runtime error: unsafe.Slice: ptr is nil and len is not zero");
+  case Fault::UnsafeStringLength:
+    panicWith(ErrorKind::General,
+              "runtime error: unsafe.String: len out of range");
+  case Fault::UnsafeStringOfNil:
+    panicWith(ErrorKind::General,
+              "runtime error: unsafe.String: ptr is nil and len is not zero");
   case Fault::NilMap:
     panicWith(ErrorKind::Plain, "assignment to entry in nil map");
   case Fault::MapWrites:

@@ -29,16 +29,6 @@ std::span<const Pattern *const> getComponents(const Pattern &pattern) {
   return {pattern.components, pattern.componentCount};
 }
 
-LinkedType *findType(TypeId identity) {
-  if (types.empty())
-    for (LinkedType &type :
-         std::span(linkedProgram->types, linkedProgram->typesEnd))
-      types.add(type.identity.low, &type);
-  return types.find(identity.low, [&](const LinkedType *type) {
-    return type->identity == identity;
-  });
-}
-
 LinkedType *declareComponent(const LinkedType &type, size_t index) {
   return declare(*type.pattern->components[index], type.args);
 }
@@ -75,7 +65,25 @@ MemberInfo *copyMembers(LinkedType &type) {
   std::copy_n(pattern.members, pattern.componentCount, members);
   type.info.members = members;
   type.info.length = pattern.componentCount;
+  type.memberOrigin = pattern.packagePath;
   return members;
+}
+
+void setComponents(LinkedType &type, void *first) {
+  auto count = int64_t(type.pattern->componentCount);
+  type.components = {static_cast<char *>(first), count, count};
+}
+
+/// Of a function or an interface.
+void declareSignatures(LinkedType &type) {
+  auto **list = allocateForGood<LinkedType *>(type.pattern->componentCount);
+  setComponents(type, static_cast<void *>(list));
+  // The pattern of a generic method has only an identity.
+  for (const Pattern *component : getComponents(*type.pattern))
+    *list++ = component->form == Form::Composite &&
+                      component->goKind == GoKind::Invalid
+                  ? nullptr
+                  : declare(*component, type.args);
 }
 
 void layOutStruct(LinkedType &type) {
@@ -87,6 +95,11 @@ void layOutStruct(LinkedType &type) {
     fields[index].type = &field->info;
     fields[index].position = appendMember(type, *field);
     type.info.plain &= view(fields[index].name) != "_";
+  }
+  setComponents(type, fields);
+  if (type.info.size && fields[type.info.length - 1].type->size == 0) {
+    ++type.info.size;
+    type.info.plain = false;
   }
   type.info.plain &= type.info.size % type.alignment == 0;
   type.info.size = alignUp(type.info.size, type.alignment);
@@ -119,11 +132,23 @@ void layOutInterface(LinkedType &type) {
   for (size_t index = 0; index < type.info.length; ++index)
     methods[index].signature =
         identify(*type.pattern->components[index], type.args).low;
+  declareSignatures(type);
+}
+
+void layOutFunction(LinkedType &type) {
+  setWords(type, 1, /*plain=*/false, /*comparable=*/false);
+  const Pattern &pattern = *type.pattern;
+  type.paramCount = pattern.length;
+  type.resultCount = (pattern.componentCount - pattern.length) |
+                     (pattern.isVariadic ? variadicBit : 0);
+  declareSignatures(type);
 }
 
 void layOutComposite(LinkedType &type) {
   TypeInfo &info = type.info;
   type.underlying = type.identity.low;
+  type.goKind = type.pattern->goKind;
+  type.direction = type.pattern->direction;
   switch (info.kind = type.pattern->kind) {
   case Kind::Struct:
     layOutStruct(type);
@@ -134,10 +159,12 @@ void layOutComposite(LinkedType &type) {
   case Kind::Interface:
     layOutInterface(type);
     break;
+  case Kind::Func:
+    layOutFunction(type);
+    break;
   case Kind::Pointer:
-    info.element = &declareComponent(type, 0)->info;
-    [[fallthrough]];
   case Kind::Chan:
+    info.element = &declareComponent(type, 0)->info;
     setWords(type, 1, /*plain=*/true, /*comparable=*/true);
     break;
   case Kind::Slice:
@@ -168,6 +195,12 @@ void layOutInstance(LinkedType &type) {
   type.alignment = underlying.alignment;
   type.scalarCount = underlying.scalarCount;
   type.hasPointers = underlying.hasPointers;
+  type.goKind = underlying.goKind;
+  type.direction = underlying.direction;
+  type.paramCount = underlying.paramCount;
+  type.resultCount = underlying.resultCount;
+  type.memberOrigin = underlying.memberOrigin;
+  type.components = underlying.components;
 }
 
 MethodTable *makeMethods(const LinkedType &type) {
@@ -251,6 +284,16 @@ TypeId fggrt::identify(const Pattern &pattern, TypeArgs args) {
   return identity;
 }
 
+LinkedType *fggrt::findType(TypeId identity) {
+  if (types.empty())
+    for (LinkedType &type :
+         std::span(linkedProgram->types, linkedProgram->typesEnd))
+      types.add(type.identity.low, &type);
+  return types.find(identity.low, [&](const LinkedType *type) {
+    return type->identity == identity;
+  });
+}
+
 LinkedType *fggrt::declare(const Pattern &pattern, TypeArgs args) {
   if (pattern.form == Form::Param)
     return args[pattern.length];
@@ -258,18 +301,13 @@ LinkedType *fggrt::declare(const Pattern &pattern, TypeArgs args) {
     return pattern.ground;
   TypeId identity = identify(pattern, args);
   TablesLock lock;
-  LinkedType *type = findType(identity);
-  if (!type) {
-    type = allocateForGood<LinkedType>();
-    type->identity = identity;
-    type->info.id = uint32_t(identity.low);
-    type->info.package = (pattern.origin ? pattern.origin : &pattern)->package;
-    types.add(identity.low, type);
-  } else if (type->pattern || type->info.kind != Kind::Func) {
-    // No unit describes a function's parameters, so only that needs a pattern.
-    return type;
-  }
-
+  if (LinkedType *known = findType(identity))
+    return known;
+  auto *type = allocateForGood<LinkedType>();
+  type->identity = identity;
+  type->info.id = uint32_t(identity.low);
+  type->info.package = (pattern.origin ? pattern.origin : &pattern)->package;
+  types.add(identity.low, type);
   type->pattern = &pattern;
   type->args = args;
   if (pattern.form == Form::Instance) {
@@ -278,6 +316,8 @@ LinkedType *fggrt::declare(const Pattern &pattern, TypeArgs args) {
       own[index] = declare(*pattern.components[index], args);
     type->pattern = pattern.origin;
     type->args = own;
+    type->isNamed = true;
+    type->packagePath = pattern.origin->packagePath;
   }
   return type;
 }

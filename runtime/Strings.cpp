@@ -111,13 +111,8 @@ void Buffer::appendRune(int64_t rune) {
     *this << char(rune);
     return;
   }
-  if (!isValidRune(rune))
-    rune = replacementRune;
-  int32_t width = getRuneWidth(int32_t(rune));
-  char *bytes = extend(width);
-  for (int32_t i = width - 1; i > 0; --i, rune >>= 6)
-    bytes[i] = char(0x80 | (rune & 0x3F));
-  bytes[0] = char(width == 1 ? rune : (0xFF00 >> width) | rune);
+  uint64_t packed = fggEncodeRune(rune);
+  *this << Text(reinterpret_cast<const char *>(&packed), packed >> 32);
 }
 
 void Buffer::appendCopies(int64_t count, char byte) {
@@ -179,6 +174,17 @@ int64_t fggrt::fggCompareStrings(const char *lhs, int64_t lhsLength,
 uint64_t fggrt::fggDecodeRune(const char *data, int64_t length) {
   auto [rune, width] = decodeRune(view({data, length}));
   return uint64_t(width) << 32 | rune;
+}
+
+uint64_t fggrt::fggEncodeRune(int64_t rune) {
+  if (!isValidRune(rune))
+    rune = replacementRune;
+  int32_t width = getRuneWidth(int32_t(rune));
+  uint64_t bytes = 0;
+  for (int32_t i = 1; i < width; ++i, rune >>= 6)
+    bytes = (bytes | 0x80 | (rune & 0x3F)) << 8;
+  bytes |= uint8_t(width == 1 ? rune : (0xFF00 >> width) | rune);
+  return uint64_t(width) << 32 | bytes;
 }
 
 String fggrt::fggRuneToString(int64_t rune) {

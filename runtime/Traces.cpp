@@ -9,6 +9,7 @@
 
 #include "runtime/Frames.h"
 #include "runtime/Goroutines/Scheduler.h"
+#include "runtime/Library/Library.h"
 
 #include <algorithm>
 #include <csignal>
@@ -57,11 +58,19 @@ void forEachCall(FrameWalker walker, auto visit) {
   }
 }
 
-/// It is empty if that is no counter. One less will do, as callers expect.
+uintptr_t getAddress(uintptr_t counter) {
+  return counter & ((uintptr_t(1) << depthShift) - 1);
+}
+
+/// It is empty if that is no counter. One less will do, as callers expect, and
+/// so will the code of a function value.
 Call findCall(uintptr_t counter) {
   if (counter == panicCounter || counter == panicCounter - 1)
     return panicCall;
-  auto [record, site] = findCode(counter & ((uintptr_t(1) << depthShift) - 1));
+  auto [record, site] = findCode(getAddress(counter));
+  if (const CodeRecord *started = site ? nullptr : findCode(counter + 1).record;
+      started && started->isNamed && uintptr_t(started->code.get()) == counter)
+    return describe(*started->getPlace(1));
   const SourcePlace *place = site ? record->getPlace(site->place) : nullptr;
   for (uintptr_t depth = counter >> depthShift; place && depth > 0; --depth)
     place = record->getPlace(place->caller);
@@ -191,14 +200,20 @@ void TraceWriter::showOthers(const Goroutine *except, bool areStopped) {
 
 enum class Detail : uint8_t { None, Single, All, Crash };
 
-Detail getDetail() {
-  const char *given = std::getenv("GOTRACEBACK");
-  Text setting = given ? given : "";
+/// What the program has asked for. It adds to what the environment does.
+std::atomic<Detail> leastDetail;
+
+Detail parseDetail(Text setting) {
   if (setting == "none" || setting == "0")
     return Detail::None;
   if (setting == "crash")
     return Detail::Crash;
   return setting.empty() || setting == "single" ? Detail::Single : Detail::All;
+}
+
+Detail getDetail() {
+  const char *given = std::getenv("GOTRACEBACK");
+  return std::max<Detail>(parseDetail(given ? given : ""), leastDetail);
 }
 
 /// Only the first thread that fails reports. The others wait for it to exit.
@@ -321,6 +336,15 @@ String fggrt::fggGetFileAt(uintptr_t counter) {
 
 int64_t fggrt::fggGetLineAt(uintptr_t counter) {
   return findCall(counter).line;
+}
+
+uintptr_t fggrt::fggGetEntryAt(uintptr_t counter) {
+  const CodeRecord *record = findCode(getAddress(counter) + 1).record;
+  return record ? uintptr_t(record->code.get()) : 0;
+}
+
+void fggrt::fggSetTraceDetail(const char *data, int64_t length) {
+  leastDetail = parseDetail(view({data, length}));
 }
 
 int64_t fggrt::fggShowStack(char *space, int64_t length, int64_t,

@@ -18,6 +18,7 @@
 #include "runtime/Abi.h"
 
 #include <initializer_list>
+#include <string_view>
 
 namespace fggrt {
 
@@ -39,6 +40,68 @@ inline TypeId extendId(TypeId whole, TypeId component) {
   whole = scramble(whole);
   return scramble({whole.low ^ component.low, whole.high ^ component.high});
 }
+
+/// Go's `reflect.Kind`.
+enum class GoKind : uint8_t {
+  Invalid,
+  Bool,
+  Int,
+  Int8,
+  Int16,
+  Int32,
+  Int64,
+  Uint,
+  Uint8,
+  Uint16,
+  Uint32,
+  Uint64,
+  Uintptr,
+  Float32,
+  Float64,
+  Complex64,
+  Complex128,
+  Array,
+  Chan,
+  Func,
+  Interface,
+  Map,
+  Pointer,
+  Slice,
+  String,
+  Struct,
+  UnsafePointer,
+};
+
+/// The identity of a constructor, from all that it has beside its components.
+class ShapeHash {
+public:
+  ShapeHash(GoKind kind, uint64_t componentCount)
+      : state{uint64_t(kind), componentCount} {}
+
+  ShapeHash &add(uint64_t number) {
+    state = extendId(state, {number, 0});
+    return *this;
+  }
+  ShapeHash &addText(std::string_view text) {
+    add(text.size());
+    for (; !text.empty();
+         text.remove_prefix(text.size() < 8 ? text.size() : 8)) {
+      uint64_t word = 0;
+      for (size_t at = 0; at < 8 && at < text.size(); ++at)
+        word = word << 8 | uint8_t(text[at]);
+      add(word);
+    }
+    return *this;
+  }
+  void addField(std::string_view name, std::string_view package,
+                std::string_view tag, bool isEmbedded) {
+    addText(name).addText(package).addText(tag).add(isEmbedded);
+  }
+  TypeId get() const { return extendId(state, {}); }
+
+private:
+  TypeId state;
+};
 
 //===----------------------------------------------------------------------===//
 // Dictionaries
@@ -98,6 +161,13 @@ struct Requirement {
   const Pattern *wanted;
 };
 
+/// What reflection shows of an exported method without type parameters.
+struct MethodInfo {
+  String name;
+  /// Null in a `MethodPattern`.
+  LinkedType *signature;
+};
+
 /// A method of the types of one pattern.
 struct MethodPattern {
   uint64_t name;
@@ -109,6 +179,7 @@ struct MethodPattern {
   const Route *route;
   const Requirement *requirements;
   uint64_t requirementCount;
+  const MethodInfo *info;
 };
 
 /// A `MethodPattern` for one type. All but `uniform` is filled on first use.
@@ -134,6 +205,8 @@ struct Method {
   ErasedMethod *erased;
   /// Null unless it matters when the receiver is evaluated.
   const Route *route;
+  /// Null for one that reflection does not show.
+  const MethodInfo *info;
 };
 
 /// Its slots follow it. A search goes up from the one that the low bits of the
@@ -168,6 +241,10 @@ struct Pattern {
   TypeId shape;
   Form form;
   Kind kind;
+  GoKind goKind;
+  /// As in `LinkedType`.
+  uint8_t direction;
+  bool isVariadic;
   /// As in `TypeInfo`, or how many parameters a function has.
   uint64_t length;
   const Pattern *const *components;
@@ -179,6 +256,8 @@ struct Pattern {
   /// Their names, and for methods their hashes.
   const MemberInfo *members;
   uint64_t package;
+  /// That of a declaration, or of unexported members.
+  String packagePath;
   /// A byte 0 stands for an argument's name, and a byte 1 for its name among
   /// type arguments. Its index and a semicolon follow.
   String name, nameInArguments;
@@ -207,7 +286,24 @@ struct LinkedType {
   uint8_t scalarCount;
   bool hasPointers;
   bool isComplete;
+
+  // The rest is for reflection.
+  GoKind goKind;
+  bool isNamed;
+  /// Go's `reflect.ChanDir`.
+  uint8_t direction;
+  /// The second may have `variadicBit`.
+  uint16_t paramCount, resultCount;
+  /// That of a named type, and that of its unexported fields or methods.
+  String packagePath, memberOrigin;
+  /// A struct's `members`. Or descriptors: of a function's parameters and
+  /// results, or of an interface's methods, with null for a generic one.
+  Slice components;
+  /// What `fggListMethods` has given.
+  const Span *listedMethods;
 };
+
+inline constexpr uint16_t variadicBit = 1 << 15;
 
 inline constexpr uint8_t passedInMemory = 0xFF;
 

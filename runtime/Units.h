@@ -122,6 +122,8 @@ private:
 // Patterns.cpp
 
 TypeId identify(const Pattern &pattern, TypeArgs args);
+/// Null if it has no descriptor yet. The caller has the lock.
+LinkedType *findType(TypeId identity);
 /// The descriptor of `pattern` at `args`, which must last. It may be
 /// incomplete.
 LinkedType *declare(const Pattern &pattern, TypeArgs args);

@@ -216,6 +216,8 @@ LogicalResult DeclChecker::check(const FuncDecl &decl) {
   // In a package, assembly or the linker may supply the code.
   if (body.empty())
     return op->hasAttr("package") || isExternal(op) || isImported(op) ||
+                   (isInUnit(op) &&
+                    decl.symbol.strref().starts_with(unsafePrefix)) ||
                    (getPackagePath(op) && decl.params.empty())
                ? success()
                : op->emitOpError("needs a body or a package");

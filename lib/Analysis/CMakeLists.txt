@@ -9,6 +9,7 @@ add_fgg_library(FGGAnalysis
   KnownArguments.cpp
   OpenFlow.cpp
   Positions.cpp
+  Puns.cpp
   Recovery.cpp
   TargetFlow.cpp
   Targets.cpp

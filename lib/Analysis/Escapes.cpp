@@ -6,6 +6,7 @@
 #include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/Units.h"
 #include "lib/Support/References.h"
+#include "lib/Support/Unsafe.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -82,7 +83,9 @@ private:
   void addStore(Value value, Value address);
   void addCall(Operation *callee, Call call);
   void addDynamicCall(Call call);
+  void addAddressAsNumber(fg::ConvertOp conversion);
   unsigned countElementDereferences(Value sequence) const;
+  bool isString(Value value) const;
 
   void visit(Region &region, Scope scope);
   void visit(Operation *op, Scope scope);
@@ -179,9 +182,13 @@ void Analysis::addStore(Value value, Value address) {
 void Analysis::addCall(Operation *callee, Call call) {
   if (!callee->getRegion(0).empty())
     return callers[callee].push_back(call);
+  if (callee->hasAttr(linkage::noEscape))
+    return;
+  if (getUnsafeFunction(program, call.op) != UnsafeFunction::None)
+    return addFlow(call.op->getResult(0), call.args.front());
   // Of variadic arguments, the runtime may keep the elements but not the slice.
   if (auto provided = dyn_cast<fg::FuncOp>(callee);
-      provided && !isImported(callee))
+      provided && !isInUnit(callee))
     return leak(call.args, provided.getSignature().getVariadic() ? 1 : 0);
   auto stored = callee->getAttrOfType<DenseI8ArrayAttr>(summaryAttrName);
   if (!stored || size_t(stored.size()) != 2 * call.args.size())
@@ -209,8 +216,31 @@ void Analysis::addDynamicCall(Call call) {
   }
 }
 
+/// An address leaks as a `uintptr`, unless that is only compared or made an
+/// address again. So no system call is given one in a stack.
+void Analysis::addAddressAsNumber(fg::ConvertOp conversion) {
+  Value address = conversion.getInput();
+  SetVector<Operation *> users(llvm::from_range, conversion->getUsers());
+  for (size_t next = 0; next < users.size(); ++next) {
+    Operation *user = users[next];
+    if (isa<fg::CompareOp>(user))
+      continue;
+    if (!isa<fg::BinaryOp, fg::ConvertOp>(user))
+      return leak(address);
+    if (hasPointers(user->getResult(0)))
+      addFlow(user->getResult(0), address);
+    else
+      users.insert_range(user->getUsers());
+  }
+}
+
 unsigned Analysis::countElementDereferences(Value sequence) const {
   return program.getAs<fg::ArrayType>(sequence.getType()) ? 0 : 1;
+}
+
+bool Analysis::isString(Value value) const {
+  auto basic = program.getAs<fg::BasicType>(value.getType());
+  return basic && basic.isString();
 }
 
 void Analysis::visit(Region &region, Scope scope) {
@@ -248,9 +278,10 @@ void Analysis::visit(Operation *op, Scope scope) {
       addFlow(op->getResult(0), operand);
   };
   TypeSwitch<Operation *>(op)
+      // The sum or the least of two strings may be one of them.
       .Case<fg::StructOp, fg::FieldOp, fg::FieldAddrOp, fg::IndexAddrOp,
-            fg::SliceOp, fg::AssertOp, fg::TryAssertOp, fg::UnboxOp>(
-          [&](auto) { flowOperands(); })
+            fg::SliceOp, fg::AssertOp, fg::TryAssertOp, fg::UnboxOp,
+            fg::BinaryOp>([&](auto) { flowOperands(); })
       .Case<fg::ToInterfaceOp, fg::BoxOp>([&](auto) {
         flowOperands();
         addAllocation(op->getResult(0), scope.depth, {});
@@ -267,6 +298,11 @@ void Analysis::visit(Operation *op, Scope scope) {
         addAllocation(closure, scope.depth, getCaptures(op));
       })
       .Case([&](fg::ConvertOp convert) {
+        if (isUnsafePointer(program, convert.getInput().getType()) &&
+            !hasPointers(convert.getType()))
+          return addAddressAsNumber(convert);
+        if (isString(convert) != isString(convert.getInput()))
+          return addAllocation(convert, scope.depth, {});
         bool copiesElements =
             program.getAs<fg::SliceType>(convert.getInput().getType()) &&
             program.getAs<fg::ArrayType>(convert.getType());
@@ -307,8 +343,8 @@ void Analysis::visit(Operation *op, Scope scope) {
           hold(value, 0, scope.function == bodyDepth ? resultDepth : heapDepth);
       })
       .Case<fg::CompareOp, fg::IsNilOp, fg::LenOp, fg::CapOp, fg::ClearOp,
-            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::BinaryOp,
-            fg::AtomicOp>([](auto) {})
+            fg::PrintOp, fg::MapLookupOp, fg::MapDeleteOp, fg::AtomicOp>(
+          [](auto) {})
       .Default([&](Operation *) { leak(op->getOperands()); });
 }
 
@@ -399,6 +435,12 @@ void fgg::summarizeEscapes(const Program &program) {
     decl.op->setDiscardableAttr(
         summaryAttrName, DenseI8ArrayAttr::get(program.getContext(), levels));
   }
+}
+
+bool fgg::borrowsVariadics(const FuncDecl &function) {
+  auto stored = function.op->getAttrOfType<DenseI8ArrayAttr>(summaryAttrName);
+  return function.signature.getVariadic() && stored && !stored.empty() &&
+         !llvm::is_contained(stored.asArrayRef().take_back(2), 0);
 }
 
 SmallVector<Value> fgg::getCaptures(Operation *op) {

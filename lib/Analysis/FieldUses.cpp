@@ -44,8 +44,10 @@ bool FieldUses::mixesTypes(ConvertOp op) const {
   Type from = program.getUnderlying(op.getInput().getType());
   Type to = program.getUnderlying(op.getType());
   // Erased code makes no claims about what overlaps.
-  if (isa<BasicType, ChanType>(from) || isa<BasicType>(to) || isOpen(from) ||
-      isOpen(to) || isa<SliceType>(from) != isa<SliceType>(to))
+  // `Puns` has those of an `unsafe.Pointer`.
+  if (isa<BasicType, ChanType, UnsafePointerType>(from) ||
+      isa<BasicType, UnsafePointerType>(to) || isOpen(from) || isOpen(to) ||
+      isa<SliceType>(from) != isa<SliceType>(to))
     return false;
   return program.getUnderlying(stripPointer(from)) !=
          program.getUnderlying(stripPointer(to));

@@ -1,4 +1,5 @@
 add_fgg_library(FGGDriver
+  BuildChoice.cpp
   CommandLine.cpp
   Commands/Build.cpp
   Commands/Check.cpp
@@ -14,6 +15,7 @@ add_fgg_library(FGGDriver
   Compilation.cpp
   Driver.cpp
   Inputs.cpp
+  NativeTests.cpp
   Options.cpp
   Registration.cpp
   Reproducer.cpp

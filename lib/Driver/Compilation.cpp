@@ -184,7 +184,8 @@ LogicalResult Compilation::read(Inputs &from, ArrayRef<std::string> roots,
 
 LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
                                 Library library,
-                                function_ref<LogicalResult()> prepare) {
+                                function_ref<LogicalResult()> prepare,
+                                Offer offer) {
   // Only files can be read without the go command, which is faster.
   SmallVector<Way> ways;
   bool needsList = !from.areFiles() || (from.hasTags() && from.canList());
@@ -208,7 +209,7 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
     Way way = ways[tried];
     std::vector<Diagnostic> held;
     std::optional<ScopedDiagnosticHandler> hold;
-    if (ways.size() > 1)
+    if (ways.size() > 1 || offer)
       hold.emplace(&context, [&](Diagnostic &diagnostic) {
         held.push_back(std::move(diagnostic));
       });
@@ -217,6 +218,8 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
     bool verifies =
         !(way == Way::Open && library == Library::PreferGo && prepare);
     bool isRead = succeeded(read(from, roots, way, verifies));
+    if (isRead && offer && offer(*module, {}))
+      return failure();
     // Boxed layouts have fewer limits in a whole program, so for them an open
     // module is the last resort.
     bool wantsExact =
@@ -241,6 +244,8 @@ LogicalResult Compilation::load(Inputs &from, ArrayRef<std::string> roots,
     if (succeeded(result) || isBroken || (isRead && way != Way::Open))
       break;
   }
+  if (!best.first && !isBroken && offer && offer(nullptr, shown))
+    return failure();
   for (Diagnostic &diagnostic : shown)
     context.getDiagEngine().emit(std::move(diagnostic));
   return result;

@@ -41,11 +41,16 @@ public:
   Compilation();
   ~Compilation();
 
+  /// Gets the module that has been read, or else null and why not. If it
+  /// returns true, loading fails there without a word.
+  using Offer = function_ref<bool(ModuleOp, ArrayRef<Diagnostic>)>;
+
   /// Reads and checks the packages `roots` of `inputs`, and then runs
   /// `prepare`, which may refuse them. It may run once for each library.
   LogicalResult load(Inputs &inputs, ArrayRef<std::string> roots,
                      Library library,
-                     function_ref<LogicalResult()> prepare = {});
+                     function_ref<LogicalResult()> prepare = {},
+                     Offer offer = {});
 
   /// The same for the one program that `flags` name.
   LogicalResult load(const InputFlags &flags,

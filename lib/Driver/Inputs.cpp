@@ -3,6 +3,7 @@
 #include "lib/Driver/Inputs.h"
 
 #include "lib/Frontend/Packages/BuildConstraints.h"
+#include "lib/Frontend/Packages/GoLibrary.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
@@ -118,6 +119,22 @@ LogicalResult Inputs::readFiles(ArrayRef<std::string> paths) {
   return success();
 }
 
+/// Finds the roots without the go command, if all are standard packages.
+bool Inputs::matchLibrary() {
+  const frontend::GoLibrary *library = frontend::GoLibrary::get();
+  std::vector<std::string> found;
+  for (const std::string &pattern : patterns) {
+    std::vector<std::string> paths;
+    if (!library || !isClosed() ||
+        fs::is_directory(StringRef(pattern).split('/').first) ||
+        (paths = library->match(pattern)).empty())
+      return false;
+    llvm::append_range(found, paths);
+  }
+  roots = found;
+  return !roots.empty();
+}
+
 LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
   flags = &inputFlags;
   purpose = wanted;
@@ -126,6 +143,8 @@ LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
     return readFiles(patterns);
   if (patterns.empty() && !frontend::Module::around("."))
     return reportError("no input file");
+  if (matchLibrary())
+    return success();
 
   // One folder may be in any module, and Go then runs there.
   if (StringRef only = patterns.size() == 1 ? patterns.front() : StringRef();
@@ -144,7 +163,7 @@ LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
       pattern.insert(0, "./");
 
   bool isFolder = patterns == std::vector<std::string>{"."};
-  if (isFolder && purpose != Purpose::Tests &&
+  if (isFolder && !hasTests() &&
       (!GoCommand::isInstalled() || !frontend::Module::around(folder)))
     return readFolder();
   if (!isFolder && !GoCommand::isInstalled() &&
@@ -160,7 +179,7 @@ LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
         package.files.empty() && !package.error.empty())
       return reportError(package.error);
   // As in Go, a pattern passes over a package that has only tests.
-  if (purpose != Purpose::Tests && roots.size() > 1)
+  if (!hasTests() && roots.size() > 1)
     llvm::erase_if(roots, [&](StringRef root) {
       return listed->getEntry(root).package.files.empty();
     });
@@ -179,14 +198,14 @@ llvm::Error Inputs::findGo() {
     found = GoCommand::in("/");
   if (!found)
     return found.takeError();
-  if (found->getVersion() < kOldestGo && purpose != Purpose::Closed)
+  if (found->getVersion() < kOldestGo && !isClosed())
     return llvm::createStringError("packages that Go compiles need Go 1." +
                                    Twine(kOldestGo) + " or later");
 
   if (llvm::Error error = found->checkProcessor())
     return error;
   llvm::append_range(found->flags, flags->getGoFlags());
-  if (purpose == Purpose::Closed)
+  if (isClosed())
     found->environment.emplace_back("CGO_ENABLED=0");
   go = std::move(*found);
   return llvm::Error::success();
@@ -201,7 +220,7 @@ llvm::Expected<const frontend::Listing &> Inputs::list() {
       .patterns = patterns,
       .given = fileRefs,
       .translate = {flags->translate.begin(), flags->translate.end()},
-      .hasTests = purpose == Purpose::Tests};
+      .hasTests = hasTests()};
   if (std::optional<frontend::Module> module =
           areFiles() ? frontend::Module::around(folder) : std::nullopt)
     options.givenVersion = module->getGiven()->goVersion;
@@ -233,7 +252,14 @@ LogicalResult Inputs::checkBackend(const Backend &backend) const {
 }
 
 bool Inputs::isProgram(StringRef root) const {
-  return root.empty() || listing->getEntry(root).package.name == "main";
+  return root.empty() ||
+         (listing && listing->getEntry(root).package.name == "main");
+}
+
+bool Inputs::isOfLibrary(StringRef root) const {
+  return isClosed() && !root.empty() && frontend::GoLibrary::get() &&
+         frontend::GoLibrary::get()->has(root) &&
+         (!listing || listing->getEntry(root).package.isStandard);
 }
 
 std::string Inputs::getExecutableName(StringRef root) const {

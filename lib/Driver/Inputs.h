@@ -11,8 +11,8 @@ namespace mlir::fgg {
 /// Files, a folder, or packages as the go command takes them.
 class Inputs {
 public:
-  /// Which kind of module the backend takes.
-  enum class Purpose : uint8_t { Open, Tests, Closed };
+  /// Which kind of module the backend takes, and whether for tests.
+  enum class Purpose : uint8_t { Open, Tests, Closed, ClosedTests };
 
   /// Reads the files, or finds the packages. Reports a failure.
   LogicalResult open(const InputFlags &flags, Purpose purpose);
@@ -30,6 +30,7 @@ public:
   bool areFiles() const { return !files.empty(); }
   bool isIR() const { return holdsIR; }
   bool hasTags() const { return !flags->tags.empty(); }
+  StringRef getTags() const { return flags->tags; }
   std::vector<std::string> getGoFlags() const { return flags->getGoFlags(); }
   bool printsResult() const { return flags->printResult; }
 
@@ -37,6 +38,8 @@ public:
   StringRef getFolder() const { return folder; }
 
   bool isProgram(StringRef root) const;
+  /// Whether it is a standard package, and the backend has fgg's copy of those.
+  bool isOfLibrary(StringRef root) const;
 
   /// As Go names what it builds from `root`.
   std::string getExecutableName(StringRef root) const;
@@ -58,7 +61,12 @@ private:
   LogicalResult readFiles(ArrayRef<std::string> paths);
   LogicalResult readFolder();
   void addFile(std::unique_ptr<llvm::MemoryBuffer> file);
+  bool matchLibrary();
   llvm::Error findGo();
+  bool isClosed() const { return purpose >= Purpose::Closed; }
+  bool hasTests() const {
+    return purpose == Purpose::Tests || purpose == Purpose::ClosedTests;
+  }
 
   const InputFlags *flags = nullptr;
   Purpose purpose = Purpose::Open;

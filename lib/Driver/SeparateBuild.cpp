@@ -2,17 +2,14 @@
 
 #include "lib/Driver/SeparateBuild.h"
 
-#include "dialects/Typing/Program.h"
-#include "lib/Driver/Compilation.h"
 #include "lib/Driver/Registration.h"
-#include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Frontend/Diagnostics/Printer.h"
+#include "lib/Frontend/Packages/GoLibrary.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Support/Locations.h"
-#include "lib/Toolchain/Errors.h"
 #include "lib/Toolchain/Output.h"
 #include "lib/Toolchain/Records.h"
 #include "lib/Toolchain/Tool.h"
-#include "lib/Units/Exports.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Threading.h"
 
@@ -32,17 +29,27 @@ struct SeparateBuild::Unit {
   std::string code = {};
 };
 
-/// A diagnostic that outlives its context.
-struct SeparateBuild::Complaint {
-  std::string file;
-  unsigned line, column;
-  std::string message;
-};
+SeparateBuild::Complaint
+SeparateBuild::Complaint::of(const Diagnostic &diagnostic) {
+  FileLineColLoc place = getFileLocation(diagnostic.getLocation());
+  return {place ? place.getFilename().str() : "", place ? place.getLine() : 0,
+          place ? place.getColumn() : 0, diagnostic.str(),
+          diagnostic.getSeverity() == DiagnosticSeverity::Note};
+}
+
+/// A package under test is compiled as the user says.
+static bool isOfLibrary(const ListedPackage &package) {
+  return package.isStandard && !package.isTest;
+}
 
 SeparateBuild::SeparateBuild(UnitPlan planned, const LoweringFlags &flags,
                              const Backend &backend, bool isVerbose)
     : plan(std::move(planned)), flags(flags), backend(backend),
-      isVerbose(isVerbose), settings(hashSettings()) {
+      isVerbose(isVerbose), cache(GoLibrary::get()->getCache()),
+      ownSettings{*flags.strategy.getValue(), flags.getStrategyOptions(),
+                  flags.getBackendOptions(), /*isWatched=*/true},
+      librarySettings{getDefaultStrategy()}, ownKey(hashSettings(ownSettings)),
+      libraryKey(hashSettings(librarySettings)) {
   applyDefaultTimingManagerCLOptions(timingManager);
   timing = timingManager.getRootScope();
   for (const ListedPackage &package : plan.packages.getPackages())
@@ -57,12 +64,12 @@ SeparateBuild::~SeparateBuild() = default;
 // Keys
 //===----------------------------------------------------------------------===//
 
-CacheKey SeparateBuild::hashSettings() const {
-  target::Options options = flags.getBackendOptions();
-  const Strategy &strategy = *flags.strategy.getValue();
-  CacheKey key("unit 1");
+CacheKey SeparateBuild::hashSettings(const UnitSettings &settings) const {
+  const target::Options &options = settings.backendOptions;
+  const Strategy &strategy = settings.strategy;
+  CacheKey key("unit 2");
   key.add(strategy.name)
-      .add(strategy.copyIntoUnit ? flags.getStrategyOptions().sizeBudget : 0)
+      .add(strategy.copyIntoUnit ? settings.strategyOptions.sizeBudget : 0)
       .add(backend.name)
       .add(backend.describeMachine(options))
       .add(options.optLevel)
@@ -72,6 +79,8 @@ CacheKey SeparateBuild::hashSettings() const {
   if (SmallString<128> folder;
       options.debugInfo && !llvm::sys::fs::current_path(folder))
     key.add(folder);
+  if (!settings.isWatched && backend.plugin.empty())
+    return key;
   for (const std::string &plugin : getPluginPaths())
     key.add(readFile(plugin));
   for (const std::string &option : flags.foreignOptions)
@@ -79,27 +88,14 @@ CacheKey SeparateBuild::hashSettings() const {
   return key;
 }
 
-/// The files are read once, so what is hashed is what is compiled.
-FailureOr<Files> SeparateBuild::readFiles(const Unit &unit) const {
+std::string SeparateBuild::getKey(const Unit &unit, const Files &files,
+                                  const EmbeddedFiles &embedded) const {
   const ListedPackage &package = *unit.package;
-  if (package.isStandard)
-    return readStandardPackage(package.path);
-  Files files;
-  if (package.isGiven && !plan.givenFiles.empty()) {
-    for (llvm::MemoryBufferRef file : plan.givenFiles)
-      files.push_back(llvm::MemoryBuffer::getMemBuffer(file));
-    return files;
-  }
-  if (llvm::errorToBool(plan.packages.read(package).moveInto(files)) ||
-      files.empty())
-    return failure();
-  return files;
-}
-
-std::string SeparateBuild::getKey(const Unit &unit, const Files &files) const {
-  const ListedPackage &package = *unit.package;
-  CacheKey key = settings;
+  CacheKey key = isOfLibrary(package) ? libraryKey : ownKey;
   key.add(package.path)
+      .add(package.digest)
+      .add(llvm::join(package.leftOut, " "))
+      .add(package.hasAssembly)
       .add(package.goVersion)
       .add(package.isGiven && package.name == "main")
       .add(package.isGiven && plan.printsResult)
@@ -107,6 +103,8 @@ std::string SeparateBuild::getKey(const Unit &unit, const Files &files) const {
   // Panics show the names.
   for (const std::unique_ptr<llvm::MemoryBuffer> &file : files)
     key.add(file->getBufferIdentifier()).add(file->getBuffer());
+  for (const auto &[name, contents] : embedded.getContents())
+    key.add(name).add(contents);
   std::vector<std::string> imports = package.imports;
   llvm::sort(imports);
   for (const std::string &path : imports)
@@ -154,18 +152,36 @@ bool SeparateBuild::takeFromCache(Unit &unit, StringRef key) {
   return publish(unit, fields->front().str());
 }
 
+void SeparateBuild::complain(Complaint complaint) {
+  std::lock_guard lock(mutex);
+  complaints.push_back(std::move(complaint));
+}
+
 LogicalResult SeparateBuild::build(Unit &unit,
                                    std::optional<MLIRContext> &context) {
   const ListedPackage &package = *unit.package;
-  FailureOr<Files> files = readFiles(unit);
-  if (failed(files))
+  // The files are read once, so what is hashed is what is compiled.
+  Files files;
+  std::optional<EmbeddedFiles> embedded(std::in_place, "", files);
+  auto readFiles = [&] {
+    llvm::Error error = plan.read(package).moveInto(files);
+    if (error || files.empty())
+      complain(
+          {.message = error ? llvm::toString(std::move(error))
+                            : "package " + package.path + " has only tests"});
+    embedded.emplace(package.folder, files);
+    return success(!files.empty());
+  };
+  if (package.digest.empty() && failed(readFiles()))
     return failure();
-  std::string key = getKey(unit, *files);
+  std::string key = getKey(unit, files, *embedded);
   bool isInspected = inspectRoot && package.isGiven;
   if (!isInspected && takeFromCache(unit, key))
     return success();
+  if (files.empty() && failed(readFiles()))
+    return failure();
 
-  if (isVerbose) {
+  if (isVerbose && package.generated.empty()) {
     std::lock_guard lock(mutex);
     llvm::errs() << package.path + "\n";
   }
@@ -176,17 +192,18 @@ LogicalResult SeparateBuild::build(Unit &unit,
     context->printOpOnDiagnostic(false);
   }
   ScopedDiagnosticHandler handler(&*context, [&](Diagnostic &diagnostic) {
-    FileLineColLoc place = getFileLocation(diagnostic.getLocation());
     std::lock_guard lock(mutex);
-    complaints.push_back({place ? place.getFilename().str() : "",
-                          place ? place.getLine() : 0,
-                          place ? place.getColumn() : 0, diagnostic.str()});
+    complaints.push_back(Complaint::of(diagnostic));
+    for (const Diagnostic &note : diagnostic.getNotes())
+      complaints.push_back(Complaint::of(note));
   });
   UnitCompilation compilation(
-      *context, plan, package, flags,
+      *context, plan, package,
+      isOfLibrary(package) ? librarySettings : ownSettings,
       [this](StringRef path) { return findInterface(path); },
       timing.nest("Packages"));
-  FailureOr<std::string> interface = compilation.read(std::move(*files));
+  FailureOr<std::string> interface =
+      compilation.read(std::move(files), *embedded);
   if (failed(interface) || !publish(unit, std::move(*interface)))
     return failure();
   if (isInspected)
@@ -234,6 +251,8 @@ void SeparateBuild::work() {
       continue;
     std::lock_guard lock(mutex);
     hasFailed = true;
+    if (!unit->package->hint.empty() && !complaints.empty())
+      complaints.push_back({.message = unit->package->hint, .isNote = true});
     progress.notify_all();
   }
 }
@@ -257,17 +276,37 @@ void SeparateBuild::reportFailure() const {
   MLIRContext context(MLIRContext::Threading::DISABLED);
   llvm::SourceMgr sources;
   DiagnosticPrinter printer(sources, &context);
-  for (const auto &[file, line, column, message] : complaints)
-    emitError(file.empty() ? Location(UnknownLoc::get(&context))
-                           : FileLineColLoc::get(&context, file, line, column),
-              message);
+  std::optional<InFlightDiagnostic> error;
+  for (const auto &[file, line, column, message, isNote] : complaints) {
+    Location loc = file.empty()
+                       ? Location(UnknownLoc::get(&context))
+                       : FileLineColLoc::get(&context, file, line, column);
+    if (isNote && error)
+      error->attachNote(loc) << message;
+    else
+      error.emplace(emitError(loc, message));
+  }
+  if (!error)
+    emitError(UnknownLoc::get(&context), "cannot compile these packages apart");
+}
+
+bool SeparateBuild::hasComplaintLike(const Diagnostic &diagnostic) const {
+  return llvm::is_contained(complaints, Complaint::of(diagnostic));
 }
 
 bool SeparateBuild::hasMissedExtensions() const {
   auto count = [](const Unit &unit) {
     return unit.interface ? unit.interface->extensions.size() : 0;
   };
-  size_t all = count(*unitsByPath.at(plan.packages.getGiven()->path));
+  const Unit &root = *unitsByPath.at(plan.packages.getGiven()->path);
+  size_t all = count(root);
+  // Go's fmt does not look for these on a predeclared type.
+  if (all && unitsByPath.contains("fmt") &&
+      llvm::any_of(root.interface->extensions, [](StringRef symbol) {
+        return llvm::is_contained({"Error", "Format", "GoString", "String"},
+                                  symbol.rsplit('.').second);
+      }))
+    return true;
   return llvm::any_of(units, [&](const Unit &unit) {
     return !unit.package->isStandard && count(unit) != all;
   });
@@ -283,42 +322,4 @@ FailureOr<std::string> SeparateBuild::link() {
   timingManager.print();
   timingManager.setEnabled(false);
   return executable;
-}
-
-//===----------------------------------------------------------------------===//
-// Commands
-//===----------------------------------------------------------------------===//
-
-std::optional<LogicalResult> fgg::withSeparateBuild(
-    Inputs &inputs, const std::string &root, const LoweringFlags &flags,
-    const Backend &backend, bool isVerbose,
-    function_ref<LogicalResult(SeparateBuild &)> use,
-    function_ref<LogicalResult(UnitCompilation &)> inspectRoot) {
-  if (failed(checkLinking(inputs, flags, backend)))
-    return failure();
-  std::optional<SeparateBuild> build;
-  if (std::optional<UnitPlan> plan = planUnits(inputs, root, flags, backend)) {
-    build.emplace(std::move(*plan), flags, backend, isVerbose);
-    if (succeeded(build->compile(inspectRoot)))
-      return inspectRoot || !build->hasMissedExtensions()
-                 ? std::optional(use(*build))
-                 : std::nullopt;
-  }
-  // The whole program's checker has the source of every package, for its notes.
-  if (flags.link != Linking::Separate)
-    return std::nullopt;
-  Compilation whole;
-  if (failed(whole.load(inputs, root, Library::BuiltIn)))
-    return failure();
-  // A package may have called one that it does not import.
-  if (Program program(whole.getModule());
-      !inspectRoot &&
-      llvm::any_of(program.getFuncs(), [](const FuncDecl &function) {
-        return isExtension(&function);
-      }))
-    return std::nullopt;
-  if (!build)
-    return reportError("cannot compile these packages apart");
-  build->reportFailure();
-  return failure();
 }

@@ -4,6 +4,9 @@
 // imports. An interface's hash includes those of the packages that it mentions.
 // So an edit goes only as far as the interfaces that it changes.
 //
+// Go's library is compiled in one way whatever the flags, so that its packages
+// can come with the compiler.
+//
 //===----------------------------------------------------------------------===//
 
 #ifndef FGG_LIB_DRIVER_SEPARATEBUILD_H
@@ -31,6 +34,9 @@ public:
   LogicalResult
   compile(function_ref<LogicalResult(UnitCompilation &)> inspectRoot = {});
   void reportFailure() const;
+  bool hasComplaints() const { return !complaints.empty(); }
+  /// Whether it has failed at the same place, and in the same words.
+  bool hasComplaintLike(const Diagnostic &diagnostic) const;
 
   /// A method on a predeclared type is there for the whole program, but a unit
   /// knows only those of its imports. Whether one has missed any.
@@ -41,11 +47,21 @@ public:
 
 private:
   struct Unit;
-  struct Complaint;
+  /// A diagnostic, or a note of the one before, that outlives its context.
+  struct Complaint {
+    std::string file;
+    unsigned line, column;
+    std::string message;
+    bool isNote = false;
 
-  CacheKey hashSettings() const;
-  FailureOr<frontend::Files> readFiles(const Unit &unit) const;
-  std::string getKey(const Unit &unit, const frontend::Files &files) const;
+    static Complaint of(const Diagnostic &diagnostic);
+    bool operator==(const Complaint &) const = default;
+  };
+
+  CacheKey hashSettings(const UnitSettings &settings) const;
+  std::string getKey(const Unit &unit, const frontend::Files &files,
+                     const frontend::EmbeddedFiles &embedded) const;
+  void complain(Complaint complaint);
   const PackageInterface *findInterface(StringRef path);
   bool publish(Unit &unit, std::string interface);
   bool takeFromCache(Unit &unit, StringRef key);
@@ -58,8 +74,9 @@ private:
   const Backend &backend;
   bool isVerbose;
   function_ref<LogicalResult(UnitCompilation &)> inspectRoot;
-  const BuildCache cache;
-  const CacheKey settings;
+  const BuildCache &cache;
+  const UnitSettings ownSettings, librarySettings;
+  const CacheKey ownKey, libraryKey;
   DefaultTimingManager timingManager;
   TimingScope timing;
 
@@ -74,14 +91,6 @@ private:
   bool hasFailed = false;
   std::vector<Complaint> complaints;
 };
-
-/// Compiles `root` a package at a time if the flags or its size call for that,
-/// and then runs `use`. Gives nothing if it is to be compiled whole.
-std::optional<LogicalResult> withSeparateBuild(
-    Inputs &inputs, const std::string &root, const LoweringFlags &flags,
-    const Backend &backend, bool isVerbose,
-    function_ref<LogicalResult(SeparateBuild &)> use,
-    function_ref<LogicalResult(UnitCompilation &)> inspectRoot = {});
 
 } // namespace mlir::fgg
 

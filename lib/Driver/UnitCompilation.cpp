@@ -13,10 +13,10 @@ using namespace mlir::fgg;
 
 UnitCompilation::UnitCompilation(MLIRContext &context, UnitPlan &plan,
                                  const frontend::ListedPackage &package,
-                                 const LoweringFlags &flags,
+                                 const UnitSettings &settings,
                                  Importer::Finder findInterface,
                                  TimingScope timing)
-    : context(context), plan(plan), package(package), flags(flags),
+    : context(context), plan(plan), package(package), settings(settings),
       timing(std::move(timing)),
       importer(&context, std::move(findInterface), package.imports) {}
 
@@ -25,17 +25,19 @@ LogicalResult UnitCompilation::check(StringRef step) {
   if (importer.hasFailed())
     return emitError(nowhere, "internal error: an interface that " +
                                   package.path + " imports is incomplete");
-  if (module && flags.verifyEach && failed(verify(*module)))
+  if (module && settings.backendOptions.verifies && failed(verify(*module)))
     return emitError(nowhere, "internal error: " + step +
                                   " has made ill-typed IR for " + package.path);
   return success(bool(module));
 }
 
-FailureOr<std::string> UnitCompilation::read(frontend::Files files) {
+FailureOr<std::string>
+UnitCompilation::read(frontend::Files files,
+                      const frontend::EmbeddedFiles &embedded) {
   TimingScope scope = timing.nest("Read");
   for (std::unique_ptr<llvm::MemoryBuffer> &file : files)
     sources.AddNewSourceBuffer(std::move(file), SMLoc());
-  UnitImport unit = {package, importer,
+  UnitImport unit = {package, importer, embedded,
                      package.isGiven && package.name == "main"};
   module = importSource(sources, &context,
                         {.printResult = package.isGiven && plan.printsResult,
@@ -52,16 +54,17 @@ FailureOr<std::string> UnitCompilation::read(frontend::Files files) {
     return failure();
   scope = timing.nest("Export");
   return exportInterface(*module, package.name,
-                         bool(flags.strategy.getValue()->copyIntoUnit));
+                         bool(settings.strategy.copyIntoUnit),
+                         package.isStandard);
 }
 
 LogicalResult UnitCompilation::copyInstances() {
-  const Strategy &strategy = *flags.strategy.getValue();
+  const Strategy &strategy = settings.strategy;
   if (!strategy.copyIntoUnit)
     return success();
   TimingScope scope = timing.nest("Copy");
   importer.takeNew();
-  strategy.copyIntoUnit(*module, flags.getStrategyOptions(),
+  strategy.copyIntoUnit(*module, settings.strategyOptions,
                         [&](Operation *function) {
                           importer.loadBody(function);
                           return importer.takeNew();
@@ -72,11 +75,12 @@ LogicalResult UnitCompilation::copyInstances() {
 LogicalResult UnitCompilation::lowerFor(const Backend &backend) {
   auto passes =
       PassManager::on<ModuleOp>(&context, PassManager::Nesting::Implicit);
-  if (failed(applyPassManagerCLOptions(passes)))
+  if (settings.isWatched && failed(applyPassManagerCLOptions(passes)))
     return failure();
-  passes.enableVerifier(flags.verifyEach || !backend.plugin.empty());
+  passes.enableVerifier(settings.backendOptions.verifies ||
+                        !backend.plugin.empty());
   passes.enableTiming(timing);
-  backend.buildPipeline(passes, flags.getBackendOptions());
+  backend.buildPipeline(passes, settings.backendOptions);
   return passes.run(*module);
 }
 

@@ -4,27 +4,38 @@
 #define FGG_LIB_DRIVER_UNITCOMPILATION_H
 
 #include "lib/Driver/UnitPlan.h"
+#include "lib/Frontend/Packages/EmbeddedFiles.h"
 #include "lib/Units/Importer.h"
 #include "mlir/Support/Timing.h"
 #include "llvm/Support/SourceMgr.h"
 
 namespace mlir::fgg {
 
+/// The flags that a unit's code depends on.
+struct UnitSettings {
+  const Strategy &strategy;
+  StrategyOptions strategyOptions = {};
+  target::Options backendOptions = {.verifies = false};
+  /// Whether MLIR's options for printing and timing passes count.
+  bool isWatched = false;
+};
+
 /// The steps come in this order. One that fails has told the context why.
 class UnitCompilation {
 public:
   UnitCompilation(MLIRContext &context, UnitPlan &plan,
                   const frontend::ListedPackage &package,
-                  const LoweringFlags &flags, Importer::Finder findInterface,
+                  const UnitSettings &settings, Importer::Finder findInterface,
                   TimingScope timing);
 
   /// Checks `files`, and gives the bytes of the package's interface.
-  FailureOr<std::string> read(frontend::Files files);
+  FailureOr<std::string> read(frontend::Files files,
+                              const frontend::EmbeddedFiles &embedded);
   /// Runs the strategy.
   LogicalResult copyInstances();
   LogicalResult lowerFor(const Backend &backend);
 
-  target::Job getJob() const { return {*module, flags.getBackendOptions()}; }
+  target::Job getJob() const { return {*module, settings.backendOptions}; }
   FailureOr<std::string> compile(const Backend &backend);
 
 private:
@@ -33,7 +44,7 @@ private:
   MLIRContext &context;
   UnitPlan &plan;
   const frontend::ListedPackage &package;
-  const LoweringFlags &flags;
+  const UnitSettings &settings;
   TimingScope timing;
   Importer importer;
   llvm::SourceMgr sources;

@@ -7,28 +7,44 @@
 
 namespace mlir::fgg {
 
-/// The packages of one program or library, with the built-in ones.
+/// The packages of one program or library, with those of Go's library.
 struct UnitPlan {
   /// In the order of initialisation, so each comes after its imports.
   frontend::PackageGraph packages;
-  std::string root;
   /// The files of the root, if the command line names them.
-  ArrayRef<llvm::MemoryBufferRef> givenFiles;
-  bool printsResult;
-  /// All that are read from the disk.
-  std::vector<std::string> sources;
+  ArrayRef<llvm::MemoryBufferRef> givenFiles = {};
+  bool printsResult = false;
+  /// All of the user's that are read from the disk.
+  std::vector<std::string> sources = {};
+
+  llvm::Expected<frontend::Files>
+  read(const frontend::ListedPackage &package) const;
 };
+
+/// Why the program has to be compiled whole, or nothing.
+std::string findObstacleToUnits(const Inputs &inputs,
+                                const LoweringFlags &flags,
+                                const Backend &backend);
 
 /// Fails, and says why, if the flags ask for `--link=separate` and also for
 /// something that needs the whole program.
 LogicalResult checkLinking(const Inputs &inputs, const LoweringFlags &flags,
                            const Backend &backend);
 
-/// Nothing if `root` is to be compiled whole, or if its packages have a fault,
-/// which reading it whole will report.
-std::optional<UnitPlan> planUnits(Inputs &inputs, const std::string &root,
-                                  const LoweringFlags &flags,
-                                  const Backend &backend);
+/// `root` and the other packages that it leads to, apart from Go's.
+llvm::Expected<std::vector<frontend::ListedPackage>>
+listOwnPackages(Inputs &inputs, const std::string &root);
+
+/// Whether compiling them whole would take longer than Go takes after an edit.
+bool isLarge(ArrayRef<frontend::ListedPackage> packages);
+
+/// Adds Go's packages to those of `listOwnPackages`.
+llvm::Expected<UnitPlan> planUnits(Inputs &inputs,
+                                   std::vector<frontend::ListedPackage> own);
+
+/// The program that tests `root`. Nothing if that has no test files.
+llvm::Expected<std::optional<UnitPlan>> planTests(Inputs &inputs,
+                                                  const std::string &root);
 
 } // namespace mlir::fgg
 

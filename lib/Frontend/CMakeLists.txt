@@ -10,6 +10,7 @@ add_fgg_library(FGGFrontend
   Check/Constant.cpp
   Check/Conversions.cpp
   Check/Declarations.cpp
+  Check/Directives.cpp
   Check/Expressions.cpp
   Check/Imports.cpp
   Check/Inference.cpp
@@ -30,6 +31,7 @@ add_fgg_library(FGGFrontend
   IRGen/Builtins.cpp
   IRGen/Calls.cpp
   IRGen/Channels.cpp
+  IRGen/Embedding.cpp
   IRGen/Exports.cpp
   IRGen/Expressions.cpp
   IRGen/Functions.cpp
@@ -43,15 +45,22 @@ add_fgg_library(FGGFrontend
   IRGen/StaticValues.cpp
   Packages/Abridger.cpp
   Packages/BuildConstraints.cpp
+  Packages/EmbeddedFiles.cpp
+  Packages/Fallbacks.cpp
+  Packages/GoLibrary.cpp
   Packages/Listing.cpp
   Packages/Loader.cpp
   Packages/Module.cpp
+  Packages/Overlay.cpp
   Packages/PackageGraph.cpp
   Packages/ProgramSurvey.cpp
   Packages/StandardPackages.cpp
   Packages/StandIns.cpp
   Packages/Survey.cpp
+  Packages/TestMain.cpp
   LINK FGGSyntax FGGToolchain FGGTyping FGGUnits)
+
+fgg_embed(FGGFrontend ${PROJECT_SOURCE_DIR}/runtime/Overlay/unsafe/unsafe.go Unsafe.inc)
 
 # Every Go file under runtime/Packages is built into the compiler, and its
 # folder is its import path.

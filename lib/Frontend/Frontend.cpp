@@ -8,6 +8,7 @@
 #include "lib/Frontend/Packages/Abridger.h"
 #include "lib/Frontend/Packages/Loader.h"
 #include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/Overlay.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
@@ -74,6 +75,9 @@ tryImport(llvm::SourceMgr &sources, MLIRContext *context,
                               buffer.getBufferIdentifier().ends_with(".go"),
                               checked.syntaxArena, errors));
   }
+  if (options.unit && options.unit->package.isStandard && errors.empty())
+    applyOverlay(files, sources, options.unit->package.leftOut,
+                 checked.syntaxArena);
   std::optional<Module> module;
   PackageFinder *finder = options.packages;
   if (!finder && !options.folder.empty() &&
@@ -82,7 +86,7 @@ tryImport(llvm::SourceMgr &sources, MLIRContext *context,
   checked.openGraph = options.isOpen ? options.packages : nullptr;
   checked.unit = options.unit;
   PackageLoader loader(sources, checked.syntaxArena, errors, finder,
-                       checked.openGraph != nullptr, abridger);
+                       checked.openGraph || checked.unit, abridger);
   if (errors.empty())
     checkProgram(files, loader, options.printResult, checked, errors);
   if (abridger && abridger->mayHaveMisled(!errors.empty()))

@@ -12,6 +12,7 @@ namespace mlir::fgg {
 class Importer;
 
 namespace frontend {
+class EmbeddedFiles;
 class PackageGraph;
 struct PackageInfo;
 } // namespace frontend
@@ -20,6 +21,7 @@ struct PackageInfo;
 struct UnitImport {
   const frontend::PackageInfo &package;
   Importer &importer;
+  const frontend::EmbeddedFiles &embedded;
   /// Whether it is the main package, which has no path.
   bool isProgram;
 };

@@ -4,4 +4,5 @@ add_fgg_library(FGGSupport
   Locations.cpp
   Ops.cpp
   References.cpp
+  Unsafe.cpp
   LINK FGGTyping)

@@ -73,8 +73,9 @@ std::string CacheKey::get() const {
 // Entries
 //===----------------------------------------------------------------------===//
 
-BuildCache::BuildCache()
-    : folder(llvm::sys::Process::GetEnv("FGGCACHE").value_or("")) {
+BuildCache::BuildCache(std::string prebuilt)
+    : folder(llvm::sys::Process::GetEnv("FGGCACHE").value_or("")),
+      prebuilt(std::move(prebuilt)) {
   if (folder == "off")
     folder.clear();
   else if (SmallString<128> home;
@@ -82,7 +83,7 @@ BuildCache::BuildCache()
     folder = (home + "/fgg/build").str();
 }
 
-std::string BuildCache::getPath(StringRef key) const {
+static std::string getPath(StringRef folder, StringRef key) {
   return (folder + "/" + kEntryPrefix + key).str();
 }
 
@@ -92,10 +93,10 @@ static std::string getChecksum(StringRef key, StringRef contents) {
   return key.str().append(reinterpret_cast<char *>(&hash), sizeof(hash));
 }
 
-std::optional<std::string> BuildCache::load(StringRef key) const {
+static std::optional<std::string> loadFrom(StringRef folder, StringRef key) {
   // Something else in its place, such as a pipe, must not hold up the build.
   int file = folder.empty() ? -1
-                            : open(getPath(key).c_str(),
+                            : open(getPath(folder, key).c_str(),
                                    O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (file < 0)
     return std::nullopt;
@@ -119,10 +120,15 @@ std::optional<std::string> BuildCache::load(StringRef key) const {
   return contents;
 }
 
+std::optional<std::string> BuildCache::load(StringRef key) const {
+  std::optional<std::string> contents = loadFrom(prebuilt, key);
+  return contents ? contents : loadFrom(folder, key);
+}
+
 void BuildCache::store(StringRef key, StringRef contents) const {
   if (folder.empty() || fs::create_directories(folder))
     return;
-  std::string temporary = getPath(key) + ".XXXXXX";
+  std::string temporary = getPath(folder, key) + ".XXXXXX";
   int file = mkostemp(temporary.data(), O_CLOEXEC);
   if (file < 0)
     return;
@@ -130,7 +136,7 @@ void BuildCache::store(StringRef key, StringRef contents) const {
   llvm::raw_fd_ostream os(file, /*shouldClose=*/true, /*unbuffered=*/true);
   os << contents << getChecksum(key, contents);
   os.close();
-  if (os.has_error() || fs::rename(temporary, getPath(key)))
+  if (os.has_error() || fs::rename(temporary, getPath(folder, key)))
     std::ignore = fs::remove(temporary);
   os.clear_error();
   llvm::sys::DontRemoveFileOnSignal(temporary);

@@ -36,8 +36,9 @@ private:
 /// Any thread may use it.
 class BuildCache {
 public:
-  /// The one that `FGGCACHE` names, or else the user's.
-  BuildCache();
+  /// The one that `FGGCACHE` names, or else the user's. It first looks in the
+  /// folder `prebuilt`, which it never changes.
+  explicit BuildCache(std::string prebuilt = "");
 
   std::optional<std::string> load(StringRef key) const;
   void store(StringRef key, StringRef contents) const;
@@ -49,10 +50,8 @@ public:
   LogicalResult clean() const;
 
 private:
-  std::string getPath(StringRef key) const;
-
-  /// Empty if there is no cache.
-  std::string folder;
+  /// Each is empty if there is no such cache.
+  std::string folder, prebuilt;
 };
 
 } // namespace mlir::fgg

@@ -112,6 +112,7 @@ static void become(const Command &command, const char *folder,
   constexpr int create = O_WRONLY | O_CREAT | O_TRUNC;
   if (redirect(STDERR_FILENO, command.errors, create) &&
       redirect(STDOUT_FILENO, command.output, create) &&
+      (!command.joinsErrors || dup2(STDOUT_FILENO, STDERR_FILENO) >= 0) &&
       redirect(STDIN_FILENO, command.input, O_RDONLY) && chdir(folder) == 0)
     execve(command.words.front().c_str(), argv, environment);
 }

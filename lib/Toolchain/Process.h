@@ -25,6 +25,8 @@ struct Command {
   std::string folder = {};
   /// The files that stand for its streams, where those are not the user's.
   std::string input = {}, output = {}, errors = {};
+  /// Whether its errors go where its output does.
+  bool joinsErrors = false;
 
   struct Limits {
     /// 0 is none.

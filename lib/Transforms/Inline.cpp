@@ -90,13 +90,26 @@ bool Inliner::holdsTarget(Value value, unsigned depth) const {
                       [&](Value part) { return holdsTarget(part, depth - 1); });
 }
 
+/// A new slice that could be on the stack.
+static bool isBuffer(Value value) {
+  if (auto slice = value.getDefiningOp<SliceOp>())
+    return slice->getOperand(0).getDefiningOp<VarOp>();
+  auto make = value.getDefiningOp<MakeOp>();
+  return make && isa<SliceType>(make.getType()) &&
+         make.getSizes().back().getDefiningOp<ConstOp>();
+}
+
 bool Inliner::isFresh(Value value, unsigned depth) const {
   Operation *op = value.getDefiningOp();
-  if (isa_and_present<VarOp>(op) || holdsTarget(value, depth))
+  if (isa_and_present<VarOp>(op) || isBuffer(value) ||
+      holdsTarget(value, depth))
     return true;
   auto call = dyn_cast_if_present<CallOp>(op);
   if (!call || depth == 0)
     return false;
+  // As in `return appendAll(make([]T, 0, 64), items)`.
+  if (isa<SliceType>(value.getType()) && llvm::any_of(call.getArgs(), isBuffer))
+    return true;
   FuncOp callee = getCallee(program, call.getCalleeAttr());
   return !sites.isRecursive(callee) && returnsFresh(callee, depth - 1);
 }

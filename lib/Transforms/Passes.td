@@ -14,7 +14,8 @@ def SimplifyPass : FG_Pass<"fg-simplify"> {
   let description = [{
     A variable or a field that keeps its first value is replaced by that value.
     A call, an assertion or a field of a value that was made in plain sight
-    needs no look at run time. What then has no use is removed.
+    needs no look at run time, and nor does a constant condition. What then has
+    no use is removed.
   }];
 }
 

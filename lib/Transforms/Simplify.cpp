@@ -89,6 +89,8 @@ LogicalResult Simplifier::simplify(Operation *op, PatternRewriter &rewriter) {
   LogicalResult result =
       TypeSwitch<Operation *, LogicalResult>(op)
           .Case<FieldOp, UnboxOp>([&](auto) { return fold(op, rewriter); })
+          .Case<IfOp, LogicalOp>(
+              [&](auto typed) { return typed.canonicalize(typed, rewriter); })
           .Case<VarOp, ConvertOp, AssertOp, TryAssertOp, InvokeOp,
                 CallIndirectOp>(
               [&](auto typed) { return simplify(typed, rewriter); })
@@ -186,9 +188,16 @@ Value Simplifier::getHeldValue(Value interface) const {
 
 LogicalResult Simplifier::simplify(AssertOp op, PatternRewriter &rewriter) {
   Value held = getHeldValue(op.getInput());
-  if (!held || held.getType() != op.getType())
+  if (!held)
     return failure();
-  rewriter.replaceOp(op, held);
+  if (held.getType() == op.getType())
+    rewriter.replaceOp(op, held);
+  else if (program.isInterface(op.getType()) &&
+           !program.isInterface(held.getType()) &&
+           env.implements(held.getType(), op.getType()))
+    rewriter.replaceOpWithNewOp<ToInterfaceOp>(op, op.getType(), held);
+  else
+    return failure();
   return success();
 }
 

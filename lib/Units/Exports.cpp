@@ -6,6 +6,7 @@
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Units.h"
 #include "lib/Analysis/Escapes.h"
+#include "lib/Analysis/Puns.h"
 #include "lib/Analysis/Recovery.h"
 #include "lib/Support/References.h"
 #include "lib/Transforms/Inlining.h"
@@ -43,6 +44,7 @@ public:
   Exporter(ModuleOp unit, bool sharesBodies)
       : unit(unit), symbols(unit), program(unit), sharesBodies(sharesBodies) {}
 
+  void addPuns();
   std::string run(StringRef packageName);
 
 private:
@@ -132,6 +134,15 @@ StringRef Exporter::writeDeclarations(ArrayRef<Operation *> group) {
   return write(*piece);
 }
 
+void Exporter::addPuns() {
+  SetVector<fg::BasicKind> kinds = Puns(unit, program).numbers;
+  if (auto inherited = unit->getAttrOfType<ArrayAttr>(linkage::punned))
+    for (Type type : inherited.getAsValueRange<TypeAttr>())
+      kinds.insert(cast<fg::BasicType>(type).getKind());
+  for (fg::BasicKind kind : kinds)
+    interface.punned.push_back(fg::stringifyBasicKind(kind));
+}
+
 std::string Exporter::run(StringRef packageName) {
   for (const FuncDecl &function : program.getFuncs())
     if (isExtension(&function))
@@ -171,6 +182,10 @@ std::string Exporter::run(StringRef packageName) {
 }
 
 std::string fgg::exportInterface(ModuleOp unit, StringRef packageName,
-                                 bool sharesBodies) {
-  return Exporter(unit, sharesBodies).run(packageName);
+                                 bool sharesBodies, bool isStandard) {
+  Exporter exporter(unit, sharesBodies);
+  // Go's library gives its callers no two views of the same memory.
+  if (!isStandard)
+    exporter.addPuns();
+  return exporter.run(packageName);
 }

@@ -19,7 +19,7 @@ bool isExtension(const FuncDecl *function);
 /// what analyses know of the others, if `sharesBodies`. If not, no edit to a
 /// body changes it.
 std::string exportInterface(ModuleOp unit, StringRef packageName,
-                            bool sharesBodies);
+                            bool sharesBodies, bool isStandard);
 
 } // namespace mlir::fgg
 

@@ -3,6 +3,7 @@
 #include "lib/Units/Importer.h"
 
 #include "dialects/FG/FGOps.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Support/References.h"
 #include "mlir/Bytecode/BytecodeReader.h"
 #include "llvm/Support/MemoryBufferRef.h"
@@ -16,10 +17,16 @@ Importer::Importer(MLIRContext *context, Finder find,
       waiting(ModuleOp::create(UnknownLoc::get(context))),
       destination(waiting->getBody()) {
   context->loadDialect<fg::FGDialect>();
-  for (StringRef path : imports)
-    if (const PackageInterface *package = findPackage(path))
-      for (StringRef symbol : package->extensions)
-        require(StringAttr::get(context, symbol));
+  for (StringRef path : imports) {
+    const PackageInterface *package = findPackage(path);
+    if (!package)
+      continue;
+    for (StringRef symbol : package->extensions)
+      require(StringAttr::get(context, symbol));
+    for (StringRef name : package->punned)
+      if (std::optional<fg::BasicKind> kind = fg::symbolizeBasicKind(name))
+        punned.insert(fg::BasicType::get(context, *kind));
+  }
 }
 
 /// Null if there is no such piece, or it is unreadable.
@@ -91,4 +98,7 @@ void Importer::moveInto(ModuleOp unit) {
   unit.getBody()->getOperations().splice(unit.getBody()->end(),
                                          destination->getOperations());
   destination = unit.getBody();
+  if (!punned.empty())
+    unit->setDiscardableAttr(linkage::punned, Builder(context).getTypeArrayAttr(
+                                                  punned.getArrayRef()));
 }

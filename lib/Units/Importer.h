@@ -6,6 +6,7 @@
 #include "lib/Units/Interface.h"
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OwningOpRef.h"
+#include "llvm/ADT/SetVector.h"
 
 namespace mlir::fgg {
 
@@ -49,6 +50,7 @@ private:
   Block *destination;
   DenseMap<StringAttr, Operation *> declared;
   SmallVector<Operation *> news;
+  SetVector<Type> punned;
   bool failed = false;
 };
 

@@ -11,7 +11,7 @@ using namespace mlir::fgg;
 
 using Table = llvm::MapVector<StringRef, StringRef>;
 
-static constexpr StringLiteral kFormat = "fgg interface 1";
+static constexpr StringLiteral kFormat = "fgg interface 2";
 
 static std::string encodeTable(const Table &table) {
   std::vector<StringRef> fields;
@@ -40,19 +40,21 @@ static bool decodeTable(StringRef bytes, Table &table) {
 std::string PackageInterface::encode() const {
   return joinRecord({kFormat, name, joinRecord(mentioned),
                      joinRecord(extensions), encodeTable(symbols),
-                     encodeTable(declarations), encodeTable(bodies)});
+                     encodeTable(declarations), encodeTable(bodies),
+                     joinRecord(punned)});
 }
 
 std::optional<PackageInterface> PackageInterface::decode(StringRef bytes) {
   std::vector<StringRef> fields;
-  if (!decodeList(bytes, fields) || fields.size() != 7 || fields[0] != kFormat)
+  if (!decodeList(bytes, fields) || fields.size() != 8 || fields[0] != kFormat)
     return std::nullopt;
   PackageInterface interface = {.name = fields[1]};
   if (decodeList(fields[2], interface.mentioned) &&
       decodeList(fields[3], interface.extensions) &&
       decodeTable(fields[4], interface.symbols) &&
       decodeTable(fields[5], interface.declarations) &&
-      decodeTable(fields[6], interface.bodies))
+      decodeTable(fields[6], interface.bodies) &&
+      decodeList(fields[7], interface.punned))
     return interface;
   return std::nullopt;
 }

@@ -29,6 +29,9 @@ struct PackageInterface {
   std::vector<StringRef> mentioned;
   /// The methods on predeclared types that come with it, its imports' too.
   std::vector<StringRef> extensions;
+  /// The predeclared types that it or its imports see as others through
+  /// `unsafe.Pointer`.
+  std::vector<StringRef> punned;
   /// From each exported name to its symbol.
   llvm::MapVector<StringRef, StringRef> symbols;
   /// From a symbol to a piece. That of a method is with its type.

@@ -88,6 +88,8 @@ struct fggrt::Channel {
   /// If a timer sends on it, what hears of each receiver. Such a
   /// timer is set only while one waits, so nothing else keeps it alive.
   TimerHook *timer;
+  /// The one that it was made in, or null.
+  Bubble *bubble;
 
   Queue &getQueue(bool receives) { return receives ? receivers : senders; }
 };
@@ -183,7 +185,7 @@ bool seemsReady(const Channel *channel, bool receives) {
 
 [[noreturn]] void parkForEver(const char *reason) {
   for (;;)
-    park(reason);
+    park(reason, markDormant(getRunning(), true));
 }
 
 uint64_t getWaitSize(const Channel *channel) {
@@ -213,8 +215,9 @@ Attempt collectResult(const Waiter &waiter, ChannelCase &one) {
              .value = reinterpret_cast<char *>(waiter + 1),
              .receives = receives};
   join(*waiter, one);
+  bool isDormant = markDormant(self, one.channel->bubble == self->bubble);
   one.channel->lock.unlock();
-  park(receives ? "chan receive" : "chan send");
+  park(receives ? "chan receive" : "chan send", isDormant);
   Attempt made = collectResult(*waiter, one);
   std::memset(waiter, 0, size);
   return made;
@@ -324,10 +327,15 @@ void Selection::awaitAny(std::span<Waiter> waiters) {
   for (std::span part : {waiters.subspan(start), waiters.first(start)})
     for (Waiter &waiter : part)
       join(waiter, cases[waiter.index]);
+  Goroutine *self = getRunning();
+  bool isDormant = markDormant(
+      self, self->bubble && std::ranges::all_of(waiters, [&](Waiter &waiter) {
+              return waiter.channel->bubble == self->bubble;
+            }));
   forEachLock(waiters, &Lock::unlock);
-  park("select");
+  park("select", isDormant);
 
-  std::atomic<void *> &claim = getRunning()->chosenCase;
+  std::atomic<void *> &claim = self->chosenCase;
   Waiter &winner = *static_cast<Waiter *>(claim.load());
   for (Waiter &waiter : waiters) {
     if (&waiter == &winner)
@@ -391,6 +399,7 @@ Channel *fggrt::fggMakeChannel(int64_t capacity, uint64_t elementSize,
     panicWith(ErrorKind::Plain, "makechan: size out of range");
   auto *channel = static_cast<Channel *>(fggAllocate(sizeof(Channel), true));
   channel->hasPointers = hasPointers;
+  channel->bubble = getRunning()->bubble;
   channel->capacity = capacity;
   channel->elementSize = elementSize;
   channel->buffer =

@@ -116,13 +116,13 @@ asm(R"(
 
   saving fggGateToCall, fggCall
 )"
-#include "runtime/Functions.def"
+#include "runtime/AllFunctions.def"
 );
 #else
 // The compiler makes no native code for other processors.
 #define FGG_RUNTIME(Result, name, params, effect, gate)                        \
   extern "C" void fggGateTo##name() { __builtin_trap(); }
-#include "runtime/Functions.def"
+#include "runtime/AllFunctions.def"
 extern "C" void fggSafepoint() { __builtin_trap(); }
 void fggrt::fggGateToCall(void (*)(void *), void *) { __builtin_trap(); }
 #endif

@@ -14,8 +14,11 @@
 #include "runtime/Goroutines/RunQueue.h"
 #include "runtime/List.h"
 
+#include <array>
+
 namespace fggrt {
 
+struct Bubble;
 struct SharedStack;
 
 /// What a gate pushes; see Gates.cpp.
@@ -34,6 +37,8 @@ struct Panic {
   bool recovered = false;
   /// Whether the next panic has the same value.
   bool repanicked = false;
+  /// Whether it is no panic, but the goroutine's exit.
+  bool isExit = false;
 };
 
 /// What panics and deferred calls need to know of a goroutine.
@@ -79,6 +84,8 @@ struct Goroutine {
   /// The addresses in its frames, unless it has run since the last collection.
   void *roots;
   bool hasRun;
+  /// Whether it waits for something that only its bubble can bring about.
+  bool isDormant;
   /// Only during a collection.
   bool isRunning;
 
@@ -88,6 +95,7 @@ struct Goroutine {
   /// For what other threads read while it waits. It is zero between waits.
   uint32_t scratchSize;
   char *scratch;
+  Bubble *bubble;
   /// Claimed by whoever completes one of the cases of its `select`.
   std::atomic<void *> chosenCase;
 #if __has_feature(thread_sanitizer)
@@ -120,6 +128,13 @@ private:
 /// Why a goroutine gives its worker back.
 enum class Suspension : uint8_t { Park, Yield, SystemCall, End };
 
+/// A system call's number and arguments.
+using SystemRequest = std::array<int64_t, 7>;
+
+struct Amount {
+  uint64_t count, bytes;
+};
+
 /// What is left of a span of the heap.
 struct Unswept {
   char *next, *end;
@@ -132,11 +147,15 @@ struct Worker : ThreadState {
   Unswept unswept[2][sizeClassCount];
   /// What the collector has not been told of.
   uint64_t allocatedBytes;
+  /// All that it has allocated, with what is yet in `runs`.
+  Amount taken;
   /// See `startConcatenation`.
   std::span<char> spareBytes;
   uint64_t randomState;
   /// For numbers that no other worker has, and that are the same in each run.
   uint64_t serial;
+  /// From 0, in the order of their making.
+  uint32_t number;
   /// The goroutines that it has run since the last collection.
   List<Goroutine *> haveRun;
 
@@ -146,8 +165,7 @@ struct Worker : ThreadState {
   void *fiber;
 #endif
   Suspension suspension;
-  /// A system call's number and arguments.
-  int64_t request[4];
+  SystemRequest request;
   int64_t *answer;
   bool isSearching;
 

@@ -97,12 +97,6 @@ void prepareStack(Goroutine *goroutine) {
   worker.running = nullptr;
 }
 
-/// It is a function of its own, so that the address of `errno` is not kept.
-[[gnu::noinline]] int64_t callSystem(const int64_t (&request)[4]) {
-  int64_t result = syscall(request[0], request[1], request[2], request[3]);
-  return result < 0 ? -errno : result;
-}
-
 /// The monitor gives the permit to another worker if the call takes long.
 void callSystemFor(Worker &worker, Goroutine *goroutine) {
   // Workers that are never idle would not come to steal them.
@@ -123,6 +117,8 @@ void settle(Worker &worker, Goroutine *goroutine) {
   bool hasEnded = worker.suspension == Suspension::End;
   if (hasEnded && goroutine->number)
     ++endedCount;
+  if (hasEnded && goroutine->bubble)
+    leaveBubble(goroutine);
   FGG_IF_SANITIZED(if (hasEnded) __tsan_destroy_fiber(goroutine->fiber));
   if (Goroutine *heir = releaseStack(goroutine, hasEnded))
     wake(heir);
@@ -169,8 +165,10 @@ void fggrt::runGoroutines(Worker &worker) {
   }
 }
 
-void fggrt::park(const char *reason) {
+void fggrt::park(const char *reason, bool isDormant) {
   Goroutine *self = getRunning();
+  if (isDormant)
+    addActivity(self->bubble, -1);
   self->waitReason = reason;
   suspend(Suspension::Park);
   self->waitReason = nullptr;
@@ -178,14 +176,24 @@ void fggrt::park(const char *reason) {
 
 void fggrt::yield() { suspend(Suspension::Yield); }
 
-int64_t fggrt::callBlocking(int64_t number, int64_t first, const void *data,
-                            int64_t size) {
-  int64_t request[] = {number, first, int64_t(data), size};
+void fggrt::endGoroutine() {
+  suspend(Suspension::End);
+  __builtin_trap();
+}
+
+/// It is not inlined, so that the address of `errno` is not kept.
+[[gnu::noinline]] int64_t fggrt::callSystem(const SystemRequest &request) {
+  auto [number, a, b, c, d, e, f] = request;
+  int64_t result = syscall(number, a, b, c, d, e, f);
+  return result == -1 ? -errno : result;
+}
+
+int64_t fggrt::callBlocking(SystemRequest request) {
   Goroutine *self = getRunning();
   auto *answer = reinterpret_cast<int64_t *>(self->getScratch(sizeof(int64_t)));
   keepingFrames([&] {
     Worker &worker = getWorker();
-    std::ranges::copy(request, worker.request);
+    worker.request = request;
     worker.answer = answer;
     self->waitReason = "syscall";
     ++systemWaitCount;
@@ -203,6 +211,8 @@ void fggrt::fggGo(Closure *body) {
   Goroutine *goroutine = createGoroutine(body, /*isOfRuntime=*/false);
   goroutine->origin = uintptr_t(__builtin_return_address(0));
   goroutine->parent = getRunning()->number;
+  if (Bubble *bubble = getRunning()->bubble)
+    joinBubble(goroutine, bubble);
   wake(goroutine);
 }
 

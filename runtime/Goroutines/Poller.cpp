@@ -6,6 +6,7 @@
 //===----------------------------------------------------------------------===//
 
 #include "runtime/Goroutines/Scheduler.h"
+#include "runtime/Library/Library.h"
 
 #include <cerrno>
 #include <sys/epoll.h>
@@ -20,6 +21,7 @@ struct Waiters {
 
 Lock lock;
 int pollerFd = -1;
+bool hasThread;
 /// By descriptor.
 List<Waiters> descriptors;
 
@@ -33,21 +35,25 @@ List<Waiters> descriptors;
           epoll_ctl(pollerFd, EPOLL_CTL_ADD, fd, &event) == 0);
 }
 
+void moveAll(GoroutineQueue &from, GoroutineQueue &to) {
+  while (Goroutine *goroutine = from.pop())
+    to.push(goroutine);
+}
+
 void deliver(epoll_event event, GoroutineQueue &ready) {
-  auto wakeAll = [&](GoroutineQueue &queue) {
-    while (Goroutine *goroutine = queue.pop())
-      ready.push(goroutine);
-  };
   Holding holding(lock);
+  // One that nobody has waited for yet may report that it is broken.
+  if (size_t(event.data.fd) >= descriptors.size())
+    return;
   auto &[readers, writers] = descriptors[event.data.fd];
   if (event.events & ~EPOLLOUT)
-    wakeAll(readers);
+    moveAll(readers, ready);
   if (event.events & ~EPOLLIN)
-    wakeAll(writers);
+    moveAll(writers, ready);
   if ((readers.getFirst() || writers.getFirst()) &&
       !arm(event.data.fd, readers.getFirst(), writers.getFirst())) {
-    wakeAll(readers);
-    wakeAll(writers);
+    moveAll(readers, ready);
+    moveAll(writers, ready);
   }
 }
 
@@ -64,10 +70,17 @@ void deliver(epoll_event event, GoroutineQueue &ready) {
   }
 }
 
-bool addWaiter(int fd, bool isForWriting) {
+/// The caller has the lock.
+bool openPoller() {
+  return pollerFd >= 0 || (pollerFd = epoll_create1(EPOLL_CLOEXEC)) >= 0;
+}
+
+bool addWaiter(int fd, bool isForWriting, uint32_t *obstacles) {
   Holding holding(lock);
-  if (pollerFd < 0 && ((pollerFd = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
-                       !startThread(runPoller, nullptr)))
+  if (obstacles && std::atomic_ref(*obstacles) != 0)
+    return false;
+  if (!std::exchange(hasThread, true) &&
+      !(openPoller() && startThread(runPoller, nullptr)))
     fatal("the system gives no poller for descriptors");
   while (descriptors.size() <= size_t(fd))
     descriptors.push({});
@@ -81,10 +94,46 @@ bool addWaiter(int fd, bool isForWriting) {
 
 } // namespace
 
-void fggrt::awaitDescriptor(int fd, bool isForWriting) {
-  if (fd < 0 || !addWaiter(fd, isForWriting))
+void fggrt::awaitDescriptor(int fd, bool isForWriting, uint32_t *obstacles) {
+  if (fd < 0 || !addWaiter(fd, isForWriting, obstacles))
     return;
   ++systemWaitCount;
   keepingFrames([] { park("IO wait"); });
   --systemWaitCount;
+}
+
+void fggrt::fggAwaitDescriptor(int64_t fd, int64_t isForWriting,
+                               uint32_t *obstacles) {
+  awaitDescriptor(int(fd), isForWriting, obstacles);
+}
+
+int64_t fggrt::fggAddDescriptor(int64_t fd) {
+  lock.lock();
+  int error = openPoller() ? 0 : errno;
+  lock.unlock();
+  epoll_event noEvent = {EPOLLONESHOT, {.fd = int(fd)}};
+  return error || epoll_ctl(pollerFd, EPOLL_CTL_ADD, int(fd), &noEvent) == 0
+             ? error
+             : errno;
+}
+
+void fggrt::fggRemoveDescriptor(int64_t fd) {
+  epoll_ctl(pollerFd, EPOLL_CTL_DEL, int(fd), nullptr);
+}
+
+void fggrt::fggInterruptWaiters(int64_t fd) {
+  GoroutineQueue woken;
+  lock.lock();
+  if (size_t(fd) < descriptors.size()) {
+    moveAll(descriptors[fd].readers, woken);
+    moveAll(descriptors[fd].writers, woken);
+  }
+  lock.unlock();
+  while (Goroutine *goroutine = woken.pop())
+    wake(goroutine);
+}
+
+int64_t fggrt::fggIsPollerDescriptor(int64_t fd) {
+  Holding holding(lock);
+  return fd == pollerFd;
 }

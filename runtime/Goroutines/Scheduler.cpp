@@ -176,6 +176,10 @@ Goroutine *fggrt::chooseGoroutine(Worker &worker) {
 }
 
 void fggrt::wake(Goroutine *goroutine) {
+  if (goroutine->isDormant) {
+    goroutine->isDormant = false;
+    addActivity(goroutine->bubble, 1);
+  }
   Worker &worker = getWorker();
   if (Goroutine *displaced = worker.queue.favourite.exchange(goroutine))
     push(worker, displaced);

@@ -17,12 +17,14 @@ void expectGoroutines();
 [[noreturn]] void runGoroutines(Worker &worker);
 /// Suspends the running goroutine until something wakes it, which may have
 /// happened already.
-void park(const char *reason);
+void park(const char *reason, bool isDormant = false);
 void yield();
+[[noreturn]] void endGoroutine();
+/// Returns the result, or `-errno`.
+int64_t callSystem(const SystemRequest &request);
 /// Makes a system call that may block, while the other goroutines run. It must
-/// not be given an address in the stack. Returns the result, or `-errno`.
-int64_t callBlocking(int64_t number, int64_t first, const void *data,
-                     int64_t size);
+/// not be given an address in the stack.
+int64_t callBlocking(SystemRequest request);
 
 // Scheduler.cpp
 
@@ -74,6 +76,8 @@ void stopWorld();
 void restartWorld();
 /// Stops it for good, from outside. Returns false if the deadline came first.
 bool haltWorld(int64_t deadline);
+/// For a forked child, whose one thread must never wait for the others.
+void abandonWorld();
 /// Does what the worker was interrupted for: it stops, collects or yields.
 void attend();
 
@@ -96,14 +100,26 @@ void ringAlarms(void (*makeReady)(Goroutine *));
 /// What the collector must keep for them.
 const void *getAlarmRoot();
 
+// Bubbles.cpp
+
+void joinBubble(Goroutine *goroutine, Bubble *bubble);
+void leaveBubble(Goroutine *goroutine);
+/// For a goroutine that is about to wait, before anyone can wake it. The result
+/// is for `park`.
+inline bool markDormant(Goroutine *self, bool isDurable) {
+  return self->isDormant = self->bubble && isDurable;
+}
+void addActivity(Bubble *bubble, int64_t change);
+
 // Poller.cpp
 
 /// Parks the running goroutine until a descriptor is ready or broken.
-void awaitDescriptor(int fd, bool isForWriting);
+void awaitDescriptor(int fd, bool isForWriting, uint32_t *obstacles = nullptr);
 
 // Semaphores.cpp
 
-void acquireSemaphore(uint32_t *count, const char *reason, bool isUrgent);
+void acquireSemaphore(uint32_t *count, const char *reason, bool isUrgent,
+                      bool isDurable = false);
 
 // Stacks.cpp
 

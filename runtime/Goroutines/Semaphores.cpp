@@ -88,8 +88,8 @@ bool tryTake(uint32_t &word) {
 
 } // namespace
 
-void fggrt::acquireSemaphore(uint32_t *count, const char *reason,
-                             bool isUrgent) {
+void fggrt::acquireSemaphore(uint32_t *count, const char *reason, bool isUrgent,
+                             bool isDurable) {
   if (tryTake(*count))
     return;
   Goroutine *self = getRunning();
@@ -103,17 +103,24 @@ void fggrt::acquireSemaphore(uint32_t *count, const char *reason,
   }
   *waiter = {count, self};
   add(findFirst(bucket, count), waiter, isUrgent);
+  bool isDormant = markDormant(self, isDurable);
   bucket.lock.unlock();
-  park(reason);
+  park(reason, isDormant);
   *waiter = {};
 }
 
 void fggrt::fggAcquire(uint32_t *count, int64_t reason, int64_t isUrgent) {
-  // In the order of the constants in package sync.
-  constexpr const char *reasons[] = {"sync.Mutex.Lock", "sync.RWMutex.RLock",
-                                     "sync.RWMutex.Lock", "sync.WaitGroup.Wait",
-                                     "sync.Cond.Wait"};
-  acquireSemaphore(count, reasons[reason], isUrgent);
+  // In the order of the constants in packages sync and internal/native.
+  constexpr struct {
+    const char *text;
+    bool isDurable = false;
+  } reasons[] = {
+      {"sync.Mutex.Lock"},      {"sync.RWMutex.RLock"},
+      {"sync.RWMutex.Lock"},    {"sync.WaitGroup.Wait"},
+      {"sync.Cond.Wait", true}, {"semacquire"},
+      {"coroutine", true},      {"sync.WaitGroup.Wait (durable)", true}};
+  acquireSemaphore(count, reasons[reason].text, isUrgent,
+                   reasons[reason].isDurable);
 }
 
 void fggrt::fggRelease(uint32_t *count) {

@@ -54,6 +54,7 @@ Worker *createWorker() {
   if (memory == MAP_FAILED)
     return nullptr;
   auto *worker = new (memory) Worker();
+  worker->number = workerCount;
   worker->serial = uint64_t(workerCount) << 48;
   if (!startThread(runWorker, worker)) {
     munmap(memory, sizeof(Worker));

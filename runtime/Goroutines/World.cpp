@@ -14,6 +14,7 @@ namespace {
 
 alignas(cacheLineSize) std::atomic<uint32_t> isStopping;
 std::atomic<int> insideCount, waitingCount, sleepingCount;
+bool isAbandoned;
 
 /// Most stops are over sooner than a thread could sleep and wake.
 void awaitRestart() {
@@ -98,9 +99,13 @@ void fggrt::restartWorld() {
     wakeWord(isStopping);
 }
 
+void fggrt::abandonWorld() { isAbandoned = true; }
+
 void fggrt::attend() {
   Worker &worker = getWorker();
   std::atomic_ref(worker.needsAttention).store(false);
+  if (isAbandoned)
+    return;
   if (isStopping)
     letOtherStop();
   if (isCollectionDue() && claimStop()) {
@@ -116,6 +121,6 @@ void fggrt::attend() {
 
 void fggrt::fggCollect() {
   stopWorld();
-  collect();
+  collect(/*isForced=*/true);
   restartWorld();
 }

@@ -9,6 +9,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "runtime/Goroutines/Scheduler.h"
 #include "runtime/Heap/Heap.h"
 
 #include <algorithm>
@@ -39,7 +40,23 @@ constexpr auto classesByWords = [] {
 /// be the start of the next span, which may have pointers.
 uint64_t getMargin(bool hasPointers) { return hasPointers ? 0 : 1; }
 
-void noteAllocation(Worker &worker, void *start, uint64_t size) {
+/// What a worker has taken, less what it has not used.
+Amount measureUsed(const Worker &worker) {
+  Amount used = worker.taken;
+  for (const auto &byClass : worker.runs) {
+    for (unsigned sizeClass = 0; sizeClass < sizeClassCount; ++sizeClass) {
+      auto spare = uint32_t(byClass[sizeClass].end - byClass[sizeClass].next);
+      used.count -= spare ? spare / classSizes[sizeClass] : 0;
+      used.bytes -= spare;
+    }
+  }
+  return used;
+}
+
+void noteAllocation(Worker &worker, void *start, uint64_t size,
+                    uint32_t count) {
+  worker.taken.count += count;
+  worker.taken.bytes += size;
   worker.allocatedBytes += size;
   if (isStressed ? watchObject(start, size)
                  : worker.allocatedBytes >= smallSpanSize)
@@ -68,7 +85,7 @@ Run findRun(Unswept &rest, uint64_t size, uint64_t maxLength) {
   size += getMargin(hasPointers);
   char *object = takeLargeSpan(size, hasPointers, prefixSize);
   noteAllocation(getWorker(), object,
-                 (size + pageSize - 1) / pageSize * pageSize);
+                 (size + pageSize - 1) / pageSize * pageSize, 1);
   return object;
 }
 
@@ -92,7 +109,8 @@ void *fggrt::fggRefill(uint64_t sizeClass, int64_t hasPointers) {
   }
   std::memset(run.next, 0, run.end - run.next);
   worker.runs[hasPointers][sizeClass] = {run.next + size, run.end};
-  noteAllocation(worker, run.next, run.end - run.next);
+  auto length = uint32_t(run.end - run.next);
+  noteAllocation(worker, run.next, length, length / size);
   return run.next;
 }
 
@@ -122,7 +140,17 @@ char *fggrt::allocateCopy(Text prefix, uint64_t size, bool hasPointers) {
   return copy;
 }
 
+Amount fggrt::measureAllocated() {
+  Amount total = {};
+  for (const Worker *worker : getWorkers()) {
+    Amount used = measureUsed(*worker);
+    total = {total.count + used.count, total.bytes + used.bytes};
+  }
+  return total;
+}
+
 void fggrt::dropRuns(Worker &worker) {
+  worker.taken = measureUsed(worker);
   std::memset(worker.runs, 0, sizeof(worker.runs));
   std::memset(worker.unswept, 0, sizeof(worker.unswept));
   worker.allocatedBytes = 0;

@@ -2,6 +2,7 @@
 
 #include "runtime/Goroutines/Scheduler.h"
 #include "runtime/Heap/Heap.h"
+#include "runtime/Library/Library.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -18,7 +19,11 @@ int64_t pace = minPace;
 int64_t lastEnd;
 /// GOGC, which scales every budget.
 int64_t percent = 100;
+constexpr int64_t maxPercent = 1'000'000;
 bool isOff;
+/// As the last collection has left them.
+LiveSize lastLive;
+HeapFigures figures;
 
 /// What may yet be allocated.
 alignas(cacheLineSize) std::atomic<int64_t> budget;
@@ -36,10 +41,24 @@ int64_t chooseBudget(LiveSize live, uint64_t rootSize) {
                : std::max<int64_t>(usual / 100 * percent, smallSpanSize);
 }
 
+/// Markers may count an object twice, and what has been freed stays so.
+void noteCollection(int64_t pause, bool isForced) {
+  auto noteFreed = [](uint64_t &freed, uint64_t allocated, uint64_t live) {
+    freed = std::max(freed, allocated - std::min(allocated, live));
+  };
+  Amount allocated = measureAllocated();
+  uint64_t liveBytes = lastLive.scanned + lastLive.unscanned;
+  noteFreed(figures.freedCount, allocated.count, lastLive.count);
+  noteFreed(figures.freedBytes, allocated.bytes, liveBytes);
+  size_t turn = figures.collections++ % HeapFigures::historyLength;
+  figures.pausedTime += figures.pauses[turn] = pause;
+  figures.ends[turn] = fggWallClock();
+  figures.forced += isForced;
+}
+
 } // namespace
 
 void fggrt::initCollector() {
-  constexpr int64_t maxPercent = 1'000'000;
   if (const char *setting = std::getenv("GOGC")) {
     char *end = nullptr;
     int64_t given = std::strtoll(setting, &end, 10);
@@ -64,13 +83,16 @@ void fggrt::chargeAllocation(Worker &worker) {
 
 bool fggrt::isCollectionDue() { return budget <= 0; }
 
-void fggrt::collect() {
+void fggrt::collect(bool isForced) {
   constexpr int64_t workPerCollection = 30;
   int64_t start = fggMonotonic();
   // This still allocates.
   uint64_t rootSize = findRoots();
+  addWatchRoots();
   startEpoch();
   LiveSize live = finishMarking();
+  settleWatches(live);
+  lastLive = live;
   if (isStressed)
     poisonUnmarked(live.scanned + rootSize);
 
@@ -81,4 +103,28 @@ void fggrt::collect() {
   for (Worker *worker : getWorkers())
     dropRuns(*worker);
   lastEnd = fggMonotonic();
+  noteCollection(lastEnd - start, isForced);
+  reportDeaths();
+}
+
+int64_t fggrt::fggSetCollectionPercent(int64_t wanted) {
+  stopWorld();
+  int64_t before = isOff ? -1 : percent;
+  isOff = wanted < 0;
+  percent = std::min(wanted, maxPercent);
+  budget = chooseBudget(lastLive, 0);
+  restartWorld();
+  return before;
+}
+
+void fggrt::fggReadHeapFigures(HeapFigures *result) {
+  stopWorld();
+  Amount allocated = measureAllocated();
+  figures.allocatedCount = allocated.count;
+  figures.allocatedBytes = allocated.bytes;
+  figures.heapSize = heap.size;
+  figures.goal =
+      allocated.bytes - figures.freedBytes + std::max<int64_t>(budget, 0);
+  *result = figures;
+  restartWorld();
 }

@@ -61,6 +61,11 @@ struct HeapMap {
     return marks[(static_cast<const char *>(object) - start) / bytesPerMark] ==
            epoch;
   }
+  bool hasPointers(const char *object) const {
+    return pages[(object - start) / pageSize].use == Page::Use::Pointers;
+  }
+  /// The one that `address` is in. It is empty outside the heap.
+  std::span<char> findObject(uintptr_t address) const;
 };
 extern HeapMap heap;
 
@@ -82,11 +87,18 @@ void sweepSpans(uint64_t keptSize);
 
 /// Makes a worker forget its free memory, which a collection will find again.
 void dropRuns(Worker &worker);
+/// Since the program's start. The world must be stopped.
+Amount measureAllocated();
 
 // Marking.cpp
 
 struct LiveSize {
-  uint64_t scanned, unscanned;
+  uint64_t scanned, unscanned, count;
+
+  void operator+=(LiveSize more) {
+    *this = {scanned + more.scanned, unscanned + more.unscanned,
+             count + more.count};
+  }
 };
 
 /// Marks from the words of a range, once `finishMarking` is called.
@@ -101,6 +113,14 @@ void setProgramRoots(std::span<const Root> roots);
 /// Returns how many bytes it has looked at.
 uint64_t findRoots();
 
+// Watches.cpp, in the order of a collection
+
+void addWatchRoots();
+/// Once marking is over. It may mark more.
+void settleWatches(LiveSize &live);
+/// Once it may allocate again.
+void reportDeaths();
+
 // Collector.cpp
 
 /// Reads the environment, and makes the heap.
@@ -109,7 +129,7 @@ void initCollector();
 void chargeAllocation(Worker &worker);
 bool isCollectionDue();
 /// The world must be stopped.
-void collect();
+void collect(bool isForced = false);
 
 // Stress.cpp
 

@@ -69,6 +69,7 @@ void storeRelaxed(T &place, T value) {
       (inSpan && inSpan + size > smallSpanSize))
     return {};
   storeRelaxed(objectMark, map.epoch);
+  ++live.count;
   if (uint8_t &spanMark = map.pages[page.first].mark;
       loadRelaxed(spanMark) != map.epoch)
     storeRelaxed(spanMark, map.epoch);
@@ -242,10 +243,8 @@ LiveSize fggrt::finishMarking() {
   workUntilDone(markers[0]);
 
   LiveSize total = {};
-  for (Marker &marker : markers) {
-    total.scanned += std::exchange(marker.live.scanned, 0);
-    total.unscanned += std::exchange(marker.live.unscanned, 0);
-  }
+  for (Marker &marker : markers)
+    total += std::exchange(marker.live, {});
   return total;
 }
 

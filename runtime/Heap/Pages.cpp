@@ -196,6 +196,18 @@ void ageFreePages() {
 
 } // namespace
 
+std::span<char> HeapMap::findObject(uintptr_t address) const {
+  if (!contains(address))
+    return {};
+  uint64_t offset = address - uintptr_t(start);
+  const Page &page = pages[offset / pageSize];
+  if (page.use == Page::Use::Free)
+    return {};
+  uint64_t objectSize = page.getObjectSize();
+  return {start + offset - (offset - page.first * pageSize) % objectSize,
+          objectSize};
+}
+
 void fggrt::initPages() {
   // The second is for where a sanitizer has taken the first.
   for (uintptr_t start : {0x2bc0'0000'0000, 0x00c0'0000'0000}) {

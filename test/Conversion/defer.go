@@ -13,7 +13,7 @@ func main() { guarded() }
 // Outside a loop, a deferred call is kept on the stack.
 // CHECK-LABEL: llvm.func internal @main.guarded(
 // CHECK:       llvm.call @fggEnterFrame
-// CHECK:       llvm.call @_setjmp
+// CHECK:       llvm.call @fggMarkRecovery
 // CHECK-NOT:   @fggAllocate
 // CHECK:       llvm.call @fggLeaveFrame
 func guarded() {

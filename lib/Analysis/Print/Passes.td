@@ -60,4 +60,8 @@ def PrintEscapesPass : PrintPass<"escapes"> {
   let summary = "Print whether each variable, closure and literal may be on the stack";
 }
 
+def PrintPunsPass : PrintPass<"puns"> {
+  let summary = "Print the types of a unit whose memory is also seen at another type";
+}
+
 #endif // FGG_LIB_ANALYSIS_PRINT_PASSES_TD

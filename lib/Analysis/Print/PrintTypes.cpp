@@ -7,6 +7,7 @@
 #include "lib/Analysis/KnownArguments.h"
 #include "lib/Analysis/OpenFlow.h"
 #include "lib/Analysis/Print/Passes.h"
+#include "lib/Analysis/Puns.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_PRINTTYPEFLOWPASS
@@ -15,6 +16,7 @@ namespace mlir::fgg {
 #define GEN_PASS_DEF_PRINTKNOWNARGUMENTSPASS
 #define GEN_PASS_DEF_PRINTCOREPASS
 #define GEN_PASS_DEF_PRINTTEXTMETHODSPASS
+#define GEN_PASS_DEF_PRINTPUNSPASS
 #include "lib/Analysis/Print/Passes.h.inc"
 } // namespace mlir::fgg
 
@@ -112,6 +114,14 @@ struct PrintCore : fgg::impl::PrintCorePassBase<PrintCore> {
     };
     llvm::for_each(program.getTypes(), print);
     llvm::for_each(program.getFuncs(), print);
+  }
+};
+
+struct PrintPuns : fgg::impl::PrintPunsPassBase<PrintPuns> {
+  void runOnOperation() override {
+    Program program(getOperation());
+    for (Type type : Puns(getOperation(), program).types)
+      outs() << describeType(program, type) << '\n';
   }
 };
 

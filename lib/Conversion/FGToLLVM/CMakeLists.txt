@@ -28,7 +28,9 @@ add_fgg_library(FGGConversion
   StaticData.cpp
   Units/ErasedValues.cpp
   Units/LinkedTypes.cpp
+  Units/LinkNames.cpp
   Units/LowerErased.cpp
+  Units/LowerUnsafe.cpp
   Units/Patterns.cpp
   Units/TypeIds.cpp
   Units/UnitLowering.cpp

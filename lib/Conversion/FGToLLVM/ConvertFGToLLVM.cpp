@@ -8,6 +8,7 @@
 
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Units.h"
+#include "lib/Analysis/Puns.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
 #include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
@@ -66,6 +67,7 @@ struct ConvertFGToLLVM : fgg::impl::ConvertFGToLLVMPassBase<ConvertFGToLLVM> {
     Program program(module);
     FieldUses fields(module, program);
     Layouts layouts(program, fields);
+    layouts.addPunned(Puns(module, program).types.getArrayRef());
     DebugInfo places(program, layouts, module.getLoc(), debugInfo);
     OwningOpRef<ModuleOp> output = ModuleOp::create(module.getLoc());
     if (failed(ProgramLowering(module, program, layouts, *output, places)

@@ -7,6 +7,7 @@
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+#include "lib/Conversion/FGToLLVM/Units/TypeIds.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace mlir;
@@ -27,7 +28,8 @@ Kind native::getKind(Type underlying) {
           return Kind::Float;
         return type.isSigned() ? Kind::Int : Kind::Uint;
       })
-      .Case([](fg::PointerType) { return Kind::Pointer; })
+      .Case<fg::PointerType, fg::UnsafePointerType>(
+          [](Type) { return Kind::Pointer; })
       .Case([](fg::SliceType) { return Kind::Slice; })
       .Case([](fg::ArrayType) { return Kind::Array; })
       .Case([](fg::MapType) { return Kind::Map; })
@@ -36,6 +38,58 @@ Kind native::getKind(Type underlying) {
       .Case([](fg::StructType) { return Kind::Struct; })
       .Case([](fg::InterfaceType) { return Kind::Interface; })
       .Case([](fg::BoxType) { return Kind::Box; });
+}
+
+fggrt::GoKind native::getGoKind(Type underlying) {
+  using fggrt::GoKind;
+  static_assert(int(fg::BasicKind::Int) == int(GoKind::Int) &&
+                int(fg::BasicKind::Complex128) == int(GoKind::Complex128));
+  return TypeSwitch<Type, GoKind>(underlying)
+      .Case([](fg::BasicType type) {
+        return type.isString() ? GoKind::String
+               : type.isBool() ? GoKind::Bool
+                               : GoKind(type.getKind());
+      })
+      .Case([](fg::ArrayType) { return GoKind::Array; })
+      .Case([](fg::ChanType) { return GoKind::Chan; })
+      .Case([](fg::FuncType) { return GoKind::Func; })
+      .Case([](fg::InterfaceType) { return GoKind::Interface; })
+      .Case([](fg::MapType) { return GoKind::Map; })
+      .Case([](fg::PointerType) { return GoKind::Pointer; })
+      .Case([](fg::SliceType) { return GoKind::Slice; })
+      .Case([](fg::StructType) { return GoKind::Struct; })
+      .Case([](fg::UnsafePointerType) { return GoKind::UnsafePointer; })
+      .Default(GoKind::Invalid);
+}
+
+uint8_t native::getGoDirection(Type underlying) {
+  constexpr uint8_t receives = 1, sends = 2;
+  auto channel = dyn_cast<fg::ChanType>(underlying);
+  if (!channel)
+    return 0;
+  return (channel.getDirection() == fg::Direction::Send ? 0 : receives) |
+         (channel.getDirection() == fg::Direction::Receive ? 0 : sends);
+}
+
+StringRef native::getOwnPackage(const Program &program, Type type) {
+  const TypeDecl *decl = program.getDecl(type);
+  if (!decl)
+    return isa<fg::UnsafePointerType>(type) ? "unsafe" : "";
+  if (StringAttr path = getSourcePath(decl->op))
+    return path;
+  auto [package, name] = decl->sourceName.getValue().split('.');
+  return name.empty() ? "" : package;
+}
+
+StringRef native::getMemberOrigin(Type underlying) {
+  StringRef origin;
+  for (StringAttr member : getMemberNames(underlying)) {
+    if (StringRef path = getMemberPackage(member); !path.empty())
+      return path;
+    if (!isExported(member))
+      origin = "main";
+  }
+  return origin;
 }
 
 uint64_t native::hashPackage(const Program &program, Type type) {
@@ -54,23 +108,45 @@ SmallVector<Type> native::getDescribedComponents(Type underlying) {
   return getComponents(underlying);
 }
 
+static uint64_t addTaggedMember(ModuleBuilder &module, Data &members,
+                                StringRef name, StringRef tag,
+                                uint64_t position) {
+  uint64_t start = members.size, text = start + offsetof(MemberInfo, name);
+  members.size += sizeof(MemberInfo);
+  name = getPlainName(name);
+  members.add(text + offsetof(fggrt::String, data),
+              module.getBytes((name + tag).str()));
+  members.add(text + offsetof(fggrt::String, length),
+              module.getWord(name.size()));
+  members.add(start + offsetof(MemberInfo, position), module.getWord(position));
+  if (!tag.empty())
+    members.add(start + offsetof(MemberInfo, tagLength),
+                module.getInteger(32, tag.size()));
+  return start;
+}
+
 uint64_t native::addMember(ModuleBuilder &module, Data &members, StringRef name,
                            uint64_t position) {
-  uint64_t start = members.size;
-  members.size += sizeof(MemberInfo);
-  module.addString(members, start + offsetof(MemberInfo, name),
-                   getPlainName(name));
-  members.add(start + offsetof(MemberInfo, position), module.getWord(position));
-  return start;
+  return addTaggedMember(module, members, name, "", position);
 }
 
 uint64_t native::addField(ModuleBuilder &module, Data &members,
                           const fg::Field &field, uint64_t offset) {
-  uint64_t start = addMember(module, members, field.name, offset);
+  uint64_t start = addTaggedMember(
+      module, members, field.name,
+      field.tag && module.isUnit ? field.tag.getValue() : "", offset);
   members.add(start + offsetof(MemberInfo, exported),
               module.getInteger(8, isExported(field.name)));
   members.add(start + offsetof(MemberInfo, embedded),
               module.getInteger(8, field.embedded));
+  return start;
+}
+
+uint64_t native::addListedMethod(ModuleBuilder &module, Data &members,
+                                 StringRef name) {
+  uint64_t start = addMember(module, members, name, hashMethodName(name));
+  members.add(start + offsetof(MemberInfo, exported),
+              module.getInteger(8, isExported(name)));
   return start;
 }
 

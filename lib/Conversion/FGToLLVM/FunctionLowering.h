@@ -163,7 +163,8 @@ private:
   void concatenate(fg::BinaryOp op);
   Value orderStrings(Parts lhs, const Parts &rhs);
   Parts convertToString(fg::ConvertOp op);
-  Parts convertFromString(Value input, fg::SliceType target);
+  Parts convertFromString(fg::ConvertOp op);
+  Value copyText(fg::ConvertOp op, function_ref<Value()> copyToHeap);
   void lowerStringLoop(fg::RangeOp op);
 
   // LowerMaps.cpp
@@ -197,6 +198,12 @@ private:
   void lower(fg::ComplexOp op);
   void lower(fg::RealOp op);
   void lower(fg::ImagOp op);
+
+  // Units/LowerUnsafe.cpp
+  /// To or from an `unsafe.Pointer`.
+  Value convertAddress(fg::ConvertOp op);
+  /// Fails if `op` calls no function of package unsafe.
+  LogicalResult lowerUnsafeCall(Operation *op);
 
   // Units/LowerErased.cpp
   /// Fails if `op` does not range over a type set.

@@ -304,6 +304,11 @@ Value InstructionBuilder::getElementAddress(Value first, Value index,
                              ValueRange(index), LLVM::GEPNoWrapFlags::inbounds);
 }
 
+Value InstructionBuilder::advance(Value address, Value bytes) {
+  return LLVM::GEPOp::create(builder, loc, layouts.pointerType,
+                             builder.getI8Type(), address, ValueRange(bytes));
+}
+
 Value InstructionBuilder::loadScalar(Type type, Value address,
                                      StringRef aliasClass) {
   Type stored = type == layouts.boolType ? builder.getI8Type() : type;

@@ -81,6 +81,8 @@ public:
   }
   Value offsetBy(Value address, uint64_t bytes);
   Value getElementAddress(Value first, Value index, uint64_t elementSize);
+  /// Unlike those two, it claims nothing about the object at `address`.
+  Value advance(Value address, Value bytes);
   Value loadScalar(Type type, Value address, StringRef aliasClass = {});
   void storeScalar(Value value, Value address, StringRef aliasClass = {});
   void moveBytes(Value to, Value from, Value size);

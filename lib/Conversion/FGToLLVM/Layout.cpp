@@ -69,6 +69,37 @@ SmallVector<Scalar, 3> Layouts::getFieldScalars(fg::StructType owner,
                            "field." + Twine(number) + "." + Twine(index));
 }
 
+void Layouts::addPunned(ArrayRef<Type> types) {
+  auto add = [&](ArrayRef<Scalar> scalars) {
+    for (const Scalar &scalar : scalars) {
+      punnedClasses.insert(scalar.aliasClass);
+      for (StringRef above = scalar.aliasClass; above.contains('/');)
+        abovePunnedClasses.insert(above = above.rsplit('/').first);
+    }
+  };
+  for (Type type : types) {
+    auto record = dyn_cast<fg::StructType>(type);
+    if (!record) {
+      add(getScalars(type, Place::Pointee));
+      continue;
+    }
+    for (auto [index, field] : llvm::enumerate(record.getFields()))
+      if (!isa<fg::StructType, fg::ArrayType>(
+              program.getUnderlying(field.type)))
+        add(getFieldScalars(record, index));
+  }
+  oversized = {};
+}
+
+bool Layouts::isPunned(StringRef aliasClass) const {
+  if (abovePunnedClasses.contains(aliasClass))
+    return true;
+  for (; aliasClass.contains('/'); aliasClass = aliasClass.rsplit('/').first)
+    if (punnedClasses.contains(aliasClass))
+      return true;
+  return false;
+}
+
 /// A value of whole words, of which the first is an address.
 static Layout getWords(ArrayRef<std::pair<Type, StringRef>> words, bool plain) {
   Layout layout = {.alignment = wordSize, .hasPointers = true, .plain = plain};
@@ -94,6 +125,9 @@ Layout Layouts::compute(Type type) {
       .Case([&](fg::ArrayType array) { return computeArray(array); })
       .Case([&](fg::PointerType) {
         return getWords({{pointerType, "pointer"}}, true);
+      })
+      .Case([&](fg::UnsafePointerType) {
+        return getWords({{pointerType, "unsafe"}}, true);
       })
       .Case([&](fg::SliceType) {
         return getWords({{pointerType, "slice.data"},
@@ -178,6 +212,12 @@ Layout Layouts::computeStruct(fg::StructType type) {
     layout.fieldOffsets.push_back(
         appendMember(layout, get(field.type), getFieldScalars(type, index)));
     layout.plain &= !field.isBlank();
+  }
+  // As `unsafe.Sizeof` says. In a whole program nothing can tell.
+  if (!fields.seesAllUses() && layout.size &&
+      layout.fieldOffsets.back() == layout.size) {
+    ++layout.size;
+    layout.plain = false;
   }
   layout.plain &= layout.size % layout.alignment == 0;
   layout.size = llvm::alignTo(layout.size, layout.alignment);

@@ -4,6 +4,7 @@
 #define FGG_LIB_CONVERSION_FGTOLLVM_LAYOUT_H
 
 #include "lib/Analysis/FieldUses.h"
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/StringSaver.h"
 
 #include <deque>
@@ -72,6 +73,11 @@ public:
   /// The scalars of a field, from its own start.
   SmallVector<Scalar, 3> getFieldScalars(fg::StructType owner, unsigned index);
 
+  /// Takes those of `Puns`.
+  void addPunned(ArrayRef<Type> types);
+  /// Whether an access of this class may overlap one of any other.
+  bool isPunned(StringRef aliasClass) const;
+
   /// After `contextWords` addresses come the parameters' parts, and then a
   /// place for each result that is in memory.
   Signature getSignature(fg::FuncType type, unsigned contextWords = 0);
@@ -108,6 +114,7 @@ private:
   std::deque<Layout> storage;
   DenseMap<Type, const Layout *> cache;
   DenseMap<Type, bool> openTypes;
+  llvm::StringSet<> punnedClasses, abovePunnedClasses;
   Type oversized;
 };
 

@@ -300,6 +300,8 @@ static bool isInvoke(Operation *op) {
 
 /// Makes the call now, whether or not it is marked `defer`.
 void FunctionLowering::lowerCall(Operation *op) {
+  if (lowering.unit && succeeded(lowerUnsafeCall(op)))
+    return;
   PartsList args;
   for (Value operand : op->getOperands())
     args.push_back(args.empty() && isInvoke(op) ? getReceiver(op)

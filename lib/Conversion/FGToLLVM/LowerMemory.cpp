@@ -292,9 +292,10 @@ void FunctionLowering::lower(MakeOp op) {
   if (count <= maxCount && !element.isDependent)
     data = allocateZeroed(count * element.size, element.hasPointers,
                           lowering.isLocal(op));
+  else if (Value size = getByteSize(type, capacity); lowering.isLocal(op))
+    data = allocateZeroedLocally(size, getHasPointers(type));
   else
-    data = call(Runtime::Allocate,
-                {getByteSize(type, capacity), getHasPointers(type)})[0];
+    data = call(Runtime::Allocate, {size, getHasPointers(type)})[0];
   bind(op, Parts{data, length, capacity});
 }
 

@@ -89,30 +89,61 @@ Value FunctionLowering::orderStrings(Parts lhs, const Parts &rhs) {
   return call(Runtime::CompareStrings, lhs)[0];
 }
 
+/// The address of a copy of the bytes that `op` converts. A short one that does
+/// not escape is on the stack.
+Value FunctionLowering::copyText(ConvertOp op,
+                                 function_ref<Value()> copyToHeap) {
+  constexpr uint64_t maxShortLength = 32;
+  if (!lowering.isLocal(op))
+    return copyToHeap();
+  Parts text = get(op.getInput());
+  Value room = createStackSlot(maxShortLength);
+  return choose(
+      isAtMost(text[LengthPart], getWord(maxShortLength)),
+      [&] {
+        moveBytes(room, text[DataPart], text[LengthPart]);
+        return Parts{room};
+      },
+      [&] { return Parts{copyToHeap()}; })[0];
+}
+
 Parts FunctionLowering::convertToString(ConvertOp op) {
   Value input = op.getInput();
   Parts parts = get(input);
-  if (isBorrowed(op))
-    return {parts[DataPart], parts[LengthPart]};
   auto slice = program.getAs<SliceType>(input.getType());
-  if (!slice)
-    return call(Runtime::RuneToString, convertNumber(parts[0], layouts.wordType,
-                                                     getSign(input.getType())));
-  return call(layouts.get(slice.getElement()).size == 1
-                  ? Runtime::BytesToString
-                  : Runtime::RunesToString,
-              {parts[DataPart], parts[LengthPart]});
+  if (!slice) {
+    Value rune =
+        convertNumber(parts[0], layouts.wordType, getSign(input.getType()));
+    if (!lowering.isLocal(op))
+      return call(Runtime::RuneToString, rune);
+    Value room = createStackSlot(wordSize);
+    Value packed = call(Runtime::EncodeRune, rune)[0];
+    storeScalar(packed, room);
+    return {room, compute(BinaryKind::Shr, packed, getWord(32))};
+  }
+  Parts elements = {parts[DataPart], parts[LengthPart]};
+  if (isBorrowed(op))
+    return elements;
+  if (layouts.get(slice.getElement()).size != 1)
+    return call(Runtime::RunesToString, elements);
+  return {
+      copyText(op, [&] { return call(Runtime::BytesToString, elements)[0]; }),
+      elements[LengthPart]};
 }
 
-Parts FunctionLowering::convertFromString(Value input, SliceType target) {
-  Parts text = get(input);
-  if (layouts.get(target.getElement()).size != 1) {
+Parts FunctionLowering::convertFromString(ConvertOp op) {
+  Parts text = get(op.getInput());
+  if (layouts.get(program.getAs<SliceType>(op.getType()).getElement()).size !=
+      1) {
     Parts runes = call(Runtime::StringToRunes, text);
     return {runes[0], runes[1], runes[1]};
   }
   Value length = text[LengthPart];
-  Value bytes = call(Runtime::Allocate, {length, getWord(false)})[0];
-  moveBytes(bytes, text[DataPart], length);
+  Value bytes = copyText(op, [&] {
+    Value copy = call(Runtime::Allocate, {length, getWord(false)})[0];
+    moveBytes(copy, text[DataPart], length);
+    return copy;
+  });
   return {bytes, length, length};
 }
 

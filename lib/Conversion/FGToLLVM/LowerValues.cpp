@@ -137,10 +137,12 @@ void FunctionLowering::lower(ConvertOp op) {
   Type to = program.getUnderlying(op.getType());
   if (from == to)
     return bind(op, get(input));
+  if (isa<UnsafePointerType>(from) || isa<UnsafePointerType>(to))
+    return bind(op, convertAddress(op));
   if (isString(to))
     return bind(op, convertToString(op));
   if (isString(from))
-    return bind(op, convertFromString(input, cast<SliceType>(to)));
+    return bind(op, convertFromString(op));
   if (isComplex(to))
     return bind(op,
                 convertComplex(get(input), layouts.get(to).scalars[0].type));

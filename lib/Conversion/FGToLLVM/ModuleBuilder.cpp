@@ -3,7 +3,7 @@
 #include "lib/Conversion/FGToLLVM/ModuleBuilder.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
-#include "runtime/Abi.h"
+#include "runtime/Library/Library.h"
 #include "llvm/IR/Attributes.h"
 
 using namespace mlir;
@@ -64,7 +64,7 @@ constexpr RuntimeFunction runtimeTable[] = {
 #define FGG_RUNTIME(Result, name, params, effect, gate)                        \
   {"fgg" #name, CFunction<decltype(fggrt::fgg##name)>::getSignature,           \
    Effect::effect},
-#include "runtime/Functions.def"
+#include "runtime/AllFunctions.def"
 };
 
 /// For a definition. LLVM must not read what is shared, as copies may differ.
@@ -149,6 +149,18 @@ void Function::setUnoptimized() const {
   func.setOptimizeNone(true);
 }
 
+void Function::setNamed(StringRef name) const {
+  addAttributes(
+      cast<LLVM::LLVMFuncOp>(op),
+      Builder(op->getContext()).getStrArrayAttr({fggrt::namedAttribute, name}));
+}
+
+void Function::setBorrowed(unsigned param) const {
+  cast<LLVM::LLVMFuncOp>(op).setArgAttr(
+      param, LLVM::LLVMDialect::getNoCaptureAttrName(),
+      UnitAttr::get(op->getContext()));
+}
+
 void Function::setSeldomRun() const {
   auto func = cast<LLVM::LLVMFuncOp>(op);
   func.setNoInline(true);
@@ -231,6 +243,15 @@ Function ModuleBuilder::getRuntimeFunction(Runtime id) {
     setEffect(cast<LLVM::LLVMFuncOp>(function.op), entry.effect);
   }
   return function;
+}
+
+std::pair<Function, Signature>
+ModuleBuilder::findRuntimeFunction(StringRef symbol) {
+  static_assert(std::size(runtimeTable) <= 1 << 8 * sizeof(Runtime));
+  for (auto [index, entry] : llvm::enumerate(runtimeTable))
+    if (entry.name == symbol)
+      return {getRuntimeFunction(Runtime(index)), entry.getSignature(layouts)};
+  return {};
 }
 
 Function ModuleBuilder::getLibcFunction(StringRef name,
@@ -419,8 +440,9 @@ Attribute ModuleBuilder::getAliasNode(StringRef aliasClass) {
 ArrayAttr ModuleBuilder::getAliasTags(StringRef aliasClass) {
   if (aliasClass.empty() || layouts.fields.mixesTypes())
     return {};
-  ArrayAttr &tags = aliasTags[aliasClass];
-  if (!tags) {
+  auto [known, isNew] = aliasTags.try_emplace(aliasClass);
+  ArrayAttr &tags = known->second;
+  if (isNew && !layouts.isPunned(aliasClass)) {
     auto type = cast<LLVM::TBAATypeDescriptorAttr>(getAliasNode(aliasClass));
     tags = builder.getArrayAttr({LLVM::TBAATagAttr::get(type, type, 0)});
   }

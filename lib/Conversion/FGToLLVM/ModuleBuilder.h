@@ -39,7 +39,11 @@ struct Function {
   void setAlwaysInline() const;
   /// Keeps it a function of its own, and small rather than fast.
   void setSeldomRun() const;
+  /// Says that it does not keep the address in that parameter.
+  void setBorrowed(unsigned param) const;
   void setUnoptimized() const;
+  /// Lets `runtime.FuncForPC` tell this name for the address of its code.
+  void setNamed(StringRef name) const;
   explicit operator bool() const { return op; }
 };
 
@@ -84,6 +88,9 @@ public:
   /// One of another unit.
   Function declareFunction(StringRef name, const Signature &signature);
   Function getRuntimeFunction(Runtime function);
+  /// By its symbol, with those that only Go's library calls. Null if there is
+  /// none.
+  std::pair<Function, Signature> findRuntimeFunction(StringRef symbol);
   Function getLibcFunction(StringRef name, const Signature &signature);
   Function getMarkRecovery();
   /// The one type that an LLVM function returns.
@@ -110,13 +117,13 @@ public:
   DebugInfo &places;
   /// The same, or null unless it is for debuggers.
   DebugInfo *const debug;
+  const bool isUnit;
 
 private:
   Function declare(Location loc, StringRef name, const Signature &signature,
                    Linkage linkage, ArrayRef<Attribute> attributes);
   Attribute getAliasNode(StringRef aliasClass);
 
-  bool isUnit;
   OpBuilder builder;
   Location loc;
   /// For each name in use, how many others have been made from it.

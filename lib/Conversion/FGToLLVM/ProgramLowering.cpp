@@ -167,8 +167,19 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   Signature signature =
       layouts.getSignature(decl.signature, decl.params.empty() ? 0 : 1);
   if (isImported(decl.op) &&
-      (decl.op->getRegion(0).empty() || !decl.params.empty()))
-    return function = module.declareFunction(decl.symbol, signature);
+      (decl.op->getRegion(0).empty() || !decl.params.empty())) {
+    function = module.declareFunction(decl.symbol, signature);
+    // Otherwise the collector would keep what the caller last printed.
+    if (decl.params.empty() && borrowsVariadics(decl)) {
+      auto before =
+          fg::FuncType::get(program.getContext(),
+                            decl.signature.getParams().drop_back(), {}, false);
+      function.setBorrowed(layouts.getSignature(before).params.size());
+    }
+    return function;
+  }
+  if (decl.op->getRegion(0).empty())
+    return function = createBodiless(decl, signature, use);
   if (!decl.params.empty())
     decl.op->setLoc(nameLocation(
         decl.op->getLoc(),
@@ -179,10 +190,26 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
             }))));
   function =
       createSourceFunction(decl.op, getSymbolName(decl.symbol), signature);
-  schedule([this, &decl, function, use] {
-    if (!decl.op->getRegion(0).empty())
-      FunctionLowering(*this, function).lowerFunction(decl);
-    else if (failed(defineProvidedFunction(*this, decl, function)))
+  schedule([this, &decl, function] {
+    FunctionLowering(*this, function).lowerFunction(decl);
+  });
+  return function;
+}
+
+/// The backend provides it, or in a unit the linker may.
+Function ProgramLowering::createBodiless(const FuncDecl &decl,
+                                         const Signature &signature,
+                                         Location use) {
+  bool isOurs = !getLinkedTo(decl.op) && isProvided(program, decl);
+  Function function =
+      unit ? module.createFunction(UnknownLoc::get(use.getContext()),
+                                   decl.symbol.getValue() + ".stub", signature)
+           : createSourceFunction(decl.op, getSymbolName(decl.symbol),
+                                  signature);
+  schedule([this, &decl, function, isOurs, use] {
+    if (isOurs)
+      defineProvidedFunction(*this, decl, function);
+    else if (!unit || failed(unit->linkNames.defineStub(decl, function)))
       emitError(use) << "the native backend does not provide "
                      << decl.symbol.getValue() << " of type "
                      << describeType(program, decl.signature);
@@ -196,6 +223,8 @@ Function ProgramLowering::createAdaptor(const FuncDecl &decl, Location use) {
   Function adaptor = module.createFunction(
       output.getLoc(), target.getSymbol().getValue() + ".value",
       layouts.getSignature(decl.signature, 1));
+  if (unit)
+    adaptor.setNamed(getFunctionName(decl.op));
   InstructionBuilder emitter(module, adaptor);
   if (recovery.takesPanic(decl.op))
     emitter.call(Runtime::ForwardPanic,
@@ -222,6 +251,8 @@ Function ProgramLowering::getCode(Operation *function,
       layouts.isDependent(closure.getType())
           ? layouts.getUniformSignature()
           : layouts.getSignature(closure.getType(), 1));
+  if (unit)
+    code.setNamed(getFunctionName(closure));
   if (closure->hasAttr(literalPieceAttrName))
     code.setSeldomRun();
   schedule([this, closure, code] {
@@ -243,16 +274,31 @@ Symbol ProgramLowering::createFunctionValue(Function code) {
       {.size = wordSize, .items = {{0, code.getSymbol()}}});
 }
 
+static Linkage getGlobalLinkage(fg::GlobalOp op) {
+  return isImported(op) || getLinkedTo(op) ? Linkage::Imported
+         : getLinkedAs(op).empty()         ? getUnitLinkage(op)
+                                           : Linkage::Exported;
+}
+
 Symbol ProgramLowering::getGlobal(StringAttr name) {
   auto op = symbols.lookup<fg::GlobalOp>(name);
   // As in Go, all that has no size has one address.
   if (layouts.get(op.getType()).size == 0)
     return module.getZeros(0);
-  Symbol &symbol = globals[name];
-  if (symbol)
-    return symbol;
-  symbol = module.reserve(getSymbolName(name), getUnitLinkage(op));
-  if (isImported(op))
+  if (Symbol known = globals.lookup(name))
+    return known;
+  SmallVector<StringAttr> others = getLinkedAs(op);
+  StringAttr linked = others.empty() ? getLinkedTo(op) : others.front();
+  if (!linked)
+    linked = name;
+  else if (linked != name && symbols.lookup<fg::GlobalOp>(linked))
+    return getGlobal(linked);
+  if (Symbol known = globals.lookup(linked))
+    return known;
+  Symbol symbol = module.reserve(getSymbolName(linked), getGlobalLinkage(op));
+  globals[name] = symbol;
+  globals[linked] = symbol;
+  if (getGlobalLinkage(op) == Linkage::Imported)
     return module.declareData(symbol);
   schedule([this, op, symbol] { defineGlobal(op, symbol); });
   return symbol;
@@ -264,7 +310,7 @@ void ProgramLowering::defineGlobal(fg::GlobalOp op, Symbol symbol) {
   Data data = {.size = layout.size,
                .isConstant = op.getConstant(),
                .isRoot = layout.hasPointers && !op.getConstant(),
-               .linkage = getUnitLinkage(op)};
+               .linkage = getGlobalLinkage(op)};
   if (module.debug)
     data.description =
         module.debug->getGlobal(symbol.getValue(), op.getType(), op.getLoc());

@@ -87,6 +87,8 @@ private:
   void defineSteps(Function function, ArrayRef<Function> steps);
   Function createSourceFunction(Operation *op, const Twine &symbol,
                                 const Signature &signature);
+  Function createBodiless(const FuncDecl &decl, const Signature &signature,
+                          Location use);
   Function createAdaptor(const FuncDecl &decl, Location use);
   void defineGlobal(fg::GlobalOp op, Symbol symbol);
 
@@ -104,10 +106,11 @@ private:
   DenseSet<Operation *> deferring;
 };
 
-/// Fills in the body of a function of a standard package, or fails if the
-/// runtime has none of that name and signature.
-LogicalResult defineProvidedFunction(ProgramLowering &lowering,
-                                     const FuncDecl &decl, Function function);
+/// Whether the backend has a standard function of that name and signature.
+bool isProvided(const Program &program, const FuncDecl &decl);
+/// Fills in the body of one that it has.
+void defineProvidedFunction(ProgramLowering &lowering, const FuncDecl &decl,
+                            Function function);
 
 } // namespace mlir::fgg::native
 

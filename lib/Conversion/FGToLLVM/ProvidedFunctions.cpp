@@ -32,16 +32,25 @@ struct Libm {
 /// The argument's bits.
 struct Reinterpret {};
 
+/// An operation on 128 bits: the product of two words as its upper and lower
+/// half, or the sum or difference of three as its lower half and the carry.
+struct Wide {
+  fg::BinaryKind kind;
+};
+
 struct Provided {
   StringLiteral name;
   /// As `%T` shows it.
   StringLiteral type;
-  std::variant<Runtime, Intrinsic, ZeroCount, Libm, Reinterpret> implementation;
+  std::variant<Runtime, Intrinsic, ZeroCount, Libm, Reinterpret, Wide>
+      implementation;
 };
 
 constexpr StringLiteral printType = "func(...interface {}) (int, error)";
 constexpr StringLiteral sprintType = "func(...interface {}) string";
 constexpr StringLiteral bitCount = "func(uint64) int";
+constexpr StringLiteral carrying =
+    "func(uint64, uint64, uint64) (uint64, uint64)";
 constexpr StringLiteral unary = "func(float64) float64";
 constexpr StringLiteral binary = "func(float64, float64) float64";
 
@@ -103,6 +112,15 @@ constexpr Provided providedFunctions[] = {
     {"math.Float64bits", "func(float64) uint64", Reinterpret{}},
     {"math.Float64frombits", "func(uint64) float64", Reinterpret{}},
 
+    {"internal/abi.NoEscape", "func(unsafe.Pointer) unsafe.Pointer",
+     Reinterpret{}},
+
+    {"math/bits.Add64", carrying, Wide{fg::BinaryKind::Add}},
+    {"math/bits.Sub64", carrying, Wide{fg::BinaryKind::Sub}},
+    {"math/bits.Mul64", "func(uint64, uint64) (uint64, uint64)",
+     Wide{fg::BinaryKind::Mul}},
+    {"math/bits.ReverseBytes64", "func(uint64) uint64",
+     Intrinsic{"llvm.bswap"}},
     {"math/bits.LeadingZeros64", bitCount, ZeroCount{"llvm.ctlz"}},
     {"math/bits.OnesCount64", bitCount, Intrinsic{"llvm.ctpop"}},
     {"math/bits.TrailingZeros64", bitCount, ZeroCount{"llvm.cttz"}},
@@ -168,19 +186,38 @@ Parts callRuntime(InstructionBuilder &emitter, const Layouts &layouts,
   return results;
 }
 
+Parts computeWide(InstructionBuilder &emitter, fg::BinaryKind kind) {
+  ValueRange args = emitter.getArguments();
+  Type word = args[0].getType(),
+       wide = IntegerType::get(word.getContext(), 128);
+  Value whole = emitter.reinterpret(args[0], wide);
+  for (Value arg : args.drop_front())
+    whole = emitter.compute(kind, whole, emitter.reinterpret(arg, wide));
+  Value lower = emitter.reinterpret(whole, word);
+  Value shift = emitter.reinterpret(emitter.getWord(64), wide);
+  Value upper = emitter.reinterpret(
+      emitter.compute(fg::BinaryKind::Shr, whole, shift, Sign::Unsigned), word);
+  if (kind == fg::BinaryKind::Mul)
+    return {upper, lower};
+  return {lower, emitter.both(upper, emitter.getWord(1))};
+}
+
+const Provided *findProvided(StringRef symbol) {
+  return llvm::find_if(providedFunctions, [&](const Provided &candidate) {
+    return candidate.name == symbol;
+  });
+}
+
 } // namespace
 
-LogicalResult native::defineProvidedFunction(ProgramLowering &lowering,
-                                             const FuncDecl &decl,
-                                             Function function) {
-  const Provided *provided =
-      llvm::find_if(providedFunctions, [&](const Provided &candidate) {
-        return candidate.name == decl.symbol;
-      });
-  if (provided == std::end(providedFunctions) ||
-      provided->type != getRuntimeName(lowering.program, decl.signature))
-    return failure();
+bool native::isProvided(const Program &program, const FuncDecl &decl) {
+  const Provided *provided = findProvided(decl.symbol);
+  return provided != std::end(providedFunctions) &&
+         provided->type == getRuntimeName(program, decl.signature);
+}
 
+void native::defineProvidedFunction(ProgramLowering &lowering,
+                                    const FuncDecl &decl, Function function) {
   Signature signature = lowering.layouts.getSignature(decl.signature);
   InstructionBuilder emitter(lowering.module, function);
   ValueRange args = emitter.getArguments();
@@ -203,7 +240,7 @@ LogicalResult native::defineProvidedFunction(ProgramLowering &lowering,
           },
           [&](Reinterpret) {
             return Parts{emitter.reinterpret(args[0], signature.results[0])};
-          }),
-      provided->implementation));
-  return success();
+          },
+          [&](Wide wide) { return computeWide(emitter, wide.kind); }),
+      findProvided(decl.symbol)->implementation));
 }

@@ -47,6 +47,17 @@ Value ValueEmitter::allocateZeroed(uint64_t size, bool hasPointers,
   return address;
 }
 
+Value ValueEmitter::allocateZeroedLocally(Value size, Value hasPointers) {
+  constexpr uint64_t roomSize = 64;
+  return choose(
+      isAtMost(size, getWord(roomSize)),
+      [&] {
+        return Parts{
+            allocateZeroed(roomSize, /*hasPointers=*/true, /*isLocal=*/true)};
+      },
+      [&] { return call(Runtime::Allocate, {size, hasPointers}); })[0];
+}
+
 Value ValueEmitter::allocate(Type type, bool isLocal) {
   const Layout &layout = layouts.get(type);
   if (!layout.isDependent)

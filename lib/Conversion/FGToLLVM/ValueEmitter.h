@@ -42,6 +42,8 @@ public:
   /// too large, and else on the heap.
   Value allocate(uint64_t size, bool hasPointers, bool isLocal);
   Value allocateZeroed(uint64_t size, bool hasPointers, bool isLocal);
+  /// It is on the stack if it turns out small.
+  Value allocateZeroedLocally(Value size, Value hasPointers);
   Value allocate(Type type, bool isLocal);
   Value allocateZeroed(Type type, bool isLocal);
   Value createTemporary(Type type) { return allocate(type, /*isLocal=*/true); }

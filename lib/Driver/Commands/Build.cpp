@@ -1,9 +1,8 @@
 //===- Build.cpp - fgg build ----------------------------------------------===//
 
 #include "lib/Compare/Contest.h"
+#include "lib/Driver/BuildChoice.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Compilation.h"
-#include "lib/Driver/SeparateBuild.h"
 #include "lib/Plugin/Loader.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
@@ -48,17 +47,17 @@ static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
                ? failure()
                : writeResult(output, *executable, FileKind::Executable);
   };
-  if (std::optional<LogicalResult> result = withSeparateBuild(
-          inputs, root, flags.lowering, *flags.backend, flags.isVerbose, link))
-    return *result;
-
   Compilation compilation;
-  if (failed(compilation.load(inputs, root, flags.getLibrary(), [&] {
-        return success(succeeded(compilation.checkOutput(output)) &&
-                       succeeded(compilation.requireMain()) &&
-                       succeeded(compilation.removeGenerics(flags.lowering)));
-      })))
-    return failure();
+  auto prepare = [&] {
+    return success(succeeded(compilation.checkOutput(output)) &&
+                   succeeded(compilation.requireMain()) &&
+                   succeeded(compilation.removeGenerics(flags.lowering)));
+  };
+  if (std::optional<LogicalResult> result =
+          BuildChoice(inputs, root, flags.lowering, *flags.backend,
+                      flags.isVerbose, link)
+              .load(compilation, root, flags.getLibrary(), prepare))
+    return *result;
   if (flags.isVerbose)
     compilation.printPackages();
   if (failed(compilation.lowerFor(*flags.backend, flags.lowering)))
@@ -75,15 +74,14 @@ static LogicalResult buildProgram(Inputs &inputs, const std::string &root,
 /// Finds out whether packages compile, and keeps nothing.
 static LogicalResult compileOnly(Inputs &inputs, ArrayRef<std::string> roots,
                                  const BuildFlags &flags) {
-  if (std::optional<LogicalResult> result = withSeparateBuild(
-          inputs, roots.front(), flags.lowering, *flags.backend,
-          flags.isVerbose, [](SeparateBuild &) { return success(); }))
-    return *result;
   Compilation compilation;
-  if (failed(compilation.load(inputs, roots, flags.getLibrary(), [&] {
-        return compilation.removeGenerics(flags.lowering);
-      })))
-    return failure();
+  auto keepNothing = [](SeparateBuild &) { return success(); };
+  if (std::optional<LogicalResult> result =
+          BuildChoice(inputs, roots.front(), flags.lowering, *flags.backend,
+                      flags.isVerbose, keepNothing)
+              .load(compilation, roots, flags.getLibrary(),
+                    [&] { return compilation.removeGenerics(flags.lowering); }))
+    return *result;
   if (flags.isVerbose)
     compilation.printPackages();
   if (!compilation.isOpen())

@@ -1,8 +1,8 @@
 //===- Emit.cpp - fgg emit ------------------------------------------------===//
 
+#include "lib/Driver/BuildChoice.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
-#include "lib/Driver/SeparateBuild.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 
@@ -150,8 +150,11 @@ static LogicalResult emitUnit(const EmitFlags &flags, const OfferedStage &stage,
         succeeded(checkOutputPath(flags.output, build.getPlan().sources)) &&
         succeeded(writeResult(flags.output, text, FileKind::Text)));
   };
-  return *withSeparateBuild(inputs, inputs.getRoots().front(), flags.lowering,
-                            backend, /*isVerbose=*/false, write, print);
+  Compilation whole;
+  return BuildChoice(inputs, inputs.getRoots().front(), flags.lowering, backend,
+                     /*isVerbose=*/false, write, print)
+      .load(whole, inputs.getRoots(), Library::BuiltIn, {})
+      .value_or(failure());
 }
 
 static LogicalResult emit(const EmitFlags &flags) {

@@ -1,8 +1,7 @@
 //===- Run.cpp - fgg run --------------------------------------------------===//
 
+#include "lib/Driver/BuildChoice.h"
 #include "lib/Driver/Command.h"
-#include "lib/Driver/Compilation.h"
-#include "lib/Driver/SeparateBuild.h"
 
 int mlir::fgg::runCommand(CommandLine &commandLine) {
   InputFlags input;
@@ -24,17 +23,20 @@ int mlir::fgg::runCommand(CommandLine &commandLine) {
     FailureOr<std::string> executable = build.link();
     return failed(executable) ? failure() : replaceProcess(*executable, args);
   };
-  if (withSeparateBuild(inputs, inputs.getRoots().front(), lowering, *backend,
-                        isVerbose, start))
-    return 1;
-
+  if (!inputs.isProgram(inputs.getRoots().front()) &&
+      !backend->takesOpenModules() &&
+      inputs.isOfLibrary(inputs.getRoots().front()))
+    return toExitStatus(reportError("package " + inputs.getRoots().front() +
+                                    " is not a program"));
   Compilation compilation;
-  if (failed(compilation.load(
-          inputs, inputs.getRoots(), chooseLibrary(input, lowering, *backend),
-          [&] {
-            return success(succeeded(compilation.requireMain()) &&
-                           succeeded(compilation.removeGenerics(lowering)));
-          })))
+  if (BuildChoice(inputs, inputs.getRoots().front(), lowering, *backend,
+                  isVerbose, start)
+          .load(compilation, inputs.getRoots(),
+                chooseLibrary(input, lowering, *backend), [&] {
+                  return success(
+                      succeeded(compilation.requireMain()) &&
+                      succeeded(compilation.removeGenerics(lowering)));
+                }))
     return 1;
 
   if (isVerbose)

@@ -8,6 +8,7 @@
 
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
+#include "lib/Driver/NativeTests.h"
 #include "lib/Driver/UnitPlan.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
@@ -16,21 +17,6 @@ using namespace mlir;
 using namespace mlir::fgg;
 namespace cl = llvm::cl;
 namespace fs = llvm::sys::fs;
-
-/// The flags of `go test` that take a value.
-static constexpr StringRef kFlagsWithValues[] = {
-    "bench",        "benchtime",
-    "blockprofile", "blockprofilerate",
-    "count",        "cpu",
-    "cpuprofile",   "exec",
-    "fuzz",         "fuzzminimizetime",
-    "fuzztime",     "list",
-    "memprofile",   "memprofilerate",
-    "mutexprofile", "mutexprofilefraction",
-    "outputdir",    "p",
-    "parallel",     "run",
-    "shuffle",      "skip",
-    "timeout",      "trace"};
 
 namespace {
 
@@ -104,6 +90,12 @@ static LogicalResult checkWrittenFiles(const TestFlags &flags) {
 /// Gives the status of `go test`.
 static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
                                   const TestFlags &flags) {
+  target::TestRun run = {.flags = flags.others,
+                         .executable = getBinaryPath(inputs, root, flags),
+                         .compilesOnly = flags.compilesOnly,
+                         .isOfCurrentFolder = flags.input.files.empty()};
+  if (!flags.backend->takesOpenModules())
+    return testInUnits(inputs, root, flags.lowering, *flags.backend, run);
   Compilation compilation;
   if (failed(compilation.load(
           inputs, root, Library::Go,
@@ -116,10 +108,6 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
   compilation.finishTiming();
 
   target::Job job = compilation.getJob(flags.lowering);
-  target::TestRun run = {.flags = flags.others,
-                         .executable = getBinaryPath(inputs, root, flags),
-                         .compilesOnly = flags.compilesOnly,
-                         .isOfCurrentFolder = flags.input.files.empty()};
   if (inputs.getRoots().size() == 1 || flags.has("json"))
     return flags.backend->test(job, run);
 
@@ -136,11 +124,21 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
   return status;
 }
 
+/// A backend that does not leave tests to Go needs units, for Go's library.
+static LogicalResult checkUnits(const Inputs &inputs, const TestFlags &flags) {
+  std::string obstacle =
+      flags.lowering.link == Linking::Whole
+          ? "--link=whole has only the built-in packages"
+          : findObstacleToUnits(inputs, flags.lowering, *flags.backend);
+  if (obstacle.empty())
+    return inputs.checkBackend(*flags.backend);
+  return reportError("this " + flags.backend->name +
+                     " code has no package \"testing\", as " + obstacle +
+                     "; --backend=" + getOpenBackend().name + " has it");
+}
+
 static FailureOr<int> runTests(const TestFlags &flags) {
-  if (!flags.backend->takesOpenModules())
-    return reportError(flags.backend->name +
-                       " code has no package \"testing\"; --backend=" +
-                       getOpenBackend().name + " has it");
+  bool isOpen = flags.backend->takesOpenModules();
   if (llvm::any_of(flags.input.files, namesFile))
     return reportError("fgg test takes packages, and not files");
   for (StringRef name : {"cover", "covermode", "coverpkg", "coverprofile"})
@@ -150,8 +148,10 @@ static FailureOr<int> runTests(const TestFlags &flags) {
           " is not supported, as Go would count the printed statements");
   Inputs inputs;
   if (failed(checkWrittenFiles(flags)) ||
-      failed(inputs.open(flags.input, Inputs::Purpose::Tests)) ||
-      failed(checkLinking(inputs, flags.lowering, *flags.backend)))
+      failed(inputs.open(flags.input, isOpen ? Inputs::Purpose::Tests
+                                             : Inputs::Purpose::ClosedTests)) ||
+      failed(checkLinking(inputs, flags.lowering, *flags.backend)) ||
+      (!isOpen && failed(checkUnits(inputs, flags))))
     return failure();
   ArrayRef<std::string> roots = inputs.getRoots();
   if (roots.empty())
@@ -170,7 +170,8 @@ static FailureOr<int> runTests(const TestFlags &flags) {
     if (worst && flags.has("failfast"))
       break;
   }
-  if (worst && roots.size() > 1 && !flags.has("json") && !flags.compilesOnly)
+  bool hasVerdict = isOpen ? roots.size() == 1 : flags.input.files.empty();
+  if (worst && !hasVerdict && !flags.has("json") && !flags.compilesOnly)
     llvm::outs() << "FAIL\n";
   return worst;
 }
@@ -180,7 +181,8 @@ int fgg::testCommand(CommandLine &commandLine) {
   flags.input.printResult.setHiddenFlag(cl::Hidden);
   // Go's flag of that name is for the tests.
   flags.lowering.cpu.removeArgument();
-  flags.others = commandLine.takeOtherFlags(kFlagsWithValues);
+  flags.others = commandLine.takeOtherFlags(getTestFlagsWithValues());
   commandLine.parse();
+  flags.lowering.foreignOptions = commandLine.getForeignOptions();
   return runTests(flags).value_or(1);
 }

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Checker.h"
 
+#include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/CallChecker.h"
 #include "lib/Frontend/Check/ChannelChecker.h"
 #include "lib/Frontend/Check/Converter.h"
@@ -120,6 +121,18 @@ static const Stmt *findResultStatement(const Package &package) {
              : nullptr;
 }
 
+/// Whether something outside a standard package may need it. The rest is
+/// checked only if it is used, since it may be for what the overlay replaces.
+static bool isWayIn(const Entity *member) {
+  bool isLinked = !member->linkNames.empty();
+  if (const auto *function = dyn_cast<Function>(member))
+    return !function->isMethod() &&
+           (isExported(member->name) || (isLinked && function->spec->body));
+  const auto *variable = dyn_cast<Variable>(member);
+  return isExported(member->name) || isLinked ||
+         (variable && !variable->spec->values.empty());
+}
+
 static bool hasTighterBounds(const Entity *member) {
   const auto *function = dyn_cast<Function>(member);
   return function &&
@@ -155,7 +168,9 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
 
   std::vector<Entity *> members;
   for (const Package &each : result.packageStorage)
-    if (result.unit || (!each.isStandard && !each.isExternal()))
+    if (result.unit && each.isStandard)
+      llvm::copy_if(each.members, std::back_inserter(members), isWayIn);
+    else if (!each.isStandard && !each.isExternal())
       llvm::append_range(members, each.members);
   // Types come first, so that one of infinite size is found before it is used.
   for (Entity *member : members)

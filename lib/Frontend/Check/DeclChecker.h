@@ -22,6 +22,8 @@ public:
 private:
   void resolveConstant(NamedConstant &constant);
   void resolveVariable(Variable &variable);
+  /// In Directives.cpp.
+  void resolveEmbedded(Variable &variable);
   void resolveTypeName(TypeName &name);
   void checkSizeCycles();
   void resolveFunction(Function &function);

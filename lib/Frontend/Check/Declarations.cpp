@@ -87,6 +87,8 @@ void DeclChecker::resolveVariable(Variable &variable) {
     stmtChecker.initialize(targets, initializer->values,
                            variable.spec->position);
   }
+  if (result.unit)
+    resolveEmbedded(variable);
   for (Variable *target : targets) {
     target->state = Entity::State::Resolved;
     if (target->name != "_")
@@ -317,10 +319,15 @@ void DeclChecker::checkFunctionForm(const Function &function,
          function.name + " cannot have parameters, type parameters or results");
   bool isPlain = !function.isMethod() && context.typeScope->empty();
   // Go's linker looks for the body of one that is not generic.
-  bool mayLackBody = package.isStandard
-                         ? isPlain
-                         : result.openGraph && context.typeScope->empty() &&
-                               !isMain && !function.isInit();
+  bool mayBeLinked = result.unit
+                         ? package.isStandard || package.info->hasAssembly ||
+                               !function.linkNames.empty()
+                         : result.openGraph != nullptr;
+  bool mayLackBody =
+      package.isStandard && !result.unit
+          ? isPlain
+          : mayBeLinked && !isMain && !function.isInit() &&
+                (context.typeScope->empty() || package.path == "unsafe");
   if (!function.spec->body && !mayLackBody && !package.isExternal())
     fail(function.spec->name, abbreviate(function.name) + " needs a body");
 

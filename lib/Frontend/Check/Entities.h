@@ -11,6 +11,8 @@
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallPtrSet.h"
 
+#include <set>
+
 namespace mlir::fgg::frontend {
 
 struct Entity;
@@ -52,9 +54,9 @@ struct Package {
   /// For the function that runs them.
   StringAttr initSymbol;
   unsigned localTypeCount = 0;
-  /// Whether it is one of those that are built into the compiler.
+  /// Whether it is built into the compiler, or in a unit one of Go's library.
   bool isStandard = false;
-  /// Null for those, and outside a module.
+  /// Null for one that is built in, and outside a module.
   const PackageInfo *info = nullptr;
   /// If it is read from its interface, what stands for its files.
   File *storedFile = nullptr;
@@ -108,6 +110,8 @@ struct Entity {
   Type type;
   /// Set for what becomes a declaration of the IR.
   StringAttr symbol;
+  /// In a unit, what `go:linkname` calls it.
+  SmallVector<StringAttr, 0> linkNames;
 };
 
 /// A function or a function literal, from the inside.
@@ -135,6 +139,8 @@ struct Variable : NodeOf<Entity, Entity::Kind::Variable> {
   /// These are for package variables.
   const ValueSpec *spec = nullptr;
   Initializer *initializer = nullptr;
+  /// In a unit, the files that `go:embed` gives it.
+  std::set<std::string> embedded;
 };
 
 struct NamedConstant : NodeOf<Entity, Entity::Kind::Constant> {

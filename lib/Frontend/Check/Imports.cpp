@@ -23,7 +23,7 @@ void PackageChecker::collect(const ImportSpec &spec) {
   Package &importer = *context.file->package;
   StringRef name = intern(StringRef(path).substr(path.rfind('/') + 1));
   bool isBuiltIn =
-      !result.openGraph && isStandardPackage(path) &&
+      !result.openGraph && !result.unit && isStandardPackage(path) &&
       (importer.isStandard || !StringRef(path).starts_with("internal/"));
   if (!isBuiltIn) {
     const PackageInfo *info = loader.find(

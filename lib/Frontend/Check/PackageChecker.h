@@ -64,6 +64,9 @@ private:
   Entity *findMember(Package &package, StringRef name);
   void findAllMembers(Package &package);
 
+  // Directives.cpp
+  void applyLinkDirectives(const File &file);
+
   // InitOrder.cpp
   SmallVector<Package *> getOwnPackagesInOrder();
   void orderInitializers(Package &package);

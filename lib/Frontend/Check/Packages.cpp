@@ -42,6 +42,9 @@ void PackageChecker::addFiles(Package &package, ArrayRef<SourceFile> files) {
           });
   }
   assignSymbols(package);
+  if (result.unit)
+    for (const File &file : result.fileStorage)
+      applyLinkDirectives(file);
 
   auto functions = llvm::to_vector(llvm::make_filter_range(
       package.members, [](Entity *member) { return isa<Function>(member); }));
@@ -288,7 +291,7 @@ Entity *PackageChecker::resolveName(const Expr *expr, bool wantsType) {
     fail(expr, text + " is not a type");
   else if (!import->path.empty() && !isExported(selector->member->text))
     fail(expr, text + " is not exported by package " + import->path);
-  else if (!result.openGraph && isStandardPackage(import->path))
+  else if (!result.openGraph && !result.unit && isStandardPackage(import->path))
     suggestGoBackend(
         errors.reportUnsupported(expr->position, text + " is undefined or"));
   else if (!import->path.empty() || isInExternal())

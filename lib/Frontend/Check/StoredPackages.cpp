@@ -24,6 +24,8 @@ void PackageChecker::loadUnit(ArrayRef<SourceFile> givenFiles) {
   package.isStandard = info.isStandard;
   indexStored();
   addFiles(package, givenFiles);
+  if (package.path == "unsafe")
+    declareUnsafePointer(package);
 }
 
 Package &PackageChecker::loadStored(StringRef path) {
@@ -31,7 +33,7 @@ Package &PackageChecker::loadStored(StringRef path) {
   package.storedFile =
       &result.fileStorage.emplace_back(File{{}, &package, Scope()});
   const PackageInterface *stored = result.unit->importer.findPackage(path);
-  if (stored && stored->name != "main") {
+  if (stored && (stored->name != "main" || result.unit->package.isTest)) {
     package.name = stored->name;
   } else {
     errors.report({}, "cannot import \"" + path + "\"");

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 
+#include "dialects/Typing/Units.h"
 #include "lib/Support/Receivers.h"
 
 namespace mlir::fgg::frontend {
@@ -60,6 +61,10 @@ FunctionGenerator::prepareCall(const CallExpr *expr, Timing timing) {
   auto signature = getCore<fg::FuncType>(checked.getType(expr->callee));
   Callee callee = emitCallee(expr->callee);
   Values args = emitArguments(expr, signature);
+  // So that the backend has no count whose type is a parameter.
+  if (checked.unit && callee.decl && args.size() == 2 &&
+      callee.decl->symbol.strref().starts_with(unsafePrefix))
+    args[1] = convert(at(expr), args[1], callee.typeArgs.back() = intType);
   // A deferred `fg.invoke` checks its interface by itself.
   if (timing != Timing::Now)
     evaluateReceiver(at(expr), callee, timing != Timing::Deferred);

@@ -4,8 +4,8 @@
 
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Members.h"
-#include "lib/Support/Locations.h"
-#include "lib/Units/Interface.h"
+#include "dialects/Typing/Units.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 
 namespace mlir::fgg::frontend {
 
@@ -50,19 +50,37 @@ void readStoredConstant(fg::ConstantOp op, NamedConstant &constant) {
   constant.value = Constant::decode(op.getValue());
 }
 
-void nameInUnit(Operation *op, const Package &package, const Entity *entity) {
-  if (package.path.empty())
+/// A variable without a value is defined elsewhere if it is linked to there.
+static bool isDefinedHere(const Entity &entity) {
+  if (const auto *function = dyn_cast<Function>(&entity))
+    return function->spec->body != nullptr;
+  const auto *variable = dyn_cast<Variable>(&entity);
+  return !variable || !variable->spec->values.empty() ||
+         entity.linkNames.empty() || entity.linkNames.front() == entity.symbol;
+}
+
+void nameInUnit(Operation *op, const Entity &entity) {
+  Builder builder(op->getContext());
+  const Package &package = *entity.file->package;
+  if (!package.path.empty() && isExported(entity.name) &&
+      package.scope.entities.lookup(entity.name) == &entity)
+    op->setDiscardableAttr(linkage::name, builder.getStringAttr(entity.name));
+  if (isDefinedHere(entity)) {
+    if (!entity.linkNames.empty())
+      op->setDiscardableAttr(linkage::linkedAs,
+                             builder.getArrayAttr(llvm::to_vector_of<Attribute>(
+                                 entity.linkNames)));
     return;
-  if (entity && isExported(entity->name) &&
-      package.scope.entities.lookup(entity->name) == entity)
-    op->setDiscardableAttr(linkage::name,
-                           StringAttr::get(op->getContext(), entity->name));
-  if (package.isStandard || (entity && !isa<Function>(entity)))
-    return;
-  StringRef symbol = SymbolTable::getSymbolName(op);
-  op->setLoc(nameLocation(
-      op->getLoc(),
-      package.name + symbol.drop_front(getSymbolPrefix(package.path).size())));
+  }
+  if (package.path == kNativePackage)
+    op->setDiscardableAttr(linkage::linkedTo,
+                           builder.getStringAttr("fgg" + entity.name));
+  else if (!entity.linkNames.empty())
+    op->setDiscardableAttr(linkage::linkedTo, entity.linkNames.back());
+  if (const auto *function = dyn_cast<Function>(&entity);
+      function && llvm::is_contained(findDirectives(function->spec->comments),
+                                     "//go:noescape"))
+    op->setDiscardableAttr(linkage::noEscape, builder.getUnitAttr());
 }
 
 } // namespace mlir::fgg::frontend

@@ -14,9 +14,9 @@ Operation *emitStoredExport(const Entity &entity, Location loc,
 void readStoredAlias(fg::AliasOp op, TypeName &alias);
 void readStoredConstant(fg::ConstantOp op, NamedConstant &constant);
 
-/// Gives a declaration of a unit the name that it exports, and the one that a
-/// panic shows. `entity` is null for the function that initialises `package`.
-void nameInUnit(Operation *op, const Package &package, const Entity *entity);
+/// Gives a declaration of a unit the name that it exports, and those that the
+/// linker knows it by.
+void nameInUnit(Operation *op, const Entity &entity);
 
 } // namespace mlir::fgg::frontend
 

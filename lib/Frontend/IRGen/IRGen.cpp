@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/Units.h"
+#include "lib/Frontend/IRGen/Embedding.h"
 #include "lib/Frontend/IRGen/Exports.h"
 #include "lib/Frontend/IRGen/FunctionGenerator.h"
 #include "lib/Frontend/IRGen/Linkage.h"
@@ -70,6 +71,8 @@ Operation *ModuleEmitter::emitVariable(const Variable &variable, Location loc) {
   if (staticValues.isStatic(*variable.initializer))
     FunctionGenerator(checked, locations, {})
         .emitStaticValue(variable, op.getInitializer());
+  else if (!variable.embedded.empty())
+    emitEmbedded(checked, variable, op);
   return op;
 }
 
@@ -99,8 +102,10 @@ Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   auto signature = TypeAttr::get(decl.signature);
   Operation *op = nullptr;
   if (decl.params.empty()) {
-    bool isProvided = package.isStandard &&
-                      (!function.spec->body || function.isMarkedStandard());
+    bool isProvided = checked.unit
+                          ? !function.spec->body
+                          : package.isStandard && (!function.spec->body ||
+                                                   function.isMarkedStandard());
     op = fg::FuncOp::create(
         builder, loc, decl.symbol, signature, decl.method,
         isProvided ? builder.getStringAttr(package.path) : nullptr,
@@ -150,7 +155,7 @@ void ModuleEmitter::emit(const Entity &entity) {
   else
     op = emitExport(entity, loc, builder);
   if (checked.unit && entity.file)
-    nameInUnit(op, *entity.file->package, &entity);
+    nameInUnit(op, entity);
   if (checked.openGraph)
     setLinkage(op, entity.file ? entity.file->package : nullptr, &entity);
   if (const auto *type = dyn_cast<TypeName>(&entity);
@@ -172,8 +177,6 @@ void ModuleEmitter::emitInitialization(const Package &package) {
         .emitInitializers(computed, init.getBodyRegion());
     if (checked.openGraph)
       setLinkage(init, &package, nullptr);
-    if (checked.unit)
-      nameInUnit(init, package, nullptr);
   }
   for (const Entity *member : package.members)
     if (const auto *function = dyn_cast<Function>(member);

@@ -10,6 +10,7 @@ using namespace mlir::fgg;
 
 using frontend::kProcessor;
 using frontend::kSystem;
+using frontend::Tags;
 static constexpr unsigned kGoVersion = 27;
 
 static bool isSystem(StringRef word) {
@@ -29,13 +30,13 @@ static bool isProcessor(StringRef word) {
       word);
 }
 
-bool frontend::isSourceName(StringRef name) {
+bool frontend::isSourceName(StringRef name, const Tags &tags) {
   if ((!name.consume_back(".go") && !name.consume_back(".fgg")) ||
       name.starts_with(".") || name.starts_with("_") || name.ends_with("_test"))
     return false;
   name = name.split('.').first;
   if (auto [rest, last] = name.rsplit('_'); isProcessor(last)) {
-    if (last != kProcessor)
+    if (last != kProcessor || !tags.hasProcessor)
       return false;
     name = rest;
   }
@@ -50,11 +51,14 @@ static unsigned getVersion(StringRef tag) {
                                                                    : 0;
 }
 
-static bool holds(StringRef tag) {
+static bool holds(StringRef tag, const Tags &tags) {
   if (unsigned version = getVersion(tag))
     return version <= kGoVersion;
-  return is_contained({kSystem, kProcessor}, tag) || tag == "unix" ||
-         tag == "gc" || tag == "fgg";
+  // Of the experiments that are on, only this one changes more than the
+  // runtime.
+  return (tag == kProcessor && tags.hasProcessor) || tag == kSystem ||
+         is_contained({"unix", "gc", "fgg", "goexperiment.jsonv2"}, tag) ||
+         is_contained(tags.others, tag);
 }
 
 using frontend::Constraints;
@@ -63,7 +67,7 @@ namespace {
 /// Evaluates what follows `//go:build`.
 class Expression {
 public:
-  explicit Expression(StringRef text) : rest(text) {}
+  Expression(StringRef text, const Tags &tags) : rest(text), tags(tags) {}
 
   /// Nothing if it is ill formed.
   std::optional<Constraints> evaluate() {
@@ -105,28 +109,29 @@ private:
     });
     rest = rest.drop_front(tag.size());
     isSound &= !tag.empty();
-    return {holds(tag), getVersion(tag)};
+    return {holds(tag, tags), getVersion(tag)};
   }
 
   StringRef rest;
+  const Tags &tags;
   unsigned depth = 0;
   bool isSound = true;
 };
 } // namespace
 
 /// In the older `// +build`, a space means "or" and a comma "and".
-static bool holdsOldLine(StringRef line) {
+static bool holdsOldLine(StringRef line, const Tags &tags) {
   SmallVector<StringRef> options;
   SplitString(line, options);
-  return any_of(options, [](StringRef option) {
-    return all_of(split(option, ','), [](StringRef tag) {
+  return any_of(options, [&](StringRef option) {
+    return all_of(split(option, ','), [&](StringRef tag) {
       bool isNegated = tag.consume_front("!");
-      return holds(tag) != isNegated;
+      return holds(tag, tags) != isNegated;
     });
   });
 }
 
-Constraints frontend::readConstraints(StringRef text) {
+Constraints frontend::readConstraints(StringRef text, const Tags &tags) {
   // An old line counts once a blank one follows.
   bool meetsOld = true, meetsPending = true;
   for (StringRef rest = text; !rest.empty();) {
@@ -146,7 +151,7 @@ Constraints frontend::readConstraints(StringRef text) {
              (line.empty() || isSpace(line.front()));
     };
     if (takeWord("go:build")) {
-      if (std::optional<Constraints> value = Expression(line).evaluate())
+      if (std::optional<Constraints> value = Expression(line, tags).evaluate())
         return *value;
       size_t number =
           text.take_front(line.data() - text.data()).count('\n') + 1;
@@ -154,7 +159,7 @@ Constraints frontend::readConstraints(StringRef text) {
     }
     line = line.ltrim();
     if (takeWord("+build"))
-      meetsPending &= holdsOldLine(line);
+      meetsPending &= holdsOldLine(line, tags);
   }
   return {meetsOld};
 }

@@ -1,13 +1,14 @@
 //===- BuildConstraints.h - Which files of a folder count -----------------===//
 //
-// The tags that hold are those of Go 1.27 on this system without cgo, and
-// `fgg`.
+// The tags that hold are those of Go 1.27 on this system without cgo, `fgg`,
+// and any that are given.
 //
 //===----------------------------------------------------------------------===//
 
 #ifndef FGG_LIB_FRONTEND_PACKAGES_BUILDCONSTRAINTS_H
 #define FGG_LIB_FRONTEND_PACKAGES_BUILDCONSTRAINTS_H
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 
 namespace mlir::fgg::frontend {
@@ -20,9 +21,15 @@ inline constexpr llvm::StringLiteral kProcessor = "arm64";
 inline constexpr llvm::StringLiteral kProcessor = "amd64";
 #endif
 
+struct Tags {
+  /// If not, the files are those for a processor that none has assembly for.
+  bool hasProcessor = true;
+  llvm::ArrayRef<llvm::StringRef> others = {};
+};
+
 /// Whether a file of this name is source that is no test, and is meant for this
 /// system.
-bool isSourceName(llvm::StringRef name);
+bool isSourceName(llvm::StringRef name, const Tags &tags = {});
 
 /// From Go 1.22 on, each turn of a loop has its own variables.
 constexpr unsigned kOwnLoopVariablesVersion = 22;
@@ -37,7 +44,7 @@ struct Constraints {
 };
 
 /// Evaluates the constraints at the top of `text`.
-Constraints readConstraints(llvm::StringRef text);
+Constraints readConstraints(llvm::StringRef text, const Tags &tags = {});
 
 } // namespace mlir::fgg::frontend
 

@@ -4,6 +4,7 @@
 
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/Survey.h"
+#include "lib/Frontend/Packages/TestMain.h"
 #include "lib/Toolchain/GoCommand.h"
 #include "lib/Toolchain/Output.h"
 #include "llvm/Support/Path.h"
@@ -33,10 +34,6 @@ static std::vector<std::string> getStrings(const json::Object &object,
       for (const json::Value &value : *list)
         strings.emplace_back(value.getAsString().value_or(""));
   return strings;
-}
-
-static bool isTestFile(StringRef path) {
-  return sys::path::stem(path).ends_with("_test");
 }
 
 void Listing::addEntry(const json::Object &object) {

@@ -47,6 +47,10 @@ public:
   /// The packages that the patterns match.
   ArrayRef<std::string> getRoots() const { return roots; }
   const Entry &getEntry(StringRef path) const { return entries.at(path); }
+  /// Null for a package that is there only for tests.
+  const Entry *findEntry(StringRef path) const {
+    return entries.contains(path) ? &entries.at(path) : nullptr;
+  }
 
   /// `paths` and all that they import.
   std::vector<ListedPackage> getProgram(ArrayRef<std::string> paths) const;

@@ -10,23 +10,10 @@
 
 namespace mlir::fgg::frontend {
 
-/// Go has no source for it that declares these.
-static constexpr StringLiteral kUnsafeSource = R"(package unsafe
-
-type integer interface {
-	~int | ~int8 | ~int16 | ~int32 | ~int64 |
-		~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr
-}
-
-func Sizeof[T any](x T) uintptr
-func Alignof[T any](x T) uintptr
-func Offsetof[T any](x T) uintptr
-func Add[N integer](p Pointer, n N) Pointer
-func Slice[T any, N integer](p *T, n N) []T
-func SliceData[T any](s []T) *T
-func String[N integer](p *byte, n N) string
-func StringData(s string) *byte
-)";
+/// Go has no source for it that declares its functions.
+static constexpr char kUnsafeSource[] = {
+#include "lib/Frontend/Unsafe.inc"
+    0};
 
 void suggestGoBackend(SourceError &error) {
   error.addNote(error.position, "--backend=go has all of Go's library");

@@ -18,7 +18,7 @@ using SourceFiles = llvm::SmallVector<SourceFile>;
 class PackageLoader {
 public:
   /// Without a `finder`, only the built-in packages can be imported. An open
-  /// program has Go's in their place.
+  /// program or a unit has Go's in their place.
   PackageLoader(llvm::SourceMgr &sources, llvm::BumpPtrAllocator &arena,
                 ErrorList &errors, PackageFinder *finder, bool isOpen,
                 Abridger *abridger = nullptr)

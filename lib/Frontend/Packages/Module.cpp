@@ -90,6 +90,7 @@ namespace {
 struct GoMod {
   std::string path;
   unsigned goVersion = frontend::parseGoVersion("");
+  std::vector<std::string> debugSettings;
   StringMap<std::string> requiredVersions;
   /// The folders that stand for a module at one version, or at "" for any.
   std::map<std::string, StringMap<std::string>> replacements;
@@ -119,6 +120,8 @@ static GoMod readGoMod(StringRef folder) {
       result.path = last;
     else if (words.front() == "go")
       result.goVersion = frontend::parseGoVersion(last);
+    else if (words.front() == "godebug")
+      result.debugSettings.emplace_back(last);
     else if (words.front() == "require" && words.size() == 3)
       result.requiredVersions[words[1]] = last;
     else if (words.front() == "replace" && words.size() > 3 &&
@@ -158,6 +161,7 @@ std::optional<Module> Module::around(StringRef folder) {
   module.given = {.path =
                       joinPath(settings.path, getRest(own, top).value_or("")),
                   .goVersion = settings.goVersion};
+  module.debugSettings = settings.debugSettings;
   module.readVendorList();
   for (const std::string &path : make_first_range(settings.replacements))
     if (std::string place = settings.getReplacement(path); !place.empty())

@@ -21,6 +21,9 @@ public:
   /// The files of the package in `folder`, as UTF-8 and sorted by name.
   static llvm::Expected<Files> readPackage(llvm::StringRef folder);
 
+  /// What its `godebug` lines set, each as `name=value`.
+  llvm::ArrayRef<std::string> getDebugSettings() const { return debugSettings; }
+
   const PackageInfo *getGiven() const override { return &given; }
   llvm::Expected<const PackageInfo *> find(llvm::StringRef path,
                                            llvm::StringRef importer) override;
@@ -48,6 +51,7 @@ private:
   /// This module comes first.
   llvm::SmallVector<Root, 1> roots;
   PackageInfo given;
+  std::vector<std::string> debugSettings;
   llvm::StringMap<PackageInfo> found;
 };
 

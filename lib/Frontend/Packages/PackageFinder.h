@@ -26,6 +26,10 @@ struct PackageInfo {
   bool isExternal = false;
   /// Whether it has its test files.
   bool isTest = false;
+  /// Then a function may lack a body.
+  bool hasAssembly = false;
+  /// The declarations of a standard package that do not count.
+  std::vector<std::string> leftOut = {};
 };
 
 class PackageGraph;

@@ -56,7 +56,8 @@ const PackageInfo *PackageGraph::getGiven() const {
 Expected<const PackageInfo *> PackageGraph::find(StringRef path,
                                                  StringRef importer) {
   const ListedPackage *user = lookup(importer);
-  if (user && !user->isExternal && user->path != kGivenPackage &&
+  if (user && !user->isExternal && !user->isStandard &&
+      user->generated.empty() && user->path != kGivenPackage &&
       !mayImport(importer, path))
     return makeInternalError(path);
   if (user)
@@ -64,6 +65,9 @@ Expected<const PackageInfo *> PackageGraph::find(StringRef path,
         mapped != user->importMap.end())
       path = mapped->second;
   const ListedPackage *package = lookup(path);
+  if (!package && user && !user->isStandard &&
+      path.split('/').first.contains('.'))
+    return createStringError("cannot find package \"" + path + "\"");
   if (!package)
     return createStringError("the go command does not list package \"" + path +
                              "\"");

@@ -18,6 +18,12 @@ struct ListedPackage : PackageInfo {
   std::string error = {}, errorPlace = {};
   /// Whether the command line names its files.
   bool isGiven = false;
+  /// The text of its one file, if the compiler has written that.
+  std::string generated = {};
+  /// If set, it stands for the files' contents.
+  std::string digest = {};
+  /// What may explain why it does not compile.
+  std::string hint = {};
 };
 
 /// Some packages, with all that they import.

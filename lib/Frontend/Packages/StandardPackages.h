@@ -11,12 +11,16 @@ namespace mlir::fgg::frontend {
 
 /// What diagnostics show as the folder of the standard packages.
 inline constexpr llvm::StringLiteral kStandardFolder = "<std>/";
+/// The same for our files among those of Go's library.
+inline constexpr llvm::StringLiteral kOverlayFolder = "<fgg>/";
 
 /// The packages that generated code uses: for `--print-result`, for loops over
 /// functions, and for the types of run-time errors.
 inline constexpr llvm::StringLiteral kResultPackage = "internal/result",
                                      kFaultsPackage = "internal/faults",
                                      kRuntimePackage = "runtime";
+/// Its functions without a body are those of the C++ runtime.
+inline constexpr llvm::StringLiteral kNativePackage = "internal/native";
 
 struct StandardFile {
   /// The import path, a slash and the file's name.

@@ -60,6 +60,14 @@ SmallVector<StringRef, 0> frontend::findDirectives(StringRef space) {
   return directives;
 }
 
+frontend::LinkDirective frontend::readLinkDirective(StringRef directive) {
+  auto [name, rest] = getToken(directive);
+  if (name != "//go:linkname" && name != "//go:linknamestd")
+    return {};
+  auto [local, after] = getToken(rest);
+  return {local, getToken(after).first};
+}
+
 std::string frontend::getOutputComment(StringRef space) {
   SmallVector<Group, 1> groups = readGroups(space);
   if (groups.empty())

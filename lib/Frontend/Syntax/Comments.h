@@ -21,6 +21,13 @@ std::string getDocComment(llvm::StringRef space);
 /// The lines that start with `//go:` or `//fgg:`.
 llvm::SmallVector<llvm::StringRef, 0> findDirectives(llvm::StringRef space);
 
+struct LinkDirective {
+  llvm::StringRef local, target;
+};
+
+/// The words of a `go:linkname`. They are empty for any other directive.
+LinkDirective readLinkDirective(llvm::StringRef directive);
+
 /// The last group of comments if it gives an example's output, or nothing.
 std::string getOutputComment(llvm::StringRef space);
 

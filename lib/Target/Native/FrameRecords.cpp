@@ -106,6 +106,13 @@ Description::Description(const MachineFunction &function,
     : function(function), frame(function.getFrameInfo()),
       registerInfo(*function.getSubtarget().getRegisterInfo()),
       liveSlots(liveSlots), registers(registers) {
+  const Function &code = function.getFunction();
+  header.isNamed = code.hasFnAttribute(fggrt::namedAttribute);
+  if (const DISubprogram *source = code.getSubprogram(); header.isNamed)
+    places.push_back(
+        {code.getFnAttribute(fggrt::namedAttribute).getValueAsString(),
+         source ? source->getFilename() : "", source ? source->getLine() : 0,
+         0});
   describeFrame();
   describeSlots();
   for (const MachineBasicBlock &block : function)
@@ -269,7 +276,8 @@ void FrameRecordsPass::emitRecord(const Description &record) {
 
 bool FrameRecordsPass::runOnMachineFunction(MachineFunction &function) {
   // A function that calls nothing is in no walk.
-  if (slots.atCalls.empty())
+  if (slots.atCalls.empty() &&
+      !function.getFunction().hasFnAttribute(fggrt::namedAttribute))
     return false;
   if (registers.empty())
     findRegisters(*function.getSubtarget().getRegisterInfo());

@@ -126,6 +126,10 @@ static std::string link(ArrayRef<StringRef> objects,
     return {};
   StringRef first = StringRef(messages).split('\n').first;
   first.consume_front("ld.lld: error: ");
+  if (first.consume_front("undefined symbol: "))
+    return first.str() +
+           " has no body. It is in assembly, or a part of Go's runtime that "
+           "native code lacks; --backend=go has both";
   return first.empty() ? "the linker failed" : first.str();
 }
 

@@ -44,7 +44,7 @@ static const StringSet<> &getGated() {
 #define FGG_GATE_Polls(name) "fgg" #name,
 #define FGG_GATE_Waits(name) "fgg" #name,
 #define FGG_RUNTIME(Result, name, params, effect, gate) FGG_GATE_##gate(name)
-#include "runtime/Functions.def"
+#include "runtime/AllFunctions.def"
   };
   return names;
 }

@@ -9,6 +9,7 @@ import (
 // while a goroutine waits for its channel, so a forgotten one is garbage.
 // Otherwise it fires when a receiver looks, if it is due by then.
 type event struct {
+	owner *schedule
 	// Either channel gets the time or action runs.
 	channel chan Time
 	action  func()
@@ -31,13 +32,15 @@ type schedule struct {
 	serial uint64
 	// alarm is when that rings, or 0.
 	alarm Duration
+	// clock is a made-up one, if it is set. Its owner then fires the events.
+	clock func() Duration
 }
 
 var timers = schedule{heap: []*event{nil}}
 
-func newChannelEvent() *event {
-	e := &event{channel: make(chan Time, 1)}
-	if !attachTimer(e.channel, e.onReceiver) {
+// attach makes e one that sends on a channel with room for one value.
+func (e *event) attach(channel chan Time) *event {
+	if e.channel = channel; !attachTimer(channel, e.onReceiver) {
 		e.receivers = 1
 	}
 	return e
@@ -94,6 +97,10 @@ func (s *schedule) update(e *event) {
 
 // unlock leaves the alarm set for the earliest event.
 func (s *schedule) unlock() {
+	defer s.mutex.Unlock()
+	if s.clock != nil {
+		return
+	}
 	if len(s.heap) > 1 && s.alarm != s.heap[1].due {
 		s.alarm = s.heap[1].due
 		setAlarm(int64(s.alarm), ring)
@@ -101,15 +108,24 @@ func (s *schedule) unlock() {
 		s.alarm = 0
 		setAlarm(0, nil)
 	}
-	s.mutex.Unlock()
+}
+
+func (s *schedule) now() Duration {
+	if s.clock != nil {
+		return s.clock()
+	}
+	return Duration(monotonic())
+}
+
+func (s *schedule) fireDue() {
+	for now := s.now(); len(s.heap) > 1 && s.heap[1].due <= now; {
+		s.heap[1].fire(now)
+	}
 }
 
 func ring() {
 	timers.mutex.Lock()
-	now := Duration(monotonic())
-	for len(timers.heap) > 1 && timers.heap[1].due <= now {
-		timers.heap[1].fire(now)
-	}
+	timers.fireDue()
 	// The alarm may have been set again since it rang.
 	timers.alarm = -1
 	timers.unlock()
@@ -117,27 +133,18 @@ func ring() {
 
 func (e *event) unset() (wasSet bool) {
 	wasSet = e.isSet.Swap(false)
-	timers.update(e)
+	e.owner.update(e)
 	return wasSet
 }
 
 func (e *event) set(due Duration) {
 	e.due = due
 	e.isSet.Store(true)
-	timers.update(e)
+	e.owner.update(e)
 }
 
-// fire never blocks: a tick is dropped if the one before is still unread.
 func (e *event) fire(now Duration) {
-	if e.channel == nil {
-		go e.action()
-	} else {
-		fired := Now()
-		select {
-		case e.channel <- fired.Add(e.due - fired.reading):
-		default:
-		}
-	}
+	e.deliver(now)
 	if e.unset(); e.period > 0 {
 		e.set(now.plus(e.period - (now-e.due)%e.period))
 	}
@@ -150,15 +157,15 @@ func (e *event) onReceiver(change int) {
 	if change == 0 && !e.isSet.Load() {
 		return
 	}
-	timers.mutex.Lock()
+	e.owner.mutex.Lock()
 	if change >= 0 && e.isSet.Load() {
-		if now := Duration(monotonic()); e.due <= now {
+		if now := e.owner.now(); e.due <= now {
 			e.fire(now)
 		}
 	}
 	e.receivers += int32(change)
-	timers.update(e)
-	timers.unlock()
+	e.owner.update(e)
+	e.owner.unlock()
 }
 
 // withdraw takes back an unread value too, which thus counts as not yet fired.
@@ -173,20 +180,20 @@ func (e *event) withdraw() (wasActive bool) {
 }
 
 func (e *event) stop() (wasActive bool) {
-	timers.mutex.Lock()
+	e.owner.mutex.Lock()
 	wasActive = e.withdraw()
-	timers.unlock()
+	e.owner.unlock()
 	return wasActive
 }
 
 func (e *event) start(delay, period Duration) (wasActive bool) {
-	now := Duration(monotonic())
-	timers.mutex.Lock()
+	now := e.owner.now()
+	e.owner.mutex.Lock()
 	wasActive, e.period = e.withdraw(), period
 	e.set(now.plus(max(delay, 0)))
 	if delay <= 0 {
 		e.fire(now)
 	}
-	timers.unlock()
+	e.owner.unlock()
 	return wasActive
 }

@@ -6,6 +6,21 @@ type Timer struct {
 	event *event
 }
 
+func newChannelEvent() *event { return (&event{owner: &timers}).attach(make(chan Time, 1)) }
+
+// deliver never blocks: a tick is dropped if the one before is still unread.
+func (e *event) deliver(Duration) {
+	if e.channel == nil {
+		go e.action()
+		return
+	}
+	fired := Now()
+	select {
+	case e.channel <- fired.Add(e.due - fired.reading):
+	default:
+	}
+}
+
 func NewTimer(d Duration) *Timer {
 	e := newChannelEvent()
 	t := &Timer{e.channel, e}
@@ -17,7 +32,7 @@ func After(d Duration) <-chan Time { return NewTimer(d).C }
 
 // AfterFunc calls f on a goroutine of its own.
 func AfterFunc(d Duration, f func()) *Timer {
-	t := &Timer{event: &event{action: f, receivers: 1}}
+	t := &Timer{event: &event{owner: &timers, action: f, receivers: 1}}
 	t.Reset(d)
 	return t
 }

@@ -180,10 +180,10 @@ int64_t readPipes(int flags) {
       fatal("no pipe");
     fggGo(makeClosure([end = ends[1]] {
       fggGateToSleep(20 * millisecond);
-      callBlocking(SYS_write, end, "\7", 1);
+      callBlocking({SYS_write, end, int64_t("\7"), 1});
     }));
     auto *byte = make<char>();
-    while (callBlocking(SYS_read, ends[0], byte, 1) != 1)
+    while (callBlocking({SYS_read, ends[0], int64_t(byte), 1}) != 1)
       awaitDescriptor(ends[0], /*isForWriting=*/false);
     return int64_t(*byte);
   });

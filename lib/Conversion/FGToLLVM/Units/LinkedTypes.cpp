@@ -2,6 +2,7 @@
 
 #include "lib/Conversion/FGToLLVM/Units/LinkedTypes.h"
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/FGToLLVM/CallEmitter.h"
 #include "lib/Conversion/FGToLLVM/Descriptors.h"
@@ -78,6 +79,66 @@ void LinkedTypes::addInstance(Data &descriptor, Type type) {
       lowering.unit->patterns.getDeclaration(*lowering.program.getDecl(type)));
 }
 
+static void addComponentList(ModuleBuilder &module, Data &descriptor,
+                             Attribute list, uint64_t count) {
+  constexpr uint64_t start = offsetof(LinkedType, components);
+  descriptor.add(start + offsetof(fggrt::Slice, data), list);
+  descriptor.add(start + offsetof(fggrt::Slice, length), module.getWord(count));
+  descriptor.add(start + offsetof(fggrt::Slice, capacity),
+                 module.getWord(count));
+}
+
+/// Of a function or an interface.
+void LinkedTypes::addSignatures(Data &descriptor, Type underlying) {
+  Data list;
+  for (Type component : getComponents(underlying)) {
+    if (!isa<GenericType>(component))
+      list.add(list.size, getDescriptor(component));
+    list.size += wordSize;
+  }
+  if (uint64_t count = list.size / wordSize)
+    addComponentList(
+        lowering.module, descriptor,
+        lowering.module.createData("go.components", std::move(list)), count);
+}
+
+/// What only reflection reads. An instance gets most of it when it is
+/// completed.
+void LinkedTypes::addReflection(Data &descriptor, Type type) {
+  ModuleBuilder &module = lowering.module;
+  Type underlying = lowering.program.getUnderlying(type);
+  auto add = [&](uint64_t offset, unsigned bits, uint64_t value) {
+    descriptor.add(offset, module.getInteger(bits, value));
+  };
+  add(offsetof(LinkedType, goKind), 8, uint8_t(getGoKind(underlying)));
+  add(offsetof(LinkedType, isNamed), 8,
+      type != underlying || isa<fg::BasicType, fg::UnsafePointerType>(type));
+  module.addString(descriptor, offsetof(LinkedType, packagePath),
+                   getOwnPackage(lowering.program, type));
+  if (isa<InstanceType>(type))
+    return;
+  add(offsetof(LinkedType, direction), 8, getGoDirection(underlying));
+  module.addString(descriptor, offsetof(LinkedType, memberOrigin),
+                   getMemberOrigin(underlying));
+  if (auto channel = dyn_cast<fg::ChanType>(underlying))
+    descriptor.add(offsetof(fggrt::TypeInfo, element),
+                   getDescriptor(channel.getElement()));
+  if (auto function = dyn_cast<fg::FuncType>(underlying)) {
+    add(offsetof(LinkedType, paramCount), 16, function.getParams().size());
+    add(offsetof(LinkedType, resultCount), 16,
+        function.getResults().size() |
+            (function.getVariadic() ? fggrt::variadicBit : 0));
+  }
+  if (isa<fg::FuncType, fg::InterfaceType>(underlying))
+    return addSignatures(descriptor, underlying);
+  const auto *members = llvm::find_if(descriptor.items, [](Data::Item item) {
+    return item.offset == offsetof(fggrt::TypeInfo, members);
+  });
+  if (members != descriptor.items.end())
+    addComponentList(module, descriptor, members->value,
+                     getComponents(underlying).size());
+}
+
 void LinkedTypes::defineDescriptor(Symbol symbol, Type type) {
   ModuleBuilder &module = lowering.module;
   const Program &program = lowering.program;
@@ -110,10 +171,9 @@ void LinkedTypes::defineDescriptor(Symbol symbol, Type type) {
   } else if (auto interface = program.getAs<fg::InterfaceType>(type)) {
     Data members;
     for (const fg::Method &method : interface.getMethods())
-      members.add(
-          addMember(module, members, method.name, hashMethodName(method.name)) +
-              offsetof(fggrt::MemberInfo, signature),
-          module.getWord(ids.get(method.signature).low));
+      members.add(addListedMethod(module, members, method.name) +
+                      offsetof(fggrt::MemberInfo, signature),
+                  module.getWord(ids.get(method.signature).low));
     addMembers(module, data, symbol, std::move(members));
   } else {
     addComponents(lowering, data, symbol, type);
@@ -122,12 +182,29 @@ void LinkedTypes::defineDescriptor(Symbol symbol, Type type) {
         !lowering.env.getCandidateMethods(pointer).empty())
       data.add(offsetof(LinkedType, pointer), getDescriptor(pointer));
   }
+  addReflection(data, type);
   module.defineData(symbol, std::move(data));
 }
 
 //===----------------------------------------------------------------------===//
 // Method tables
 //===----------------------------------------------------------------------===//
+
+Symbol LinkedTypes::getMethodInfo(const Member &method, bool hasSignature) {
+  if (!isExported(method.name) || countOwnParams(method.type))
+    return {};
+  Symbol &symbol =
+      methodInfos[{method.name, hasSignature ? method.type : Type()}];
+  if (symbol)
+    return symbol;
+  Data info = {.size = sizeof(fggrt::MethodInfo)};
+  lowering.module.addString(info, offsetof(fggrt::MethodInfo, name),
+                            method.name);
+  if (hasSignature)
+    info.add(offsetof(fggrt::MethodInfo, signature),
+             getDescriptor(method.type));
+  return symbol = lowering.module.createData("go.method", std::move(info));
+}
 
 Data LinkedTypes::makeTable(Type type, ArrayRef<Member> methods) {
   ModuleBuilder &module = lowering.module;
@@ -154,6 +231,8 @@ Data LinkedTypes::makeTable(Type type, ArrayRef<Member> methods) {
               module.getWord(lowering.unit->ids.get(method.type).low));
     table.add(slot + offsetof(Method, erased), erased);
     table.add(slot + offsetof(Method, route), patterns.getRoute(method));
+    table.add(slot + offsetof(Method, info),
+              getMethodInfo(method, /*hasSignature=*/true));
   }
   return table;
 }

@@ -35,6 +35,8 @@ public:
   /// An `fggrt::MethodTable` of some methods of `type`.
   Data makeTable(Type type, ArrayRef<Member> methods);
   void addIdentity(Data &data, uint64_t offset, fggrt::TypeId identity);
+  /// An `fggrt::MethodInfo`, or null if reflection does not show the method.
+  Symbol getMethodInfo(const Member &method, bool hasSignature);
 
 private:
   struct InstanceTable {
@@ -47,6 +49,8 @@ private:
   InstanceTable &getInstanceTable(Type type);
   Symbol getTable(Type type);
   void addInstance(Data &descriptor, Type type);
+  void addReflection(Data &descriptor, Type type);
+  void addSignatures(Data &descriptor, Type underlying);
   void defineDescriptor(Symbol symbol, Type type);
   Function getThunk(Type type, const Member &method, ArrayRef<Type> ownArgs);
   void defineDispatcher(Function dispatcher, const MethodCall &call,
@@ -55,6 +59,7 @@ private:
   ProgramLowering &lowering;
   DenseMap<Type, Symbol> descriptors;
   llvm::MapVector<Type, InstanceTable> instanceTables;
+  DenseMap<std::pair<StringAttr, Type>, Symbol> methodInfos;
   DenseMap<std::tuple<Type, StringAttr, Type>, Function> thunks;
   /// By name, signature, type arguments and likely types.
   DenseMap<std::tuple<StringAttr, Type, Type, Type>, Function> dispatchers;

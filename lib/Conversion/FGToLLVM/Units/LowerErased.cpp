@@ -86,8 +86,9 @@ static Type getRepresentative(Type type) {
 
 LogicalResult FunctionLowering::lowerOverTypeSet(Operation *op) {
   // Such a conversion changes no bit.
-  if (isa<ConvertOp>(op) && isa<PointerType>(op->getOperand(0).getType()) &&
-      isa<PointerType>(op->getResult(0).getType()))
+  if (isa<ConvertOp>(op) &&
+      isa<PointerType, UnsafePointerType>(op->getOperand(0).getType()) &&
+      isa<PointerType, UnsafePointerType>(op->getResult(0).getType()))
     return failure();
   TypeEnv env(program, erasedScope->params);
   SmallVector<ParamType, 2> params = getTypeSetParams(op);

@@ -48,9 +48,10 @@ Symbol Patterns::get(Type type, ArrayRef<TypeParam> params) {
 }
 
 Symbol Patterns::get(Type type, Detail detail) {
-  if (isa<ParamType>(type) ||
-      (detail == Detail::Components && lowering.layouts.isOpen(type)))
+  if (isa<ParamType>(type))
     detail = Detail::Descriptor;
+  else if (isa<GenericType>(type))
+    detail = Detail::Identity;
   Symbol &symbol = patterns[{type, detail}];
   if (!symbol) {
     symbol = lowering.module.reserve("go.pattern");
@@ -85,7 +86,7 @@ void Patterns::addMembers(Data &pattern, Type type) {
       addField(module, members, field, /*offset=*/0);
   if (auto interface = dyn_cast<fg::InterfaceType>(type))
     for (const fg::Method &method : interface.getMethods())
-      addMember(module, members, method.name, hashMethodName(method.name));
+      addListedMethod(module, members, method.name);
   if (members.size)
     pattern.add(offsetof(fggrt::Pattern, members),
                 module.createData("go.members", std::move(members)));
@@ -100,6 +101,10 @@ void Patterns::addNamesAndMethods(Data &pattern, Type type) {
                             getNameTemplate(program, type, params, true));
   pattern.add(offsetof(fggrt::Pattern, package),
               lowering.module.getWord(hashPackage(program, type)));
+  lowering.module.addString(pattern, offsetof(fggrt::Pattern, packagePath),
+                            isa<InstanceType>(type)
+                                ? getOwnPackage(program, type)
+                                : getMemberOrigin(type));
   // The runtime finds a pointer's methods through what it points to.
   if (program.isInterface(type) || isa<fg::PointerType>(type))
     return;
@@ -123,7 +128,7 @@ void Patterns::define(Symbol symbol, Type type, Detail detail) {
     setLength(getIndex(param));
     return finish(Form::Param);
   }
-  if (!lowering.layouts.isOpen(type) && detail != Detail::Components) {
+  if (!lowering.layouts.isOpen(type)) {
     addIdentity(pattern, lowering.unit->ids.get(type));
     if (detail == Detail::Descriptor)
       pattern.add(offsetof(fggrt::Pattern, ground),
@@ -132,13 +137,9 @@ void Patterns::define(Symbol symbol, Type type, Detail detail) {
   }
 
   addIdentity(pattern, hashConstructor(type));
-  Detail inner =
-      detail == Detail::Identity || isa<fg::InterfaceType, fg::ChanType>(type)
-          ? Detail::Identity
-          : Detail::Descriptor;
   addComponents(pattern,
                 llvm::map_to_vector(getComponents(type), [&](Type part) {
-                  return get(part, inner);
+                  return get(part, detail);
                 }));
   if (detail == Detail::Identity)
     return finish(Form::Composite);
@@ -147,12 +148,18 @@ void Patterns::define(Symbol symbol, Type type, Detail detail) {
     return finish(Form::Instance);
   }
 
-  pattern.add(offsetof(fggrt::Pattern, kind),
-              module.getInteger(8, uint8_t(getKind(type))));
+  auto addByte = [&](uint64_t offset, uint8_t value) {
+    pattern.add(offset, module.getInteger(8, value));
+  };
+  addByte(offsetof(fggrt::Pattern, kind), uint8_t(getKind(type)));
+  addByte(offsetof(fggrt::Pattern, goKind), uint8_t(getGoKind(type)));
+  addByte(offsetof(fggrt::Pattern, direction), getGoDirection(type));
   if (auto array = dyn_cast<fg::ArrayType>(type))
     setLength(array.getLength());
-  if (auto function = dyn_cast<fg::FuncType>(type))
+  if (auto function = dyn_cast<fg::FuncType>(type)) {
     setLength(function.getParams().size());
+    addByte(offsetof(fggrt::Pattern, isVariadic), function.getVariadic());
+  }
   addMembers(pattern, type);
   addNamesAndMethods(pattern, type);
   finish(Form::Composite);
@@ -262,9 +269,11 @@ Symbol Patterns::addMethod(Data &methods, Type type, const Member &method) {
   methods.size += sizeof(MethodPattern);
   methods.add(start + offsetof(MethodPattern, name),
               module.getWord(hashMethodName(method.name)));
+  methods.add(start + offsetof(MethodPattern, signature),
+              get(method.type, Detail::Descriptor));
   methods.add(
-      start + offsetof(MethodPattern, signature),
-      get(method.type, ownCount ? Detail::Identity : Detail::Components));
+      start + offsetof(MethodPattern, info),
+      lowering.unit->types.getMethodInfo(method, /*hasSignature=*/false));
   methods.add(start + offsetof(MethodPattern, code), thunk.getSymbol());
   methods.add(start + offsetof(MethodPattern, generic), scope.symbol);
   methods.add(start + offsetof(MethodPattern, ownParamCount),

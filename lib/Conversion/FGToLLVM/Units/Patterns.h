@@ -26,12 +26,7 @@ public:
 
 private:
   /// How much the runtime has to learn from a pattern.
-  enum class Detail : uint8_t {
-    Identity,
-    Descriptor,
-    /// Also a function's parameters, even if it is a static type.
-    Components,
-  };
+  enum class Detail : uint8_t { Identity, Descriptor };
 
   ArrayRef<TypeParam> getNumbered(size_t count);
   size_t countParams(Type type);

@@ -2,60 +2,46 @@
 
 #include "lib/Conversion/FGToLLVM/Units/TypeIds.h"
 
+#include "dialects/Typing/Members.h"
+#include "lib/Conversion/FGToLLVM/Descriptors.h"
 #include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/xxhash.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 
+/// runtime/Library/Types.cpp does the same for the types that reflection makes.
 fggrt::TypeId native::hashConstructor(Type type) {
-  std::string text = type.getAbstractType().getName().str();
-  auto addNumber = [&](uint64_t number) {
-    text += " " + std::to_string(number);
-  };
-  auto addText = [&](StringRef part) {
-    addNumber(part.size());
-    text += ":";
-    text += part;
-  };
-  addNumber(getComponents(type).size());
+  fggrt::ShapeHash hash(getGoKind(type), getComponents(type).size());
+  if (getGoKind(type) == fggrt::GoKind::Invalid)
+    hash.addText(type.getAbstractType().getName());
   TypeSwitch<Type>(type)
-      .Case([&](fg::BasicType basic) { addNumber(uint64_t(basic.getKind())); })
       .Case<fg::NamedType, InstanceType>(
-          [&](Type) { addText(getTypeSymbol(type)); })
-      .Case([&](fg::ArrayType array) { addNumber(array.getLength()); })
-      .Case([&](fg::ChanType channel) {
-        addNumber(uint64_t(channel.getDirection()));
-      })
+          [&](Type) { hash.addText(getTypeSymbol(type).getValue()); })
+      .Case([&](fg::ArrayType array) { hash.add(array.getLength()); })
+      .Case([&](fg::ChanType) { hash.add(getGoDirection(type)); })
       .Case([&](fg::FuncType function) {
-        addNumber(function.getParams().size());
-        addNumber(function.getVariadic());
+        hash.add(function.getParams().size()).add(function.getVariadic());
       })
       .Case([&](fg::StructType record) {
-        for (const fg::Field &field : record.getFields()) {
-          addText(field.name);
-          addText(field.tag ? field.tag.getValue() : "");
-          addNumber(field.embedded);
-        }
+        for (const fg::Field &field : record.getFields())
+          hash.addField(getPlainName(field.name), getMemberPackage(field.name),
+                        field.tag ? field.tag.getValue() : "", field.embedded);
       })
       .Case([&](fg::InterfaceType interface) {
         for (const fg::Method &method : interface.getMethods())
-          addText(method.name);
+          hash.addText(method.name.getValue());
       })
-      .Case([&](fg::BoxType box) { addNumber(box.getWords()); })
+      .Case([&](fg::BoxType box) { hash.add(box.getWords()); })
       .Case([&](OwnParamType own) {
-        addNumber(own.getIndex());
-        addNumber(own.getDepth());
+        hash.add(own.getIndex()).add(own.getDepth());
       })
       .Case([&](ConstraintType constraint) {
-        addNumber(constraint.getComparable());
-        addNumber(constraint.getRestricted());
+        hash.add(constraint.getComparable()).add(constraint.getRestricted());
         for (const Term &term : constraint.getTerms())
-          addNumber(term.tilde);
+          hash.add(term.tilde);
       });
-  llvm::XXH128_hash_t hash =
-      llvm::xxh3_128bits(llvm::arrayRefFromStringRef(text));
-  return {hash.low64, hash.high64};
+  return hash.get();
 }
 
 uint64_t native::hashMethodName(StringRef name) {

@@ -37,7 +37,8 @@ void native::wrapGenericReferences(ModuleOp unit) {
 }
 
 UnitLowering::UnitLowering(ProgramLowering &lowering, ModuleOp input)
-    : types(lowering), patterns(lowering), lowering(lowering), input(input) {
+    : types(lowering), patterns(lowering), linkNames(lowering),
+      lowering(lowering), input(input) {
   for (const FuncDecl &decl : lowering.program.getFuncs()) {
     auto origin = decl.op->getAttrOfType<StringAttr>(linkage::instanceOf);
     auto args = decl.op->getAttrOfType<ArrayAttr>(linkage::instanceArgs);
@@ -48,10 +49,13 @@ UnitLowering::UnitLowering(ProgramLowering &lowering, ModuleOp input)
           &decl;
   }
   // Nothing private may take their names.
-  for (auto declaration : input.getOps<SymbolOpInterface>())
+  for (auto declaration : input.getOps<SymbolOpInterface>()) {
     if (Linkage linkage = getUnitLinkage(declaration);
         linkage != Linkage::Private)
       lowering.module.reserve(declaration.getName(), linkage);
+    for (StringAttr name : getLinkedAs(declaration))
+      lowering.module.reserve(name.getValue(), Linkage::Exported);
+  }
 }
 
 const FuncDecl *UnitLowering::findCopy(const FuncDecl &decl,
@@ -139,8 +143,10 @@ void UnitLowering::addExports() {
   const Program &program = lowering.program;
   llvm::MapVector<Type, SmallVector<Member>> onBasicTypes;
   for (const FuncDecl &decl : program.getFuncs()) {
-    if (isExportedFromUnit(decl.op))
+    if (isExportedFromUnit(decl.op) && !decl.op->getRegion(0).empty())
       lowering.getFunction(decl, decl.op->getLoc());
+    if (!isImported(decl.op))
+      linkNames.defineAliases(decl);
     Type base = decl.method ? stripPointer(decl.getReceiver()) : Type();
     if (!isa_and_present<fg::BasicType>(base) || isImported(decl.op))
       continue;
@@ -168,7 +174,7 @@ void UnitLowering::addExports() {
       types.getDescriptor(decl.getType());
   }
   for (auto global : input.getOps<fg::GlobalOp>())
-    if (isExportedFromUnit(global))
+    if (isExportedFromUnit(global) || !getLinkedAs(global).empty())
       lowering.getGlobal(global.getSymNameAttr());
 }
 

@@ -9,6 +9,7 @@
 #define FGG_LIB_CONVERSION_FGTOLLVM_UNITS_UNITLOWERING_H
 
 #include "lib/Conversion/FGToLLVM/Units/ErasedScope.h"
+#include "lib/Conversion/FGToLLVM/Units/LinkNames.h"
 #include "lib/Conversion/FGToLLVM/Units/LinkedTypes.h"
 #include "lib/Conversion/FGToLLVM/Units/Patterns.h"
 #include "lib/Conversion/FGToLLVM/Units/TypeIds.h"
@@ -50,6 +51,7 @@ public:
   TypeIds ids;
   LinkedTypes types;
   Patterns patterns;
+  LinkNames linkNames;
 
 private:
   ProgramLowering &lowering;

@@ -1,0 +1,112 @@
+package sync
+
+import (
+	"internal/native"
+	"runtime"
+	"sync/atomic"
+	"unsafe"
+)
+
+// A Pool has a stack of items for each thread. Each collection makes the
+// current stacks the previous ones, and so drops those from before.
+type Pool struct {
+	noCopy noCopy
+	// Its Object and Previous are each a *poolStacks or nil.
+	ages atomic.Pointer[native.Watch]
+
+	New func() any
+}
+
+type poolStacks []poolStack
+
+// Whoever finds one busy does without it.
+type poolStack struct {
+	// How many items it has, or poolBusy.
+	count atomic.Int32
+	items []any
+	_     [32]byte
+}
+
+const poolBusy = -1
+
+func (s *poolStack) push(item any) {
+	if count := s.count.Swap(poolBusy); count != poolBusy {
+		s.items = append(s.items, item)
+		s.count.Store(count + 1)
+	}
+}
+
+func (s *poolStack) pop() (item any) {
+	if count := s.count.Load(); count > 0 && s.count.CompareAndSwap(count, poolBusy) {
+		item, s.items[count-1] = s.items[count-1], nil
+		s.items = s.items[:count-1]
+		s.count.Store(count - 1)
+	}
+	return item
+}
+
+// at takes any number, as the count of stacks is a power of two.
+func (s *poolStacks) at(number uint) *poolStack { return &(*s)[number&uint(len(*s)-1)] }
+
+func loadStacks(place *unsafe.Pointer) *poolStacks { return (*poolStacks)(atomic.LoadPointer(place)) }
+
+func (s *poolStacks) pop() any {
+	if s == nil {
+		return nil
+	}
+	own := native.GetWorkerNumber()
+	for i := range uint(len(*s)) {
+		if item := s.at(own + i).pop(); item != nil {
+			return item
+		}
+	}
+	return nil
+}
+
+func (p *Pool) Get() (item any) {
+	if ages := p.ages.Load(); ages != nil {
+		if item = loadStacks(&ages.Object).pop(); item == nil {
+			item = loadStacks(&ages.Previous).pop()
+		}
+	}
+	if item == nil && p.New != nil {
+		return p.New()
+	}
+	return item
+}
+
+func (p *Pool) Put(x any) {
+	if ages := p.ages.Load(); x == nil {
+		return
+	} else if ages != nil {
+		if stacks := loadStacks(&ages.Object); stacks != nil {
+			stacks.at(native.GetWorkerNumber()).push(x)
+			return
+		}
+	}
+	p.addStacks().at(native.GetWorkerNumber()).push(x)
+}
+
+// If goroutines race here, some items are lost, as a pool's may always be.
+func (p *Pool) addStacks() *poolStacks {
+	count := 1
+	for count < runtime.GOMAXPROCS(0) {
+		count *= 2
+	}
+	stacks := make(poolStacks, count)
+	// The collector cancels the watch of an empty pool.
+	if ages := p.ages.Load(); ages != nil {
+		if atomic.StorePointer(&ages.Object, unsafe.Pointer(&stacks)); atomic.LoadUint32(&ages.Kind) == native.Aging {
+			return &stacks
+		}
+	}
+	ages := &native.Watch{Kind: native.Aging, Object: unsafe.Pointer(&stacks)}
+	native.AddWatch(ages, nil)
+	p.ages.Store(ages)
+	return &stacks
+}
+
+// Only the package's tests name these.
+
+func runtime_procPin() int { return int(native.GetWorkerNumber()) % runtime.GOMAXPROCS(0) }
+func runtime_procUnpin()   {}

@@ -1,0 +1,6 @@
+package testing
+
+import _ "unsafe"
+
+//go:linkname testBinary internal/buildfacts.testBinary
+var testBinary string
