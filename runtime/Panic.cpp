@@ -94,6 +94,8 @@ void appendBasicValue(Buffer &out, ValueRef value) {
 
 void appendPanicValue(Buffer &out, const Interface &value) {
   const TypeInfo *type = value.type;
+  if (!type)
+    return appendIndented(out, "nil");
   for (TextRole role : {TextRole::Error, TextRole::String}) {
     TextCall method = findTextMethod(type, role);
     if (!method)
@@ -266,8 +268,12 @@ void fggrt::fggDeferRecover(Panic *panic) {
   fggDeferInCaller(call);
 }
 
+static bool allowsNilPanics;
+
+void fggrt::fggAllowNilPanics() { allowsNilPanics = true; }
+
 void fggrt::fggPanic(const TypeInfo *type, void *data) {
-  if (!type)
+  if (!type && !allowsNilPanics)
     panicWith(ErrorKind::NilPanic,
               "runtime error: panic called with nil argument");
   startPanic({type, data});

@@ -437,10 +437,10 @@ void fgg::summarizeEscapes(const Program &program) {
   }
 }
 
-bool fgg::borrowsVariadics(const FuncDecl &function) {
+bool fgg::borrows(const FuncDecl &function, size_t param) {
   auto stored = function.op->getAttrOfType<DenseI8ArrayAttr>(summaryAttrName);
-  return function.signature.getVariadic() && stored && !stored.empty() &&
-         !llvm::is_contained(stored.asArrayRef().take_back(2), 0);
+  return stored && size_t(stored.size()) >= 2 * param + 2 &&
+         !llvm::is_contained(stored.asArrayRef().slice(2 * param, 2), 0);
 }
 
 SmallVector<Value> fgg::getCaptures(Operation *op) {

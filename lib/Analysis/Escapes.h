@@ -35,9 +35,9 @@ DenseSet<Operation *> findLocalAllocations(const Program &program,
 /// the units that do not have its body.
 void summarizeEscapes(const Program &program);
 
-/// Whether those facts say that it is done with the slice of its variadic
-/// arguments when it returns.
-bool borrowsVariadics(const FuncDecl &function);
+/// Whether those facts say that it is done with the address in a parameter when
+/// it returns.
+bool borrows(const FuncDecl &function, size_t param);
 
 /// The values from outside `op` that it or its regions use, without those that
 /// are cheaper to compute again.

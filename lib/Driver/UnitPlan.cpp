@@ -10,7 +10,9 @@
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Packages/Survey.h"
 #include "lib/Frontend/Packages/TestMain.h"
+#include "lib/Frontend/Syntax/Comments.h"
 #include "lib/Toolchain/Errors.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/FormatVariadic.h"
 
@@ -70,7 +72,11 @@ llvm::Expected<Files> UnitPlan::read(const ListedPackage &package) const {
     for (llvm::MemoryBufferRef file : givenFiles)
       files.push_back(llvm::MemoryBuffer::getMemBuffer(file));
   } else {
-    return packages.read(package);
+    if (llvm::Error error = packages.read(package).moveInto(files))
+      return error;
+    if (!package.linkMarks.empty())
+      files.push_back(
+          llvm::MemoryBuffer::getMemBuffer(package.linkMarks, "<go:linkname>"));
   }
   return files;
 }
@@ -199,8 +205,33 @@ static void addHiddenImports(ListedPackage &package, bool printsResult) {
     add(kResultPackage);
 }
 
+/// A unit would keep to itself what only another package's directive names.
+static void markLinkedNames(Packages &packages) {
+  auto mark = [&](StringRef symbol) {
+    auto [path, name] = symbol.rsplit('.');
+    for (ListedPackage &owner : packages) {
+      if (owner.path != path || owner.isStandard)
+        continue;
+      if (owner.linkMarks.empty())
+        owner.linkMarks = "package " + owner.name + "\nimport _ \"unsafe\"\n";
+      owner.linkMarks += "//go:linkname " + name.str() + "\n";
+    }
+  };
+  for (const ListedPackage &package : packages) {
+    if (package.isStandard || !llvm::is_contained(package.imports, "unsafe"))
+      continue;
+    for (const std::string &path : package.files) {
+      std::string text = readFile(path);
+      for (StringRef line : llvm::split(text, '\n'))
+        if (line.starts_with("//go:linkname "))
+          mark(readLinkDirective(line).target);
+    }
+  }
+}
+
 /// An import that leads nowhere, or in a cycle, is left for the checker.
 static UnitPlan completePlan(Packages packages, const Inputs &inputs) {
+  markLinkedNames(packages);
   const GoLibrary &library = *GoLibrary::get();
   llvm::StringSet<> known;
   for (const ListedPackage &package : packages)

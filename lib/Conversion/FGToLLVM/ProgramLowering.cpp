@@ -159,6 +159,24 @@ Function ProgramLowering::createThunk(const Twine &owner, const Member &method,
                                signature);
 }
 
+/// Otherwise the collector would keep what a caller has last printed. Other
+/// addresses are left alone, as Go's library hides some from escape analysis.
+static void markBorrowedSlices(Layouts &layouts, const Program &program,
+                               const FuncDecl &decl, Function function) {
+  if (!decl.params.empty())
+    return;
+  ArrayRef<Type> params = decl.signature.getParams();
+  for (auto [index, param] : llvm::enumerate(params)) {
+    auto slice = program.getAs<fg::SliceType>(param);
+    if (!slice || !layouts.get(slice.getElement()).hasPointers ||
+        !borrows(decl, index))
+      continue;
+    auto before = fg::FuncType::get(program.getContext(),
+                                    params.take_front(index), {}, false);
+    function.setBorrowed(layouts.getSignature(before).params.size());
+  }
+}
+
 Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   Function &function = functions[&decl];
   if (function)
@@ -169,13 +187,7 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   if (isImported(decl.op) &&
       (decl.op->getRegion(0).empty() || !decl.params.empty())) {
     function = module.declareFunction(decl.symbol, signature);
-    // Otherwise the collector would keep what the caller last printed.
-    if (decl.params.empty() && borrowsVariadics(decl)) {
-      auto before =
-          fg::FuncType::get(program.getContext(),
-                            decl.signature.getParams().drop_back(), {}, false);
-      function.setBorrowed(layouts.getSignature(before).params.size());
-    }
+    markBorrowedSlices(layouts, program, decl, function);
     return function;
   }
   if (decl.op->getRegion(0).empty())
@@ -190,6 +202,7 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
             }))));
   function =
       createSourceFunction(decl.op, getSymbolName(decl.symbol), signature);
+  markBorrowedSlices(layouts, program, decl, function);
   schedule([this, &decl, function] {
     FunctionLowering(*this, function).lowerFunction(decl);
   });

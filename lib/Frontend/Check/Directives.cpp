@@ -24,7 +24,8 @@ void PackageChecker::applyLinkDirectives(const File &file) {
       continue;
     Entity *entity = file.package->scope.entities.lookup(local);
     if (!isa_and_present<Function, Variable>(entity)) {
-      if (!file.package->isStandard)
+      // A mark for another package's sake may name what that one defines.
+      if (!file.package->isStandard && !target.empty())
         errors.report(file.syntax.start,
                       "go:linkname needs a function or a variable, and " +
                           abbreviate(local) + " is none");

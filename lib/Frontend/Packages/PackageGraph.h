@@ -20,6 +20,9 @@ struct ListedPackage : PackageInfo {
   bool isGiven = false;
   /// The text of its one file, if the compiler has written that.
   std::string generated = {};
+  /// The text of a further file, which marks what other packages reach through
+  /// `go:linkname`.
+  std::string linkMarks = {};
   /// If set, it stands for the files' contents.
   std::string digest = {};
   /// What may explain why it does not compile.

@@ -136,6 +136,19 @@ func debugDefaults() (settings string) {
 	return settings + debugSettings
 }
 
+func init() {
+	const marker = ",panicnil="
+	isAllowed := false
+	for rest := debugDefaults() + "," + getenv("GODEBUG"); len(rest) > len(marker); rest = rest[1:] {
+		if rest[:len(marker)] == marker {
+			isAllowed = rest[len(marker)] == '1'
+		}
+	}
+	if isAllowed {
+		native.AllowNilPanics()
+	}
+}
+
 //go:linkname watchDebug internal/godebug.setUpdate
 func watchDebug(onChange func(defaults, given string)) {
 	onDebugChange = onChange
@@ -155,7 +168,7 @@ func onUnsetenv(name string) { onSetenv(name, "") }
 //go:linkname onClearenv syscall.runtimeClearenv
 func onClearenv() { onUnsetenv("GODEBUG") }
 
-// The runtime has no settings of its own to count.
+// The runtime's one setting is not counted.
 //
 //go:linkname ignoreCounters internal/godebug.setNewIncNonDefault
 func ignoreCounters() {}

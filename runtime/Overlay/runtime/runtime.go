@@ -65,16 +65,17 @@ type PanicNilError struct{ _ [0]*PanicNilError }
 func (*PanicNilError) Error() string { return "runtime error: panic called with nil argument" }
 func (*PanicNilError) RuntimeError() {}
 
+// The runtime's own panics have this type too.
 type errorString string
 
-func (e errorString) Error() string { return "runtime error: " + string(e) }
+func (e errorString) Error() string { return string(e) }
 func (errorString) RuntimeError()   {}
 
 //go:linkname overflowError
-var overflowError error = errorString("integer overflow")
+var overflowError error = errorString("runtime error: integer overflow")
 
 //go:linkname divideError
-var divideError error = errorString("integer divide by zero")
+var divideError error = errorString("runtime error: integer divide by zero")
 
 //go:linkname fatal crypto/internal/fips140.fatal
 //go:linkname fatal crypto/internal/sysrand.fatal

@@ -43,6 +43,9 @@ const (
 	ForBubbledGroup
 )
 
+// AllowNilPanics makes panic(nil) what it was before Go 1.21.
+func AllowNilPanics()
+
 // A Bubble is the start of the one in internal/synctest.
 type Bubble struct {
 	MemberCount, ActiveCount int64
