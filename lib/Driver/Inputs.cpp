@@ -3,6 +3,7 @@
 #include "lib/Driver/Inputs.h"
 
 #include "lib/Frontend/Packages/BuildConstraints.h"
+#include "lib/Frontend/Packages/Fallbacks.h"
 #include "lib/Frontend/Packages/GoLibrary.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Encoding.h"
@@ -174,10 +175,15 @@ LogicalResult Inputs::open(const InputFlags &inputFlags, Purpose wanted) {
   if (!listed)
     return reportIfError(listed.takeError());
   roots = listed->getRoots();
-  for (const std::string &root : roots)
-    if (const frontend::ListedPackage &package = listed->getEntry(root).package;
-        package.files.empty() && !package.error.empty())
-      return reportError(package.error);
+  for (const std::string &root : roots) {
+    frontend::ListedPackage package = listed->getEntry(root).package;
+    if (!package.files.empty() || package.error.empty())
+      continue;
+    if (isClosed())
+      chooseFallbacks(package, listed->getEntry(root), getTags());
+    return reportError(package.error +
+                       (package.hint.empty() ? "" : "; " + package.hint));
+  }
   // As in Go, a pattern passes over a package that has only tests.
   if (!hasTests() && roots.size() > 1)
     llvm::erase_if(roots, [&](StringRef root) {

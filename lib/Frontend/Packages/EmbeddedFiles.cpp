@@ -69,7 +69,7 @@ void EmbeddedFiles::add(const std::string &name, bool takesHidden,
   if (type == fs::file_type::directory_file && !fs::exists(path + "/go.mod"))
     for (const std::string &inner : listFolder(path))
       if (takesHidden || (inner.front() != '.' && inner.front() != '_'))
-        add(name + "/" + inner, takesHidden, matches);
+        add((Twine(name) + "/" + inner).str(), takesHidden, matches);
   if (type != fs::file_type::regular_file)
     return;
   auto file = MemoryBuffer::getFile(path);
@@ -94,7 +94,8 @@ void EmbeddedFiles::resolve(StringRef pattern, Matches &matches) {
       if (parent.empty() || !fs::exists(folder + "/" + parent + "/go.mod"))
         for (const std::string &name : listFolder(folder + "/" + parent))
           if (fnmatch(part.str().c_str(), name.c_str(), 0) == 0)
-            found.push_back((parent.empty() ? "" : parent + "/") + name);
+            found.push_back(
+                (Twine(parent) + (parent.empty() ? "" : "/") + name).str());
   }
   for (const std::string &name : found) {
     size_t countBefore = matches.names.size();
