@@ -102,8 +102,11 @@ bool tryBuffering(Text text) {
     room = isFile || !hasGoroutines()            ? sizeof(pending)
            : waitFor(standardOutput, POLLOUT, 0) ? PIPE_BUF
                                                  : 0;
-    if (text.size() > room)
+    if (text.size() > room) {
+      // What others buffered now would be flushed into the middle of this text.
+      room = 0;
       return false;
+    }
   }
   room -= text.size();
   pendingLength += text.copy(pending + pendingLength, text.size());
