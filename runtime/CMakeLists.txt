@@ -3,6 +3,7 @@ set(sources
   Complex.cpp
   Dictionaries.cpp
   ErasedValues.cpp
+  Exponential.cpp
   Floats.cpp
   FormatScalars.cpp
   FormatValues.cpp

@@ -214,6 +214,8 @@ Span fggrt::fggListMethods(LinkedType *type) {
   return *list;
 }
 
+void fggrt::fggKeepMethods() {}
+
 TextCall fggrt::findTextMethod(const TypeInfo *type, TextRole role) {
   if (!linkedProgram)
     return {role == TextRole::Error    ? type->errorMethod

@@ -17,7 +17,7 @@ LogicalResult fgg::requireClosedModule(ModuleOp module, const Twine &what) {
     return success();
   return emitError(module.getLoc(),
                    what + " needs the whole program, and this one shares its "
-                          "values with packages that Go compiles");
+                          "values with packages that are compiled apart");
 }
 
 bool fgg::hasMain(ModuleOp module) {

@@ -32,6 +32,9 @@ inline constexpr StringLiteral linkedAs = "fg.linked_as";
 inline constexpr StringLiteral noEscape = "fg.no_escape";
 /// On the module: the types that its imports may give it a second view of.
 inline constexpr StringLiteral punned = "fg.punned";
+/// On a type that has been through a strategy: the only methods that reflection
+/// may show.
+inline constexpr StringLiteral listedMethods = "fg.listed_methods";
 } // namespace linkage
 
 /// What the symbols of package unsafe start with.

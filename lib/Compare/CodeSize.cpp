@@ -12,7 +12,8 @@ using namespace mlir::fgg::compare;
 /// Gives `(*strings_Builder).Len` and `strings.Builder.Len` one spelling.
 static std::string normalize(StringRef name) {
   std::string result;
-  for (char c : name)
+  // A strategy's name for an unexported method ends in its package.
+  for (char c : name.split('@').first)
     if (!StringRef("(*)").contains(c))
       result += c == '.' || c == '/' ? '_' : c;
   return result;

@@ -13,20 +13,6 @@ using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::frontend;
 
-/// Whether it uses a function of the built-in package math whose result, being
-/// the C library's, may differ from Go's in its last bits.
-static bool usesInexactMath(ModuleOp module) {
-  constexpr StringRef exact[] = {
-      "Abs", "Ceil",      "Copysign", "FMA",         "Floor", "Logb",
-      "Mod", "Remainder", "Round",    "RoundToEven", "Sqrt",  "Trunc"};
-  return llvm::any_of(module.getOps<fg::FuncOp>(), [&](fg::FuncOp function) {
-    StringRef name = function.getSymName().split('.').second;
-    return function.getPackage() == "math" &&
-           function.getBodyRegion().empty() && !name.ends_with("bits") &&
-           !llvm::is_contained(exact, name);
-  });
-}
-
 static bool importsFromLibrary(ArrayRef<ListedPackage> packages,
                                bool countsBuiltIn) {
   return llvm::any_of(packages, [&](const ListedPackage &package) {
@@ -44,13 +30,13 @@ bool BuildChoice::startsWithUnits() {
     return false;
   }
   return flags.link == Linking::Separate ||
-         (!flags.watchesPasses() && isLarge(*own)) ||
+         (!wantsWhole(flags) && !flags.watchesPasses() && isLarge(*own)) ||
          importsFromLibrary(*own, /*countsBuiltIn=*/false);
 }
 
 void BuildChoice::tryUnits() {
   hasTried = true;
-  llvm::Expected<UnitPlan> plan = planUnits(inputs, *own);
+  llvm::Expected<UnitPlan> plan = planUnits(inputs, *own, flags);
   if (!plan) {
     planError = llvm::toString(plan.takeError());
     return;
@@ -71,8 +57,7 @@ LogicalResult BuildChoice::reportFailure() {
 bool BuildChoice::takesOver(ModuleOp whole, ArrayRef<Diagnostic> refusal) {
   if (!own)
     return false;
-  if (!hasTried && (whole ? usesInexactMath(whole)
-                          : importsFromLibrary(*own, /*countsBuiltIn=*/true)))
+  if (!hasTried && !whole && importsFromLibrary(*own, /*countsBuiltIn=*/true))
     tryUnits();
   if (!hasTried || isBuilt)
     return isBuilt;
@@ -96,8 +81,7 @@ BuildChoice::load(Compilation &whole, ArrayRef<std::string> roots,
                   Library library, function_ref<LogicalResult()> prepare) {
   if (failed(checkLinking(inputs, flags, backend)))
     return failure();
-  if (flags.link != Linking::Whole &&
-      findObstacleToUnits(inputs, flags, backend).empty() && startsWithUnits())
+  if (findObstacleToUnits(inputs, backend).empty() && startsWithUnits())
     tryUnits();
   if (isBuilt)
     return use(*build);

@@ -15,6 +15,7 @@ add_fgg_library(FGGDriver
   Compilation.cpp
   Driver.cpp
   Inputs.cpp
+  JoinedCompilation.cpp
   NativeTests.cpp
   Options.cpp
   Registration.cpp

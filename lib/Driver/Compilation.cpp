@@ -28,6 +28,8 @@ using namespace mlir::fgg;
 Compilation::Compilation()
     : context(MLIRContext::Threading::DISABLED), diagnostics(sources, &context),
       reproducer([this](MLIRContext *other) {
+        if (makeModule)
+          return makeModule(other);
         llvm::SourceMgr files;
         for (llvm::MemoryBufferRef input : inputs)
           files.AddNewSourceBuffer(llvm::MemoryBuffer::getMemBuffer(input),
@@ -260,6 +262,13 @@ LogicalResult Compilation::load(const InputFlags &flags, Library library) {
                                           : Inputs::Purpose::Open)) &&
       succeeded(requireOneRoot(ownInputs)) &&
       succeeded(load(ownInputs, ownInputs.getRoots(), library)));
+}
+
+LogicalResult Compilation::load(Reproducer::Reader make) {
+  TimingScope scope = timing.nest("Read");
+  makeModule = std::move(make);
+  module = makeModule(&context);
+  return success(bool(module));
 }
 
 SmallVector<llvm::MemoryBufferRef> Compilation::getImportedFiles() const {

@@ -56,6 +56,10 @@ public:
   LogicalResult load(const InputFlags &flags,
                      Library library = Library::BuiltIn);
 
+  /// Takes the module that `make` gives. That may be called again, after a
+  /// fault.
+  LogicalResult load(Reproducer::Reader make);
+
   /// Fails if writing to `path` would overwrite a file that has been read.
   LogicalResult checkOutput(StringRef path) const;
 
@@ -126,6 +130,8 @@ private:
   llvm::SourceMgr sources;
   SmallVector<llvm::MemoryBufferRef> inputs;
   DiagnosticPrinter diagnostics;
+  /// If set, it takes the place of `inputs`.
+  Reproducer::Reader makeModule;
   Reproducer reproducer;
   ImportOptions importOptions;
   DefaultTimingManager timingManager;

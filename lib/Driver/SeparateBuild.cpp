@@ -2,6 +2,7 @@
 
 #include "lib/Driver/SeparateBuild.h"
 
+#include "lib/Driver/JoinedCompilation.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Diagnostics/Printer.h"
 #include "lib/Frontend/Packages/GoLibrary.h"
@@ -26,7 +27,9 @@ struct SeparateBuild::Unit {
   /// Once this is set, the package's importers can start.
   std::optional<PackageInterface> interface = {};
   std::string interfaceHash = {};
+  /// For one that is joined, its IR.
   std::string code = {};
+  bool isJoined = false;
 };
 
 SeparateBuild::Complaint
@@ -47,7 +50,8 @@ SeparateBuild::SeparateBuild(UnitPlan planned, const LoweringFlags &flags,
     : plan(std::move(planned)), flags(flags), backend(backend),
       isVerbose(isVerbose), cache(GoLibrary::get()->getCache()),
       ownSettings{*flags.strategy.getValue(), flags.getStrategyOptions(),
-                  flags.getBackendOptions(), /*isWatched=*/true},
+                  flags.getBackendOptions(), /*isWatched=*/true,
+                  /*isJoined=*/wantsWhole(flags)},
       librarySettings{getDefaultStrategy()}, ownKey(hashSettings(ownSettings)),
       libraryKey(hashSettings(librarySettings)) {
   applyDefaultTimingManagerCLOptions(timingManager);
@@ -56,6 +60,17 @@ SeparateBuild::SeparateBuild(UnitPlan planned, const LoweringFlags &flags,
     units.push_back({&package});
   for (Unit &unit : units)
     waiting.push_back(unitsByPath[unit.package->path] = &unit);
+  if (ownSettings.isJoined)
+    chooseJoined();
+}
+
+/// Go's library may import a package of its own that is under test.
+void SeparateBuild::chooseJoined() {
+  for (Unit &unit : units)
+    unit.isJoined = !isOfLibrary(*unit.package) ||
+                    llvm::any_of(unit.package->imports, [&](StringRef path) {
+                      return unitsByPath.at(path)->isJoined;
+                    });
 }
 
 SeparateBuild::~SeparateBuild() = default;
@@ -176,7 +191,7 @@ LogicalResult SeparateBuild::build(Unit &unit,
     return failure();
   std::string key = getKey(unit, files, *embedded);
   bool isInspected = inspectRoot && package.isGiven;
-  if (!isInspected && takeFromCache(unit, key))
+  if (!isInspected && !unit.isJoined && takeFromCache(unit, key))
     return success();
   if (files.empty() && failed(readFiles()))
     return failure();
@@ -199,7 +214,7 @@ LogicalResult SeparateBuild::build(Unit &unit,
   });
   UnitCompilation compilation(
       *context, plan, package,
-      isOfLibrary(package) ? librarySettings : ownSettings,
+      isOfLibrary(package) && !unit.isJoined ? librarySettings : ownSettings,
       [this](StringRef path) { return findInterface(path); },
       timing.nest("Packages"));
   FailureOr<std::string> interface =
@@ -208,6 +223,10 @@ LogicalResult SeparateBuild::build(Unit &unit,
     return failure();
   if (isInspected)
     return inspectRoot(compilation);
+  if (unit.isJoined) {
+    unit.code = writeUnit(compilation.getJob().module);
+    return success();
+  }
   if (failed(compilation.copyInstances()) ||
       failed(compilation.lowerFor(backend)))
     return failure();
@@ -312,11 +331,32 @@ bool SeparateBuild::hasMissedExtensions() const {
   });
 }
 
+FailureOr<std::string> SeparateBuild::compileJoinedUnits() {
+  auto describe = [](const Unit &unit) {
+    const ListedPackage &package = *unit.package;
+    bool isProgram = package.isGiven && package.name == "main";
+    return LinkedPackage{isProgram ? package.name : package.path, package.name,
+                         unit.isJoined ? StringRef(unit.code) : ""};
+  };
+  return compileJoined(
+      llvm::map_to_vector(units, describe),
+      [this](StringRef path) { return findInterface(path); }, flags, backend);
+}
+
 FailureOr<std::string> SeparateBuild::link() {
+  SmallVector<StringRef> parts;
+  for (const Unit &unit : units)
+    if (!unit.isJoined)
+      parts.push_back(unit.code);
+  FailureOr<std::string> joined;
+  if (ownSettings.isJoined) {
+    if (failed(joined = compileJoinedUnits()))
+      return failure();
+    parts.push_back(*joined);
+  }
   FailureOr<std::string> executable = [&] {
     TimingScope scope = timing.nest("Link");
-    return backend.link(llvm::map_to_vector(
-        units, [](const Unit &unit) { return StringRef(unit.code); }));
+    return backend.link(parts);
   }();
   timing.stop();
   timingManager.print();

@@ -5,7 +5,8 @@
 // So an edit goes only as far as the interfaces that it changes.
 //
 // Go's library is compiled in one way whatever the flags, so that its packages
-// can come with the compiler.
+// can come with the compiler. If the flags want the whole program, its own
+// packages are only read apart, and are then joined into one unit.
 //
 //===----------------------------------------------------------------------===//
 
@@ -58,6 +59,8 @@ private:
     bool operator==(const Complaint &) const = default;
   };
 
+  void chooseJoined();
+  FailureOr<std::string> compileJoinedUnits();
   CacheKey hashSettings(const UnitSettings &settings) const;
   std::string getKey(const Unit &unit, const frontend::Files &files,
                      const frontend::EmbeddedFiles &embedded) const;

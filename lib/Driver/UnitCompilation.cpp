@@ -11,6 +11,16 @@
 using namespace mlir;
 using namespace mlir::fgg;
 
+void fgg::copyInstances(const Strategy &strategy,
+                        const StrategyOptions &options, ModuleOp unit,
+                        Importer &importer) {
+  importer.takeNew();
+  strategy.copyIntoUnit(unit, options, [&](Operation *function) {
+    importer.loadBody(function);
+    return importer.takeNew();
+  });
+}
+
 UnitCompilation::UnitCompilation(MLIRContext &context, UnitPlan &plan,
                                  const frontend::ListedPackage &package,
                                  const UnitSettings &settings,
@@ -54,7 +64,7 @@ UnitCompilation::read(frontend::Files files,
     return failure();
   scope = timing.nest("Export");
   return exportInterface(*module, package.name,
-                         bool(settings.strategy.copyIntoUnit),
+                         settings.strategy.copyIntoUnit && !settings.isJoined,
                          package.isStandard);
 }
 
@@ -63,12 +73,7 @@ LogicalResult UnitCompilation::copyInstances() {
   if (!strategy.copyIntoUnit)
     return success();
   TimingScope scope = timing.nest("Copy");
-  importer.takeNew();
-  strategy.copyIntoUnit(*module, settings.strategyOptions,
-                        [&](Operation *function) {
-                          importer.loadBody(function);
-                          return importer.takeNew();
-                        });
+  fgg::copyInstances(strategy, settings.strategyOptions, *module, importer);
   return check("the strategy");
 }
 

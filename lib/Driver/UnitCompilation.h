@@ -18,7 +18,13 @@ struct UnitSettings {
   target::Options backendOptions = {.verifies = false};
   /// Whether MLIR's options for printing and timing passes count.
   bool isWatched = false;
+  /// Whether the unit is only read, to be joined with others.
+  bool isJoined = false;
 };
+
+/// Lets `strategy` copy into `unit` what it wants of the stored bodies.
+void copyInstances(const Strategy &strategy, const StrategyOptions &options,
+                   ModuleOp unit, Importer &importer);
 
 /// The steps come in this order. One that fails has told the context why.
 class UnitCompilation {

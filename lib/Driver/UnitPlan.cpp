@@ -3,6 +3,7 @@
 #include "lib/Driver/UnitPlan.h"
 
 #include "dialects/Typing/Quote.h"
+#include "lib/Driver/JoinedCompilation.h"
 #include "lib/Frontend/Packages/Fallbacks.h"
 #include "lib/Frontend/Packages/GoLibrary.h"
 #include "lib/Frontend/Packages/Module.h"
@@ -25,8 +26,18 @@ using Packages = std::vector<ListedPackage>;
 static constexpr StringLiteral kFactsPackage = "internal/buildfacts";
 
 std::string fgg::findObstacleToUnits(const Inputs &inputs,
-                                     const LoweringFlags &flags,
                                      const Backend &backend) {
+  if (!backend.takesUnits())
+    return "the " + backend.name +
+           " backend needs the whole program: it takes no generic code";
+  if (inputs.isIR())
+    return "a file of IR is the whole program already";
+  if (!GoLibrary::get())
+    return "Go's library is not installed in " + GoLibrary::getFolder();
+  return "";
+}
+
+std::string fgg::whyWhole(const LoweringFlags &flags) {
   const Strategy &strategy = *flags.strategy.getValue();
   if (flags.passPipeline.getNumOccurrences())
     return "--pass-pipeline needs the whole program: its passes take the "
@@ -34,28 +45,23 @@ std::string fgg::findObstacleToUnits(const Inputs &inputs,
   if (!strategy.whyWhole.empty())
     return "the strategy '" + strategy.name +
            "' needs the whole program: " + strategy.whyWhole;
-  if (!backend.takesUnits())
-    return "the " + backend.name +
-           " backend needs the whole program: it takes no generic code";
-  if (inputs.isIR())
-    return "a file of IR is the whole program already";
   if (flags.explain)
     return "--explain needs the whole program: each package would make choices "
            "of its own";
   if (!flags.typeReps)
     return "--type-reps=false needs the whole program: a package's erased code "
            "cannot do without them";
-  if (!GoLibrary::get())
-    return "Go's library is not installed in " + GoLibrary::getFolder();
   return "";
 }
 
 LogicalResult fgg::checkLinking(const Inputs &inputs,
                                 const LoweringFlags &flags,
                                 const Backend &backend) {
-  std::string obstacle = flags.link == Linking::Separate
-                             ? findObstacleToUnits(inputs, flags, backend)
-                             : "";
+  if (flags.link != Linking::Separate)
+    return success();
+  std::string obstacle = whyWhole(flags);
+  if (obstacle.empty())
+    obstacle = findObstacleToUnits(inputs, backend);
   return obstacle.empty()
              ? success()
              : reportError("cannot use --link=separate, as " + obstacle);
@@ -275,11 +281,16 @@ static llvm::Expected<Files> readAlone(const ListedPackage &package,
   return UnitPlan{PackageGraph({package}), inputs.getFiles()}.read(package);
 }
 
-llvm::Expected<UnitPlan> fgg::planUnits(Inputs &inputs, Packages own) {
+llvm::Expected<UnitPlan> fgg::planUnits(Inputs &inputs, Packages own,
+                                        const LoweringFlags &flags) {
   if (auto program = llvm::find_if(own, isProgram); program != own.end()) {
     llvm::Expected<Files> files = readAlone(*program, inputs);
     if (!files)
       return files.takeError();
+    // The code for boxed layouts formats its messages.
+    if (wantsWhole(flags) && runsPipeline(flags) &&
+        !llvm::is_contained(program->imports, "fmt"))
+      program->imports.emplace_back("fmt");
     own.push_back(describeBuild(inputs, *files, /*isTest=*/false));
   }
   return checkPlan(completePlan(std::move(own), inputs));

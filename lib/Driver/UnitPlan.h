@@ -21,10 +21,15 @@ struct UnitPlan {
   read(const frontend::ListedPackage &package) const;
 };
 
-/// Why the program has to be compiled whole, or nothing.
-std::string findObstacleToUnits(const Inputs &inputs,
-                                const LoweringFlags &flags,
-                                const Backend &backend);
+/// Why the program cannot be linked with the units of Go's library, or nothing.
+std::string findObstacleToUnits(const Inputs &inputs, const Backend &backend);
+
+/// Why its own packages cannot be compiled apart, or nothing.
+std::string whyWhole(const LoweringFlags &flags);
+
+inline bool wantsWhole(const LoweringFlags &flags) {
+  return flags.link == Linking::Whole || !whyWhole(flags).empty();
+}
 
 /// Fails, and says why, if the flags ask for `--link=separate` and also for
 /// something that needs the whole program.
@@ -40,7 +45,8 @@ bool isLarge(ArrayRef<frontend::ListedPackage> packages);
 
 /// Adds Go's packages to those of `listOwnPackages`.
 llvm::Expected<UnitPlan> planUnits(Inputs &inputs,
-                                   std::vector<frontend::ListedPackage> own);
+                                   std::vector<frontend::ListedPackage> own,
+                                   const LoweringFlags &flags);
 
 /// The program that tests `root`. Nothing if that has no test files.
 llvm::Expected<std::optional<UnitPlan>> planTests(Inputs &inputs,

@@ -53,6 +53,7 @@ add_fgg_library(FGGFrontend
   Packages/Module.cpp
   Packages/Overlay.cpp
   Packages/PackageGraph.cpp
+  Packages/PackageTable.cpp
   Packages/ProgramSurvey.cpp
   Packages/StandardPackages.cpp
   Packages/StandIns.cpp
@@ -61,6 +62,8 @@ add_fgg_library(FGGFrontend
   LINK FGGSyntax FGGToolchain FGGTyping FGGUnits)
 
 fgg_embed(FGGFrontend ${PROJECT_SOURCE_DIR}/runtime/Overlay/unsafe/unsafe.go Unsafe.inc)
+
+fgg_embed(FGGFrontend ${PROJECT_SOURCE_DIR}/runtime/packages.txt PackageTable.inc)
 
 # Every Go file under runtime/Packages is built into the compiler, and its
 # folder is its import path.

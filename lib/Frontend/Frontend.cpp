@@ -10,6 +10,7 @@
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/Overlay.h"
 #include "lib/Frontend/Packages/PackageGraph.h"
+#include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Encoding.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "lib/Frontend/Syntax/Parser.h"
@@ -74,10 +75,12 @@ tryImport(llvm::SourceMgr &sources, MLIRContext *context,
     files.push_back(parseFile(buffer.getBuffer(), id,
                               buffer.getBufferIdentifier().ends_with(".go"),
                               checked.syntaxArena, errors));
+    files.back().isOfGo =
+        options.unit && options.unit->package.isStandard &&
+        !buffer.getBufferIdentifier().starts_with(kOverlayFolder);
   }
   if (options.unit && options.unit->package.isStandard && errors.empty())
-    applyOverlay(files, sources, options.unit->package.leftOut,
-                 checked.syntaxArena);
+    applyOverlay(files, options.unit->package.leftOut, checked.syntaxArena);
   std::optional<Module> module;
   PackageFinder *finder = options.packages;
   if (!finder && !options.folder.empty() &&

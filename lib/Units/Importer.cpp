@@ -29,6 +29,13 @@ Importer::Importer(MLIRContext *context, Finder find,
   }
 }
 
+Importer::Importer(ModuleOp unit, Finder find)
+    : Importer(unit.getContext(), std::move(find), {}) {
+  destination = unit.getBody();
+  for (Operation &op : *destination)
+    declared[SymbolTable::getSymbolName(&op)] = &op;
+}
+
 /// Null if there is no such piece, or it is unreadable.
 Operation *Importer::read(StringRef piece) {
   ParserConfig config(context, /*verifyAfterParse=*/false);

@@ -18,6 +18,8 @@ public:
 
   /// The unit gets the methods on predeclared types that `imports` bring.
   Importer(MLIRContext *context, Finder find, ArrayRef<std::string> imports);
+  /// For a unit that has been read already.
+  Importer(ModuleOp unit, Finder find);
 
   const PackageInterface *findPackage(StringRef path) const {
     return find(path);

@@ -1,4 +1,5 @@
 // RUN: %check-run %s --like-go -s auto,dict -b native --whole
+// RUN: %check-run %s --like-go -s auto,dict,mono,stencil,hybrid -b native --whole --link=whole
 
 package main
 

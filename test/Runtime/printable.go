@@ -1,4 +1,4 @@
-// RUN: %check-run %s --like-go -s mono
+// RUN: %check-run %s --like-library -s mono -b native
 
 // Every rune is quoted as Go quotes it, whatever Unicode the C library knows.
 package main

@@ -1,9 +1,9 @@
-// RUN: %check-run %s --like-go -s mono -b native
+// RUN: %check-run %s --like-library -s mono -b native
 // RUN: %check-go %s
 
 // Printed Go calls Go's own functions, and so needs no tables.
 // GO: "unicode/utf8"
-// GO-NOT: 000041
+// GO-NOT: Range16
 // GO: utf8.RuneLen(
 
 package main

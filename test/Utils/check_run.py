@@ -30,10 +30,11 @@ def expected_output(args):
     if args.expect:
         with open(args.expect, "rb") as file:
             return file.read()
-    if args.like_go:
-        result = run(["go", "run", args.file])
+    if args.like_go or args.like_library:
+        oracle = ["go", "run"] if args.like_go else ["fgg", "run", "--link=separate"]
+        result = run([*oracle, args.file])
         if result.returncode or not result.stdout:
-            sys.exit(f"`go run` failed or printed nothing:\n{result.stdout.decode()}")
+            sys.exit(f"`{shlex.join(oracle)}` failed or printed nothing:\n{result.stdout.decode()}")
         return result.stdout
     return None
 
@@ -63,6 +64,9 @@ def main():
     parser.add_argument("--checks", help="the file with the CHECK lines, if not the program")
     parser.add_argument("--expect", help="a file with the exact output, in place of CHECK lines")
     parser.add_argument("--like-go", action="store_true", help="expect what `go run` prints")
+    parser.add_argument(
+        "--like-library", action="store_true", help="expect what it prints with all of Go's library"
+    )
     parser.add_argument("--whole", action="store_true", help="leave out --link=separate")
     args, options = parser.parse_known_args()
 

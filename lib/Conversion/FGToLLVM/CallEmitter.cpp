@@ -213,7 +213,11 @@ Value CallEmitter::findSlot(Value tag, StringAttr method) {
                  name),
          found, next, /*isLikely=*/true);
   moveTo(next);
-  enter(probe, add(index, getWord(1)));
+  // Adding it costs nothing, and here no optimisation can part it from the
+  // call.
+  Value mark = getConstant(lowering.unit->types.getCallMark(method));
+  enter(probe,
+        add(add(index, getWord(1)), reinterpret(mark, layouts.wordType)));
   moveTo(found);
   return slot;
 }

@@ -100,8 +100,9 @@ constexpr Provided providedFunctions[] = {
 
     {"strconv.FormatFloat", "func(float64, uint8, int, int) string",
      Runtime::FormatFloat},
-    {"strconv.parseFloat", "func(string, int) float64", Runtime::ParseFloat},
     {"strconv.Quote", "func(string) string", Runtime::Quote},
+    {"internal/strconv.parseFloat", "func(string, int) float64",
+     Runtime::ParseFloat},
 
     {"strings.Index", "func(string, string) int", Runtime::Index},
     {"strings.IndexByte", "func(string, uint8) int", Runtime::IndexByte},
@@ -126,6 +127,17 @@ constexpr Provided providedFunctions[] = {
     {"math/bits.TrailingZeros64", bitCount, ZeroCount{"llvm.cttz"}},
 
     {"math.Abs", unary, Intrinsic{"llvm.fabs"}},
+    {"math.Ceil", unary, Intrinsic{"llvm.ceil"}},
+    {"math.Copysign", binary, Intrinsic{"llvm.copysign"}},
+    {"math.Exp", unary, Runtime::Exp},
+    {"math.FMA", "func(float64, float64, float64) float64",
+     Intrinsic{"llvm.fma"}},
+    {"math.Floor", unary, Intrinsic{"llvm.floor"}},
+    {"math.Sqrt", unary, Intrinsic{"llvm.sqrt"}},
+    {"math.Trunc", unary, Intrinsic{"llvm.trunc"}},
+
+    // Only stored IR has these without a body.
+    {"strconv.parseFloat", "func(string, int) float64", Runtime::ParseFloat},
     {"math.Acos", unary, Intrinsic{"llvm.acos"}},
     {"math.Acosh", unary, Libm{"acosh"}},
     {"math.Asin", unary, Intrinsic{"llvm.asin"}},
@@ -134,18 +146,12 @@ constexpr Provided providedFunctions[] = {
     {"math.Atan2", binary, Intrinsic{"llvm.atan2"}},
     {"math.Atanh", unary, Libm{"atanh"}},
     {"math.Cbrt", unary, Libm{"cbrt"}},
-    {"math.Ceil", unary, Intrinsic{"llvm.ceil"}},
-    {"math.Copysign", binary, Intrinsic{"llvm.copysign"}},
     {"math.Cos", unary, Intrinsic{"llvm.cos"}},
     {"math.Cosh", unary, Intrinsic{"llvm.cosh"}},
     {"math.Erf", unary, Libm{"erf"}},
     {"math.Erfc", unary, Libm{"erfc"}},
-    {"math.Exp", unary, Intrinsic{"llvm.exp"}},
     {"math.Exp2", unary, Intrinsic{"llvm.exp2"}},
     {"math.Expm1", unary, Libm{"expm1"}},
-    {"math.FMA", "func(float64, float64, float64) float64",
-     Intrinsic{"llvm.fma"}},
-    {"math.Floor", unary, Intrinsic{"llvm.floor"}},
     {"math.Gamma", unary, Libm{"tgamma"}},
     {"math.Hypot", binary, Libm{"hypot"}},
     {"math.Log", unary, Intrinsic{"llvm.log"}},
@@ -160,10 +166,8 @@ constexpr Provided providedFunctions[] = {
     {"math.RoundToEven", unary, Intrinsic{"llvm.roundeven"}},
     {"math.Sin", unary, Intrinsic{"llvm.sin"}},
     {"math.Sinh", unary, Intrinsic{"llvm.sinh"}},
-    {"math.Sqrt", unary, Intrinsic{"llvm.sqrt"}},
     {"math.Tan", unary, Intrinsic{"llvm.tan"}},
     {"math.Tanh", unary, Intrinsic{"llvm.tanh"}},
-    {"math.Trunc", unary, Intrinsic{"llvm.trunc"}},
 };
 
 /// Calls the runtime, which takes whole words, leaves out a slice's capacity,

@@ -126,10 +126,7 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
 
 /// A backend that does not leave tests to Go needs units, for Go's library.
 static LogicalResult checkUnits(const Inputs &inputs, const TestFlags &flags) {
-  std::string obstacle =
-      flags.lowering.link == Linking::Whole
-          ? "--link=whole has only the built-in packages"
-          : findObstacleToUnits(inputs, flags.lowering, *flags.backend);
+  std::string obstacle = findObstacleToUnits(inputs, *flags.backend);
   if (obstacle.empty())
     return inputs.checkBackend(*flags.backend);
   return reportError("this " + flags.backend->name +

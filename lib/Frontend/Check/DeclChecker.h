@@ -29,7 +29,7 @@ private:
   void resolveFunction(Function &function);
   Type resolveReceiver(Function &method);
   void checkReceiver(const Function &method);
-  void checkFunctionForm(const Function &function, fg::FuncType signature);
+  void checkFunctionForm(Function &function, fg::FuncType signature);
 
   SmallVector<TypeName *> unmeasuredTypes;
   unsigned typesInProgress = 0;

@@ -6,8 +6,10 @@
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/StmtChecker.h"
 #include "lib/Frontend/Check/TypeResolver.h"
+#include "lib/Frontend/Syntax/Comments.h"
 
 #include "dialects/Typing/Fields.h"
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 
 namespace mlir::fgg::frontend {
@@ -308,7 +310,7 @@ void DeclChecker::checkReceiver(const Function &method) {
                                 abbreviate(method.name));
 }
 
-void DeclChecker::checkFunctionForm(const Function &function,
+void DeclChecker::checkFunctionForm(Function &function,
                                     fg::FuncType signature) {
   const Package &package = *function.file->package;
   bool isMain =
@@ -335,8 +337,14 @@ void DeclChecker::checkFunctionForm(const Function &function,
     auto slice = dyn_cast<fg::SliceType>(type);
     return isa<fg::BasicType>(slice ? slice.getElement() : stripPointer(type));
   };
-  if (package.isStandard && function.isMarkedStandard() &&
-      (!isPlain || !llvm::all_of(getComponents(signature), isPortable)))
+  bool isMarked = package.isStandard &&
+                  llvm::is_contained(findDirectives(function.spec->comments),
+                                     "//fgg:standard");
+  function.isReplaceable =
+      (isMarked || (function.file->syntax.isOfGo && isExported(function.name) &&
+                    mayImport("", package.path))) &&
+      isPlain && llvm::all_of(getComponents(signature), isPortable);
+  if (isMarked && !function.isReplaceable)
     fail(function.spec->name, "//fgg:standard needs a plain function of basic "
                               "types, and slices of them or pointers to them");
 }

@@ -7,6 +7,7 @@
 #include "lib/Frontend/Check/DeclChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Packages/EmbeddedFiles.h"
+#include "lib/Frontend/Syntax/Comments.h"
 
 namespace mlir::fgg::frontend {
 

@@ -7,7 +7,6 @@
 #include "lib/Frontend/Check/Constant.h"
 #include "lib/Frontend/Packages/PackageFinder.h"
 #include "lib/Frontend/Syntax/AST.h"
-#include "lib/Frontend/Syntax/Comments.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallPtrSet.h"
 
@@ -176,11 +175,10 @@ struct Function : NodeOf<Entity, Entity::Kind::Function> {
   const FuncDecl *decl = nullptr;
   Body body;
   References references;
+  /// Whether it is built in, and a backend may call Go's own in its place.
+  bool isReplaceable = false;
 
   bool isMethod() const { return spec->receiver.base != nullptr; }
-  bool isMarkedStandard() const {
-    return llvm::is_contained(findDirectives(spec->comments), "//fgg:standard");
-  }
   bool isInit() const { return !isMethod() && name == "init"; }
 };
 

@@ -22,9 +22,10 @@ void PackageChecker::collect(const ImportSpec &spec) {
   std::string path = decodeString(spec.path->text);
   Package &importer = *context.file->package;
   StringRef name = intern(StringRef(path).substr(path.rfind('/') + 1));
+  // A built-in package may import others for declarations that are replaced.
   bool isBuiltIn =
-      !result.openGraph && !result.unit && isStandardPackage(path) &&
-      (importer.isStandard || !StringRef(path).starts_with("internal/"));
+      !result.openGraph && !result.unit &&
+      (importer.isStandard || (isStandardPackage(path) && mayImport("", path)));
   if (!isBuiltIn) {
     const PackageInfo *info = loader.find(
         spec, path, {getImportPath(importer), importer.isExternal()});

@@ -6,6 +6,7 @@
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/Units.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
+#include "lib/Frontend/Syntax/Comments.h"
 
 namespace mlir::fgg::frontend {
 

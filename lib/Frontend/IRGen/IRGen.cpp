@@ -102,10 +102,10 @@ Operation *ModuleEmitter::emitFunction(const Function &function, Location loc) {
   auto signature = TypeAttr::get(decl.signature);
   Operation *op = nullptr;
   if (decl.params.empty()) {
-    bool isProvided = checked.unit
-                          ? !function.spec->body
-                          : package.isStandard && (!function.spec->body ||
-                                                   function.isMarkedStandard());
+    bool isProvided =
+        checked.unit ? !function.spec->body
+                     : package.isStandard &&
+                           (!function.spec->body || function.isReplaceable);
     op = fg::FuncOp::create(
         builder, loc, decl.symbol, signature, decl.method,
         isProvided ? builder.getStringAttr(package.path) : nullptr,

@@ -2,7 +2,6 @@
 
 #include "lib/Frontend/Packages/GoLibrary.h"
 
-#include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Packages/Survey.h"
@@ -17,9 +16,6 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::frontend;
 namespace fs = llvm::sys::fs;
 
-/// The first two choose Go code in the place of assembly.
-static constexpr StringRef kLibraryTags[] = {"purego", "math_big_pure_go"};
-
 std::string GoLibrary::getFolder() {
   std::string tool = fs::getMainExecutable(nullptr, nullptr);
   return (sys::path::parent_path(sys::path::parent_path(tool)) + "/share/fgg")
@@ -30,31 +26,19 @@ const GoLibrary *GoLibrary::get() {
   static const std::optional<GoLibrary> library =
       []() -> std::optional<GoLibrary> {
     std::string folder = getFolder();
-    std::string table = mlir::fgg::readFile(folder + "/overlay/packages.txt");
-    if (table.empty() || !fs::exists(folder + "/go/VERSION"))
+    if (!fs::exists(folder + "/overlay") || !fs::exists(folder + "/go/VERSION"))
       return std::nullopt;
-    return GoLibrary(folder, table);
+    return GoLibrary(folder);
   }();
   return library ? &*library : nullptr;
 }
 
-GoLibrary::GoLibrary(std::string place, StringRef table)
+GoLibrary::GoLibrary(std::string place)
     : folder(std::move(place)),
       version(StringRef(mlir::fgg::readFile(folder + "/go/VERSION"))
                   .split('\n')
                   .first),
-      cache(folder + "/cache") {
-  for (StringRef line : split(table, '\n')) {
-    SmallVector<StringRef> words;
-    SplitString(line.split('#').first, words);
-    if (words.size() < 2)
-      continue;
-    Amendment &amendment = amendments[words[0]];
-    amendment.mode = words[1];
-    amendment.words.insert(amendment.words.end(), words.begin() + 2,
-                           words.end());
-  }
-}
+      amendments(getUnitAmendments()), cache(folder + "/cache") {}
 
 //===----------------------------------------------------------------------===//
 // Files
@@ -96,19 +80,6 @@ Expected<Files> GoLibrary::read(const ListedPackage &package) const {
   return files;
 }
 
-/// The names of the files that end in `.go`, sorted.
-static std::vector<std::string> listGoFiles(const Twine &folder) {
-  std::vector<std::string> names;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error))
-    if (StringRef(entry->path()).ends_with(".go") &&
-        entry->type() != fs::file_type::directory_file)
-      names.emplace_back(sys::path::filename(entry->path()));
-  sort(names);
-  return names;
-}
-
 std::vector<std::string> GoLibrary::listOverlay(StringRef path) const {
   auto found = amendments.find(path);
   if (found == amendments.end())
@@ -125,22 +96,7 @@ std::vector<std::string> GoLibrary::listOverlay(StringRef path) const {
 /// Gives their own names.
 std::vector<std::string> GoLibrary::chooseGoFiles(StringRef path,
                                                   bool wantsTests) const {
-  Amendment amendment = amendments.lookup(path);
-  if (amendment.mode == "own" && !wantsTests)
-    return {};
-  Tags tags = {.hasProcessor = amendment.mode != "portable",
-               .others = kLibraryTags};
-  std::vector<std::string> names = listGoFiles(getGoFolder(path));
-  erase_if(names, [&](const std::string &name) {
-    StringRef stem = StringRef(name).drop_back(StringRef(".go").size());
-    return stem.consume_back("_test") != wantsTests ||
-           is_contained(amendment.words, name) ||
-           !isSourceName((stem + ".go").str(), tags) ||
-           !readConstraints(mlir::fgg::readFile(getGoFolder(path) + "/" + name),
-                            tags)
-                .hold;
-  });
-  return names;
+  return amendments.lookup(path).chooseGoFiles(getGoFolder(path), wantsTests);
 }
 
 //===----------------------------------------------------------------------===//
@@ -185,9 +141,7 @@ ListedPackage GoLibrary::describe(StringRef path) const {
        .folder = getGoFolder(path),
        .goVersion = parseGoVersion(StringRef(version).drop_front(strlen("go"))),
        .isStandard = true}};
-  for (const std::string &word : amendments.lookup(path).words)
-    if (!StringRef(word).ends_with(".go"))
-      package.leftOut.push_back(word);
+  package.leftOut = amendments.lookup(path).getLeftOutDeclarations();
   return package;
 }
 
@@ -260,7 +214,7 @@ GoLibrary::listTests(StringRef path) const {
     if (StringRef(readHeader({mlir::fgg::readFile(file), file}).packageName)
             .ends_with("_test")) {
       outer.files.push_back(file);
-    } else if (amendments.lookup(path).mode != "own") {
+    } else if (!amendments.lookup(path).isOwn()) {
       inner.files.push_back(file);
       inner.isTest = true;
     }

@@ -1,8 +1,7 @@
 //===- GoLibrary.h - Go's own library, with our overlay -------------------===//
 //
 // It is a folder beside the tools. `go` is a release's source, `overlay` is
-// runtime/Overlay, whose `packages.txt` says how the two go together, and
-// `cache` has the common packages compiled.
+// runtime/Overlay, and `cache` has the common packages compiled.
 //
 //===----------------------------------------------------------------------===//
 
@@ -10,6 +9,7 @@
 #define FGG_LIB_FRONTEND_PACKAGES_GOLIBRARY_H
 
 #include "lib/Frontend/Packages/PackageGraph.h"
+#include "lib/Frontend/Packages/PackageTable.h"
 #include "lib/Toolchain/Cache.h"
 
 namespace mlir::fgg::frontend {
@@ -26,6 +26,7 @@ public:
   /// It also looks among the packages that come compiled.
   const BuildCache &getCache() const { return cache; }
 
+  std::string getGoFolder(llvm::StringRef path) const;
   bool has(llvm::StringRef path) const;
   /// The packages that a pattern of the go command names, or none.
   std::vector<std::string> match(llvm::StringRef pattern) const;
@@ -38,15 +39,8 @@ public:
   llvm::Expected<Files> read(const ListedPackage &package) const;
 
 private:
-  /// A package's lines of the table.
-  struct Amendment {
-    std::string mode;
-    std::vector<std::string> words;
-  };
+  explicit GoLibrary(std::string folder);
 
-  GoLibrary(std::string folder, llvm::StringRef table);
-
-  std::string getGoFolder(llvm::StringRef path) const;
   std::vector<std::string> listOverlay(llvm::StringRef path) const;
   std::vector<std::string> chooseGoFiles(llvm::StringRef path,
                                          bool wantsTests) const;
@@ -57,7 +51,7 @@ private:
   readFile(llvm::StringRef name) const;
 
   std::string folder, version;
-  llvm::StringMap<Amendment> amendments;
+  const Amendments &amendments;
   BuildCache cache;
 };
 

@@ -5,6 +5,7 @@
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Packages/Abridger.h"
 #include "lib/Frontend/Packages/Module.h"
+#include "lib/Frontend/Packages/Overlay.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Parser.h"
 
@@ -89,7 +90,19 @@ llvm::Expected<SourceFiles> PackageLoader::load(const PackageInfo &package) {
 }
 
 SourceFiles PackageLoader::loadStandard(StringRef path) {
-  return parse(readStandardPackage(path), /*isExternal=*/false);
+  llvm::Expected<BuiltInPackage> package = readStandardPackage(path);
+  if (!package) {
+    errors.report({}, llvm::toString(package.takeError()));
+    hasLeftOut = true;
+    return {};
+  }
+  SourceFiles files = parse(std::move(package->gos), /*isExternal=*/false);
+  for (SourceFile &file : files)
+    file.isOfGo = true;
+  llvm::append_range(files,
+                     parse(std::move(package->ours), /*isExternal=*/false));
+  applyOverlay(files, package->leftOut, arena);
+  return files;
 }
 
 } // namespace mlir::fgg::frontend

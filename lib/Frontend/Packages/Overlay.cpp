@@ -2,7 +2,6 @@
 
 #include "lib/Frontend/Packages/Overlay.h"
 
-#include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Syntax/Comments.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -23,16 +22,11 @@ static std::string getDeclaredName(const Spec *spec) {
   return (owner ? owner->text.str() + "." : "") + function->name->text.str();
 }
 
-void applyOverlay(MutableArrayRef<SourceFile> files, const SourceMgr &sources,
+void applyOverlay(MutableArrayRef<SourceFile> files,
                   ArrayRef<std::string> leftOut, BumpPtrAllocator &arena) {
-  auto isOurs = [&](size_t index) {
-    return sources.getMemoryBuffer(index + 1)
-        ->getBufferIdentifier()
-        .starts_with(kOverlayFolder);
-  };
   StringSet<> removed;
-  for (auto [index, file] : enumerate(files))
-    if (isOurs(index))
+  for (const SourceFile &file : files)
+    if (!file.isOfGo)
       removed.insert_range(map_range(file.specs, getDeclaredName));
   // Any number of declarations may have these names.
   for (StringRef name : {"", "_", "init"})
@@ -41,8 +35,8 @@ void applyOverlay(MutableArrayRef<SourceFile> files, const SourceMgr &sources,
   if (removed.empty())
     return;
 
-  for (auto [index, file] : enumerate(files)) {
-    if (isOurs(index))
+  for (SourceFile &file : files) {
+    if (!file.isOfGo)
       continue;
     auto specs = filter_to_vector(file.specs, [&](const Spec *spec) {
       return !removed.contains(getDeclaredName(spec));

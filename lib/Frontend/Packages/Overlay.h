@@ -5,16 +5,13 @@
 
 #include "lib/Frontend/Syntax/AST.h"
 #include "llvm/Support/Allocator.h"
-#include "llvm/Support/SourceMgr.h"
 
 namespace mlir::fgg::frontend {
 
 /// Takes out of Go's files what ours declare again and what `leftOut` names,
 /// with their `go:linkname` directives. A method is named `Type.method`.
-/// `files` are those of `sources`, in the same order.
 void applyOverlay(llvm::MutableArrayRef<SourceFile> files,
-                  const llvm::SourceMgr &sources, ArrayRef<std::string> leftOut,
-                  llvm::BumpPtrAllocator &arena);
+                  ArrayRef<std::string> leftOut, llvm::BumpPtrAllocator &arena);
 
 } // namespace mlir::fgg::frontend
 

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Packages/ProgramSurvey.h"
 
+#include "lib/Frontend/Packages/GoLibrary.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Frontend/Packages/Survey.h"
 #include "lib/Toolchain/GoCommand.h"
@@ -65,11 +66,9 @@ frontend::surveyProgram(ArrayRef<MemoryBufferRef> given,
 void frontend::addBuiltInPackages(std::vector<ListedPackage> &packages) {
   addImports(packages, [](StringRef path, StringRef) {
     std::optional<ListedPackage> package;
-    if (!isStandardPackage(path))
-      return package;
-    package = {{.path = path.str(), .isStandard = true}};
-    for (const std::unique_ptr<MemoryBuffer> &file : readStandardPackage(path))
-      addFile(*package, *file);
+    if (const GoLibrary *library = GoLibrary::get();
+        library && library->has(path))
+      package = library->list(path);
     return package;
   });
 }

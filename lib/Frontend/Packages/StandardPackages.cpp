@@ -1,7 +1,9 @@
-//===- StandardPackages.cpp - The sources of the standard packages --------===//
+//===- StandardPackages.cpp - The sources of the built-in packages --------===//
 
 #include "lib/Frontend/Packages/StandardPackages.h"
 
+#include "lib/Frontend/Packages/GoLibrary.h"
+#include "lib/Frontend/Packages/PackageTable.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace mlir::fgg::frontend {
@@ -18,18 +20,35 @@ llvm::ArrayRef<StandardFile> getStandardFiles() {
 }
 
 bool isStandardPackage(llvm::StringRef path) {
-  return llvm::any_of(getStandardFiles(), [&](const StandardFile &file) {
-    return file.getImportPath() == path;
-  });
+  return getBuiltInAmendments().contains(path);
 }
 
-Files readStandardPackage(llvm::StringRef path) {
-  Files files;
+llvm::Expected<BuiltInPackage> readStandardPackage(llvm::StringRef path) {
+  BuiltInPackage package;
+  if (!isStandardPackage(path))
+    return package;
   for (const StandardFile &file : getStandardFiles())
     if (file.getImportPath() == path)
-      files.push_back(llvm::MemoryBuffer::getMemBuffer(
+      package.ours.push_back(llvm::MemoryBuffer::getMemBuffer(
           file.text, kStandardFolder.str() + file.name.str()));
-  return files;
+  const Amendment &amendment = getBuiltInAmendments().at(path);
+  if (amendment.isOwn())
+    return package;
+
+  const GoLibrary *library = GoLibrary::get();
+  if (!library)
+    return llvm::createStringError("package " + path +
+                                   " needs Go's library, which is not "
+                                   "installed in " +
+                                   GoLibrary::getFolder());
+  ListedPackage listed;
+  for (const std::string &name :
+       amendment.chooseGoFiles(library->getGoFolder(path), false))
+    listed.files.push_back((kStandardFolder + path + "/" + name).str());
+  package.leftOut = amendment.getLeftOutDeclarations();
+  if (llvm::Error error = library->read(listed).moveInto(package.gos))
+    return error;
+  return package;
 }
 
 } // namespace mlir::fgg::frontend

@@ -1,4 +1,4 @@
-//===- StandardPackages.h - The sources of the standard packages ----------===//
+//===- StandardPackages.h - The sources of the built-in packages ----------===//
 
 #ifndef FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
 #define FGG_LIB_FRONTEND_PACKAGES_STANDARDPACKAGES_H
@@ -33,8 +33,17 @@ struct StandardFile {
 /// Every file under runtime/Packages, sorted by name.
 llvm::ArrayRef<StandardFile> getStandardFiles();
 
+/// Whether a closed module can have it.
 bool isStandardPackage(llvm::StringRef path);
-Files readStandardPackage(llvm::StringRef path);
+
+struct BuiltInPackage {
+  Files gos, ours;
+  /// Declarations of Go's that do not count.
+  std::vector<std::string> leftOut;
+};
+
+/// It has no files unless it is built in.
+llvm::Expected<BuiltInPackage> readStandardPackage(llvm::StringRef path);
 
 } // namespace mlir::fgg::frontend
 

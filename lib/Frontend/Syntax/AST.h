@@ -393,6 +393,8 @@ struct SourceFile {
   /// Whether it is a .go file in Go's spelling, and so gets none of the
   /// allowances for listings.
   bool isStrict = false;
+  /// Whether it is of Go's library, and not ours.
+  bool isOfGo = false;
   /// As in `Constraints`.
   unsigned goVersion = 0;
   Position start;

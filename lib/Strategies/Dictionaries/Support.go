@@ -720,7 +720,7 @@ func findBoxed(x any, depth int) *dict {
 type layoutError struct{ held *dict }
 
 func (e layoutError) Error() string {
-	return "fgg: a package that Go compiles cannot be given a " + nameOf(e.held) +
+	return "fgg: a package that is compiled apart cannot be given a " + nameOf(e.held) +
 		" as an any, since that type exists only at run time"
 }
 

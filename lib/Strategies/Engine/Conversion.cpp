@@ -12,9 +12,10 @@ static LogicalResult checkBoundary(const TypeFlow &flow, const Layout &layout) {
   const Program &program = flow.getProgram();
   for (const FuncDecl &decl : program.getFuncs())
     if (decl.method && isa<fg::BasicType>(stripPointer(decl.getReceiver())))
-      return emitError(decl.op->getLoc(),
-                       "packages that Go compiles cannot see a method of a "
-                       "basic type; declare it on a defined type");
+      return emitError(
+          decl.op->getLoc(),
+          "packages that are compiled apart cannot see a method of a "
+          "basic type; declare it on a defined type");
   if (!layout.erasesAnything() ||
       (layout.keepsLayouts() &&
        !program.getOpenModule()->hasAttr(linkage::exactLayouts)))
@@ -30,7 +31,8 @@ static LogicalResult checkBoundary(const TypeFlow &flow, const Layout &layout) {
       break;
     }
   InFlightDiagnostic error = emitError(
-      loc, "boxed layouts cannot be shared with packages that Go compiles, so "
+      loc, "boxed layouts cannot be shared with packages that are compiled "
+           "apart, so "
            "this can only use the standard packages that are built into fgg");
   error.attachNote(UnknownLoc::get(program.getContext()))
       << "auto, dict, mono, stencil and hybrid can use any package";

@@ -94,10 +94,11 @@ bool TypeLowering::requireLayouts(ArrayRef<Type> types, Location loc) {
     Type part = parts[next];
     auto map = dyn_cast<fg::MapType>(part);
     if (lowering.layout.hasHoles(part) || (map && hasDerivedKeys(map))) {
-      lowering.refuse(loc, "a package that Go compiles cannot share the type " +
-                               describeType(lowering.program, part) +
-                               ", whose layout provides for types that exist "
-                               "only at run time");
+      lowering.refuse(
+          loc, "a package that is compiled apart cannot share the type " +
+                   describeType(lowering.program, part) +
+                   ", whose layout provides for types that exist "
+                   "only at run time");
       return false;
     }
     const TypeDecl *decl = lowering.program.getDecl(part);

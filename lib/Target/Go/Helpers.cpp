@@ -284,6 +284,12 @@ struct Primitive {
 };
 } // namespace
 
+static constexpr StringLiteral kParseFloat =
+    "($1 string, $2 int) float64 {\n"
+    "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
+    "\treturn value\n"
+    "}";
+
 static constexpr Primitive kPrimitives[] = {
     {"os.args", "() []string {\n"
                 "\treturn os.Args\n"
@@ -330,10 +336,9 @@ static constexpr Primitive kPrimitives[] = {
      "\t$2, _ := runtime.CallersFrames([]uintptr{$1, 0}).Next()\n"
      "\treturn $2.Line\n"
      "}"},
-    {"strconv.parseFloat", "($1 string, $2 int) float64 {\n"
-                           "\tvalue, _ := strconv.ParseFloat($1, $2)\n"
-                           "\treturn value\n"
-                           "}"},
+    {"internal/strconv.parseFloat", kParseFloat},
+    // As stored IR names it.
+    {"strconv.parseFloat", kParseFloat},
     {"strings.freeze", "($1 []byte) string {\n"
                        "\treturn string($1)\n"
                        "}"},

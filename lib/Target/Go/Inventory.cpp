@@ -35,8 +35,9 @@ static bool isUniversal(const Program &program, Type type) {
 
 bool go::isProvidedByGo(const Program &program, Operation *decl) {
   static constexpr StringRef kAfterGo119[] = {
-      "errors.Join", "strings.ContainsFunc", "strings.CutPrefix",
-      "strings.CutSuffix"};
+      "bytes.Clone",     "bytes.CutLast",     "bytes.CutPrefix",
+      "bytes.CutSuffix", "errors.Join",       "strings.ContainsFunc",
+      "strings.CutLast", "strings.CutPrefix", "strings.CutSuffix"};
   auto function = dyn_cast<fg::FuncOp>(decl);
   if (!function || !function.getPackage())
     return false;

@@ -18,6 +18,7 @@ add_fgg_library(FGGTargetNative
   Run.cpp
   RuntimeGlue.cpp
   Safepoints.cpp
+  UnusedMethods.cpp
   LINK FGGConversion FGGExecutable FGGRuntime FGGTarget
        MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTargetLLVMIRExport
        ${FGG_LLD_ELF} ${FGG_LLD_COMMON}

@@ -1,6 +1,7 @@
 //===- Link.cpp - Linking an executable, with lld in this process ---------===//
 
 #include "lib/Target/Native/Compilation.h"
+#include "lib/Target/Native/UnusedMethods.h"
 #include "lib/Toolchain/Errors.h"
 #include "lib/Toolchain/Records.h"
 #include "lld/Common/Driver.h"
@@ -169,9 +170,12 @@ FailureOr<std::string> fgg::linkExecutable(ModuleOp module,
 }
 
 FailureOr<std::string> fgg::linkUnits(ArrayRef<StringRef> units) {
-  SmallVector<StringRef> objects;
+  std::vector<std::string> objects;
   for (StringRef unit : units)
-    llvm::append_range(objects,
-                       splitRecord(unit).value_or(std::vector<StringRef>()));
-  return linkObjects(objects);
+    for (StringRef object :
+         splitRecord(unit).value_or(std::vector<StringRef>()))
+      objects.emplace_back(object);
+  if (failed(reportIfError(forgetUnusedMethods(objects))))
+    return failure();
+  return linkObjects(llvm::to_vector_of<StringRef>(objects));
 }

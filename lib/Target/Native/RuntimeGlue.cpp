@@ -148,10 +148,14 @@ void mlir::fgg::native::prepareUnit(Module &module) {
       appendToUsed(module, &global);
   }
   // All units end up in one executable. Only their symbols have a dot.
-  for (GlobalValue &global : module.global_values())
-    if (global.getName().contains('.') && !global.hasExternalWeakLinkage() &&
-        !global.getName().starts_with("llvm."))
-      global.setDSOLocal(true);
+  for (GlobalValue &global : module.global_values()) {
+    if (!global.getName().contains('.') ||
+        global.getName().starts_with("llvm."))
+      continue;
+    if (global.hasExternalWeakLinkage())
+      global.setVisibility(GlobalValue::HiddenVisibility);
+    global.setDSOLocal(true);
+  }
 }
 
 void mlir::fgg::native::finishUnit(Module &module) {

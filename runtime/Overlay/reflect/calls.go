@@ -145,6 +145,7 @@ func asInterfaceType(t *abi.Type) *interfaceType { return (*interfaceType)(unsaf
 
 // makeMethodFunc gives the function that takes the receiver first.
 func makeMethodFunc(receiver *abi.Type, method *abi.Method) Value {
+	native.KeepMethods()
 	signature := method.Type.FuncType()
 	asTypes := func(list []Type, types []*abi.Type) []Type {
 		for _, each := range types {
@@ -159,6 +160,21 @@ func makeMethodFunc(receiver *abi.Type, method *abi.Method) Value {
 		native.CallMethod(native.Type(signature), method.Slot, receiver.Word(*values), rest)
 	}
 	return Value{t, makeClosure(t, body), flag(Func)}
+}
+
+// Method only notes the index. It is ours so that it tells the linker.
+func (v Value) Method(i int) Value {
+	native.KeepMethods()
+	switch t := v.typ(); {
+	case t == nil:
+		panic(&ValueError{"reflect.Value.Method", Invalid})
+	case v.flag&flagMethod != 0 || i < 0 || i >= t.NumMethod():
+		panic("reflect: Method index out of range")
+	case t.Kind() == abi.Interface && v.IsNil():
+		panic("reflect: Method on nil interface value")
+	}
+	v.flag = v.flag.ro() | v.flag&flagIndir | flag(Func) | flagMethod | flag(i)<<flagMethodShift
+	return v
 }
 
 // makeMethodValue binds what Value.Method has given.

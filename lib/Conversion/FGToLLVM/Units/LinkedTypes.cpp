@@ -4,8 +4,10 @@
 
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
+#include "dialects/Typing/Units.h"
 #include "lib/Conversion/FGToLLVM/CallEmitter.h"
 #include "lib/Conversion/FGToLLVM/Descriptors.h"
+#include "lib/Conversion/FGToLLVM/Units/MethodSymbols.h"
 #include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
 #include "lib/Support/Ops.h"
 #include "lib/Support/Receivers.h"
@@ -190,8 +192,17 @@ void LinkedTypes::defineDescriptor(Symbol symbol, Type type) {
 // Method tables
 //===----------------------------------------------------------------------===//
 
+static bool isListed(const Program &program, const Member &method) {
+  const TypeDecl *owner = program.getDecl(stripPointer(method.owner));
+  auto names = owner
+                   ? owner->op->getAttrOfType<ArrayAttr>(linkage::listedMethods)
+                   : nullptr;
+  return isExported(method.name) && !countOwnParams(method.type) &&
+         (!names || llvm::is_contained(names, method.name));
+}
+
 Symbol LinkedTypes::getMethodInfo(const Member &method, bool hasSignature) {
-  if (!isExported(method.name) || countOwnParams(method.type))
+  if (!isListed(lowering.program, method))
     return {};
   Symbol &symbol =
       methodInfos[{method.name, hasSignature ? method.type : Type()}];
@@ -203,7 +214,19 @@ Symbol LinkedTypes::getMethodInfo(const Member &method, bool hasSignature) {
   if (hasSignature)
     info.add(offsetof(fggrt::MethodInfo, signature),
              getDescriptor(method.type));
-  return symbol = lowering.module.createData("go.method", std::move(info));
+  return symbol =
+             lowering.module.createData(methodSymbols::info, std::move(info));
+}
+
+Symbol LinkedTypes::getCallMark(StringAttr method) {
+  Symbol &symbol = callMarks[method];
+  if (!symbol)
+    symbol = lowering.module.declareData(
+        lowering.module.reserve(methodSymbols::call +
+                                    llvm::utohexstr(hashMethodName(method)),
+                                Linkage::Imported),
+        /*mayBeAbsent=*/true);
+  return symbol;
 }
 
 Data LinkedTypes::makeTable(Type type, ArrayRef<Member> methods) {
@@ -240,8 +263,8 @@ Data LinkedTypes::makeTable(Type type, ArrayRef<Member> methods) {
 LinkedTypes::InstanceTable &LinkedTypes::getInstanceTable(Type type) {
   InstanceTable &table = instanceTables[type];
   if (!table.symbol)
-    table.symbol = lowering.module.reserve(getSymbolName("methods", type),
-                                           Linkage::Shared);
+    table.symbol = lowering.module.reserve(
+        getSymbolName(methodSymbols::table, type), Linkage::Shared);
   return table;
 }
 
@@ -254,9 +277,9 @@ Symbol LinkedTypes::getTable(Type type) {
       isa<fg::BasicType>(stripPointer(type)))
     return {};
   SmallVector<Member> methods = lowering.env.getMethodSet(type);
-  return methods.empty()
-             ? Symbol()
-             : lowering.module.createData("go.table", makeTable(type, methods));
+  return methods.empty() ? Symbol()
+                         : lowering.module.createData(methodSymbols::table,
+                                                      makeTable(type, methods));
 }
 
 Symbol LinkedTypes::getTag(Type type) {

@@ -37,6 +37,8 @@ public:
   void addIdentity(Data &data, uint64_t offset, fggrt::TypeId identity);
   /// An `fggrt::MethodInfo`, or null if reflection does not show the method.
   Symbol getMethodInfo(const Member &method, bool hasSignature);
+  /// A symbol at address zero, by which code says that it calls `method`.
+  Symbol getCallMark(StringAttr method);
 
 private:
   struct InstanceTable {
@@ -57,6 +59,7 @@ private:
                         TypeRange likely);
 
   ProgramLowering &lowering;
+  DenseMap<StringAttr, Symbol> callMarks;
   DenseMap<Type, Symbol> descriptors;
   llvm::MapVector<Type, InstanceTable> instanceTables;
   DenseMap<std::pair<StringAttr, Type>, Symbol> methodInfos;

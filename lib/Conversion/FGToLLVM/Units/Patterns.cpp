@@ -5,6 +5,7 @@
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Conversion/FGToLLVM/CallEmitter.h"
 #include "lib/Conversion/FGToLLVM/Descriptors.h"
+#include "lib/Conversion/FGToLLVM/Units/MethodSymbols.h"
 #include "lib/Conversion/FGToLLVM/Units/UnitLowering.h"
 #include "lib/Support/Receivers.h"
 
@@ -294,15 +295,17 @@ void Patterns::addMethods(Data &pattern, uint64_t offset, Type type) {
     return;
   pattern.add(offset + offsetof(fggrt::MethodPatterns, count),
               lowering.module.getWord(methods.size / sizeof(MethodPattern)));
-  pattern.add(offset + offsetof(fggrt::MethodPatterns, first),
-              lowering.module.createData("go.methods", std::move(methods)));
+  pattern.add(
+      offset + offsetof(fggrt::MethodPatterns, first),
+      lowering.module.createData(methodSymbols::patterns, std::move(methods)));
 }
 
 std::pair<Symbol, Symbol> Patterns::getErasedMethod(Type type,
                                                     const Member &method) {
   Data pattern, erased = {.size = sizeof(fggrt::ErasedMethod)};
   Symbol code = addMethod(pattern, type, method);
-  erased.add(offsetof(fggrt::ErasedMethod, pattern),
-             lowering.module.createData("go.methods", std::move(pattern)));
+  erased.add(
+      offsetof(fggrt::ErasedMethod, pattern),
+      lowering.module.createData(methodSymbols::patterns, std::move(pattern)));
   return {lowering.module.createData("go.method", std::move(erased)), code};
 }

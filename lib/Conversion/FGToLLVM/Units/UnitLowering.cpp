@@ -6,6 +6,7 @@
 #include "dialects/Typing/Units.h"
 #include "lib/Analysis/TextMethods.h"
 #include "lib/Conversion/FGToLLVM/ProgramLowering.h"
+#include "lib/Conversion/FGToLLVM/Units/MethodSymbols.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -158,9 +159,9 @@ void UnitLowering::addExports() {
   for (auto &[type, methods] : onBasicTypes) {
     extensions.add(extensions.size + offsetof(fggrt::Extension, type),
                    types.getDescriptor(type));
-    extensions.add(
-        extensions.size + offsetof(fggrt::Extension, methods),
-        lowering.module.createData("go.table", types.makeTable(type, methods)));
+    extensions.add(extensions.size + offsetof(fggrt::Extension, methods),
+                   lowering.module.createData(methodSymbols::table,
+                                              types.makeTable(type, methods)));
     extensions.size += sizeof(fggrt::Extension);
   }
 

@@ -161,4 +161,3 @@ func CompareStrings(a, b string) int
 
 //go:noescape
 func HashSeeded(data unsafe.Pointer, size, seed uintptr) uintptr
-func Exp(x float64) float64

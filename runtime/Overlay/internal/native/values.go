@@ -9,6 +9,7 @@ func CompleteType(t Type)
 func GetTypeName(t Type) string
 func Implements(t, wanted Type) bool
 func ListMethods(t Type) (first unsafe.Pointer, count int)
+func KeepMethods()
 
 //go:noescape
 func MakeType(recipe unsafe.Pointer) Type

@@ -7,8 +7,10 @@ type errorString string
 func (e errorString) Error() string { return "runtime error: " + string(e) }
 func (errorString) RuntimeError()   {}
 
-// Overflow panics for a quotient that does not fit.
-func Overflow() { panic(errorString("integer overflow")) }
+const (
+	Overflow       errorString = "integer overflow"
+	DivisionByZero errorString = "integer divide by zero"
+)
 
 // A loop's state is -2 in its body, -1 after it, and positive after a jump.
 var yieldErrors = [...]errorString{
