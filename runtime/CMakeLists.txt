@@ -28,6 +28,7 @@ set(sources
   Heap/Roots.cpp
   Heap/Stress.cpp
   Heap/Watches.cpp
+  Library/Checksums.cpp
   Library/Numbers.cpp
   Library/System.cpp
   Library/Types.cpp

@@ -161,3 +161,11 @@ func CompareStrings(a, b string) int
 
 //go:noescape
 func HashSeeded(data unsafe.Pointer, size, seed uintptr) uintptr
+
+func HasCrcInstructions() bool
+
+//go:noescape
+func UpdateCastagnoli(state uint32, data *byte, size int) uint32
+
+//go:noescape
+func FoldForIeee(state uint32, data *byte, size int, folded *byte)
