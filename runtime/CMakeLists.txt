@@ -1,6 +1,7 @@
 set(sources
   Clock.cpp
   Complex.cpp
+  Counts.cpp
   Dictionaries.cpp
   ErasedValues.cpp
   Exponential.cpp

@@ -31,7 +31,7 @@ config.substitutions.append(("%python", shlex.quote(sys.executable)))
 config.substitutions.append(("%build", os.path.dirname(config.test_exec_root)))
 config.substitutions.append(("%llvm-include", os.path.join(config.llvm_tools_dir, "../include")))
 # They come first, as `%python` starts one of them.
-for name in ("loops", "python", "switch", "tags", "testing"):
+for name in ("hot", "loops", "python", "switch", "tags", "testing"):
     path = os.path.join(config.test_exec_root, name + ".so")
     config.substitutions.insert(0, (rf"%{name}\.so", path))
 

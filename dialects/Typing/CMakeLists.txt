@@ -1,4 +1,5 @@
 add_fgg_library(FGGTyping
+  Extent.cpp
   Fields.cpp
   Interfaces.cpp
   Linkage.cpp

@@ -26,6 +26,8 @@
 #include "lib/Strategies/Instantiate/Copies.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
 #include "lib/Strategies/Passes.h"
+#include "lib/Support/Counts.h"
+#include "lib/Support/Locations.h"
 #include "lib/Transforms/Dict/Passes.h"
 #include "lib/Transforms/Passes.h"
 

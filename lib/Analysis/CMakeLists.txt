@@ -2,6 +2,7 @@ add_fgg_library(FGGAnalysis
   Calls.cpp
   Components.cpp
   Core.cpp
+  Descent.cpp
   Escapes.cpp
   FieldUses.cpp
   Growth.cpp

@@ -3,7 +3,9 @@
 #include "lib/Analysis/Core.h"
 
 #include "dialects/FGG/FGGOps.h"
+#include "dialects/Typing/OpRules.h"
 #include "dialects/Typing/TypeNames.h"
+#include "lib/Support/References.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -74,6 +76,17 @@ std::optional<MethodCall> MethodCall::match(const Program &program,
     return std::nullopt;
   return MethodCall{op->getOperand(0), method, std::move(typeArgs),
                     op->getOperands().drop_front()};
+}
+
+std::optional<FunctionCall> FunctionCall::match(const Program &program,
+                                                Operation *op) {
+  if (!isa<fg::CallOp, GenericCallOp>(op) || op->getNumResults() != 1)
+    return std::nullopt;
+  const FuncDecl *callee = program.lookupFunc(getReferencedSymbol(op));
+  if (callee->method || callee->op->getRegion(0).empty() ||
+      isPrintingSupport(callee->op))
+    return std::nullopt;
+  return FunctionCall{callee, getWrittenTypeArgs(op), op->getOperands()};
 }
 
 //===----------------------------------------------------------------------===//
@@ -181,7 +194,9 @@ void CoreChecker::checkSignature(Operation *op, Type signature) {
     signature = generic.getFunction();
   }
   if (cast<fg::FuncType>(signature).getResults().size() != 1)
-    refuse(op, "a method without exactly one result");
+    refuse(op, op->hasAttr("signature") && !op->hasAttr("method")
+                   ? "a function without exactly one result"
+                   : "a method without exactly one result");
   for (Type type : getComponents(signature))
     checkType(op, type);
 }
@@ -195,7 +210,7 @@ bool CoreChecker::hasZeroLiteral(Type type) const {
                 : isScalar(type);
 }
 
-static bool isPanicIf(fg::IfOp op) {
+bool fgg::isPanicIf(fg::IfOp op) {
   Block &then = op.getThenRegion().front();
   auto isLocal = [&](Value value) { return value.getParentBlock() == &then; };
   return op.getElseRegion().empty() && !then.empty() &&
@@ -219,8 +234,11 @@ void CoreChecker::checkOp(Operation *op) {
   if (PrintCall::match(op) || isPrintedSlice(op))
     return;
   if (auto check = dyn_cast<fg::IfOp>(op)) {
-    if (!isPanicIf(check) || isa<fg::LogicalOp>(op->getParentOp()))
+    if (isa<fg::LogicalOp>(op->getParentOp()))
       refuse(op, "an if statement");
+    for (Region &branch : op->getRegions())
+      if (!isPanicIf(check) && !branch.empty())
+        checkBlock(branch.front());
     return;
   }
   if (isa<fg::VarOp, fg::FieldAddrOp>(op)) {
@@ -231,11 +249,14 @@ void CoreChecker::checkOp(Operation *op) {
   if (auto call = MethodCall::match(program, op)) {
     for (Type arg : call->typeArgs)
       checkType(op, arg);
+  } else if (auto call = FunctionCall::match(program, op)) {
+    for (Type arg : call->typeArgs)
+      checkType(op, arg);
   } else if (auto callee = op->getAttrOfType<FlatSymbolRefAttr>("callee")) {
     refuse(op, "this use of " + callee.getValue());
   } else if (isa<fg::ReturnOp, fg::UnreachableOp>(op)) {
     if (op->getNextNode() || isa<fg::LogicalOp>(op->getParentOp()))
-      refuse(op, "an early return");
+      refuse(op, "code after a return");
   } else if (!isa<fg::AssertOp, fg::BinaryOp, fg::CompareOp, fg::ConstOp,
                   fg::FieldOp, fg::LoadOp, fg::LogicalOp, fg::StructOp,
                   fg::ToInterfaceOp, fg::UnaryOp, fg::YieldOp, fg::ZeroOp>(
@@ -280,10 +301,10 @@ std::optional<NonCore> fgg::findNonCore(const Program &program,
                                         const FuncDecl &decl) {
   CoreChecker checker(program);
   Region &body = decl.op->getRegion(0);
-  if (body.empty() || (!decl.method && decl.symbol != "main"))
-    return NonCore{decl.op->getLoc(), "a function that is not a method"};
+  if (body.empty())
+    return NonCore{decl.op->getLoc(), "a function without a body"};
   checker.checkBounds(decl.op, decl.params);
-  if (decl.method)
+  if (decl.symbol != "main")
     checker.checkSignature(decl.op, decl.signature);
   checker.checkBlock(body.front());
   return checker.found;

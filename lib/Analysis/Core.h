@@ -2,8 +2,8 @@
 //
 // The core is structs, interfaces, methods that return one expression, and
 // assertions. With it go the extras of the papers' listings: `bool`, `int`,
-// `float64` and `string` with their operators, sequencing, `if c { panic }`,
-// variables that never change, and calls that print.
+// `float64` and `string` with their operators, sequencing, `if`, plain
+// functions, variables that never change, and calls that print.
 //
 //===----------------------------------------------------------------------===//
 
@@ -31,6 +31,9 @@ std::optional<NonCore> findNonCore(const Program &program,
                                    const FuncDecl &decl);
 
 bool isScalar(Type type);
+
+/// Whether it is `if c { panic }`, which the paper's translation writes.
+bool isPanicIf(fg::IfOp op);
 
 /// Whether `op` declares `error` or a function that printing is made of.
 bool isPrintingSupport(Operation *op);
@@ -63,6 +66,16 @@ struct MethodCall {
   ValueRange args;
 
   static std::optional<MethodCall> match(const Program &program, Operation *op);
+};
+
+/// A call of a plain function that has a body and one result.
+struct FunctionCall {
+  const FuncDecl *callee;
+  SmallVector<Type> typeArgs;
+  ValueRange args;
+
+  static std::optional<FunctionCall> match(const Program &program,
+                                           Operation *op);
 };
 
 } // namespace mlir::fgg

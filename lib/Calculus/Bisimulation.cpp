@@ -184,6 +184,8 @@ std::string Walker::findAction() {
       return describeReduction(next).str();
     if (redex->form == Form::Assert)
       continue;
+    if (redex->form == Form::Apply)
+      return "calls a function";
     std::string name =
         getRuntimeName(program.getProgram(), redex->operands[0]->type);
     return ("takes " + next.rule + " on " + StringRef(name).split('[').first)

@@ -64,6 +64,18 @@ static Reduction rIf(const Term *redex) {
           message && !message.empty() ? message.str() : "explicit panic"};
 }
 
+/// if true { e } else { e' }  →  e, and the reverse
+static Reduction rBranch(const Term *redex) {
+  return {"r-if", redex->operands[isTrue(redex->operands[0]) ? 1 : 2]};
+}
+
+/// f[ψ](v)  →  e[x := v], where body(f[ψ]) is e
+static Reduction rApply(TermProgram &program, const Term *redex) {
+  const Term *body = program.getBody(redex->getName(), redex->type);
+  return {"r-apply", body ? program.getTerms().substitute(body, redex->operands)
+                          : nullptr};
+}
+
 Reduction reduce(TermProgram &program, const Term *redex) {
   switch (redex->form) {
   case Form::Field:
@@ -82,6 +94,10 @@ Reduction reduce(TermProgram &program, const Term *redex) {
     return rLet(program.getTerms(), redex);
   case Form::PanicIf:
     return rIf(redex);
+  case Form::If:
+    return rBranch(redex);
+  case Form::Apply:
+    return rApply(program, redex);
   default:
     return {"no rule"};
   }

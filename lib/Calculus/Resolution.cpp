@@ -37,6 +37,7 @@ private:
   bool isWanted(const Term *actual, const Term *wanted, StringRef what);
   bool relateLiteral(const Term *ofSource, const Term *ofTarget);
   bool relateCall(const Term *ofSource, const Term *ofTarget);
+  bool relateApply(const Term *ofSource, const Term *ofTarget);
 
   bool relate(const Term *ofSource, const Term *ofTarget) override;
   const Term *normalize(const Term *term) override {
@@ -195,9 +196,8 @@ bool UpToDictionaries::areDicts(ArrayRef<const Term *> dicts,
 bool UpToDictionaries::relateLiteral(const Term *ofSource,
                                      const Term *ofTarget) {
   size_t fields = ofSource->operands.size();
-  auto bounds =
-      llvm::map_to_vector(source.getProgram().getDecl(ofSource->type)->params,
-                          [](const TypeParam &param) { return param.bound; });
+  SmallVector<Type> bounds =
+      paper::getBounds(source.getProgram().getDecl(ofSource->type)->params);
   return ofTarget->type == eraseArgs(ofSource->type) &&
          ofTarget->operands.size() == fields + bounds.size() &&
          areRelated(ofSource->operands,
@@ -226,6 +226,20 @@ bool UpToDictionaries::relateCall(const Term *ofSource, const Term *ofTarget) {
                     ofTarget->operands.drop_front(1 + typeArgs.size()));
 }
 
+/// d-apply
+bool UpToDictionaries::relateApply(const Term *ofSource, const Term *ofTarget) {
+  ArrayRef<Type> typeArgs = ofSource->getTypeArgs();
+  return ofSource->attr == ofTarget->attr &&
+         ofTarget->operands.size() ==
+             ofSource->operands.size() + typeArgs.size() &&
+         areDicts(ofTarget->operands.take_front(typeArgs.size()), typeArgs,
+                  paper::getBounds(source.getProgram()
+                                       .lookupFunc(ofSource->getName())
+                                       ->params)) &&
+         areRelated(ofSource->operands,
+                    ofTarget->operands.drop_front(typeArgs.size()));
+}
+
 bool UpToDictionaries::relate(const Term *ofSource, const Term *ofTarget) {
   // Each assertion in the target comes from erasure. It may be looser than the
   // translation's, or have run already, but the source's type must vouch for
@@ -249,6 +263,8 @@ bool UpToDictionaries::relate(const Term *ofSource, const Term *ofTarget) {
     return relateLiteral(ofSource, ofTarget);
   if (ofSource->form == Form::Call)
     return relateCall(ofSource, ofTarget);
+  if (ofSource->form == Form::Apply)
+    return relateApply(ofSource, ofTarget);
   // d-field, and the forms that the listings add.
   return ofSource->index == ofTarget->index &&
          ofSource->attr == ofTarget->attr &&

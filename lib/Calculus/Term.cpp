@@ -11,8 +11,8 @@ ArrayRef<Type> Term::getTypeArgs() const {
 }
 
 ArrayRef<const Term *> Term::getStrictOperands() const {
-  bool isLazy =
-      form == Form::Logical || form == Form::Let || form == Form::PanicIf;
+  bool isLazy = form == Form::Logical || form == Form::Let ||
+                form == Form::PanicIf || form == Form::If;
   return isLazy ? operands.take_front() : operands;
 }
 
@@ -55,13 +55,24 @@ const Term *TermStore::substitute(const Term *term,
                                   unsigned first) {
   if (!term->hasVariables)
     return term;
-  if (term->form == Form::Variable) {
-    unsigned position = term->index - first;
-    return position < values.size() ? values[position] : term;
-  }
-  return mapOperands(term, [&](const Term *operand) {
-    return substitute(operand, values, first);
-  });
+  // Both branches of an If share what follows it.
+  llvm::SmallDenseMap<const Term *, const Term *, 2> doneIfs;
+  auto visit = [&](auto &self, const Term *part) -> const Term * {
+    if (!part->hasVariables)
+      return part;
+    if (part->form == Form::Variable) {
+      unsigned position = part->index - first;
+      return position < values.size() ? values[position] : part;
+    }
+    if (const Term *done = doneIfs.lookup(part))
+      return done;
+    const Term *result = mapOperands(
+        part, [&](const Term *operand) { return self(self, operand); });
+    if (part->form == Form::If)
+      doneIfs[part] = result;
+    return result;
+  };
+  return visit(visit, term);
 }
 
 } // namespace mlir::fgg::calculus

@@ -24,6 +24,10 @@ enum class Form : uint8_t {
   Let,
   PanicIf,
   Unreachable,
+  /// A call of a plain function.
+  Apply,
+  /// Its operands are the condition, and all that follows in either case.
+  If,
 };
 
 /// A term without its operands.
@@ -31,12 +35,12 @@ struct Head {
   Form form;
   /// The slot of a Variable or a Let, the position of a Field, or an operator.
   unsigned index = 0;
-  /// The name of a Variable, a Field or a method, the value of a Constant, or
+  /// The name of a Variable, a Field or a callee, the value of a Constant, or
   /// the message of a PanicIf.
   Attribute attr = {};
   /// The type of a Literal, a Constant or an Unreachable, the declared type of
-  /// a Variable, the target of an Assert, or a tuple of a Call's type
-  /// arguments.
+  /// a Variable, the target of an Assert, the result of an If's function, or a
+  /// tuple of a Call's or an Apply's type arguments.
   Type type = {};
 
   bool operator==(const Head &) const = default;
@@ -75,6 +79,11 @@ public:
   /// What has no variables is shared, so the cost does not depend on `values`.
   const Term *substitute(const Term *term, ArrayRef<const Term *> values,
                          unsigned first = 0);
+
+  bool hasTermOf(Form form) const {
+    return llvm::any_of(terms,
+                        [&](const Term *term) { return term->form == form; });
+  }
 
 private:
   struct TermInfo : DenseMapInfo<const Term *> {

@@ -85,7 +85,8 @@ void TermPrinter::printType(Type type) {
 
 static bool isPrimary(Form form) {
   return !llvm::is_contained({Form::Unary, Form::Binary, Form::Compare,
-                              Form::Logical, Form::Let, Form::PanicIf},
+                              Form::Logical, Form::Let, Form::PanicIf,
+                              Form::If},
                              form);
 }
 
@@ -128,11 +129,14 @@ void TermPrinter::printForm(const Head &head, ArrayRef<const Term *> operands,
     return;
   case Form::Call:
     printTight(0);
-    os << '.' << name.getValue();
+    os << '.';
+    [[fallthrough]];
+  case Form::Apply:
+    os << name.getValue();
     if (head.type)
       printTypeArgs(cast<TupleType>(head.type).getTypes());
     os << '(';
-    printList(1);
+    printList(head.form == Form::Call ? 1 : 0);
     os << ')';
     return;
   case Form::Assert:
@@ -168,6 +172,14 @@ void TermPrinter::printForm(const Head &head, ArrayRef<const Term *> operands,
     printOperand(0);
     os << " { panic }; ";
     return printOperand(1);
+  case Form::If:
+    for (auto [index, text] :
+         llvm::enumerate(std::array{"if ", " { ", " } else { "})) {
+      os << text;
+      printOperand(index);
+    }
+    os << " }";
+    return;
   case Form::Unreachable:
     os << "unreachable";
     return;

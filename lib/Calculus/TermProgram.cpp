@@ -139,7 +139,10 @@ public:
 
 private:
   const Term *readFunction(const FuncDecl &decl);
-  const Term *readBlock(Block &block);
+  const Term *readBlock(Block &block, const Term *after = nullptr);
+  const Term *readStatements(ArrayRef<Operation *> statements, Block &block,
+                             const Term *after);
+  const Term *readIf(fg::IfOp op, const Term *after);
   const Term *read(Value value);
   const Term *read(Operation *op);
   const Term *readZero(Type type);
@@ -150,7 +153,10 @@ private:
   const Program &program;
   TermStore &terms;
   std::optional<PrintCall> resultPrint;
+  /// Those of methods, and the symbols of plain functions.
   llvm::SetVector<StringAttr> calledNames;
+  /// Of the function that is being read. Null for `main`.
+  Type resultType;
   DenseMap<Value, const Term *> variables;
   unsigned localCount = 0;
 };
@@ -193,13 +199,16 @@ const Term *TermReader::readZero(Type type) {
 
 const Term *TermReader::read(Operation *op) {
   MLIRContext *context = op->getContext();
-  if (std::optional<MethodCall> call = MethodCall::match(program, op)) {
-    calledNames.insert(call->method);
-    Type typeArgs = call->typeArgs.empty()
-                        ? Type()
-                        : TupleType::get(context, call->typeArgs);
-    return make({Form::Call, 0, call->method, typeArgs}, op->getOperands());
-  }
+  auto makeCall = [&](Form form, StringAttr name, ArrayRef<Type> typeArgs) {
+    calledNames.insert(name);
+    return make({form, 0, name,
+                 typeArgs.empty() ? Type() : TupleType::get(context, typeArgs)},
+                op->getOperands());
+  };
+  if (std::optional<MethodCall> call = MethodCall::match(program, op))
+    return makeCall(Form::Call, call->method, call->typeArgs);
+  if (std::optional<FunctionCall> call = FunctionCall::match(program, op))
+    return makeCall(Form::Apply, call->callee->symbol, call->typeArgs);
   if (resultPrint && op == resultPrint->op)
     return read(resultPrint->values.front());
   auto makeOperator = [&](Form form, auto kind) {
@@ -243,12 +252,8 @@ const Term *TermReader::read(Operation *op) {
                          {read(op.getLhs()), readBlock(op.getRhs().front())});
       })
       .Case([&](fg::UnreachableOp op) {
-        auto signature =
-            op->getParentOp()->getAttrOfType<TypeAttr>("signature");
-        ArrayRef<Type> types =
-            cast<fg::FuncType>(signature.getValue()).getResults();
-        return types.empty() ? refuse(op, "a main without a result")
-                             : terms.get({Form::Unreachable, 0, {}, types[0]});
+        return resultType ? terms.get({Form::Unreachable, 0, {}, resultType})
+                          : refuse(op, "a main without a result");
       })
       .Default([&](Operation *op) { return refuse(op, "a call of fmt"); });
 }
@@ -259,16 +264,46 @@ static Attribute getPanicValue(fg::IfOp check) {
   return constants.empty() ? Attribute() : (*constants.begin()).getValue();
 }
 
-const Term *TermReader::readBlock(Block &block) {
+/// `after` is what follows if a branch does not return.
+const Term *TermReader::readIf(fg::IfOp op, const Term *after) {
+  SmallVector<const Term *, 3> operands = {read(op.getCondition())};
+  for (Region &branch : op->getRegions())
+    operands.push_back(branch.empty() ? after
+                                      : readBlock(branch.front(), after));
+  return terms.get({Form::If, 0, {}, resultType}, operands);
+}
+
+const Term *TermReader::readBlock(Block &block, const Term *after) {
   SmallVector<Operation *> statements = getStatements(block);
   if (!statements.empty() && isa<fg::ReturnOp>(statements.back()) &&
-      !statements.back()->getNumOperands())
+      !statements.back()->getNumOperands()) {
+    if (after)
+      return refuse(statements.back(), "a main without a result");
     statements.pop_back();
-  if (statements.empty() || isa<fg::IfOp, fg::VarOp>(statements.back()))
+  }
+  return readStatements(statements, block, after);
+}
+
+/// Without `after`, the last statement gives the value.
+const Term *TermReader::readStatements(ArrayRef<Operation *> statements,
+                                       Block &block, const Term *after) {
+  Operation *last = statements.empty() ? nullptr : statements.back();
+  bool endsInValue = last && (after ? isa<fg::ReturnOp, fg::UnreachableOp>(last)
+                                    : !isa<fg::IfOp, fg::VarOp>(last));
+  if (!endsInValue && !after && resultType)
+    after = terms.get({Form::Unreachable, 0, {}, resultType});
+  if (!endsInValue && !after)
     return refuse(block.getParentOp(), "a main without a result");
 
   SmallVector<std::pair<Head, const Term *>> before;
-  for (Operation *op : llvm::drop_end(statements)) {
+  const Term *term = nullptr;
+  for (auto [index, op] : llvm::enumerate(statements.drop_back(endsInValue))) {
+    if (auto branch = dyn_cast<fg::IfOp>(op); branch && !isPanicIf(branch)) {
+      term =
+          readIf(branch, readStatements(statements.drop_front(index + 1), block,
+                                        endsInValue ? nullptr : after));
+      break;
+    }
     if (auto check = dyn_cast<fg::IfOp>(op)) {
       before.emplace_back(Head{Form::PanicIf, 0, getPanicValue(check)},
                           read(check.getCondition()));
@@ -288,7 +323,8 @@ const Term *TermReader::readBlock(Block &block) {
     variables[op->getResult(0)] =
         terms.get({Form::Variable, let.index, let.attr, let.type});
   }
-  const Term *term = read(statements.back());
+  if (!term)
+    term = endsInValue ? read(last) : after;
   for (auto [head, first] : llvm::reverse(before))
     term = terms.get(head, {first, term});
   return term;
@@ -300,6 +336,7 @@ const Term *TermReader::readFunction(const FuncDecl &decl) {
   Block &body = decl.op->getRegion(0).front();
   variables.clear();
   localCount = 0;
+  resultType = decl.symbol == "main" ? Type() : decl.signature.getResults()[0];
   for (BlockArgument param : body.getArguments())
     variables[param] = terms.get({Form::Variable, param.getArgNumber(),
                                   fg::getSourceName(param), param.getType()});
@@ -319,8 +356,8 @@ void TermReader::readProgram(TermProgram::Extent extent) {
       refuse(decl.op, "an init function");
     else if (resultPrint && decl.method && decl.method == "GoString")
       refuse(decl.op, "a method that fmt calls");
-    else if (decl.method)
-      methodsByName[decl.method].push_back(&decl);
+    else
+      methodsByName[decl.method ? decl.method : decl.symbol].push_back(&decl);
     if (decl.method && extent == TermProgram::Extent::Whole)
       calledNames.insert(decl.method);
   }
@@ -339,14 +376,18 @@ TermProgram::TermProgram(ModuleOp module, Extent extent) : program(module) {
 }
 
 static const Term *substituteTypes(TermStore &terms, const Term *term,
-                                   Substitution &types) {
+                                   Substitution &types,
+                                   DenseMap<const Term *, const Term *> &done) {
+  if (const Term *known = done.lookup(term))
+    return known;
   Head head = *term;
   if (head.type)
     head.type = types(head.type);
-  return terms.get(
+  const Term *result = terms.get(
       head, llvm::map_to_vector(term->operands, [&](const Term *operand) {
-        return substituteTypes(terms, operand, types);
+        return substituteTypes(terms, operand, types, done);
       }));
+  return done[term] = result;
 }
 
 const Term *TermProgram::getBody(Type receiver, StringAttr method,
@@ -354,8 +395,9 @@ const Term *TermProgram::getBody(Type receiver, StringAttr method,
   const Term *&body = instances[{receiver, method, typeArgs}];
   if (body)
     return body;
-  const FuncDecl *decl = findMethod(receiver, method);
-  SmallVector<Type> args(getTypeArgs(receiver));
+  const FuncDecl *decl =
+      receiver ? findMethod(receiver, method) : program.lookupFunc(method);
+  SmallVector<Type> args(receiver ? getTypeArgs(receiver) : ArrayRef<Type>());
   if (typeArgs)
     llvm::append_range(args, cast<TupleType>(typeArgs).getTypes());
   if (!decl || decl->params.size() != args.size())
@@ -363,7 +405,8 @@ const Term *TermProgram::getBody(Type receiver, StringAttr method,
   body = bodies.lookup(decl);
   if (body && !args.empty()) {
     Substitution types(decl->params, args);
-    body = substituteTypes(terms, body, types);
+    DenseMap<const Term *, const Term *> done;
+    body = substituteTypes(terms, body, types, done);
   }
   return body;
 }

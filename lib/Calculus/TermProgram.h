@@ -44,6 +44,11 @@ public:
   /// there is no such method.
   const Term *getBody(Type receiver, StringAttr method, Type typeArgs);
 
+  /// body(f[ψ]), for a plain function.
+  const Term *getBody(StringAttr function, Type typeArgs) {
+    return getBody(nullptr, function, typeArgs);
+  }
+
   /// τ <: σ, for closed types.
   bool isSubtype(Type type, Type super);
 

@@ -88,14 +88,36 @@ Type TermTyping::tCall(const Term *term) {
            .meetsReceiverBounds({.owner = receiver, .decl = method.decl}))
     return fail(term, "breaks t-call: there is no such method");
 
-  Substitution actual(method.params, args);
-  for (auto [arg, param] : llvm::zip_equal(args, method.params))
+  return applySignature(term, method.function, method.params, args,
+                        term->operands.drop_front());
+}
+
+Type TermTyping::applySignature(const Term *call, fg::FuncType signature,
+                                ArrayRef<TypeParam> params,
+                                ArrayRef<Type> typeArgs,
+                                ArrayRef<const Term *> args) {
+  Substitution actual(params, typeArgs);
+  for (auto [arg, param] : llvm::zip_equal(typeArgs, params))
     if (!isWellFormed(arg) || !program.isSubtype(arg, actual(param.bound)))
-      return fail(term, "breaks t-call: a type argument is out of bounds");
-  if (!areOperandsOf(term->operands.drop_front(),
-                     actual(method.function.getParams())))
-    return fail(term, "breaks t-call: an argument has the wrong type");
-  return actual(method.function.getResults()[0]);
+      return fail(call, "breaks t-call: a type argument is out of bounds");
+  if (!areOperandsOf(args, actual(signature.getParams())))
+    return fail(call, "breaks t-call: an argument has the wrong type");
+  return actual(signature.getResults()[0]);
+}
+
+Type TermTyping::tApply(const Term *term) {
+  const FuncDecl &callee = *program.getProgram().lookupFunc(term->getName());
+  return applySignature(term, callee.signature, callee.params,
+                        term->getTypeArgs(), term->operands);
+}
+
+/// Either branch gives the result of the function.
+Type TermTyping::tIf(const Term *term) {
+  Type boolean = fg::BasicType::getBool(program.getProgram().getContext());
+  Type result = term->type ? term->type : typeOf(term->operands.back());
+  return areOperandsOf(term->operands, {boolean, result, result})
+             ? result
+             : fail(term, "has an operand of the wrong type");
 }
 
 /// t-assert and t-stupid: between them, an operand may have any type.
@@ -132,6 +154,10 @@ Type TermTyping::compute(const Term *term) {
     return tField(term);
   case Form::Call:
     return tCall(term);
+  case Form::Apply:
+    return tApply(term);
+  case Form::If:
+    return tIf(term);
   case Form::Assert:
     return tAssert(term);
   case Form::Unary:

@@ -29,6 +29,11 @@ private:
   Type tLiteral(const Term *term);
   Type tField(const Term *term);
   Type tCall(const Term *term);
+  Type tApply(const Term *term);
+  Type tIf(const Term *term);
+  Type applySignature(const Term *call, fg::FuncType signature,
+                      ArrayRef<TypeParam> params, ArrayRef<Type> typeArgs,
+                      ArrayRef<const Term *> args);
   Type tAssert(const Term *term);
   Type tOperator(const Term *term);
   bool isWellFormed(Type type);

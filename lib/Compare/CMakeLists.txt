@@ -3,10 +3,14 @@ add_fgg_library(FGGCompare
   Contest.cpp
   GoRow.cpp
   HTML.cpp
+  Inspection.cpp
   JSON.cpp
   Launcher.cpp
+  Listings.cpp
+  PackageBenchmarks.cpp
   Results.cpp
   Table.cpp
-  LINK FGGExecutable FGGSupport FGGTarget)
+  LINK FGGAnalysis FGGExecutable FGGSupport FGGTarget)
 
 fgg_embed(FGGCompare Page.css Page.css.inc)
+fgg_embed(FGGCompare Page.js Page.js.inc)

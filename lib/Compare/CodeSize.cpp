@@ -4,6 +4,7 @@
 
 #include "dialects/FG/FGOps.h"
 #include "lib/Support/Locations.h"
+#include "lib/Support/Ops.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -34,7 +35,32 @@ bool LibraryFunctions::contains(StringRef name) const {
   return true;
 }
 
-CodeSize compare::measureIR(ModuleOp module, const LibraryFunctions &library) {
+uint64_t DeclarationSize::getTotal() const {
+  return llvm::sum_of(llvm::make_second_range(parts));
+}
+
+static std::vector<DeclarationSize>
+measureDeclarations(const Descent &descent) {
+  using enum Descent::Role;
+  std::vector<DeclarationSize> sizes;
+  for (const Descent::Source &source : descent.getSources()) {
+    if (source.heirs.empty() ||
+        (!source.isGeneric && isBuiltInPlace(source.place)))
+      continue;
+    DeclarationSize &size = sizes.emplace_back(DeclarationSize{source.name});
+    for (const Descent::Heir &heir : source.heirs)
+      size.parts[heir.role == Helper ? "(helpers)" : heir.name] +=
+          countOps(heir.op);
+  }
+  DeclarationSize &rest =
+      sizes.emplace_back(DeclarationSize{"(variables and support)"});
+  for (Operation *op : descent.getOrphans())
+    rest.parts[rest.name] += countOps(op);
+  return sizes;
+}
+
+CodeSize compare::measureIR(ModuleOp module, const LibraryFunctions &library,
+                            const Descent &descent) {
   uint64_t bodies = 0;
   for (auto function : module.getOps<fg::FuncOp>()) {
     if (function.getBodyRegion().empty() ||
@@ -46,5 +72,6 @@ CodeSize compare::measureIR(ModuleOp module, const LibraryFunctions &library) {
   return {.bodies = bodies,
           .dictionaries = llvm::count_if(
               module.getOps<fg::GlobalOp>(),
-              [](fg::GlobalOp global) { return global.getConstant(); })};
+              [](fg::GlobalOp global) { return global.getConstant(); }),
+          .declarations = measureDeclarations(descent)};
 }

@@ -9,13 +9,25 @@
 #ifndef FGG_LIB_COMPARE_CODESIZE_H
 #define FGG_LIB_COMPARE_CODESIZE_H
 
-#include "mlir/IR/BuiltinOps.h"
+#include "lib/Analysis/Descent.h"
 #include "llvm/ADT/StringSet.h"
+
+#include <map>
 
 namespace mlir::fgg::compare {
 
+/// The ops that a strategy has made of one declaration.
+struct DeclarationSize {
+  std::string name;
+  /// By instance, and for the rest by what it is.
+  std::map<std::string, uint64_t> parts = {};
+
+  uint64_t getTotal() const;
+};
+
 struct CodeSize {
   std::optional<uint64_t> bodies, dictionaries, instructions;
+  std::vector<DeclarationSize> declarations = {};
 };
 
 /// The functions without type parameters that a program has from the standard
@@ -35,8 +47,10 @@ private:
   llvm::StringSet<> names;
 };
 
-/// Counts the bodies and the dictionaries of a module without generics.
-CodeSize measureIR(ModuleOp module, const LibraryFunctions &library);
+/// All but the instructions, of a module without generics that `descent` has
+/// traced.
+CodeSize measureIR(ModuleOp module, const LibraryFunctions &library,
+                   const Descent &descent);
 
 } // namespace mlir::fgg::compare
 

@@ -9,6 +9,8 @@
 #include "lib/Compare/Contest.h"
 
 #include "lib/Compare/GoRow.h"
+#include "lib/Compare/Inspection.h"
+#include "lib/Compare/PackageBenchmarks.h"
 #include "lib/Toolchain/Errors.h"
 #include "lib/Toolchain/GoCommand.h"
 #include "lib/Toolchain/Output.h"
@@ -59,11 +61,12 @@ private:
   LogicalResult rebuild(Entry &entry, Build &build);
   LogicalResult compile(Entry &entry, Build &build);
   LogicalResult inspect(Entry &entry, const Build &build);
+  LogicalResult count(Entry &entry, const Build &build);
   LogicalResult execute(Entry &entry, const Build &build);
   LogicalResult judge(Results &results);
 
-  FailureOr<JobResult> runFgg(std::vector<std::string> args,
-                              const Entry &entry) const;
+  FailureOr<JobResult> runFgg(std::vector<std::string> args, const Entry &entry,
+                              ArrayRef<std::string> last = {}) const;
   void record(const JobResult &step, Entry &entry, Build &build) const;
 
   const Plan &plan;
@@ -85,10 +88,12 @@ static void showProgress(const Twine &text) {
 //===----------------------------------------------------------------------===//
 
 FailureOr<JobResult> Contest::runFgg(std::vector<std::string> args,
-                                     const Entry &entry) const {
+                                     const Entry &entry,
+                                     ArrayRef<std::string> last) const {
   args.insert(args.begin(), kOwnExecutable.str());
-  llvm::append_range(args, plan.compilerArgs);
   llvm::append_range(args, entry.contestant.flags);
+  llvm::append_range(args, plan.compilerArgs);
+  llvm::append_range(args, last);
   return runJob(
       folder,
       {.words = std::move(args), .name = "fgg", .input = plan.inputPath},
@@ -126,7 +131,17 @@ LogicalResult Contest::compile(Entry &entry, Build &build) {
                                      build.getExecutable()};
     if (plan.setting == Setting::Paper)
       llvm::append_range(args, backend->getUnoptimizedFlags());
+    if (plan.isOfPackage())
+      args = {"test",
+              "-c",
+              args[2],
+              args[3],
+              args[4],
+              backend->takesOpenModules() ? getUncachedFlag(plan, args[4])
+                                          : "--link=whole"};
     step = runFgg(args, entry);
+  } else if (plan.isOfPackage()) {
+    step = buildTestsAsGo(plan, folder, build.getExecutable());
   } else {
     step = buildAsGo(plan, folder, build.getExecutable(), build.archive);
   }
@@ -136,44 +151,77 @@ LogicalResult Contest::compile(Entry &entry, Build &build) {
   return success();
 }
 
+/// Runs the program once more, with counters in it.
+LogicalResult Contest::count(Entry &entry, const Build &build) {
+  std::string path = build.getPath("counts.json");
+  std::vector<std::string> args = {
+      plan.isOfPackage() ? "test" : "run", "--count=" + path,
+      "--backend=" + entry.contestant.backend->name};
+  std::vector<std::string> last = {"--"};
+  llvm::append_range(last, plan.programArgs);
+  if (plan.isOfPackage()) {
+    args.insert(args.end(), {"-O0", "-run=^$", "-bench=" + plan.benchmarks});
+    last.push_back(("-test.benchtime=" + Twine(kCountedTurns) + "x").str());
+  }
+  FailureOr<JobResult> run = runFgg(args, entry, last);
+  if (failed(run))
+    return failure();
+  entry.counts = llvm::expectedToOptional(Counts::read(path));
+  if (!entry.counts)
+    reportWarning("the run of " + entry.name + " gave no counts: " +
+                  StringRef(run->errors).split('\n').first);
+  if (entry.counts && plan.isOfPackage()) {
+    entry.size.bodies = entry.counts->code.bodies;
+    entry.size.dictionaries = entry.counts->code.dictionaries;
+  }
+  return success();
+}
+
 /// Finds what is the same in each round, outside the timed steps.
 LogicalResult Contest::inspect(Entry &entry, const Build &build) {
   std::string executable = readFile(build.getExecutable());
-  if (entry.contestant.isGo()) {
-    // Its symbols tell only what is of the main package.
-    if (!plan.isModule || plan.files.size() == plan.mainFileCount)
-      entry.size = measureAsGo(executable, build.archive);
+  if (plan.isOfPackage())
+    entry.size.instructions = countOwnInstructions(plan, executable);
+  else if (!entry.contestant.isGo())
+    entry.size.instructions = entry.contestant.backend->countInstructions(
+        executable,
+        [&](StringRef name) { return plan.library.contains(name); });
+  // Go's symbols tell only what is of the main package.
+  else if (!plan.isModule || plan.files.size() == plan.mainFileCount)
+    entry.size = measureAsGo(executable, build.archive);
+  if (entry.contestant.isGo())
     return success();
-  }
-  entry.size.instructions = entry.contestant.backend->countInstructions(
-      executable, [&](StringRef name) { return plan.library.contains(name); });
+  if (plan.counts && failed(count(entry, build)))
+    return failure();
+  if (plan.isOfPackage())
+    return success();
 
   // The rest does not depend on the backend.
   if (inspected && inspected->contestant.flags == entry.contestant.flags) {
     entry.size.bodies = inspected->size.bodies;
     entry.size.dictionaries = inspected->size.dictionaries;
+    entry.size.declarations = inspected->size.declarations;
     return success();
   }
   inspected = &entry;
-  FailureOr<JobResult> counts =
-      runFgg({"compare", ("--" + kCountOption).str()}, entry);
-  if (failed(counts))
+  std::vector<std::string> args = {"compare", ("--" + kInspectOption).str()};
+  if (plan.needsListings)
+    args.emplace_back("--html");
+  FailureOr<JobResult> found = runFgg(args, entry);
+  if (failed(found))
     return failure();
-  auto [first, second] = StringRef(counts->output).trim().split(' ');
-  if (uint64_t bodies = 0, dictionaries = 0;
-      llvm::to_integer(first, bodies) &&
-      llvm::to_integer(second, dictionaries)) {
-    entry.size.bodies = bodies;
-    entry.size.dictionaries = dictionaries;
-  }
-
-  if (!plan.needsGoSource)
+  readInspection(found->output, entry);
+  if (!plan.needsListings)
     return success();
-  FailureOr<JobResult> printed = runFgg({"emit", "--to=go"}, entry);
+  // Its line directives tell where each declaration is from.
+  FailureOr<JobResult> printed = runFgg({"emit", "--to=go", "-g"}, entry);
   if (failed(printed))
     return failure();
-  entry.goSource =
-      printed->ending.isSuccess() ? printed->output : printed->errors;
+  entry.listings.insert(entry.listings.begin(),
+                        splitPrintedGo(entry.contestant.strategy + ": Go",
+                                       printed->ending.isSuccess()
+                                           ? printed->output
+                                           : printed->errors));
   return success();
 }
 
@@ -184,12 +232,22 @@ LogicalResult Contest::inspect(Entry &entry, const Build &build) {
 LogicalResult Contest::execute(Entry &entry, const Build &build) {
   Command job = {.words = {build.getExecutable()},
                  .name = plan.files.front().name};
+  if (plan.isOfPackage()) {
+    job.words.insert(job.words.end(),
+                     {"-test.run=^$", "-test.bench=" + plan.benchmarks});
+    job.folder = plan.packageFolder;
+  }
   llvm::append_range(job.words, plan.programArgs);
   if (plan.setting == Setting::Paper)
     job.settings = {"GOGC=off"};
   FailureOr<JobResult> result = runJob(folder, job, plan.timeoutSeconds);
   if (failed(result))
     return failure();
+  BenchmarkTimes times;
+  if (plan.isOfPackage()) {
+    times = readBenchmarkTimes(result->output);
+    result->output = llvm::join(llvm::make_first_range(times), "\n");
+  }
   if (entry.runs.empty()) {
     entry.output = result->output.substr(0, kExcerptBytes);
     entry.errors = result->errors.substr(0, kExcerptBytes);
@@ -199,7 +257,7 @@ LogicalResult Contest::execute(Entry &entry, const Build &build) {
     hash = llvm::toHex(
         llvm::SHA256::hash(llvm::arrayRefFromStringRef(result->output)),
         /*LowerCase=*/true);
-  entry.runs.push_back({result->ending, result->usage, hash});
+  entry.runs.push_back({result->ending, result->usage, hash, std::move(times)});
   return success();
 }
 
@@ -212,8 +270,14 @@ LogicalResult Contest::rebuild(Entry &entry, Build &build) {
     return reportError("cannot create a folder: " + error.message());
   if (failed(compile(entry, build)))
     return failure();
-  if (!entry.isAccepted())
+  if (!entry.isAccepted()) {
+    if (plan.needsListings && !entry.contestant.isGo() &&
+        entry.contestant.backend == plan.contestants.front().backend)
+      entry.listings = {
+          {entry.contestant.strategy + ": " + getName(entry.status).str(),
+           {{"", entry.diagnostics}}}};
     return success();
+  }
   entry.compilations.push_back(build.usage);
   return entry.runs.empty() ? inspect(entry, build) : success();
 }

@@ -8,8 +8,8 @@
 namespace mlir::fgg::compare {
 
 /// The hidden option of `fgg compare` that makes it run one strategy, and print
-/// the numbers of bodies and of dictionaries.
-inline constexpr StringLiteral kCountOption = "internal-count";
+/// its `Inspection`.
+inline constexpr StringLiteral kInspectOption = "internal-inspect";
 
 /// The hidden option of `fgg build` that keeps it to the built-in packages, so
 /// that every backend compiles the same program.

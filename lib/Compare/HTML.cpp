@@ -1,7 +1,7 @@
 //===- HTML.cpp - A comparison as one page --------------------------------===//
 //
-// The page has no script and loads nothing. Text that is not a literal of this
-// file goes through `escape`.
+// The page loads nothing. Text that is not a literal of this file goes through
+// `escape`.
 //
 //===----------------------------------------------------------------------===//
 
@@ -18,6 +18,10 @@ using llvm::formatv;
 
 static constexpr char kStyle[] = {
 #include "lib/Compare/Page.css.inc"
+    0};
+
+static constexpr char kScript[] = {
+#include "lib/Compare/Page.js.inc"
     0};
 
 /// A longer listing is cut, as a specialiser's can be too much for a browser.
@@ -41,14 +45,14 @@ static void writeTable(const Plan &plan, const Results &results,
                        raw_ostream &os) {
   os << "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>"
         "<th>strategy</th><th>accepted</th><th>output</th>";
-  for (const Metric &metric : getMetrics())
+  for (const Metric &metric : getColumns(plan))
     os << "<th>" << metric.title << "</th>";
   os << "</tr></thead>\n<tbody>\n";
   for (const Entry &entry : results.entries) {
     os << formatv("<tr class=\"{0}\"><th>{1}</th><td>{2}</td><td>{3}</td>",
                   getClass(entry), escape(entry.name), getAcceptedCell(entry),
                   getOutputCell(entry));
-    for (const Metric &metric : getMetrics())
+    for (const Metric &metric : getColumns(plan))
       os << "<td>" << escape(metric.format(entry)) << "</td>";
     os << "</tr>\n";
   }
@@ -99,37 +103,67 @@ static void writeChart(const Metric &metric, const Results &results,
   os << "</svg></figure>\n";
 }
 
-/// Each listing is a radio button, its label and its text.
-static void writeTabs(StringRef group, ArrayRef<SourceFile> listings,
+static void writeRows(StringRef heading, ArrayRef<TableRow> rows,
                       raw_ostream &os) {
-  os << "<div class=\"tabs\">\n";
-  for (auto [index, listing] : llvm::enumerate(listings)) {
-    StringRef text = listing.text;
-    os << formatv("<input type=\"radio\" name=\"{0}\" id=\"{0}{1}\"{2}>"
-                  "<label for=\"{0}{1}\">{3}</label><pre>\n",
-                  group, index, index ? "" : " checked", escape(listing.name))
-       << escape(text.take_front(kMaxListingBytes));
-    if (text.size() > kMaxListingBytes)
-      os << "\n<em>" << text.size() - kMaxListingBytes
-         << " more bytes are left out.</em>";
-    os << "</pre>\n";
+  os << "<h2>" << heading
+     << "</h2>\n"
+        "<div class=\"scroll\" tabindex=\"0\"><table class=\"sizes\">\n";
+  for (auto [index, row] : llvm::enumerate(rows)) {
+    os << "<tr>";
+    for (const std::string &cell : row)
+      os << (index ? "<td>" : "<th>") << escape(cell)
+         << (index ? "</td>" : "</th>");
+    os << "</tr>\n";
   }
-  os << "</div>\n";
+  os << "</table></div>\n";
 }
 
-static SmallVector<SourceFile> getTranslations(const Results &results) {
-  SmallVector<SourceFile> listings;
-  for (const Entry &entry : results.entries) {
-    if (entry.contestant.isGo())
+static void writeListing(const Listing &listing, raw_ostream &os) {
+  os << formatv("<template data-title=\"{0}\">", escape(listing.title));
+  size_t written = 0, left = 0;
+  for (const Piece &piece : listing.pieces) {
+    StringRef shown =
+        StringRef(piece.text)
+            .take_front(kMaxListingBytes - std::min(written, kMaxListingBytes));
+    written += shown.size();
+    left += piece.text.size() - shown.size();
+    if (shown.empty())
       continue;
-    if (listings.empty() || listings.back().name != entry.contestant.strategy)
-      listings.push_back({entry.contestant.strategy, entry.diagnostics.empty()
-                                                         ? entry.reason
-                                                         : entry.diagnostics});
-    if (!entry.goSource.empty())
-      listings.back().text = entry.goSource;
+    os << (piece.origin.empty() ? "<div>"
+                                : "<div data-origin=\"" + escape(piece.origin) +
+                                      "\" tabindex=\"0\">");
+    forEachToken(shown, [&](StringRef token, StringRef kind) {
+      if (kind.empty())
+        os << escape(token);
+      else
+        os << formatv("<span class=\"{0}\">{1}</span>", kind, escape(token));
+    });
+    os << "</div>";
   }
-  return listings;
+  if (left)
+    os << "<div><em>" << left << " more bytes are left out.</em></div>";
+  os << "</template>\n";
+}
+
+/// The script fills the two panes from the templates.
+static void writeListings(const Plan &plan, const Results &results,
+                          raw_ostream &os) {
+  os << "<h2>Side by side</h2>\n<p class=\"quiet\">Choose a listing for each "
+        "side. Click a declaration to see what it became, or where it came "
+        "from.</p>\n<noscript>The listings need JavaScript.</noscript>\n"
+        "<div class=\"listings\">\n";
+  for (StringRef side : {"left", "right"})
+    os << formatv(
+        "<div class=\"pane\"><select aria-label=\"The listing on the {0}\">"
+        "</select><div class=\"code\"></div></div>\n",
+        side);
+  os << "</div>\n";
+  for (const Listing &listing : plan.listings)
+    writeListing(listing, os);
+  for (const Entry &entry : results.entries)
+    for (const Listing &listing : entry.listings)
+      writeListing(listing, os);
+  os << "<script>\n" << kScript << "</script>\n";
 }
 
 static void writeFooter(const Plan &plan, const Results &results,
@@ -153,7 +187,8 @@ void compare::printHTML(const Plan &plan, const Results &results,
         "<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width\">\n"
         "<meta http-equiv=\"Content-Security-Policy\" "
-        "content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+        "content=\"default-src 'none'; style-src 'unsafe-inline'; script-src "
+        "'unsafe-inline'\">\n"
      << "<title>fgg compare: " << title << "</title>\n<style>\n"
      << kStyle << "</style>\n</head>\n<body>\n"
      << "<h1><span class=\"quiet\">fgg compare</span> " << title << "</h1>\n";
@@ -162,13 +197,15 @@ void compare::printHTML(const Plan &plan, const Results &results,
   os << "<h2>Measurements</h2>\n<p class=\"quiet\">Shorter is better. Grey is "
         "Go's own compiler, and orange a program that does not do what the "
         "reference does. A line spans the runs.</p>\n<div class=\"charts\">\n";
-  for (const Metric &metric : getMetrics())
+  for (const Metric &metric : getColumns(plan))
     writeChart(metric, results, os);
-  os << "</div>\n<h2>The source, and each strategy's Go</h2>\n"
-        "<div class=\"listings\">\n";
-  writeTabs("source", plan.files, os);
-  writeTabs("translation", getTranslations(results), os);
   os << "</div>\n";
+  if (plan.showsSizes)
+    writeRows("Size by declaration and instance", tabulateSizes(results), os);
+  if (plan.isOfPackage())
+    writeRows("Each benchmark", tabulateBenchmarks(results), os);
+  else
+    writeListings(plan, results, os);
   writeFooter(plan, results, os);
   os << "</body>\n</html>\n";
 }

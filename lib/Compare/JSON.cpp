@@ -36,6 +36,11 @@ static void printRun(const Run &run, json::OStream &out) {
   out.attribute("signal", getCodeIf(Ending::Kind::Signalled));
   out.attribute("timed_out", run.ending.kind == Ending::Kind::TimedOut);
   out.attribute("stdout_sha256", textOrNull(run.outputHash));
+  if (!run.benchmarks.empty())
+    out.attributeObject("benchmark_nanoseconds", [&] {
+      for (const auto &[name, time] : run.benchmarks)
+        out.attribute(toUTF8(name), time);
+    });
 }
 
 static void printMetric(const Metric &metric, const Entry &entry,
@@ -52,7 +57,32 @@ static void printMetric(const Metric &metric, const Entry &entry,
   });
 }
 
-static void printEntry(const Entry &entry, json::OStream &out) {
+static void printDeclarationSize(const DeclarationSize &size,
+                                 json::OStream &out) {
+  out.attribute("name", size.name);
+  out.attribute("ops", size.getTotal());
+  out.attributeObject("parts", [&] {
+    for (const auto &[part, ops] : size.parts)
+      out.attribute(part, ops);
+  });
+}
+
+/// What only an option asks for.
+static void printExtras(const Plan &plan, const Entry &entry,
+                        json::OStream &out) {
+  if (entry.counts)
+    out.attributeObject("counts", [&] { entry.counts->total.print(out); });
+  else if (plan.counts)
+    out.attribute("counts", nullptr);
+  if (plan.showsSizes)
+    out.attributeArray("sizes", [&] {
+      for (const DeclarationSize &size : entry.size.declarations)
+        out.object([&] { printDeclarationSize(size, out); });
+    });
+}
+
+static void printEntry(const Plan &plan, const Entry &entry,
+                       json::OStream &out) {
   out.attribute("name", toUTF8(entry.name));
   out.attribute("strategy", textOrNull(entry.contestant.strategy));
   out.attribute("backend", entry.contestant.getBackendName());
@@ -60,8 +90,9 @@ static void printEntry(const Entry &entry, json::OStream &out) {
   out.attribute("reason", textOrNull(entry.reason));
   out.attribute("same_output", entry.isSame);
   out.attribute("difference", textOrNull(entry.difference));
-  for (const Metric &metric : getMetrics())
+  for (const Metric &metric : getMetrics(plan))
     printMetric(metric, entry, out);
+  printExtras(plan, entry, out);
   out.attributeArray("compilations", [&] {
     for (const Usage &usage : entry.compilations)
       out.object([&] { printUsage(usage, out); });
@@ -110,7 +141,7 @@ void compare::printJSON(const Plan &plan, const Results &results,
     out.attribute("reference", results.reference);
     out.attributeArray("contestants", [&] {
       for (const Entry &entry : results.entries)
-        out.object([&] { printEntry(entry, out); });
+        out.object([&] { printEntry(plan, entry, out); });
     });
   });
   os << '\n';

@@ -10,6 +10,8 @@
 #include "llvm/Support/Threading.h"
 #include "llvm/TargetParser/Host.h"
 
+#include <cmath>
+#include <set>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -44,9 +46,57 @@ static SmallVector<double> getRunSamples(const Entry &entry) {
       entry.runs, [](const Run &run) { return double(run.usage.*Field); });
 }
 
-ArrayRef<Metric> compare::getMetrics() {
+static constexpr double kNanosecond = 1e-9;
+
+/// The geometric mean of each run's benchmarks.
+static SmallVector<double> getMeanTimes(const Entry &entry) {
+  SmallVector<double> means;
+  for (const Run &run : entry.runs) {
+    double logarithms = 0;
+    for (double time : llvm::make_second_range(run.benchmarks))
+      logarithms += std::log(time * kNanosecond);
+    if (!run.benchmarks.empty())
+      means.push_back(std::exp(logarithms / double(run.benchmarks.size())));
+  }
+  return means;
+}
+
+Metric compare::getBenchmarkMetric(const std::string &name) {
+  return {"seconds", name, Metric::Unit::Seconds, [name](const Entry &entry) {
+            SmallVector<double> times;
+            for (const Run &run : entry.runs)
+              if (auto found = run.benchmarks.find(name);
+                  found != run.benchmarks.end())
+                times.push_back(found->second * kNanosecond);
+            return times;
+          }};
+}
+
+std::vector<Metric> compare::getCountMetrics() {
+  std::vector<Metric> metrics;
+  for (size_t index : llvm::seq(size_t(Event::Calls))) {
+    std::string title = kEventKeys[index].str();
+    llvm::replace(title, '_', ' ');
+    metrics.push_back({kEventKeys[index], title, Metric::Unit::Count,
+                       [index](const Entry &entry) -> SmallVector<double> {
+                         if (entry.counts)
+                           return {double(entry.counts->total.figures[index])};
+                         return {};
+                       }});
+  }
+  return metrics;
+}
+
+std::vector<Metric> compare::getColumns(const Plan &plan) {
+  std::vector<Metric> metrics = getMetrics(plan);
+  if (plan.counts)
+    llvm::append_range(metrics, getCountMetrics());
+  return metrics;
+}
+
+std::vector<Metric> compare::getMetrics(const Plan &plan) {
   using enum Metric::Unit;
-  static constexpr Metric metrics[] = {
+  std::vector<Metric> metrics = {
       {"bodies", "bodies", Count, getCount<&CodeSize::bodies>},
       {"dictionaries", "dictionaries", Count,
        getCount<&CodeSize::dictionaries>},
@@ -59,6 +109,19 @@ ArrayRef<Metric> compare::getMetrics() {
       {"run_seconds", "run time", Seconds, getRunSamples<&Usage::seconds>},
       {"run_peak_bytes", "run memory", Bytes,
        getRunSamples<&Usage::peakBytes>}};
+  if (!plan.isOfPackage())
+    return metrics;
+  // A test binary runs for as long as it is told to.
+  for (Metric &metric : metrics)
+    if (metric.key == "run_seconds")
+      metric.getSamples = getMeanTimes;
+  metrics.insert(metrics.begin(),
+                 {"instances", "instances", Count,
+                  [](const Entry &entry) -> SmallVector<double> {
+                    if (entry.counts)
+                      return {double(entry.counts->code.instances)};
+                    return {};
+                  }});
   return metrics;
 }
 
@@ -85,11 +148,67 @@ std::string Metric::format(const Entry &entry) const {
   if (unit == Unit::Count)
     return std::to_string(uint64_t(value));
   std::string text = unit == Unit::Bytes ? formatQuantity(value / 1e6, "MB")
+                     : value < 1e-6      ? formatQuantity(value * 1e9, "ns")
+                     : value < 1e-4      ? formatQuantity(value * 1e6, "µs")
                      : value < 1         ? formatQuantity(value * 1e3, "ms")
                                          : formatQuantity(value, "s");
   if (getSamples(entry).size() > 1 && value > 0)
     text += llvm::formatv(" ±{0:P0}", (spread->max - spread->min) / 2 / value);
   return text;
+}
+
+SmallVector<TableRow> compare::tabulateBenchmarks(const Results &results) {
+  std::set<std::string> names;
+  SmallVector<TableRow> rows = {{"benchmark"}};
+  auto entries = llvm::make_filter_range(results.entries,
+                                         std::mem_fn(&Entry::hasFinished));
+  for (const Entry &entry : entries) {
+    rows.front().push_back(entry.name);
+    for (const auto &[name, time] : entry.runs.front().benchmarks)
+      names.insert(name);
+  }
+  for (const std::string &name : names) {
+    TableRow &row = rows.emplace_back(TableRow{name});
+    for (const Entry &entry : entries)
+      row.push_back(getBenchmarkMetric(name).format(entry));
+  }
+  return rows;
+}
+
+SmallVector<TableRow> compare::tabulateSizes(const Results &results) {
+  using Cells = std::map<size_t, uint64_t>;
+  struct Declaration {
+    Cells totals;
+    std::map<std::string, Cells> parts;
+  };
+  llvm::MapVector<StringRef, Declaration> declarations;
+  SmallVector<TableRow> rows = {{"ops"}};
+  for (const Entry &entry : results.entries) {
+    if (entry.size.declarations.empty() ||
+        rows.front().back() == entry.contestant.strategy)
+      continue;
+    size_t column = rows.front().size();
+    rows.front().push_back(entry.contestant.strategy);
+    for (const DeclarationSize &size : entry.size.declarations) {
+      declarations[size.name].totals[column] = size.getTotal();
+      for (const auto &[part, ops] : size.parts)
+        declarations[size.name].parts[part][column] = ops;
+    }
+  }
+  auto addRow = [&](const Twine &title, const Cells &cells) {
+    TableRow row(rows.front().size(), "-");
+    row.front() = title.str();
+    for (auto [column, ops] : cells)
+      row[column] = std::to_string(ops);
+    rows.push_back(std::move(row));
+  };
+  for (const auto &[name, declaration] : declarations) {
+    addRow(name, declaration.totals);
+    for (const auto &[part, cells] : declaration.parts)
+      if (declaration.parts.size() > 1 || part != name)
+        addRow("  " + (part == name ? "(one body)" : part), cells);
+  }
+  return rows;
 }
 
 //===----------------------------------------------------------------------===//
@@ -148,6 +267,11 @@ std::string compare::describe(Ending ending, unsigned timeoutSeconds) {
 std::string compare::describeMethod(const Plan &plan, const Results &results) {
   std::string text = "Output and exit status are compared with those of " +
                      results.reference + results.referenceReason + ".";
+  if (plan.isOfPackage())
+    text = "The benchmarks that run, and the exit status, are compared with "
+           "those of " +
+           results.reference +
+           ".\nA run time is the geometric mean of the benchmarks.";
   if (plan.runs > 1)
     text += llvm::formatv("\nTimes and memory are medians ± half the range "
                           "(builds: {0}, runs: {1}).",

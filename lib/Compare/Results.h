@@ -5,6 +5,9 @@
 
 #include "lib/Compare/CodeSize.h"
 #include "lib/Compare/Launcher.h"
+#include "lib/Compare/Listings.h"
+#include "lib/Support/Counts.h"
+#include "lib/Support/Table.h"
 #include "lib/Target/Registry.h"
 
 namespace mlir::fgg::compare {
@@ -51,14 +54,30 @@ struct Plan {
   std::string whyNotGo;
   Setting setting;
   unsigned runs, builds, timeoutSeconds, compileTimeoutSeconds;
-  bool hasTypeReps, printsResult, needsGoSource;
+  bool hasTypeReps, printsResult, needsListings, counts, showsSizes;
+  /// Those of the source.
+  std::vector<Listing> listings;
+  /// Where the compilers run.
+  std::string folder;
+
+  /// For a package's own benchmarks: which to run and where, what the go
+  /// command is given, and the packages whose code is measured. `files` has its
+  /// path.
+  std::string benchmarks, packageFolder;
+  std::vector<std::string> goFlags, packagePaths;
+
+  bool isOfPackage() const { return !benchmarks.empty(); }
 };
+
+/// In nanoseconds.
+using BenchmarkTimes = std::map<std::string, double>;
 
 struct Run {
   Ending ending;
   Usage usage;
   /// Of standard output, in hexadecimal.
   std::string outputHash;
+  BenchmarkTimes benchmarks = {};
 };
 
 enum class Status : uint8_t {
@@ -82,8 +101,9 @@ struct Entry {
   std::string reason;
   /// The start of what the compiler printed, and of what the first run did.
   std::string diagnostics, output, errors;
-  std::string goSource;
+  std::vector<Listing> listings;
   CodeSize size;
+  std::optional<Counts> counts;
   std::vector<Usage> compilations;
   std::vector<Run> runs;
   /// Nothing where there is no output to compare.
@@ -114,9 +134,10 @@ struct Spread {
 struct Metric {
   enum class Unit : uint8_t { Count, Seconds, Bytes };
 
-  StringLiteral key, title;
+  StringRef key;
+  std::string title;
   Unit unit;
-  SmallVector<double> (*getSamples)(const Entry &);
+  std::function<SmallVector<double>(const Entry &)> getSamples;
 
   /// Nothing if the entry did not get that far.
   std::optional<Spread> summarize(const Entry &entry) const;
@@ -124,7 +145,20 @@ struct Metric {
   std::string format(const Entry &entry) const;
 };
 
-ArrayRef<Metric> getMetrics();
+/// Those that every comparison has, and those of `--count`.
+std::vector<Metric> getMetrics(const Plan &plan);
+std::vector<Metric> getCountMetrics();
+
+/// The columns of the main table.
+std::vector<Metric> getColumns(const Plan &plan);
+
+/// A row for each benchmark, or for each declaration and instance, and a column
+/// for each contestant. The first row has the headings.
+SmallVector<TableRow> tabulateBenchmarks(const Results &results);
+SmallVector<TableRow> tabulateSizes(const Results &results);
+
+/// The time of one of a package's benchmarks.
+Metric getBenchmarkMetric(const std::string &name);
 
 /// The cells before the metrics.
 StringRef getAcceptedCell(const Entry &entry);

@@ -13,6 +13,7 @@ add_fgg_library(FGGDriver
   Commands/Test.cpp
   Commands/Verify.cpp
   Compilation.cpp
+  CountFlag.cpp
   Driver.cpp
   Inputs.cpp
   JoinedCompilation.cpp
@@ -23,6 +24,6 @@ add_fgg_library(FGGDriver
   SeparateBuild.cpp
   UnitCompilation.cpp
   UnitPlan.cpp
-  LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGFrontend FGGPluginLoader
-       FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
+  LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGCounting FGGFrontend
+       FGGPluginLoader FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
        MLIRReconcileUnrealizedCasts MLIRTransforms)

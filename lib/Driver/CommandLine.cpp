@@ -44,11 +44,12 @@ std::vector<std::string> CommandLine::takeProgramArgs() {
       // slip.
       bool isOwn =
           first.empty() || (word.starts_with("--") && namesFile(first));
-      // Programs had these two for themselves before fgg did.
+      // Programs had these for themselves before fgg did.
       bool isLate =
-          !isOwn && (getFlagName(word) == "v" ||
-                     (getFlagName(word) == "link" && word != "--link=whole" &&
-                      word != "--link=separate"));
+          !isOwn &&
+          (llvm::is_contained({"count", "profile", "v"}, getFlagName(word)) ||
+           (getFlagName(word) == "link" && word != "--link=whole" &&
+            word != "--link=separate"));
       size_t length = isLate ? 0 : measureOption(word, isOwn);
       if (!length && !isOwn)
         break;
@@ -83,10 +84,17 @@ CommandLine::takeOtherFlags(ArrayRef<StringRef> withValues) {
   SmallVector<char *> own;
   for (ArrayRef<char *> rest = words; !rest.empty();) {
     StringRef word = rest.front(), name = getFlagName(word);
+    // With a number, that flag is Go's.
+    StringRef value = word.contains('=') ? word.split('=').second
+                      : rest.size() > 1  ? rest[1]
+                                         : "";
+    bool isGosCount =
+        name == "count" && !value.empty() && llvm::all_of(value, llvm::isDigit);
     size_t length =
-        isFlag(word)
-            ? measureOption(word, name == "h" || name.starts_with("help"))
-            : 1;
+        !isFlag(word) ? 1
+        : isGosCount
+            ? 0
+            : measureOption(word, name == "h" || name.starts_with("help"));
     if (word == "--" || (isFlag(word) && name == "args")) {
       others.emplace_back("-args");
       llvm::append_range(others, rest.drop_front());

@@ -4,12 +4,14 @@
 
 #include "dialects/FGG/FGGOps.h"
 #include "dialects/Typing/OpRules.h"
+#include "lib/Counting/Counter.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Registration.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/ProgramSurvey.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Plugin/Loader.h"
+#include "lib/Support/Locations.h"
 #include "lib/Toolchain/Output.h"
 
 #include "lib/Support/Generics.h"
@@ -27,6 +29,8 @@ using namespace mlir::fgg;
 
 Compilation::Compilation()
     : context(MLIRContext::Threading::DISABLED), diagnostics(sources, &context),
+      relocation(&context,
+                 [this](Diagnostic &each) { return moveToOwnCode(each); }),
       reproducer([this](MLIRContext *other) {
         if (makeModule)
           return makeModule(other);
@@ -45,6 +49,28 @@ Compilation::Compilation()
 
 // Freeing a large module op by op would only delay the exit.
 Compilation::~Compilation() { llvm::BuryPointer(module.release()); }
+
+/// The user can do nothing about a line of the library, or of a strategy's
+/// support. Fails if the diagnostic stays as it is.
+LogicalResult Compilation::moveToOwnCode(Diagnostic &diagnostic) {
+  FileLineColLoc place = getFileLocation(diagnostic.getLocation());
+  if (diagnostic.getSeverity() != DiagnosticSeverity::Error || !module ||
+      !place || !isBuiltInPlace(place))
+    return failure();
+  auto use = findUseInOwnCode(*module, place);
+  Location nowhere = UnknownLoc::get(&context);
+  if (!use && diagnostic.getLocation() != module->getLoc())
+    return failure();
+  InFlightDiagnostic moved =
+      emitError(use ? use->first : nowhere, diagnostic.str());
+  if (use)
+    moved.attachNote(nowhere)
+        << "that is in " << SymbolTable::getSymbolName(use->second).getValue()
+        << ", which comes with fgg and is needed here";
+  for (const Diagnostic &note : diagnostic.getNotes())
+    moved.attachNote(note.getLocation()) << note.str();
+  return success();
+}
 
 LogicalResult Compilation::timed(StringRef name,
                                  function_ref<LogicalResult()> step) {
@@ -67,7 +93,8 @@ Library fgg::chooseLibrary(const InputFlags &input,
                            const Backend &backend) {
   if (!backend.takesOpenModules() || input.printResult)
     return Library::BuiltIn;
-  return lowering.strategy.getValue()->keepsLayouts &&
+  // Counts are to be of the same code on every backend.
+  return lowering.strategy.getValue()->keepsLayouts && !lowering.counter &&
                  !lowering.passPipeline.getNumOccurrences()
              ? Library::PreferGo
              : Library::PreferBuiltIn;
@@ -389,6 +416,20 @@ LogicalResult fgg::addPipeline(StringRef text, PassManager &passes) {
 }
 
 LogicalResult Compilation::runStrategy(const LoweringFlags &flags) {
+  std::optional<Descent> descent;
+  if (flags.explain && (flags.passPipeline.getNumOccurrences() ||
+                        !flags.strategy.getValue()->explainsItself))
+    descent.emplace(*module);
+  if (failed(runStrategyPasses(flags)))
+    return failure();
+  if (descent) {
+    descent->trace(*module);
+    descent->explain();
+  }
+  return success();
+}
+
+LogicalResult Compilation::runStrategyPasses(const LoweringFlags &flags) {
   checksStages = flags.verifyEach;
   if (flags.passPipeline.getNumOccurrences()) {
     if (flags.strategy.getNumOccurrences())
@@ -410,7 +451,20 @@ LogicalResult Compilation::runStrategy(const LoweringFlags &flags) {
 }
 
 LogicalResult Compilation::removeGenerics(const LoweringFlags &flags) {
-  if (failed(runStrategy(flags)) || failed(requireNoGenerics(*module)))
+  if (flags.counter)
+    flags.counter->noteSource(*module);
+  if (failed(runStrategy(flags)) || failed(finishStrategy(flags)))
+    return failure();
+  if (!flags.counter)
+    return success();
+  flags.counter->instrument(*module);
+  return succeeded(verify(*module))
+             ? success()
+             : reportInternalError("--count has made ill-typed IR");
+}
+
+LogicalResult Compilation::finishStrategy(const LoweringFlags &flags) {
+  if (failed(requireNoGenerics(*module)))
     return failure();
   // The strategies that come with fgg have done this.
   bool mayStopEarly = !isFromSource || flags.passPipeline.getNumOccurrences() ||

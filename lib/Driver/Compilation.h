@@ -69,7 +69,10 @@ public:
   /// Runs the strategy, or the pipeline in its place.
   LogicalResult runStrategy(const LoweringFlags &flags);
 
-  /// The same, but fails if the result is still generic.
+  /// After that, fails if the result is still generic, and leaves only fg.
+  LogicalResult finishStrategy(const LoweringFlags &flags);
+
+  /// Both steps, with what `--explain` and `--count` add.
   LogicalResult removeGenerics(const LoweringFlags &flags);
 
   /// Runs a backend's passes on a program without generics.
@@ -112,6 +115,8 @@ private:
   /// One way to read a program.
   enum class Way : uint8_t { Unlisted, Closed, Open };
 
+  LogicalResult moveToOwnCode(Diagnostic &diagnostic);
+  LogicalResult runStrategyPasses(const LoweringFlags &flags);
   LogicalResult listPackages(Inputs &from, ArrayRef<std::string> roots,
                              Way way);
   LogicalResult read(Inputs &from, ArrayRef<std::string> roots, Way way,
@@ -130,6 +135,7 @@ private:
   llvm::SourceMgr sources;
   SmallVector<llvm::MemoryBufferRef> inputs;
   DiagnosticPrinter diagnostics;
+  ScopedDiagnosticHandler relocation;
   /// If set, it takes the place of `inputs`.
   Reproducer::Reader makeModule;
   Reproducer reproducer;

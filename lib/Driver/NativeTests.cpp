@@ -108,7 +108,7 @@ static FailureOr<int> runBinary(StringRef executable, StringRef root,
 FailureOr<int> fgg::testInUnits(Inputs &inputs, const std::string &root,
                                 const LoweringFlags &flags,
                                 const Backend &backend,
-                                const target::TestRun &run) {
+                                const target::TestRun &run, CountFlag &count) {
   FailureOr<BinaryFlags> binaryFlags = translateFlags(run.flags);
   if (failed(binaryFlags))
     return failure();
@@ -142,6 +142,9 @@ FailureOr<int> fgg::testInUnits(Inputs &inputs, const std::string &root,
     return failure();
   if (run.compilesOnly)
     return 0;
-  return runBinary(*executable, root,
-                   build.getPlan().packages.lookup(root)->folder, *binaryFlags);
+  return count.collect([&] {
+    return runBinary(*executable, root,
+                     build.getPlan().packages.lookup(root)->folder,
+                     *binaryFlags);
+  });
 }

@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_DRIVER_NATIVETESTS_H
 #define FGG_LIB_DRIVER_NATIVETESTS_H
 
+#include "lib/Driver/CountFlag.h"
 #include "lib/Driver/Inputs.h"
 
 namespace mlir::fgg {
@@ -14,7 +15,7 @@ ArrayRef<StringRef> getTestFlagsWithValues();
 /// Gives its status. It prints no verdict on the whole run.
 FailureOr<int> testInUnits(Inputs &inputs, const std::string &root,
                            const LoweringFlags &flags, const Backend &backend,
-                           const target::TestRun &run);
+                           const target::TestRun &run, CountFlag &count);
 
 } // namespace mlir::fgg
 

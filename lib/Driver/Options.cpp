@@ -3,6 +3,7 @@
 #include "lib/Driver/Options.h"
 
 #include "lib/RandomPrograms/Core/Generator.h"
+#include "lib/Support/Counts.h"
 #include "lib/Toolchain/Errors.h"
 #include "mlir/IR/AsmState.h"
 #include "mlir/Support/Timing.h"
@@ -46,6 +47,16 @@ void StrategyParser::initialize() {
     addLiteralOption(strategy.name, &strategy, strategy.summary);
 }
 
+bool ProfileParser::parse(cl::Option &option, StringRef, StringRef argument,
+                          std::string &path) {
+  llvm::Expected<Counts> read = Counts::read(argument);
+  if (!read)
+    return option.error(llvm::toString(read.takeError()));
+  path = argument;
+  counts = std::make_shared<Counts>(std::move(*read));
+  return false;
+}
+
 /// Registers MLIR's options, and leaves all but two to `--help-hidden`.
 static void registerMLIROptions() {
   auto &options = cl::getRegisteredOptions();
@@ -71,8 +82,9 @@ LoweringFlags::LoweringFlags()
       closedWorld("closed-world", cl::init(true),
                   cl::desc("Let dict use which types reach each type parameter "
                            "(default: true)")),
-      explain("explain", cl::desc("Make auto say what it chose for each "
-                                  "generic declaration, and why")),
+      explain(
+          "explain",
+          cl::desc("Say what the strategy makes of each generic declaration")),
       verifyEach("verify-each",
                  cl::desc("Type-check the program after each pass of the "
                           "backend too")),
@@ -112,7 +124,10 @@ LoweringFlags::LoweringFlags()
            cl::values(clEnumValN(Linking::Whole, "whole",
                                  "The whole program, for the fastest code"),
                       clEnumValN(Linking::Separate, "separate",
-                                 "Each package, through the build cache"))) {
+                                 "Each package, through the build cache"))),
+      profile(
+          "profile", cl::value_desc("file"),
+          cl::desc("Steer the strategy by these counts of an earlier run")) {
   static const std::string description =
       "How to remove generics (default: " + getDefaultStrategy().name + ")";
   strategy.setDescription(description);
@@ -137,7 +152,9 @@ StrategyOptions LoweringFlags::getStrategyOptions() const {
           .instanceLimit = instanceLimit,
           .sizeBudget = prefersDictionaries ? 0U : sizeBudget.getValue(),
           .shapes = shapes,
-          .explain = explain};
+          .explain = explain,
+          .keepsTypeReps = typeReps && typeReps.getNumOccurrences(),
+          .profile = profile.getCounts()};
 }
 
 void BackendParser::initialize() {

@@ -69,6 +69,26 @@ struct VerboseFlag : llvm::cl::opt<bool> {
   VerboseFlag();
 };
 
+class Counter;
+
+/// Reads the file when the option is parsed.
+struct ProfileParser : llvm::cl::parser<std::string> {
+  using parser::parser;
+  bool parse(llvm::cl::Option &option, StringRef, StringRef argument,
+             std::string &path);
+
+  std::shared_ptr<const Counts> counts;
+};
+
+struct ProfileFlag : llvm::cl::opt<std::string, false, ProfileParser> {
+  using opt::opt;
+  /// Null without the option.
+  std::shared_ptr<const Counts> getCounts() const {
+    // LLVM offers the parser only to those who may change it.
+    return const_cast<ProfileFlag *>(this)->getParser().counts;
+  }
+};
+
 /// How to remove generics and optimise. Also declares MLIR's options for
 /// printing and timing passes.
 struct LoweringFlags {
@@ -99,6 +119,9 @@ struct LoweringFlags {
   llvm::cl::opt<OptLevel> optLevel;
   llvm::cl::opt<std::string> cpu;
   llvm::cl::opt<Linking> link;
+  ProfileFlag profile;
+  /// Set by `--count`.
+  Counter *counter = nullptr;
   /// What else on the command line may change the code.
   std::vector<std::string> foreignOptions;
 };

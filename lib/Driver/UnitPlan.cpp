@@ -48,6 +48,10 @@ std::string fgg::whyWhole(const LoweringFlags &flags) {
   if (flags.explain)
     return "--explain needs the whole program: each package would make choices "
            "of its own";
+  if (flags.counter)
+    return "--count needs the whole program: it numbers the counters";
+  if (flags.getStrategyOptions().profile)
+    return "--profile needs the whole program: one budget serves all packages";
   if (!flags.typeReps)
     return "--type-reps=false needs the whole program: a package's erased code "
            "cannot do without them";

@@ -95,6 +95,11 @@ tryImport(llvm::SourceMgr &sources, MLIRContext *context,
   if (abridger && abridger->mayHaveMisled(!errors.empty()))
     return std::nullopt;
   Locations locations = getLocations(sources, context);
+  if (errors.empty() && options.printResult && !checked.resultStatement &&
+      !options.unit)
+    emitWarning(
+        UnknownLoc::get(context),
+        "--print-result has nothing to print, as main does not end in `_ = e`");
   if (errors.empty())
     return generateIR(checked, locations);
   emitErrors(errors, locations);

@@ -2,11 +2,13 @@ fgg_tablegen(Passes.td Passes.h.inc -gen-pass-decls -name Generated)
 
 add_subdirectory(Engine)
 add_subdirectory(Dictionaries)
+add_subdirectory(Dict2022)
 add_subdirectory(DictPaper)
 
 add_fgg_library(FGGPolicies
   Auto/AutoPolicy.cpp
   Auto/CycleCuts.cpp
+  Auto/HotInstances.cpp
   Auto/UnitCopies.cpp
   Dict/DictPolicy.cpp
   Mono/MonoPolicy.cpp
@@ -15,6 +17,7 @@ add_fgg_library(FGGPolicies
 add_fgg_library(FGGStrategies
   Auto/Auto.cpp
   Dict/Dict.cpp
+  Dict2022/Dict2022.cpp
   DictPaper/DictPaper.cpp
   Erasure/Cells.cpp
   Erasure/Erasure.cpp
@@ -29,4 +32,4 @@ add_fgg_library(FGGStrategies
   Random/Random.cpp
   Registry.cpp
   Stencil/Stencil.cpp
-  LINK FGGPaperTranslation FGGPolicies FGGToDict MLIRPass)
+  LINK FGGPaperTranslation FGGPolicies FGGTimedTranslation FGGToDict MLIRPass)

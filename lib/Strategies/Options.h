@@ -4,8 +4,11 @@
 #define FGG_LIB_STRATEGIES_OPTIONS_H
 
 #include <cstdint>
+#include <memory>
 
 namespace mlir::fgg {
+
+struct Counts;
 
 /// How many copies of declarations a strategy makes before it gives up. A
 /// function counts once more for each 100 of its ops.
@@ -33,6 +36,10 @@ struct StrategyOptions {
   Shapes shapes = Shapes::GC;
   /// Whether to give a remark for each generic declaration.
   bool explain = false;
+  /// Whether type-reps are asked for, also where no assertion needs them.
+  bool keepsTypeReps = false;
+  /// What `--profile` has read, or null.
+  std::shared_ptr<const Counts> profile = {};
 };
 
 } // namespace mlir::fgg

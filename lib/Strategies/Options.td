@@ -21,6 +21,11 @@ def SizeBudgetOption
     : Option<"sizeBudget", "size-budget", "unsigned", "defaultSizeBudget",
              "How many ops the copies of one declaration may have together">;
 
+def ProfileOption
+    : Option<"profile", "profile", "std::string", "",
+             "Spend the size budget on the instances that are hottest in this "
+             "file of --count">;
+
 def ExplainOption : Option<"explain", "explain", "bool", "false",
                            "Give a remark for each generic declaration">;
 

@@ -5,6 +5,7 @@
 
 include "lib/Strategies/Auto/Auto.td"
 include "lib/Strategies/Dict/Dict.td"
+include "lib/Strategies/Dict2022/Dict2022.td"
 include "lib/Strategies/DictPaper/DictPaper.td"
 include "lib/Strategies/Erasure/Erasure.td"
 include "lib/Strategies/Hybrid/Hybrid.td"

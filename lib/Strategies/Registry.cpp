@@ -5,6 +5,7 @@
 #include "lib/Plugin/Names.h"
 #include "lib/Strategies/Auto/UnitCopies.h"
 #include "lib/Strategies/Passes.h"
+#include "lib/Support/Counts.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_REGISTRATION
@@ -23,10 +24,11 @@ static std::deque<Strategy> &getRegistry() {
       {"auto", "mono where that is finite and small, and dict elsewhere",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(createAutoPass(
-             {options.sizeBudget, options.explain, options.typeReps}));
+             {options.sizeBudget, options.explain, options.typeReps,
+              options.profile ? options.profile->path : ""}));
        },
        /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
-       /*whyWhole=*/"", copyIntoUnit},
+       /*whyWhole=*/"", copyIntoUnit, /*explainsItself=*/true},
       {"dict", "one body a declaration, with dictionaries",
        [](OpPassManager &passes, const StrategyOptions &options) {
          passes.addPass(
@@ -34,6 +36,13 @@ static std::deque<Strategy> &getRegistry() {
        },
        /*hidesTypeArgs=*/false, /*plugin=*/{}, /*keepsLayouts=*/true,
        /*whyWhole=*/""},
+      {"dict-2022", "the translator that the paper timed",
+       [](OpPassManager &passes, const StrategyOptions &options) {
+         passes.addPass(
+             createDict2022Pass({options.typeReps, options.keepsTypeReps}));
+       },
+       /*hidesTypeArgs=*/true, /*plugin=*/{}, /*keepsLayouts=*/false,
+       "it is a translation of one FGG program"},
       {"dict-paper", "the paper's formal translation, for its calculus",
        [](OpPassManager &passes, const StrategyOptions &) {
          passes.addPass(createDictPaperPass());

@@ -41,6 +41,10 @@ struct Strategy {
   std::function<void(ModuleOp, const StrategyOptions &, BodyLoader)>
       copyIntoUnit = {};
 
+  /// Whether its passes answer `--explain`. Otherwise the driver tells what
+  /// each declaration has become.
+  bool explainsItself = false;
+
   /// What pipelines and `fgg-opt` call it.
   std::string getPassName() const { return "fgg-" + name; }
 };

@@ -119,3 +119,19 @@ std::string fgg::getInstanceName(const Program &program,
               describe(args.drop_back(ownCount)));
   return name + describe(args.take_back(ownCount));
 }
+
+std::string fgg::getGenericName(const Program &program,
+                                const FuncDecl &function) {
+  return getInstanceName(
+      program, function,
+      llvm::map_to_vector(function.params, [](const TypeParam &param) {
+        return Type(param.type);
+      }));
+}
+
+bool fgg::isBuiltInPlace(FileLineColLoc place) {
+  StringRef file = place.getFilename();
+  StringRef root = file.split('/').first;
+  return (root.starts_with("<") && root.ends_with(">") && file != "<stdin>") ||
+         file == "_testmain.go";
+}

@@ -19,6 +19,9 @@ namespace mlir::fgg {
 /// The innermost file, line and column of `loc`, or null.
 FileLineColLoc getFileLocation(Location loc);
 
+/// Whether it is in a file that comes with fgg.
+bool isBuiltInPlace(FileLineColLoc place);
+
 /// `loc`, as a place in the function that the source calls `name`.
 Location nameLocation(Location loc, const Twine &name);
 
@@ -51,6 +54,9 @@ struct FuncDecl;
 /// What the source calls an instance: `main.List[int].Map[string]`.
 std::string getInstanceName(const Program &program, const FuncDecl &function,
                             ArrayRef<Type> args);
+
+/// The same with its own type parameters: `main.List[T].Map[U]`.
+std::string getGenericName(const Program &program, const FuncDecl &function);
 
 /// What Go's stack traces call a function of a package, after its path:
 /// `(*List[...]).Map`. Nothing for one that the source does not name.

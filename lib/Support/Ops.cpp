@@ -69,3 +69,13 @@ void fgg::copyUserAttributes(Operation *from, Operation *to) {
     if (isUserAttribute(attribute))
       to->setDiscardableAttr(attribute.getName(), attribute.getValue());
 }
+
+static constexpr StringLiteral kDictionary = "fg.dictionary";
+
+void fgg::markAsDictionary(Operation *type) {
+  type->setDiscardableAttr(kDictionary, UnitAttr::get(type->getContext()));
+}
+
+bool fgg::isDictionaryType(Operation *type) {
+  return type && type->hasAttr(kDictionary);
+}

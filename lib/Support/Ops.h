@@ -25,6 +25,11 @@ bool isReadOfUpdate(fg::MapLookupOp lookup);
 /// Whether an address is only loaded from, whole or by its fields.
 bool isOnlyRead(Value address);
 
+/// Tells `--count` and `--explain` that values of a declared type are a
+/// strategy's dictionaries.
+void markAsDictionary(Operation *type);
+bool isDictionaryType(Operation *type);
+
 /// Copies the discardable attributes that are not the dialects' own.
 void copyUserAttributes(Operation *from, Operation *to);
 bool hasUserAttributes(Operation *op);

@@ -143,6 +143,10 @@ void Verifier::checkSteps(ModuleOp module, TermProgram &source,
         "value preservation: the output's value is the source's, translated");
   else
     verdict.lines.emplace_back("neither has ended; --max-steps sets the bound");
+  if (source.getTerms().hasTermOf(Form::Apply) ||
+      source.getTerms().hasTermOf(Form::If))
+    verdict.lines.emplace_back("beyond the formal core: the proofs do not "
+                               "cover plain functions and `if`");
 }
 
 //===----------------------------------------------------------------------===//

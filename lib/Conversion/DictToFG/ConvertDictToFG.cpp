@@ -108,6 +108,7 @@ void Converter::convert(dict::TypeOp op) {
                                    fg::StructType::get(op.getContext(), fields),
                                    nullptr, nullptr);
   record->setDiscardableAttrs(op->getDiscardableAttrDictionary());
+  markAsDictionary(record);
 }
 
 void Converter::convert(dict::InstanceOp op) {

@@ -4,6 +4,7 @@
 #include "lib/Strategies/Auto/AutoPolicy.h"
 #include "lib/Strategies/Dict/DictPolicy.h"
 #include "lib/Strategies/Mono/MonoPolicy.h"
+#include "lib/Support/Counts.h"
 
 namespace mlir::fgg {
 #define GEN_PASS_DEF_CONVERTFGGTODICTPASS
@@ -18,12 +19,14 @@ struct ConvertFGGToDict
     : fgg::impl::ConvertFGGToDictPassBase<ConvertFGGToDict> {
   using Base::Base;
 
-  std::unique_ptr<Policy> createPolicy() const {
+  std::unique_ptr<Policy>
+  createPolicy(std::shared_ptr<const Counts> counts) const {
     StrategyOptions options = {.typeReps = typeReps,
                                .closedWorld = closedWorld,
                                .instanceLimit = instanceLimit,
                                .sizeBudget = sizeBudget,
-                               .explain = explain};
+                               .explain = explain,
+                               .profile = std::move(counts)};
     switch (copies) {
     case Copies::None:
       return createDictPolicy(options);
@@ -36,7 +39,16 @@ struct ConvertFGGToDict
   }
 
   void runOnOperation() override {
-    if (failed(convertToDict(getOperation(), *createPolicy())))
+    std::shared_ptr<Counts> counts;
+    if (!profile.empty()) {
+      counts = std::make_shared<Counts>();
+      if (llvm::Error error = Counts::read(profile).moveInto(*counts)) {
+        emitError(UnknownLoc::get(&getContext()),
+                  llvm::toString(std::move(error)));
+        return signalPassFailure();
+      }
+    }
+    if (failed(convertToDict(getOperation(), *createPolicy(counts))))
       signalPassFailure();
   }
 };

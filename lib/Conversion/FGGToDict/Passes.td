@@ -24,7 +24,7 @@ def ConvertFGGToDictPass : Pass<"convert-fgg-to-dict", "::mlir::ModuleOp"> {
                  "As many as fit the size budget, as in auto"),
       clEnumValN(::mlir::fgg::Copies::All, "all", "All, as in mono"))}]>,
     TypeRepsOption, ClosedWorldOption, InstanceLimitOption, SizeBudgetOption,
-    ExplainOption
+    ExplainOption, ProfileOption
   ];
   let dependentDialects = ["::mlir::dict::DictDialect"];
 }

@@ -193,13 +193,8 @@ Function ProgramLowering::getFunction(const FuncDecl &decl, Location use) {
   if (decl.op->getRegion(0).empty())
     return function = createBodiless(decl, signature, use);
   if (!decl.params.empty())
-    decl.op->setLoc(nameLocation(
-        decl.op->getLoc(),
-        getInstanceName(
-            program, decl,
-            llvm::map_to_vector(decl.params, [](const TypeParam &param) {
-              return Type(param.type);
-            }))));
+    decl.op->setLoc(
+        nameLocation(decl.op->getLoc(), getGenericName(program, decl)));
   function =
       createSourceFunction(decl.op, getSymbolName(decl.symbol), signature);
   markBorrowedSlices(layouts, program, decl, function);

@@ -73,6 +73,8 @@ constexpr Provided providedFunctions[] = {
     {"os.write", "func(int, string)", Runtime::Write},
     {"internal/scheduler.Poll", "func()", Runtime::Poll},
 
+    {"internal/counts.Add", "func(int, int)", Runtime::Count},
+
     {"runtime.GC", "func()", Runtime::Collect},
     {"runtime.Gosched", "func()", Runtime::Yield},
     {"runtime.NumGoroutine", "func() int", Runtime::CountGoroutines},

@@ -1,6 +1,7 @@
 //===- Compare.cpp - fgg compare ------------------------------------------===//
 
 #include "lib/Compare/Contest.h"
+#include "lib/Compare/Inspection.h"
 #include "lib/Driver/Command.h"
 #include "lib/Driver/Compilation.h"
 #include "lib/Frontend/Packages/Module.h"
@@ -57,12 +58,23 @@ struct CompareFlags {
       cl::desc("Stop a compiler after this long (default: 300)")};
   cl::opt<bool> json{"json", cl::desc("Print every sample as JSON")};
   cl::opt<bool> html{
-      "html", cl::desc("Print a page with charts and each strategy's Go")};
+      "html",
+      cl::desc("Print a page with charts, and any two listings side by side")};
+  cl::opt<bool> count{
+      "count",
+      cl::desc(
+          "Also count boxes, allocations and dynamic calls, in one more run")};
+  cl::opt<bool> sizes{
+      "sizes",
+      cl::desc("Break the code's size down by declaration and instance")};
+  cl::opt<std::string> benchmarks{
+      "bench", cl::value_desc("pattern"),
+      cl::desc("Run these benchmarks of a package, as go test -bench does")};
   cl::opt<std::string> output{
       "o", cl::value_desc("file"), cl::init("-"),
       cl::desc("Write here in place of standard output")};
   cl::opt<bool> launch{StringRef(kLaunchOption), cl::ReallyHidden};
-  cl::opt<bool> count{StringRef(kCountOption), cl::ReallyHidden};
+  cl::opt<bool> inspects{StringRef(kInspectOption), cl::ReallyHidden};
 
   CompareFlags() { lowering.strategy.setHiddenFlag(cl::Hidden); }
 
@@ -75,6 +87,10 @@ struct CompareFlags {
 LogicalResult CompareFlags::check() const {
   if (json && html)
     return reportError("give --json or --html, not both");
+  if (benchmarks.getNumOccurrences() &&
+      (benchmarks.empty() || sizes || goSource.getNumOccurrences()))
+    return reportError(
+        "--bench needs a pattern, and takes neither --sizes nor --go-source");
   if (runs == 0)
     return reportError("--runs must be at least 1");
   if (builds.getNumOccurrences() && (builds == 0 || builds > runs))
@@ -136,10 +152,10 @@ static SmallVector<const cl::Option *> getAddresses(const auto &...options) {
 /// `fgg build` has or gains need no mention here.
 std::vector<std::string>
 CompareFlags::getCompilerArgs(ArrayRef<char *> words) const {
-  const SmallVector<const cl::Option *> own =
-      getAddresses(lowering.strategy, lowering.passPipeline, backend,
-                   strategies, backends, withGo, goSource, setting, runs,
-                   builds, timeout, compileTimeout, json, html, output);
+  const SmallVector<const cl::Option *> own = getAddresses(
+      lowering.strategy, lowering.passPipeline, backend, strategies, backends,
+      withGo, goSource, setting, runs, builds, timeout, compileTimeout, json,
+      html, output, count, sizes, benchmarks);
   std::vector<std::string> args;
   if (setting == Setting::Paper)
     args = {"-O0", "--type-reps=false", "--closed-world=false"};
@@ -208,6 +224,13 @@ static LogicalResult readProgram(const InputFlags &input, StringRef output,
     plan.files.push_back(path == "-"
                              ? SourceFile{"<stdin>", readFile(plan.inputPath)}
                              : SourceFile{path, readFile(path)});
+  if (plan.needsListings) {
+    Descent descent(compilation.getModule());
+    for (const SourceFile &file : plan.files)
+      plan.listings.push_back(splitSource(file.name, file.text, descent));
+    plan.listings.push_back(
+        splitIR("the source's IR", compilation.getModule()));
+  }
   plan.library =
       LibraryFunctions(compilation.getModule(), frontend::isStandardPackage);
   if (plan.goFiles.empty()) {
@@ -222,23 +245,52 @@ static LogicalResult readProgram(const InputFlags &input, StringRef output,
   return success();
 }
 
-static LogicalResult printCounts(const CompareFlags &flags) {
+/// The package whose benchmarks are to run.
+static LogicalResult readPackage(const InputFlags &flags, Plan &plan) {
+  Inputs inputs;
+  if (llvm::any_of(flags.files, namesFile))
+    return reportError("--bench takes a package, and not files");
+  if (failed(inputs.open(flags, Inputs::Purpose::Tests)) ||
+      failed(requireOneRoot(inputs)))
+    return failure();
+  llvm::Expected<const frontend::Listing &> listing = inputs.list();
+  if (!listing)
+    return reportIfError(listing.takeError());
+  const std::string &root = inputs.getRoots().front();
+  plan.files = {{root, ""}};
+  plan.folder = inputs.getFolder();
+  plan.packageFolder = listing->getEntry(root).package.folder;
+  plan.goFlags = flags.getGoFlags();
+  if (!flags.tags.empty())
+    plan.goFlags.push_back("-tags=" + flags.tags);
+  for (const frontend::ListedPackage &package : listing->getTests(root))
+    if (!package.isStandard || package.path == root)
+      plan.packagePaths.push_back(package.path);
+  return success();
+}
+
+static LogicalResult inspect(const CompareFlags &flags) {
   Compilation compilation;
   if (failed(compilation.load(flags.input)))
     return failure();
-  LibraryFunctions library(compilation.getModule(),
-                           frontend::isStandardPackage);
-  if (failed(compilation.removeGenerics(flags.lowering)))
+  Inspection inspection(compilation.getModule(), frontend::isStandardPackage);
+  // A pipeline may stop at the dict dialect, which is worth seeing.
+  if (failed(compilation.runStrategy(flags.lowering)))
     return failure();
-  CodeSize size = measureIR(compilation.getModule(), library);
-  llvm::outs() << *size.bodies << ' ' << *size.dictionaries << '\n';
+  if (flags.html)
+    inspection.list(compilation.getModule());
+  if (failed(compilation.finishStrategy(flags.lowering)))
+    return failure();
+  inspection.print(compilation.getModule(), llvm::outs());
   return success();
 }
 
 static FailureOr<Results> measure(const CompareFlags &flags, Plan &plan) {
   ScratchFolder folder;
   if (failed(folder.create()) ||
-      failed(readProgram(flags.input, flags.output, folder, plan)))
+      failed(plan.isOfPackage()
+                 ? readPackage(flags.input, plan)
+                 : readProgram(flags.input, flags.output, folder, plan)))
     return failure();
   return runContest(plan, folder);
 }
@@ -249,8 +301,8 @@ int fgg::compareCommand(CommandLine &commandLine) {
   commandLine.parse();
   if (flags.launch)
     return toExitStatus(launch(args));
-  if (flags.count)
-    return toExitStatus(printCounts(flags));
+  if (flags.inspects)
+    return toExitStatus(inspect(flags));
   if (failed(flags.check()))
     return 1;
 
@@ -267,7 +319,10 @@ int fgg::compareCommand(CommandLine &commandLine) {
                                   ? typeReps.getValue()
                                   : flags.setting != Setting::Paper,
                .printsResult = flags.input.printResult,
-               .needsGoSource = flags.html};
+               .needsListings = flags.html,
+               .counts = flags.count,
+               .showsSizes = flags.sizes,
+               .benchmarks = flags.benchmarks};
   if (flags.goSource.getNumOccurrences()) {
     const std::string &path = flags.goSource;
     auto file = llvm::MemoryBuffer::getFile(path);

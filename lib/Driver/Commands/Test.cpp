@@ -28,6 +28,7 @@ struct TestFlags {
       "c", cl::desc("Write the test binary, and do not run it")};
   cl::opt<std::string> output{"o", cl::value_desc("file"),
                               cl::desc("Where to write the test binary")};
+  CountFlag count;
   /// For `go test`.
   std::vector<std::string> others;
 
@@ -89,13 +90,14 @@ static LogicalResult checkWrittenFiles(const TestFlags &flags) {
 
 /// Gives the status of `go test`.
 static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
-                                  const TestFlags &flags) {
+                                  TestFlags &flags) {
   target::TestRun run = {.flags = flags.others,
                          .executable = getBinaryPath(inputs, root, flags),
                          .compilesOnly = flags.compilesOnly,
                          .isOfCurrentFolder = flags.input.files.empty()};
   if (!flags.backend->takesOpenModules())
-    return testInUnits(inputs, root, flags.lowering, *flags.backend, run);
+    return testInUnits(inputs, root, flags.lowering, *flags.backend, run,
+                       flags.count);
   Compilation compilation;
   if (failed(compilation.load(
           inputs, root, Library::Go,
@@ -108,15 +110,21 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
   compilation.finishTiming();
 
   target::Job job = compilation.getJob(flags.lowering);
+  auto test = [&] {
+    return flags.count.collect([&] { return flags.backend->test(job, run); });
+  };
+  // A result from Go's cache would count nothing.
+  if (flags.count.isGiven() && !flags.has("count"))
+    run.flags.insert(run.flags.begin(), "-count=1");
   if (inputs.getRoots().size() == 1 || flags.has("json"))
-    return flags.backend->test(job, run);
+    return test();
 
   // Go's verdict on the whole run is to come only once.
   ScratchFolder scratch;
   if (failed(scratch.create()))
     return failure();
   run.output = scratch.getPath("stdout");
-  FailureOr<int> status = flags.backend->test(job, run);
+  FailureOr<int> status = test();
   std::string text = readFile(run.output);
   (llvm::outs() << StringRef(text).drop_back(
        StringRef(text).ends_with("\nFAIL\n") ? StringRef("FAIL\n").size() : 0))
@@ -134,7 +142,11 @@ static LogicalResult checkUnits(const Inputs &inputs, const TestFlags &flags) {
                      "; --backend=" + getOpenBackend().name + " has it");
 }
 
-static FailureOr<int> runTests(const TestFlags &flags) {
+static FailureOr<int> runTests(TestFlags &flags) {
+  if (flags.count.isGiven() && (flags.compilesOnly || !flags.output.empty()))
+    return reportError("--count runs the tests, and keeps no binary");
+  if (failed(flags.count.applyTo(flags.lowering, flags.input.files)))
+    return failure();
   bool isOpen = flags.backend->takesOpenModules();
   if (llvm::any_of(flags.input.files, namesFile))
     return reportError("fgg test takes packages, and not files");
@@ -170,7 +182,7 @@ static FailureOr<int> runTests(const TestFlags &flags) {
   bool hasVerdict = isOpen ? roots.size() == 1 : flags.input.files.empty();
   if (worst && !hasVerdict && !flags.has("json") && !flags.compilesOnly)
     llvm::outs() << "FAIL\n";
-  return worst;
+  return succeeded(flags.count.report()) ? worst : 1;
 }
 
 int fgg::testCommand(CommandLine &commandLine) {

@@ -30,7 +30,8 @@ struct Auto : StagedPass<fgg::impl::AutoPassBase<Auto>> {
     if (failed(runStage(createConvertFGGToDictPass({.copies = Copies::Budget,
                                                     .typeReps = typeReps,
                                                     .sizeBudget = sizeBudget,
-                                                    .explain = explain}))) ||
+                                                    .explain = explain,
+                                                    .profile = profile}))) ||
         failed(runDictStages(/*closedWorld=*/true)))
       signalPassFailure();
   }

@@ -13,7 +13,7 @@ def AutoPass : Pass<"fgg-auto", "::mlir::ModuleOp"> {
     pass the size budget. It runs `convert-fgg-to-dict{copies=budget}`, and then
     the later stages of `fgg-dict`.
   }];
-  let options = [SizeBudgetOption, ExplainOption, TypeRepsOption];
+  let options = [SizeBudgetOption, ExplainOption, TypeRepsOption, ProfileOption];
   let dependentDialects = ["::mlir::fg::FGDialect"];
 }
 

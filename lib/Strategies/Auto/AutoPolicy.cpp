@@ -5,6 +5,7 @@
 #include "dialects/FGG/FGGOps.h"
 #include "lib/Analysis/InstanceCounts.h"
 #include "lib/Strategies/Auto/CycleCuts.h"
+#include "lib/Strategies/Auto/HotInstances.h"
 #include "lib/Strategies/Dictionaries/DictionaryPolicy.h"
 #include "lib/Strategies/Engine/Lowering.h"
 #include "lib/Support/Ops.h"
@@ -16,9 +17,10 @@ using namespace mlir::fgg;
 namespace {
 class AutoPolicy : public DictionaryPolicy {
 public:
-  AutoPolicy(unsigned sizeBudget, bool explain, bool typeReps)
-      : DictionaryPolicy({.typeReps = typeReps}), sizeBudget(sizeBudget),
-        explain(explain) {}
+  explicit AutoPolicy(const StrategyOptions &options)
+      : DictionaryPolicy({.typeReps = options.typeReps}),
+        sizeBudget(options.sizeBudget), explain(options.explain),
+        profile(options.profile) {}
 
   std::unique_ptr<TypeFlow> analyze(const Program &program) override;
   Treatment treat(const FlowNode &param, Type head) const override;
@@ -26,6 +28,12 @@ public:
     auto over = overBudget.find(function.op);
     return over == overBudget.end() ? std::numeric_limits<unsigned>::max()
                                     : over->second.copies;
+  }
+  bool picksCopies(const FuncDecl &function) const override {
+    return hot.hasAny(function);
+  }
+  bool isCopied(const FuncDecl &function, ArrayRef<Type> args) const override {
+    return hot.contains(function, args);
   }
   void review(Lowering &lowering) const override;
 
@@ -53,7 +61,10 @@ private:
 
   unsigned sizeBudget;
   bool explain;
+  std::shared_ptr<const Counts> profile;
+  /// With a profile, all that have several instances.
   DenseMap<Operation *, Demand> overBudget;
+  HotInstances hot;
   CycleCuts cuts;
 };
 } // namespace
@@ -126,8 +137,8 @@ void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
 
 void AutoPolicy::applyBudget(const TypeFlow &flow) {
   constexpr uint64_t maxListed = 1000;
-  auto isOver = [](const auto &each) {
-    return each.second.copies < each.second.instances;
+  auto isOver = [&](const auto &each) {
+    return profile || each.second.copies < each.second.instances;
   };
   InstanceCounts counts = estimateInstances(flow);
   if (llvm::none_of(getDemands(flow, counts), isOver))
@@ -135,6 +146,16 @@ void AutoPolicy::applyBudget(const TypeFlow &flow) {
   Demands demands =
       getDemands(flow, refineInstanceCounts(flow, counts, maxListed));
   overBudget.insert_range(llvm::make_filter_range(demands, isOver));
+  if (!profile)
+    return;
+  SmallVector<HotInstances::Candidate> candidates;
+  for (const FuncDecl &function : flow.getProgram().getFuncs())
+    if (auto over = overBudget.find(function.op); over != overBudget.end()) {
+      candidates.push_back(
+          {&function, over->second.instances, over->second.size});
+      over->second.copies = 0;
+    }
+  hot = HotInstances(flow.getProgram(), *profile, candidates, sizeBudget);
 }
 
 Treatment AutoPolicy::treat(const FlowNode &param, Type head) const {
@@ -171,6 +192,9 @@ std::string AutoPolicy::describeOutcome(Operation *declaration,
       "{0}compiled as {1} {2} with {3} erased: ", text.empty() ? "" : ", and ",
       outcome.shared, outcome.shared == 1 ? "copy" : "copies",
       llvm::join(names, ", "));
+  if (profile && overBudget.contains(declaration))
+    return text +
+           "the size budget goes to instances that are hotter in the profile";
   if (auto over = overBudget.find(declaration); over != overBudget.end()) {
     auto [instances, size, copies] = over->second;
     return llvm::formatv("{0}up to {1} instances of size {2} would pass {3}",
@@ -219,6 +243,5 @@ void AutoPolicy::review(Lowering &lowering) const {
 }
 
 std::unique_ptr<Policy> fgg::createAutoPolicy(const StrategyOptions &options) {
-  return std::make_unique<AutoPolicy>(options.sizeBudget, options.explain,
-                                      options.typeReps);
+  return std::make_unique<AutoPolicy>(options);
 }

@@ -1,12 +1,13 @@
 //===- Auxiliary.cpp - The auxiliary functions of the translation ---------===//
 
+#include "dialects/Typing/TypeNames.h"
 #include "lib/Strategies/DictPaper/Translator.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
 using namespace mlir::fgg::paper;
 
-static fg::FuncType getFunction(Type signature) {
+fg::FuncType Translator::getFunction(Type signature) {
   auto generic = dyn_cast<GenericType>(signature);
   return generic ? generic.getFunction() : cast<fg::FuncType>(signature);
 }
@@ -28,6 +29,10 @@ Value Translator::typeMeta(Type type, RepMap zeta) {
     return zeta(param);
   if (auto own = dyn_cast<OwnParamType>(type))
     return literal(paramIndices[own.getIndex()], {});
+  if (!names.mdataName(type)) {
+    refuse({loc, "a type-rep of " + describeType(program, type)});
+    return create<fg::ZeroOp>(typeMetadata);
+  }
   return literal(names.mdataName(type),
                  llvm::map_to_vector(getTypeArgs(type), [&](Type arg) {
                    return typeMeta(arg, zeta);
@@ -52,6 +57,10 @@ fg::Method Translator::specMdata(fg::Method method) {
 Value Translator::sigMdata(Type signature, RepMap zeta) {
   SmallVector<Type> parts(getOwnBounds(signature));
   llvm::append_range(parts, getComponents(getFunction(signature)));
+  if (parts.size() != arity(signature) + 1) {
+    refuse({loc, "a type-rep of a method without exactly one result"});
+    parts.resize(arity(signature) + 1, any);
+  }
   return literal(arities[arity(signature)].specMdata,
                  llvm::map_to_vector(
                      parts, [&](Type part) { return typeMeta(part, zeta); }));
@@ -104,12 +113,18 @@ Value Translator::makeDict(Type type, Type bound) {
   // makeDict(α, u[ψ])    = typeDict(u){η(α).m, η(α)._type}
   // makeDict(t[φ], u[ψ]) = typeDict(u){mName(t, m){}, type_meta(t[φ])}
   SmallVector<Value> entries;
-  for (StringAttr method : names.getMethods(bound)) {
-    if (param)
-      entries.push_back(select(eta(param), method));
-    else
-      entries.push_back(literal(names.mName(type, method), {}));
-  }
-  entries.push_back(typeMeta(type));
+  for (auto [method, field] :
+       llvm::zip(names.getMethods(bound), llvm::to_vector(getFields(dict))))
+    entries.push_back(param ? select(eta(param), method)
+                            : makeEntry(type, method, field.type));
+  entries.append(makeDictExtras(type));
   return literal(dict, entries);
+}
+
+Value Translator::makeEntry(Type type, StringAttr method, Type) {
+  return literal(names.mName(type, method), {});
+}
+
+SmallVector<Value> Translator::makeDictExtras(Type type) {
+  return {typeMeta(type)};
 }

@@ -37,21 +37,18 @@ LogicalResult Translator::dProgram() {
     loc = op.getLoc();
     StringAttr symbol = SymbolTable::getSymbolName(&op);
     const FuncDecl *function = program.lookupFunc(symbol);
-    if (isPrintingSupport(&op))
+    if (isPrintingSupport(&op) || (function && op.getRegion(0).empty()))
       output->push_back(op.clone());
     else if (!function)
       dType(fg::NamedType::get(symbol));
     else if (function->method)
       dMeth(*function);
     else
-      dMain(*function);
+      dFunc(*function, function->params);
   }
   loc = module.getLoc();
   declareDisplay();
-  if (hasFailed)
-    return failure();
-  module.getBodyRegion().takeBody(output->getBodyRegion());
-  return success();
+  return failure(hasFailed);
 }
 
 /// The premises of d-program: `_type_mdata`, `Function_n` and `spec_mdata_n`
@@ -105,16 +102,20 @@ void Translator::layOutStructs() {
     if (auto interface = dyn_cast<fg::InterfaceType>(underlying)) {
       for (const fg::Method &method : interface.getMethods())
         fields.push_back(dDict(method));
-      fields.push_back({names.typeField(), typeMetadata});
+      fields.append(getDictExtras());
       fieldsOf[names.typeDict(type)] = fields;
     } else if (auto record = dyn_cast<fg::StructType>(underlying)) {
       for (const fg::Field &field : record.getFields())
-        fields.push_back({field.name, any});
+        fields.push_back({field.name, getFieldType(field.type)});
       for (auto [index, param] : llvm::enumerate(params))
         fields.push_back({names.dictField(index), names.typeDict(param.bound)});
       fieldsOf[type] = fields;
     }
   }
+}
+
+SmallVector<fg::Field> Translator::getDictExtras() {
+  return {{names.typeField(), typeMetadata}};
 }
 
 /// `any` goes by d-interface and a scalar by d-struct, but neither is declared.
@@ -146,8 +147,11 @@ void Translator::dInterface(Type type, ArrayRef<TypeParam> params) {
   ArrayRef<fg::Method> methods =
       cast<fg::InterfaceType>(decl ? decl->underlying : type).getMethods();
   SmallVector<fg::Method> erased;
-  for (const fg::Method &method : methods)
-    erased.append({dSpec(method), specMdata(method)});
+  for (const fg::Method &method : methods) {
+    erased.push_back(dSpec(method));
+    if (hasSpecs)
+      erased.push_back(specMdata(method));
+  }
   if (decl)
     declare(type, fg::InterfaceType::getSorted(builder.getContext(), erased));
   declareStruct(names.typeDict(type), getFields(names.typeDict(type)));
@@ -156,7 +160,8 @@ void Translator::dInterface(Type type, ArrayRef<TypeParam> params) {
     auto zeta = [&](ParamType param) {
       return select(self, findParam(params, param));
     };
-    for (const fg::Method &method : methods) {
+    for (const fg::Method &method :
+         hasSpecs ? methods : ArrayRef<fg::Method>()) {
       Value actual = callMethod(assertTo(x, type), specMdata(method), {});
       panicIfDifferent(actual, sigMdata(method.signature, zeta));
     }
@@ -169,7 +174,10 @@ void Translator::dInterface(Type type, ArrayRef<TypeParam> params) {
 fg::Method Translator::dSpec(fg::Method method) {
   SmallVector<Type> params = asParam(getOwnBounds(method.signature));
   params.resize(arity(method.signature), any);
-  return {method.name, getSignature(params, any)};
+  size_t resultCount = getFunction(method.signature).getResults().size();
+  return {method.name,
+          fg::FuncType::get(builder.getContext(), params,
+                            SmallVector<Type>(resultCount, any), false)};
 }
 
 /// d-dict: m[Ψ](x τ) τ  ⇒  m Function_n, where n = |Ψ| + |x|
@@ -181,11 +189,13 @@ fg::Field Translator::dDict(fg::Method method) {
 /// parameter, and its type-rep, which asserts
 ///   x.(t); if this._type_i != x.(t).dict_i._type { panic }
 void Translator::dStruct(Type type, ArrayRef<TypeParam> params) {
-  if (!isScalar(type))
+  if (fieldsOf.contains(type))
     declareStruct(type, getFields(type));
+  else if (!isScalar(type))
+    declare(type, program.getUnderlying(type));
   declareTypeRep(type, [&](Value self, Value x) {
     assertTo(x, type);
-    for (unsigned index = 0; index < params.size(); ++index) {
+    for (unsigned index = 0; hasReps && index < params.size(); ++index) {
       Value wanted = select(self, index);
       Value dict = select(assertTo(x, type), names.dictField(index));
       panicIfDifferent(wanted, select(dict, names.typeField()));
@@ -199,52 +209,72 @@ void Translator::dStruct(Type type, ArrayRef<TypeParam> params) {
 ///     ⇒  func (this t) m(asParam(Ψ), x any) any { return e‡ }
 ///        func (this t) spec_m() spec_mdata_n { return sig_mdata([Ψ](x τ) τ) }
 void Translator::dMeth(const FuncDecl &decl) {
-  Type type = eraseArgs(decl.getReceiver());
+  Type type = eraseArgs(stripPointer(decl.getReceiver()));
   fg::Method method{decl.method, decl.getMethodSignature()};
   // No expression can call it, and no interface can list it.
   if (method.name == "_")
     return;
+  // A nil pointer holds no dictionaries.
+  if (decl.hasPointerReceiver() && !decl.getReceiverParams().empty())
+    return dFunc(decl, decl.params);
+  dFunc(decl, decl.getOwnParams());
 
-  // Δ has the bounds of the type's declaration, as its dictionaries do.
-  scope = Scope();
-  scope.params = decl.params;
-  if (const TypeDecl *owner = program.getDecl(type)) {
-    Substitution rename(owner->params, getTypeArgs(decl.getReceiver()));
-    for (auto [param, declared] : llvm::zip(scope.params, owner->params))
-      param.bound = rename(declared.bound);
+  if (hasSpecs) {
+    scope.self = startMethod(getReceiverType(decl.getReceiver()),
+                             specMdata(method), {"this"})
+                     .front();
+    finishMethod(sigMdata(method.signature, [&](ParamType param) {
+      return select(eta(param), names.typeField());
+    }));
   }
-
-  Block &body = decl.op->getRegion(0).front();
-  unsigned dictCount = decl.getOwnParams().size();
-  SmallVector<std::string> paramNames;
-  for (Value param : body.getArguments()) {
-    StringAttr name = fg::getSourceName(param);
-    paramNames.push_back(name ? name.str() : "x");
-  }
-  for (unsigned index = 0; index < dictCount; ++index)
-    paramNames.insert(paramNames.begin() + 1 + index,
-                      "dict_" + std::to_string(index));
-  ValueRange params = startMethod(type, dSpec(method), paramNames);
-  scope.self = scope.variables[body.getArgument(0)] = params.front();
-  scope.ownDicts = params.slice(1, dictCount);
-  for (auto [from, to] : llvm::zip_equal(body.getArguments().drop_front(),
-                                         params.drop_front(1 + dictCount)))
-    scope.variables[from] = to;
-  translateBlock(body);
-
-  scope.self = startMethod(type, specMdata(method), {"this"}).front();
-  finishMethod(sigMdata(method.signature, [&](ParamType param) {
-    return select(eta(param), names.typeField());
-  }));
   methPtr(type, method);
 }
 
-void Translator::dMain(const FuncDecl &decl) {
+/// Δ has the bounds of the type's declaration, as its dictionaries do.
+void Translator::enterScope(const FuncDecl &decl) {
   scope = Scope();
-  Operation *main = decl.op->cloneWithoutRegions();
-  output->push_back(main);
-  builder.createBlock(&main->getRegion(0));
-  translateBlock(decl.op->getRegion(0).front());
+  scope.params = decl.params;
+  if (decl.getReceiverParams().empty())
+    return;
+  Type receiver = stripPointer(decl.getReceiver());
+  const TypeDecl *owner = program.getDecl(receiver);
+  Substitution rename(owner->params, getTypeArgs(receiver));
+  for (auto [param, declared] : llvm::zip(scope.params, owner->params))
+    param.bound = rename(declared.bound);
+}
+
+/// The body of d-meth, which also serves for `main` and the plain functions of
+/// the listings. It takes dictionaries for the last parameters, `passed`.
+void Translator::dFunc(const FuncDecl &decl, ArrayRef<TypeParam> passed) {
+  enterScope(decl);
+  Block &body = decl.op->getRegion(0).front();
+  size_t first = decl.method ? 1 : 0;
+  SmallVector<Type> types(body.getNumArguments(), any);
+  auto paramNames = llvm::map_to_vector(body.getArguments(), [](Value param) {
+    StringAttr name = fg::getSourceName(param);
+    return name ? name.str() : "x";
+  });
+  if (decl.method)
+    types.front() = getReceiverType(decl.getReceiver());
+  for (auto [index, param] :
+       llvm::enumerate(ArrayRef(scope.params).take_back(passed.size()))) {
+    types.insert(types.begin() + first + index, names.typeDict(param.bound));
+    paramNames.insert(paramNames.begin() + first + index,
+                      "dict_" + std::to_string(index));
+  }
+
+  bool isMethod = passed.size() == decl.getOwnParams().size();
+  ValueRange params =
+      startFunction(decl.symbol, types,
+                    SmallVector<Type>(decl.signature.getResults().size(), any),
+                    paramNames, isMethod ? decl.method : nullptr);
+  cast<fg::FuncOp>(builder.getBlock()->getParentOp())
+      .setInit(decl.op->hasAttr("init"));
+  scope.self = decl.method ? params.front() : Value();
+  scope.ownDicts = params.slice(first, passed.size());
+  for (auto [index, from] : llvm::enumerate(body.getArguments()))
+    scope.variables[from] = params[index < first ? 0 : index + passed.size()];
+  translateBlock(body);
 }
 
 /// η: `this.dict_i` for a receiver's parameter, and `dict_i` for a method's.

@@ -34,10 +34,12 @@ const FuncDecl *Translator::findDisplayMethod(Type type, Look look) const {
 }
 
 LogicalResult Translator::planDisplay() {
-  auto findPrint = [](Operation *op) {
+  auto findPrint = [&](Operation *op) {
     std::optional<PrintCall> call = PrintCall::match(op);
-    return call && !call->values.empty() ? WalkResult::interrupt()
-                                         : WalkResult::advance();
+    return call && llvm::any_of(call->values,
+                                [&](Value each) { return needsDisplay(each); })
+               ? WalkResult::interrupt()
+               : WalkResult::advance();
   };
   if (llvm::none_of(*module.getBody(), [&](Operation &decl) {
         return !isPrintingSupport(&decl) &&
@@ -123,7 +125,10 @@ Value Translator::translatePrint(const PrintCall &call) {
   if (call.format)
     operands.push_back(translateAs(call.format, call.format.getType()));
   for (auto [value, look] : llvm::zip_equal(call.values, getLooks(call)))
-    values.push_back(upcast(display(translate(value), look), any));
+    values.push_back(upcast(needsDisplay(value)
+                                ? display(translate(value), look)
+                                : translate(value),
+                            any));
   operands.push_back(
       call.printsResult
           ? values.front()

@@ -17,6 +17,8 @@ void Translator::translateBlock(Block &block) {
 void Translator::translateStatement(Operation *op) {
   if (isa<fg::ReturnOp>(op) && op->getNumOperands())
     return finishMethod(translate(op->getOperand(0)));
+  if (auto branch = dyn_cast<fg::IfOp>(op); branch && !isPanicIf(branch))
+    return translateIf(branch);
   if (isa<fg::YieldOp, fg::IfOp>(op)) {
     Value condition = op->getOperand(0);
     IRMapping mapping;
@@ -26,6 +28,20 @@ void Translator::translateStatement(Operation *op) {
     builder.clone(*op);
   } else if (Value result = translate(op)) {
     scope.variables[op->getResult(0)] = result;
+  }
+}
+
+/// if e { s } else { s' }  ⇒  if e‡.(bool) { s‡ } else { s'‡ }
+void Translator::translateIf(fg::IfOp op) {
+  Value condition = op.getCondition();
+  auto result = create<fg::IfOp>(translateAs(condition, condition.getType()));
+  OpBuilder::InsertionGuard guard(builder);
+  for (auto [from, to] :
+       llvm::zip_equal(op->getRegions(), result->getRegions())) {
+    if (from.empty())
+      continue;
+    builder.createBlock(&to);
+    translateBlock(from.front());
   }
 }
 
@@ -41,6 +57,8 @@ Value Translator::translate(Operation *op) {
     auto param = dyn_cast<ParamType>(call->receiver.getType());
     return param ? dDictCall(*call, param) : dCall(*call);
   }
+  if (std::optional<FunctionCall> call = FunctionCall::match(program, op))
+    return dApply(*call);
   if (std::optional<PrintCall> call = PrintCall::match(op))
     return translatePrint(*call);
   return TypeSwitch<Operation *, Value>(op)
@@ -78,10 +96,8 @@ Value Translator::dField(Value record, unsigned index) {
 
 /// d-value: t[φ]{e}  ⇒  t{e‡, makeDict(φ, Φ)}
 Value Translator::dValue(Type type, SmallVector<Value> fields) {
-  auto bounds =
-      llvm::map_to_vector(program.getDecl(type)->params,
-                          [](const TypeParam &param) { return param.bound; });
-  llvm::append_range(fields, makeDict(getTypeArgs(type), bounds));
+  fields.append(
+      makeDict(getTypeArgs(type), getBounds(program.getDecl(type)->params)));
   return literal(eraseArgs(type), fields);
 }
 
@@ -107,6 +123,16 @@ Value Translator::dDictCall(const MethodCall &call, ParamType receiver) {
   SmallVector<Value> args = {translate(call.receiver)};
   fg::Method method = translateArgs(call, args);
   return callMethod(abstractor, arities[arity(method.signature)].apply, args);
+}
+
+/// d-apply, which only the listings have: f[ψ](e)  ⇒  f(makeDict(ψ, Ψ), e‡)
+Value Translator::dApply(const FunctionCall &call) {
+  SmallVector<Value> args =
+      makeDict(call.typeArgs, getBounds(call.callee->params));
+  for (Value arg : call.args)
+    args.push_back(upcast(translate(arg), any));
+  return create<fg::CallOp>(any, call.callee->symbol.getValue(), args, false)
+      .getResult(0);
 }
 
 /// Appends makeDict(ψ, Ψ) and e'‡, and returns the source's method.

@@ -9,8 +9,15 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::paper;
 
 Type paper::eraseArgs(Type type) {
+  if (isa<ConstraintType>(type))
+    return fg::InterfaceType::getAny(type.getContext());
   auto instance = dyn_cast<InstanceType>(type);
   return instance ? fg::NamedType::get(instance.getSymbol().getAttr()) : type;
+}
+
+SmallVector<Type> paper::getBounds(ArrayRef<TypeParam> params) {
+  return llvm::map_to_vector(
+      params, [](const TypeParam &param) { return param.bound; });
 }
 
 ArrayRef<Type> paper::getOwnBounds(Type signature) {
@@ -34,8 +41,8 @@ StringAttr Names::claim(DenseSet<StringAttr> &taken, const Twine &wanted) {
 
 SmallVector<StringAttr> Names::getMethods(Type type) const {
   const TypeDecl *decl = program.getDecl(type);
-  if (auto interface =
-          dyn_cast<fg::InterfaceType>(decl ? decl->underlying : type))
+  if (auto interface = dyn_cast<fg::InterfaceType>(decl ? decl->underlying
+                                                        : eraseArgs(type)))
     return llvm::map_to_vector(
         interface.getMethods(),
         [](const fg::Method &method) { return method.name; });

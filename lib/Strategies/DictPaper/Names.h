@@ -7,8 +7,11 @@
 
 namespace mlir::fgg::paper {
 
-/// The `t` of `t[φ]`. A scalar and `any` are their own.
+/// The `t` of `t[φ]`. A scalar and `any` are their own, and `comparable` counts
+/// as `any`.
 Type eraseArgs(Type type);
+
+SmallVector<Type> getBounds(ArrayRef<TypeParam> params);
 
 /// The bounds Ψ of a method's own type parameters.
 ArrayRef<Type> getOwnBounds(Type signature);
@@ -27,6 +30,9 @@ public:
 
   /// The dictionary for a bound: `OrdDict`.
   Type typeDict(Type bound) const { return dicts.lookup(eraseArgs(bound)); }
+  bool isTypeDict(Type type) const {
+    return llvm::is_contained(dicts.values(), type);
+  }
   /// The type-rep of a type: `List_meta`.
   Type mdataName(Type type) const { return reps.lookup(eraseArgs(type)); }
   /// The abstractor of a method: `List_Map`.

@@ -3,6 +3,7 @@
 #include "lib/Strategies/DictPaper/Translation.h"
 
 #include "lib/Strategies/DictPaper/Translator.h"
+#include "lib/Support/Ops.h"
 
 using namespace mlir;
 using namespace mlir::fgg;
@@ -12,12 +13,10 @@ using namespace mlir::fgg::paper;
 // The input
 //===----------------------------------------------------------------------===//
 
-static LogicalResult report(const NonCore &found) {
-  InFlightDiagnostic error = emitError(found.loc)
-                             << "dict-paper cannot translate " << found.what;
-  error.attachNote(UnknownLoc::get(found.loc.getContext()))
+void Translator::explainRefusal(const NonCore &what) const {
+  (emitError(what.loc) << "dict-paper cannot translate " << what.what)
+          .attachNote(UnknownLoc::get(what.loc.getContext()))
       << "it takes the paper's calculus; --strategy=dict takes all programs";
-  return error;
 }
 
 /// A struct's dictionaries are for the bounds of its declaration, so they have
@@ -25,38 +24,49 @@ static LogicalResult report(const NonCore &found) {
 static bool hasTighterBounds(const Program &program, const FuncDecl &decl) {
   if (decl.getReceiverParams().empty())
     return false;
-  const TypeDecl &owner = *program.getDecl(decl.getReceiver());
+  const TypeDecl &owner = *program.getDecl(stripPointer(decl.getReceiver()));
   return !TypeEnv(program, owner.params)
               .meetsReceiverBounds({.owner = owner.getType(), .decl = &decl});
 }
 
-static std::optional<NonCore> findUntranslatable(const Program &program,
-                                                 Operation *op) {
-  if (isPrintingSupport(op))
-    return std::nullopt;
-  StringAttr symbol = SymbolTable::getSymbolName(op);
-  if (const TypeDecl *decl = program.lookupType(symbol))
-    return findNonCore(program, *decl);
-  const FuncDecl *decl = program.lookupFunc(symbol);
-  if (!decl)
-    return NonCore{op->getLoc(), "a package variable"};
-  if (std::optional<NonCore> found = findNonCore(program, *decl))
+std::optional<NonCore> Translator::findUntranslatable(const TypeDecl &decl) {
+  return findNonCore(program, decl);
+}
+
+std::optional<NonCore> Translator::findUntranslatable(const FuncDecl &decl) {
+  return findNonCore(program, decl);
+}
+
+LogicalResult Translator::run() {
+  auto examine = [&](Operation *op) -> std::optional<NonCore> {
+    if (!isa<SymbolOpInterface>(op))
+      return NonCore{op->getLoc(), "an op that declares nothing"};
+    StringAttr symbol = SymbolTable::getSymbolName(op);
+    if (const TypeDecl *decl = program.lookupType(symbol))
+      return findUntranslatable(*decl);
+    const FuncDecl *decl = program.lookupFunc(symbol);
+    if (!decl)
+      return NonCore{op->getLoc(), "a package variable"};
+    std::optional<NonCore> found = findUntranslatable(*decl);
+    if (!found && hasTighterBounds(program, *decl))
+      return NonCore{op->getLoc(),
+                     "a receiver whose bounds are tighter than its type's"};
     return found;
-  if (hasTighterBounds(program, *decl))
-    return NonCore{op->getLoc(),
-                   "a receiver whose bounds are tighter than its type's"};
-  return std::nullopt;
+  };
+  for (Operation &op : *module.getBody())
+    if (!hasFailed && !isPrintingSupport(&op))
+      if (std::optional<NonCore> found = examine(&op))
+        refuse(*found);
+  if (hasFailed || failed(dProgram()))
+    return failure();
+  finish();
+  module.getBodyRegion().takeBody(output->getBodyRegion());
+  return success();
 }
 
 LogicalResult paper::translate(ModuleOp module) {
   Program program(module);
-  for (Operation &op : *module.getBody()) {
-    if (!isa<SymbolOpInterface>(op))
-      return report({op.getLoc(), "an op that declares nothing"});
-    if (std::optional<NonCore> found = findUntranslatable(program, &op))
-      return report(*found);
-  }
-  return Translator(module, program).dProgram();
+  return Translator(module, program).run();
 }
 
 Translator::Translator(ModuleOp module, const Program &program)
@@ -86,7 +96,7 @@ Translator::Translator(ModuleOp module, const Program &program)
 
 void Translator::refuse(const NonCore &what) {
   if (!std::exchange(hasFailed, true))
-    (void)report(what);
+    explainRefusal(what);
 }
 
 //===----------------------------------------------------------------------===//
@@ -107,6 +117,8 @@ fg::TypeOp Translator::declareStruct(Type type, ArrayRef<fg::Field> fields) {
   fg::TypeOp op =
       declare(type, fg::StructType::get(builder.getContext(), fields));
   fieldsOf.try_emplace(type, fields);
+  if (names.isTypeDict(type))
+    markAsDictionary(op);
   return op;
 }
 
@@ -114,20 +126,29 @@ fg::FuncType Translator::getSignature(ArrayRef<Type> params, Type result) {
   return fg::FuncType::get(builder.getContext(), params, result, false);
 }
 
+ValueRange Translator::startFunction(StringAttr symbol, ArrayRef<Type> params,
+                                     ArrayRef<Type> results,
+                                     ArrayRef<std::string> paramNames,
+                                     StringAttr method) {
+  builder.setInsertionPointToEnd(output->getBody());
+  auto op =
+      create<fg::FuncOp>(symbol,
+                         TypeAttr::get(fg::FuncType::get(
+                             builder.getContext(), params, results, false)),
+                         method, nullptr);
+  Block *body = builder.createBlock(&op.getBodyRegion());
+  for (auto [type, name] : llvm::zip_equal(params, paramNames))
+    body->addArgument(type, NameLoc::get(builder.getStringAttr(name), loc));
+  return body->getArguments();
+}
+
 ValueRange Translator::startMethod(Type receiver, fg::Method method,
                                    ArrayRef<std::string> paramNames) {
   auto signature = cast<fg::FuncType>(method.signature);
   SmallVector<Type> params = {receiver};
   llvm::append_range(params, signature.getParams());
-  builder.setInsertionPointToEnd(output->getBody());
-  auto op = create<fg::FuncOp>(
-      getMethodSymbol(receiver, method.name),
-      TypeAttr::get(getSignature(params, signature.getResults()[0])),
-      method.name, nullptr);
-  Block *body = builder.createBlock(&op.getBodyRegion());
-  for (auto [type, name] : llvm::zip_equal(params, paramNames))
-    body->addArgument(type, NameLoc::get(builder.getStringAttr(name), loc));
-  return body->getArguments();
+  return startFunction(getMethodSymbol(stripPointer(receiver), method.name),
+                       params, signature.getResults(), paramNames, method.name);
 }
 
 StringAttr Translator::getMethodSymbol(Type receiver, StringAttr method) {
@@ -142,7 +163,7 @@ StringAttr Translator::getMethodSymbol(Type receiver, StringAttr method) {
 }
 
 void Translator::finishMethod(Value result) {
-  auto method = cast<fg::FuncOp>(builder.getBlock()->getParentOp());
+  auto method = builder.getBlock()->getParent()->getParentOfType<fg::FuncOp>();
   create<fg::ReturnOp>(upcast(result, method.getSignature().getResults()[0]));
 }
 

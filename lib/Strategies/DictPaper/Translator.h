@@ -1,7 +1,8 @@
 //===- Translator.h - The rules of the formal translation -----------------===//
 //
 // A function has the name of the rule or auxiliary function that it is. In the
-// comments, e‡ is the translation of e.
+// comments, e‡ is the translation of e. What is virtual is where the translator
+// that the paper timed departs from the rules.
 //
 //===----------------------------------------------------------------------===//
 
@@ -24,31 +25,46 @@ enum class Look : uint8_t { Fields, Text, GoSyntax };
 class Translator {
 public:
   Translator(ModuleOp module, const Program &program);
+  virtual ~Translator() = default;
 
-  LogicalResult dProgram();
+  /// Replaces the program by its translation, or reports why it has none.
+  LogicalResult run();
 
-private:
+protected:
+  virtual std::optional<NonCore> findUntranslatable(const TypeDecl &decl);
+  virtual std::optional<NonCore> findUntranslatable(const FuncDecl &decl);
+  virtual void explainRefusal(const NonCore &what) const;
+  /// Has the last word on `output`.
+  virtual void finish() {}
+
   /// ζ: builds the type-rep of a type parameter.
   using RepMap = function_ref<Value(ParamType)>;
 
   // Declarations.cpp
+  LogicalResult dProgram();
   void declareShared();
   void layOutStructs();
   void dInterface(Type type, ArrayRef<TypeParam> params);
   void dStruct(Type type, ArrayRef<TypeParam> params);
   void dType(Type type);
   void dMeth(const FuncDecl &decl);
-  void dMain(const FuncDecl &decl);
+  void dFunc(const FuncDecl &decl, ArrayRef<TypeParam> passed);
+  void enterScope(const FuncDecl &decl);
   fg::Method dSpec(fg::Method method);
-  fg::Field dDict(fg::Method method);
+  virtual fg::Field dDict(fg::Method method);
+  virtual Type getFieldType(Type source) { return any; }
+  virtual Type getReceiverType(Type source) { return eraseArgs(source); }
+  /// What a dictionary has after its methods.
+  virtual SmallVector<fg::Field> getDictExtras();
   Value eta(ParamType param);
   void declareTypeRep(Type type,
                       function_ref<void(Value self, Value x)> assertions);
 
   // Expressions.cpp
-  void translateBlock(Block &block);
+  virtual void translateBlock(Block &block);
   void translateStatement(Operation *op);
-  Value translate(Value value);
+  void translateIf(fg::IfOp op);
+  virtual Value translate(Value value);
   Value translate(Operation *op);
   Value translateAs(Value value, Type type);
   Value translateOperator(Operation *op);
@@ -58,22 +74,27 @@ private:
   Value dValue(Type type, SmallVector<Value> fields);
   Value dAssert(fg::AssertOp op);
   Value dCall(const MethodCall &call);
+  Value dApply(const FunctionCall &call);
   Value dDictCall(const MethodCall &call, ParamType receiver);
   fg::Method translateArgs(const MethodCall &call,
                            SmallVectorImpl<Value> &args);
 
   // Auxiliary.cpp
+  static fg::FuncType getFunction(Type signature);
   static unsigned arity(Type signature);
   SmallVector<Type> asParam(ArrayRef<Type> bounds) const;
   Value typeMeta(Type type, RepMap zeta);
   Value typeMeta(Type type);
   fg::Method specMdata(fg::Method method);
   Value sigMdata(Type signature, RepMap zeta);
-  void methPtr(Type type, fg::Method method);
+  virtual void methPtr(Type type, fg::Method method);
+  virtual Value makeEntry(Type type, StringAttr method, Type slot);
+  virtual SmallVector<Value> makeDictExtras(Type type);
   SmallVector<Value> makeDict(ArrayRef<Type> args, ArrayRef<Type> bounds);
   Value makeDict(Type type, Type bound);
 
   // Display.cpp
+  virtual bool needsDisplay(Value printed) { return true; }
   LogicalResult planDisplay();
   Value translatePrint(const PrintCall &call);
   SmallVector<Look> getLooks(const PrintCall &call);
@@ -91,7 +112,11 @@ private:
   fg::TypeOp declare(Type type, Type underlying);
   fg::TypeOp declareStruct(Type type, ArrayRef<fg::Field> fields);
   fg::FuncType getSignature(ArrayRef<Type> params, Type result);
-  /// Declares a method, and builds in its body from now on.
+  /// These declare one, and build in its body from now on.
+  ValueRange startFunction(StringAttr symbol, ArrayRef<Type> params,
+                           ArrayRef<Type> results,
+                           ArrayRef<std::string> paramNames,
+                           StringAttr method = {});
   ValueRange startMethod(Type receiver, fg::Method method,
                          ArrayRef<std::string> paramNames);
   StringAttr getMethodSymbol(Type receiver, StringAttr method);
@@ -113,6 +138,9 @@ private:
   OpBuilder builder;
   Location loc;
   bool hasFailed = false;
+  /// Whether dictionaries have type-reps, and whether methods come with their
+  /// simulated signatures.
+  bool hasReps = true, hasSpecs = true;
 
   Type any, typeMetadata;
   fg::Method tryCast;

@@ -74,7 +74,8 @@ ErasedBody *ErasedBodies::choose(const FuncDecl &decl,
   SmallVector<Type> args = lowering.instances.getArgs(decl, typeArgs);
   auto [choice, isNew] =
       choices.try_emplace({&decl, TupleType::get(lowering.getContext(), args)});
-  if (!isNew)
+  if (!isNew || (lowering.policy.picksCopies(decl) &&
+                 lowering.policy.isCopied(decl, args)))
     return choice->second;
 
   bool hasRuntimeArg = false, erasesStaticArg = false;
@@ -101,7 +102,7 @@ ErasedBody *ErasedBodies::choose(const FuncDecl &decl,
 
 ErasedBody *ErasedBodies::getCallee(const FuncDecl &callee,
                                     ArrayRef<Type> typeArgs) {
-  if (isExternal(callee.op))
+  if (isExternal(callee.op) || lowering.policy.picksCopies(callee))
     return nullptr;
   SmallVector<Type> args(typeArgs);
   for (auto [index, arg] : llvm::enumerate(args)) {

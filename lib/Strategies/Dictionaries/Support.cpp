@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/Linkage.h"
 #include "dialects/Typing/RuntimeErrors.h"
+#include "lib/Support/Ops.h"
 #include "mlir/Parser/Parser.h"
 
 using namespace mlir;
@@ -81,6 +82,8 @@ Operation *SupportLinker::link(StringRef name) {
   Operation *copy = linked[name] = source->clone();
   SymbolTable::setSymbolName(copy, lowering.output.getSymbols().claim(name));
   lowering.output.add(nullptr, copy);
+  if (name == "dict")
+    markAsDictionary(copy);
   if (name == "keyError")
     cast<fg::TypeOp>(copy).setSource("runtime.errorString");
 

@@ -4,6 +4,7 @@
 
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
+#include "lib/Support/Locations.h"
 #include "lib/Support/References.h"
 
 using namespace mlir;
@@ -52,7 +53,10 @@ StringAttr BodyDictionaries::getInstance(ArrayRef<Type> args) {
   symbol = lowering.output.getSymbols().claim(name + "_dict");
   OpBuilder builder(context);
   auto instance = dict::InstanceOp::create(
-      builder, decl.op->getLoc(), symbol, type.getSymbol(),
+      builder,
+      nameLocation(decl.op->getLoc(),
+                   getInstanceName(lowering.program, decl, args)),
+      symbol, type.getSymbol(),
       builder.getStringAttr(
           describeType(lowering.program, InstanceType::get(decl.symbol, args))),
       builder.getDictionaryAttr({}));

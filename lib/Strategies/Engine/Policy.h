@@ -59,6 +59,13 @@ public:
   /// How many instances of `function` get a copy, though `treat` erases them.
   virtual unsigned getSpareCopies(const FuncDecl &function) const { return 0; }
 
+  /// Whether it chooses among the instances of `function` that `treat` erases,
+  /// and whether one of those gets a copy all the same.
+  virtual bool picksCopies(const FuncDecl &function) const { return false; }
+  virtual bool isCopied(const FuncDecl &function, ArrayRef<Type> args) const {
+    return false;
+  }
+
   /// Whether the later stages may rely on which dictionaries exist.
   virtual bool assumesClosedWorld() const { return false; }
 

@@ -31,7 +31,7 @@ add_fgg_library(FGGTargetGo
   Variables.cpp
   LINK FGGAnalysis FGGSupport FGGTarget FGGTyping)
 
-foreach(part clock errorf format fprintf names recover report semaphores trace)
+foreach(part clock counts errorf format fprintf names recover report semaphores trace)
   fgg_embed(FGGTargetGo Prelude/${part}.go ${part}.go.inc)
 endforeach()
 

@@ -88,7 +88,8 @@ void FilePrinter::printType(const TypeDecl &decl) {
     return;
   std::string params = types.printParams(decl.params);
   printComments(decl.op);
-  text += ("type " + names.getGlobal(decl.symbol) + params + " " +
+  text += (getDirective(decl.op->getLoc()) + "type " +
+           names.getGlobal(decl.symbol) + params + " " +
            types.printUnderlying(decl) + "\n")
               .str();
 }
@@ -275,17 +276,32 @@ FailureOr<std::string> FilePrinter::printDeclarations() {
   auto isInit = [](Operation *op) {
     return isEntryPoint(op) && cast<fg::FuncOp>(op).getInit();
   };
+  auto isSupport = [&](Operation *op) {
+    FileLineColLoc place = getFileLocation(op->getLoc());
+    return !package && (!place || isBuiltInPlace(place));
+  };
+  std::string support;
   for (Operation *op :
-       llvm::make_filter_range(inventory.declarations, std::not_fn(isInit)))
+       llvm::make_filter_range(inventory.declarations, std::not_fn(isInit))) {
+    size_t start = text.size();
     printDeclaration(op);
+    if (isSupport(op)) {
+      support += StringRef(text).drop_front(start);
+      text.resize(start);
+    }
+  }
   printStaticInit();
   for (Operation *op : llvm::make_filter_range(inventory.declarations, isInit))
     printDeclaration(op);
   if (hasFailed)
     return failure();
-  return (text + getDirective(UnknownLoc::get(program.getContext())) +
-          types.getDeclarations() + helpers.printDeclarations())
-      .str();
+  StringRef nowhere = getDirective(UnknownLoc::get(program.getContext()));
+  std::string helping =
+      (types.getDeclarations() + Twine(helpers.printDeclarations())).str();
+  if (!package && !(support.empty() && helping.empty()))
+    text += "\n// The program ends here. The rest is its helpers, and the "
+            "library code that it needs.\n";
+  return (text + support + nowhere + helping).str();
 }
 
 static LogicalResult printProgram(ModuleOp module, Language language,

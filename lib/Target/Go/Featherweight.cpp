@@ -2,7 +2,7 @@
 //
 // FG has structs, interfaces, and methods that return one expression. Beyond
 // that, this prints the scalars of the papers' listings, and the two statements
-// that may precede a `return`: an assertion, and `if a != b { panic }`.
+// that may precede a `return`: an assertion, and `if`.
 //
 // FG has no effects but failure and divergence, so every op is written where it
 // is used, and one that is used twice is written twice.
@@ -11,6 +11,8 @@
 
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Support/Generics.h"
+#include "lib/Support/Ops.h"
+#include "lib/Support/References.h"
 #include "lib/Target/Go/Constants.h"
 #include "lib/Target/Go/Export.h"
 #include "lib/Target/Go/Printer.h"
@@ -42,6 +44,11 @@ private:
     std::string line;
     write(print(value), line);
     return line;
+  }
+  /// A literal's brace would start the block.
+  std::string spellCondition(Value value) {
+    std::string line = spell(value);
+    return line.find('{') == std::string::npos ? line : "(" + line + ")";
   }
   const Expr *print(Value value);
   const Expr *printOp(Operation *op);
@@ -275,11 +282,23 @@ void FeatherweightPrinter::printStatement(Operation *op,
   } else if (auto check = dyn_cast<fg::IfOp>(op);
              check && check.getElseRegion().empty() &&
              onlyPanics(check.getThenRegion().front())) {
-    // A literal's brace would start the block.
-    std::string condition = spell(check.getCondition());
-    if (StringRef(condition).contains('{'))
-      condition = "(" + condition + ")";
-    lines.push_back("if " + condition + " { panic }");
+    lines.push_back("if " + spellCondition(check.getCondition()) +
+                    " { panic }");
+  } else if (auto branch = dyn_cast<fg::IfOp>(op)) {
+    std::string line = "if " + spellCondition(branch.getCondition());
+    for (Region &region : op->getRegions()) {
+      if (region.empty())
+        continue;
+      SmallVector<std::string> inner;
+      for (Operation &part : region.front())
+        printStatement(&part, inner);
+      line += (region.getRegionNumber() ? " else { " : " { ") +
+              llvm::join(inner, "; ") + " }";
+    }
+    lines.push_back(line);
+  } else if (isa<fg::UnreachableOp>(op) &&
+             isa_and_present<fg::IfOp>(op->getPrevNode())) {
+    return;
   } else if (auto var = dyn_cast<fg::VarOp>(op)) {
     // Its value is written in its place, so that must happen once.
     if (!var.getInit() ||
@@ -377,9 +396,28 @@ LogicalResult FeatherweightPrinter::print(raw_ostream &os) {
   return success();
 }
 
+/// Naming the first such op would blame a line that does not have it.
+static LogicalResult refuseMadeUpTypes(ModuleOp module) {
+  auto isMadeUp = [](Operation &op) {
+    return llvm::any_of(References(&op).types, [&](Type type) {
+      return isa<fg::BoxType>(type) ||
+             (isa<fg::FuncType>(type) && isDictionaryType(&op));
+    });
+  };
+  if (llvm::none_of(*module.getBody(), isMadeUp))
+    return success();
+  Location nowhere = UnknownLoc::get(module.getContext());
+  InFlightDiagnostic error = emitError(
+      nowhere, "the strategy's boxes or dictionaries have no form in FG");
+  error.attachNote(nowhere)
+      << "mono, erasure and dict-paper need neither, and --to=go takes all";
+  return error;
+}
+
 LogicalResult fgg::exportFG(ModuleOp module, raw_ostream &os) {
   return success(
       succeeded(requirePlainProgram(module, "FG")) &&
+      succeeded(refuseMadeUpTypes(module)) &&
       succeeded(requireGoOnly(module, "FG")) &&
       succeeded(
           FeatherweightPrinter(WholeProgram(module, Language::FG)).print(os)));

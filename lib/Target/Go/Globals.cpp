@@ -58,7 +58,9 @@ bool FilePrinter::isSelfContained(fg::GlobalOp op) {
 
 void FilePrinter::printGlobal(fg::GlobalOp op) {
   printComments(op);
-  text += ("var " + names.getGlobal(op.getSymNameAttr())).str();
+  text += (getDirective(op.getLoc()) + "var " +
+           names.getGlobal(op.getSymNameAttr()))
+              .str();
   Region &initializer = op.getInitializer();
   bool hasValue = !initializer.empty() && isSelfContained(op);
   StringRef zero = helpers.getInferredZero(op.getType());

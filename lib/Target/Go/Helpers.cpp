@@ -237,10 +237,12 @@ StringRef Helpers::getClear(Type type) {
 //===----------------------------------------------------------------------===//
 
 StringRef Helpers::usePrelude(PreludePart part, StringRef name) {
-  if (prelude.insert(part).second) {
+  PackageNames *package = names.getPackage();
+  if ((!package || package->package.prelude.insert(part).second) &&
+      prelude.insert(part).second) {
     const PreludeFile &file = getPrelude(part);
     imports.insert(file.imports.begin(), file.imports.end());
-    if (PackageNames *package = names.getPackage())
+    if (package)
       for (StringRef path : file.imports)
         package->import(path);
     for (PreludePart needed : file.needs)
@@ -355,6 +357,8 @@ StringRef Helpers::getProvided(fg::FuncOp function, ValueRange args) {
     return declare(symbol, {}, {}, primitive.text, {});
   }
   auto [package, name] = symbol.split('.');
+  if (package == "internal/counts")
+    return usePrelude(PreludePart::Counts, "fggCount");
   if (package == "time" || package == "sync")
     return usePrelude(
         package == "time" ? PreludePart::Clock : PreludePart::Semaphores,

@@ -32,6 +32,9 @@ static constexpr char kClock[] = {
 static constexpr char kSemaphores[] = {
 #include "lib/Target/Go/semaphores.go.inc"
     0};
+static constexpr char kCounts[] = {
+#include "lib/Target/Go/counts.go.inc"
+    0};
 static constexpr char kFprintf[] = {
 #include "lib/Target/Go/fprintf.go.inc"
     0};
@@ -54,7 +57,7 @@ static ArrayRef<PreludeFile> getFiles() {
       readFile(kErrorf, Format),  readFile(kRecover, Names),
       readFile(kReport, Recover), readFile(kTrace, Report),
       readFile(kClock, {}),       readFile(kSemaphores, {}),
-      readFile(kFprintf, Format)};
+      readFile(kCounts, {}),      readFile(kFprintf, Format)};
   return files;
 }
 

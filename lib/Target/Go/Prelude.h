@@ -26,6 +26,7 @@ enum class PreludePart : uint8_t {
   Trace,
   Clock,
   Semaphores,
+  Counts,
   Fprintf
 };
 

@@ -7,6 +7,7 @@
 #include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Support/References.h"
+#include "lib/Target/Go/Inventory.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace mlir;
@@ -108,6 +109,10 @@ void Plan::nameDeclarations(Package &package) {
   if (restoresNames)
     for (StringRef path : {"errors", "fmt", "io", "strings"})
       package.importNames[path] = package.globals.insert(path);
+  if (program.lookupFunc(
+          StringAttr::get(program.getContext(), "internal/counts.Add")))
+    for (StringRef path : getPrelude(PreludePart::Counts).imports)
+      package.importNames[path] = package.globals.insert(dropImportPath(path));
 
   bool isProgram = package.op.getPackageName() == "main";
   auto needsBridge = [&](Operation *op) {

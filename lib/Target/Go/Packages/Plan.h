@@ -16,8 +16,10 @@
 #include "dialects/Typing/Linkage.h"
 #include "lib/Target/Go/Export.h"
 #include "lib/Target/Go/Names.h"
+#include "lib/Target/Go/Prelude.h"
 
 #include <map>
+#include <set>
 
 namespace mlir::fgg::go {
 
@@ -62,6 +64,8 @@ public:
     llvm::StringMap<Type> aliases;
     /// From an import's path to its name.
     llvm::StringMap<StringRef> importNames;
+    /// What one of its files has declared by now.
+    std::set<PreludePart> prelude;
   };
 
   Package &getPackage(StringRef path) { return packages.at(path); }

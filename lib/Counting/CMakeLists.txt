@@ -1,0 +1,4 @@
+add_fgg_library(FGGCounting
+  Counter.cpp
+  Events.cpp
+  LINK FGGAnalysis FGGSupport FGGTyping)
