@@ -1,6 +1,6 @@
 """Measures the speed targets, and each strategy as section 6 of "Generic Go to Go" does.
 
-Writes results.json, the tables of report.md, and a plot for each micro benchmark.
+Writes results.json, the tables of report.md, and the plots.
 """
 
 import argparse
@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from harness import compare, emit, findings, plan, race, tables, targets
+from harness import compare, emit, findings, plan, race, tables, targets, trades
 from harness.progress import show_progress
 from harness.results import BenchError, Results, load
 
@@ -107,7 +107,8 @@ def main() -> None:
     args = parse_arguments()
     path = args.out / "results.json"
     results = load(path) if args.redraw else measure(args, path)
-    parts = (targets.targets, tables.programs, findings.findings, tables.unfinished)
+    parts = [targets.targets, tables.programs, findings.findings]
+    parts += [trades.libraries, trades.profiles, tables.unfinished]
     report = "".join(part(results) for part in parts)
     (args.out / "report.md").write_text(report)
     print(report, end="")

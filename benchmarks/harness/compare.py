@@ -4,16 +4,38 @@ import json
 import subprocess
 import tempfile
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
+from statistics import geometric_mean
 from typing import Any
 
 from harness.plan import Job
 from harness.results import GO, BenchError, Case, Entry, Measurement, Results
 
+PROFILE_FILE = "profile.json"
+BENCH_TIME = "150ms"
+
+
+def run_fgg(arguments: list[str], folder: Path, files: dict[str, str]) -> str:
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    command = ["fgg", *arguments]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if result.returncode:
+        raise BenchError(f"fgg {arguments[0]} failed:\n{result.stderr.rstrip()}")
+    return result.stdout
+
+
+@cache
+def take_profile(*sources: tuple[str, str]) -> str:
+    files = dict(sources)
+    with tempfile.TemporaryDirectory() as folder:
+        run_fgg(["run", "--strategy=dict", f"--count={PROFILE_FILE}", *files], Path(folder), files)
+        return Path(folder, PROFILE_FILE).read_text()
+
 
 def run_compare(job: Job) -> Any:
     command = [
-        "fgg",
         "compare",
         "--json",
         f"--setting={job.case.setting}",
@@ -30,13 +52,18 @@ def run_compare(job: Job) -> Any:
     if job.go_source and job.with_go:
         files["functions.go"] = job.go_source
         command.append("--go-source=functions.go")
+    if job.is_steered:
+        files[PROFILE_FILE] = take_profile(*job.sources.items())
+        command.append(f"--profile={PROFILE_FILE}")
     with tempfile.TemporaryDirectory() as folder:
-        for name, text in files.items():
-            Path(folder, name).write_text(text)
-        result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    if result.returncode:
-        raise BenchError(f"{job.case}: fgg compare failed:\n{result.stderr.rstrip()}")
-    return json.loads(result.stdout)
+        if job.library:
+            job.library.copy_to(Path(folder))
+            command += ["--count", f"--bench={job.library.benchmarks}", job.library.package]
+            command += ["--", f"-test.benchtime={BENCH_TIME}"]
+        try:
+            return json.loads(run_fgg(command, Path(folder), files))
+        except BenchError as error:
+            raise BenchError(f"{job.case}: {error}") from None
 
 
 def list_backends(plugins: tuple[str, ...]) -> tuple[str, ...]:
@@ -70,6 +97,15 @@ def agreed_checksum(job: Job, finishers: list[Any]) -> str:
     return str(finishers[0]["stdout"]).strip() if finishers else ""
 
 
+def library_samples(contestant: Any) -> dict[str, list[float]]:
+    """Go's own compiler has no counts."""
+    figures = {key: contestant[key] for key in ("instances", "bodies")}
+    figures |= contestant["counts"] or {}
+    samples = {key: [figure] for key, figure in figures.items() if figure is not None}
+    times = (run["benchmark_nanoseconds"].values() for run in contestant["runs"])
+    return samples | {"turn_seconds": [geometric_mean(each) / 1e9 for each in times]}
+
+
 def to_entry(contestant: Any) -> Entry:
     samples: dict[str, list[float]] = {}
     if has_finished(contestant):
@@ -79,6 +115,8 @@ def to_entry(contestant: Any) -> Entry:
         for step, key in (("run", "runs"), ("compile", "compilations")):
             for unit in ("seconds", "peak_bytes"):
                 samples[f"{step}_{unit}"] = [round(each[unit], 6) for each in contestant[key]]
+        if "benchmark_nanoseconds" in contestant["runs"][0]:
+            samples |= library_samples(contestant)
     reason = None if samples else contestant["reason"] or contestant["difference"]
     return Entry(contestant["name"], contestant["strategy"], contestant["backend"], reason, samples)
 

@@ -28,7 +28,7 @@ def sweep(results: Results, experiment: str, setting: str) -> str:
     where = f"{experiment}, {SETTINGS[setting]}"
     head = [SWEEPS[experiment].parameter, *(str(each.case.size) for each in points)]
     is_linear = not SWEEPS[experiment].is_exponential
-    return table(
+    sizes = table(
         f"{where}: instructions",
         [*head, "Slope" if is_linear else "Fit"],
         (
@@ -36,11 +36,21 @@ def sweep(results: Results, experiment: str, setting: str) -> str:
             + [growth(lines[name], is_linear)]
             for name in names
         ),
-    ) + table(
+    )
+    run_times = table(
         f"{where}: nanoseconds for each CallBase",
         head,
         ([name, *(repetition_time(each, name) for each in points)] for name in names),
     )
+    compile_times = table(
+        f"{where}: compile time",
+        head,
+        (
+            [name, *(cell(each.finishers().get(name), "compile_seconds") for each in points)]
+            for name in names
+        ),
+    )
+    return sizes + run_times + compile_times
 
 
 def before_and_after(results: Results, title: str, cases: dict[str, Case], *metrics: str) -> str:

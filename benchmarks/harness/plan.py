@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from harness import large
+from harness.libraries import LIBRARIES, Library
 from harness.micro import SHAPES, Form, generate
 from harness.race import EDITED, Race, Runner, go_runner
 from harness.results import GO, SETTINGS, Case
@@ -49,6 +50,11 @@ NATIVE, PRINTED, CPP, ONE_THREAD, THREADS, WAIT, GROWTH, REBUILD, SEPARATE = TAR
     "target-rebuild",
     "target-separate",
 )
+PUBLISHED, PROFILE = "libraries", "profile"
+SKEWED = ("alignments", "containers")
+STEERED, BLIND = "with a profile", "without one"
+# With a profile the budget is for all copies, and without one for those of each declaration.
+BUDGETS = {STEERED: (100, 200, 400, 800, 1600, 3200, 12800), BLIND: (400, 1600, 3200)}
 LARGE_LINES = (5_000, 50_000)
 # The files that are edited before a build of the large module. None is all of them.
 REBUILDS = {
@@ -103,6 +109,10 @@ class Job:
     with_go: bool = True
     is_for_survivors: bool = False
     flags: tuple[str, ...] = ()
+    # Whose benchmarks run in place of `sources`.
+    library: Library | None = None
+    # Whether the strategies get the counts of a run under dict.
+    is_steered: bool = False
 
 
 def read(*paths: Path) -> dict[str, str]:
@@ -140,14 +150,14 @@ def type_reps(is_quick: bool) -> Iterator[Job]:
     shape = SHAPES["micro-a"](2)
     doublings = shape.doublings_for(4 * CALLS)
     sources = {"micro-a.fgg": generate(shape, Form.METHODS, doublings)}
-    # Without an assertion, dict leaves out type-reps by itself.
+    # Without an assertion, both leave out type-reps by themselves.
     sources |= read(FOLDER / "assertion.fgg")
     for variant in ("false", "true") * (1 if is_quick else 3):
         yield Job(
             Case("type-reps", "paper", variant=variant),
             sources,
             repetitions=2 ** (doublings + shape.type_parameters),
-            strategies=("dict",),
+            strategies=("dict", "dict-2022"),
             with_go=False,
             flags=(f"--type-reps={variant}",),
         )
@@ -173,6 +183,28 @@ def auto_recursion(is_quick: bool) -> Iterator[Job]:
 
 def case_of(experiment: str, program: str) -> Case:
     return Case(f"{experiment}/{program}", "default")
+
+
+def published(is_quick: bool) -> Iterator[Job]:
+    for name, library in [*LIBRARIES.items()][: 1 if is_quick else None]:
+        case, runs = case_of(PUBLISHED, name), 1 if is_quick else 3
+        yield Job(case, {}, runs=runs, backends=("native",), library=library)
+
+
+def profile_trade(is_quick: bool) -> Iterator[Job]:
+    for name in SKEWED * (1 if is_quick else 2):
+        case = case_of(PROFILE, name)
+        sources = read(FOLDER / "skewed" / "main.go", FOLDER / "skewed" / f"{name}.go")
+        job = replace(auto_job(case, sources), runs=1 if is_quick else 3)
+        yield replace(job, strategies=("mono", "dict"))
+        for variant, budgets in BUDGETS.items():
+            for budget in budgets[2::4] if is_quick else budgets:
+                yield replace(
+                    job,
+                    case=replace(case, size=budget, variant=variant),
+                    flags=(f"--size-budget={budget}",),
+                    is_steered=variant == STEERED,
+                )
 
 
 def beside_go(experiment: str, name: str, is_quick: bool) -> Job:
@@ -299,6 +331,8 @@ EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     SEPARATE: separate_speed,
     **{name: partial(program, FOLDER / f"{name}.go") for name in LARGER},
     **{name: partial(real_world, name) for name in REAL_WORLD},
+    PUBLISHED: published,
+    PROFILE: profile_trade,
     "type-reps": type_reps,
     "auto-scaling": auto_scaling,
     "auto-recursion": auto_recursion,

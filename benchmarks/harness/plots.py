@@ -1,4 +1,4 @@
-"""Draws each micro benchmark: a row for each metric, a column for each setting and backend."""
+"""Draws each micro benchmark, and what a profile buys."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -11,8 +11,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from harness.plan import SWEEPS
+from harness.plan import BLIND, SKEWED, STEERED, SWEEPS
 from harness.results import GO, SETTINGS, Measurement, Results, backends_of, series
+from harness.trades import trade_points
 
 # The label of each row, and how many of its units one of the metric's is.
 ROWS = {
@@ -76,6 +77,7 @@ def use_log_scale(axes: Axes) -> None:
 
 
 def draw_sweep(results: Results, experiment: str, path: Path) -> None:
+    """A row for each metric, and a column for each setting and backend."""
     settings = [each for each in SETTINGS if series(results.select([experiment], each))]
     if not settings:
         return
@@ -102,8 +104,41 @@ def draw_sweep(results: Results, experiment: str, path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
+def draw_trade(results: Results, path: Path) -> None:
+    figure = Figure(figsize=(7, 4.2), layout="constrained")
+    axes = figure.subplots()
+    for program, color in zip(SKEWED, COLORS, strict=False):
+        points = [*trade_points(results, program)]
+        ends = {name: (size, time) for each, name, size, time in points if not each.case.variant}
+        if "dict" not in ends:
+            continue
+        axes.plot(*ends["dict"], "s", color=color)
+        axes.annotate("dict", ends["dict"], (6, 4), textcoords="offset points", color=color)
+        for variant, style in ((STEERED, "o-"), (BLIND, "x:")):
+            line = [
+                (each.case.size, xy) for each, _, *xy in points if each.case.variant == variant
+            ]
+            sizes, times = zip(ends["dict"], *(xy for _, xy in line), strict=True)
+            label = f"{program}, auto {variant}"
+            axes.plot(sizes, times, style, color=color, fillstyle="none", label=label)
+            for budget, (size, time) in line if variant == STEERED else ():
+                axes.annotate(
+                    str(budget), (size, time), (4, 4), textcoords="offset points", size=7
+                )
+    if not axes.get_lines():
+        return
+    axes.plot(1, 1, "*", color="black", markersize=11, label="mono")
+    axes.axhline(1 / 0.9, color="gray", linewidth=0.8, label="90% of mono's speed")
+    axes.set(xlabel="instructions ÷ mono's", ylabel="run time ÷ mono's")
+    axes.set_title("Size against time as the budget grows", fontweight="bold")
+    axes.grid(alpha=0.25)
+    axes.legend()
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
 def draw(results: Results, folder: Path) -> None:
     # The same results give the same files, with their text as text.
     matplotlib.rcParams.update({"svg.hashsalt": "fgg", "svg.fonttype": "none", "font.size": 9})
     for experiment in SWEEPS:
         draw_sweep(results, experiment, folder / f"{experiment}.svg")
+    draw_trade(results, folder / "profile.svg")
