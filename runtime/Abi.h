@@ -134,6 +134,20 @@ struct Frame {
   uint64_t recovery[8];
 };
 
+/// What panics and deferred calls need to know of a goroutine.
+struct PanicState {
+  Frame *frame;
+  Panic *panic;
+  /// The right to recover, until the callee claims it.
+  struct {
+    const void *callee;
+    Panic *panic;
+  } offer;
+};
+
+/// Where a `Goroutine` has it.
+inline constexpr uint64_t panicStateOffset = 8;
+
 /// As `setjmp`, but it saves the registers inverted. Mostly they are dead, and
 /// the collector must not see them.
 extern "C" [[gnu::returns_twice]] int fggMarkRecovery(uint64_t *recovery);

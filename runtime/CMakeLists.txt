@@ -30,6 +30,7 @@ set(sources
   Heap/Stress.cpp
   Heap/Watches.cpp
   Library/Checksums.cpp
+  Library/Entropy.cpp
   Library/Numbers.cpp
   Library/System.cpp
   Library/Types.cpp

@@ -41,17 +41,6 @@ struct Panic {
   bool isExit = false;
 };
 
-/// What panics and deferred calls need to know of a goroutine.
-struct PanicState {
-  Frame *frame;
-  Panic *panic;
-  /// The right to recover, until the callee claims it.
-  struct {
-    const void *callee;
-    Panic *panic;
-  } offer;
-};
-
 /// It is on the collected heap.
 struct Goroutine {
   /// Where a walk of its stack starts. It is set before each suspension, and
@@ -105,6 +94,8 @@ struct Goroutine {
   char *getScratch(uint64_t size);
 };
 
+static_assert(offsetof(Goroutine, panicState) == panicStateOffset);
+
 /// Goroutines in order of arrival. Its owner guards it.
 class GoroutineQueue {
 public:
@@ -141,6 +132,15 @@ struct Unswept {
   bool hasLiveObjects;
 };
 
+/// The kernel's source of random bytes; see Library/Entropy.cpp.
+struct Generator {
+  int64_t (*fill)(void *data, size_t size, unsigned flags, void *state,
+                  size_t stateSize);
+  void *state;
+  uint32_t stateSize;
+  bool isSought;
+};
+
 /// A thread that runs goroutines. It is never freed.
 struct Worker : ThreadState {
   /// For each of `runs`, where more is to be found.
@@ -152,6 +152,7 @@ struct Worker : ThreadState {
   /// See `startConcatenation`.
   std::span<char> spareBytes;
   uint64_t randomState;
+  Generator generator;
   /// For numbers that no other worker has, and that are the same in each run.
   uint64_t serial;
   /// From 0, in the order of their making.

@@ -53,6 +53,12 @@ struct MapWalk {
   uint64_t size, next, passed, clears;
 };
 
+/// A cache line of a `sync.Pool`.
+struct OwnSlot {
+  Interface item;
+  uint64_t shared[6];
+};
+
 enum class SignalAction : int64_t { Usual, Ignore, Deliver };
 
 struct HeapFigures {

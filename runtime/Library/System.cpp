@@ -45,4 +45,18 @@ int64_t fggrt::fggFork(int64_t number, int64_t first, int64_t second,
 
 uint64_t fggrt::fggGetWorkerNumber() { return getWorker().number; }
 
+Interface fggrt::fggTakeOwn(OwnSlot *slots, uint64_t count) {
+  uint32_t own = getWorker().number;
+  return own < count ? std::exchange(slots[own].item, {}) : Interface{};
+}
+
+int64_t fggrt::fggPutOwn(OwnSlot *slots, uint64_t count, const TypeInfo *type,
+                         void *data) {
+  uint32_t own = getWorker().number;
+  if (own >= count || slots[own].item.type)
+    return false;
+  slots[own].item = {type, data};
+  return true;
+}
+
 void fggrt::fggKeepAlive(const TypeInfo *, void *) {}

@@ -83,6 +83,7 @@ private:
   void lowerBody(Region &body, ArrayRef<Parts> params);
   Value getKeptAddress(Type type, uint64_t offset);
   void enterFrame();
+  void leaveFrame();
   void returnValues(ArrayRef<Parts> results, bool runsDeferred);
   Environment layOutEnvironment(Operation *op, uint64_t headerSize);
   void storeEnvironment(const Environment &environment, Value address,
@@ -247,6 +248,10 @@ private:
   bool mayResume = false;
   /// Null unless the body has `defer`, or `recover`.
   Value frame, recoverablePanic;
+  /// The deferred calls so far that have a stack slot, with their code.
+  SmallVector<std::pair<Value, Function>> slottedDefers;
+  /// How many more of them may be called directly.
+  size_t directDeferBudget = 24;
 };
 
 } // namespace mlir::fgg::native

@@ -2,8 +2,8 @@
 //
 // A function value points to its code's address, which its captured values
 // follow. The code takes that pointer before the arguments. A deferred call is
-// much the same, but is linked into its function's frame for the runtime to
-// run.
+// much the same, but is linked into its function's frame, where a panic finds
+// it.
 //
 //===----------------------------------------------------------------------===//
 
@@ -110,6 +110,23 @@ void FunctionLowering::enterFrame() {
   moveTo(body);
 }
 
+/// Calls directly the deferred calls that it finds in their stack slots, so
+/// that LLVM may inline them. The runtime does the rest.
+void FunctionLowering::leaveFrame() {
+  Value latest = offsetBy(frame, offsetof(Frame, deferred));
+  if (slottedDefers.size() <= directDeferBudget) {
+    directDeferBudget -= slottedDefers.size();
+    for (auto [record, run] : llvm::reverse(slottedDefers)) {
+      Block *next = createBlock();
+      branch(isEqual(loadAddress(latest, 0), record), createBlock(), next);
+      storeScalar(loadAddress(record, offsetof(Deferred, next)), latest);
+      call(run, record);
+      enter(next);
+    }
+  }
+  call(Runtime::LeaveFrame, {});
+}
+
 void FunctionLowering::returnValues(ArrayRef<Parts> results,
                                     bool runsDeferred) {
   Parts scalars = placeResults(results);
@@ -118,7 +135,7 @@ void FunctionLowering::returnValues(ArrayRef<Parts> results,
       for (auto [type, result, offset] : llvm::zip(
                resultTypes, results, getKeptOffsets(layouts, resultTypes)))
         store(type, result, getKeptAddress(type, offset));
-    call(Runtime::LeaveFrame, {});
+    leaveFrame();
   }
   returnParts(scalars);
 }
@@ -381,4 +398,6 @@ void FunctionLowering::lowerDefer(Operation *op) {
   storeScalar(loadScalar(layouts.pointerType, latest),
               offsetBy(record, offsetof(Deferred, next)));
   storeScalar(record, latest);
+  if (fitsStack(environment.size, isLocal))
+    slottedDefers.emplace_back(record, run);
 }

@@ -201,6 +201,23 @@ Value ValueEmitter::areMembersEqual(Type type, ValueRange lhs, ValueRange rhs) {
   return result;
 }
 
+/// Of two interfaces with one tag. Mostly they hold pointers or integers.
+Value ValueEmitter::areWordsEqual(Value tag, Value lhs, Value rhs) {
+  using fggrt::TypeInfo;
+  static_assert(offsetof(TypeInfo, plain) == offsetof(TypeInfo, direct) + 1);
+  Type pair = IntegerType::get(source.getContext(), 16);
+  Value isItsWord = andThen(isNonZero(tag), [&] {
+    return isEqual(loadScalar(pair, offsetBy(tag, offsetof(TypeInfo, direct)),
+                              "descriptor"),
+                   getInteger(pair, 0x101));
+  });
+  return choose(
+      isItsWord, [&] { return Parts{isEqual(lhs, rhs)}; },
+      [&] {
+        return Parts{isNonZero(call(Runtime::EqualData, {tag, lhs, rhs})[0])};
+      })[0];
+}
+
 Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
   const Layout &layout = layouts.get(type);
   if (layout.inMemory && layout.plain)
@@ -214,8 +231,7 @@ Value ValueEmitter::areEqual(Type type, ValueRange lhs, ValueRange rhs) {
     return areMembersEqual(underlying, lhs, rhs);
   if (isa<fg::InterfaceType>(underlying))
     return andThen(isEqual(lhs[TagPart], rhs[TagPart]), [&] {
-      return isNonZero(call(Runtime::EqualData,
-                            {lhs[TagPart], lhs[WordPart], rhs[WordPart]})[0]);
+      return areWordsEqual(lhs[TagPart], lhs[WordPart], rhs[WordPart]);
     });
   if (lhs.size() == 1)
     return isEqual(lhs[0], rhs[0]);

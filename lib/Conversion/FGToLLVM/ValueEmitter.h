@@ -78,6 +78,8 @@ public:
   }
 
 protected:
+  bool fitsStack(uint64_t size, bool isLocal) const;
+
   ProgramLowering &lowering;
   const Program &program;
   /// Both are null in ordinary code.
@@ -86,7 +88,7 @@ protected:
 
 private:
   Value findInWord(Type type, Value word);
-  bool fitsStack(uint64_t size, bool isLocal) const;
+  Value areWordsEqual(Value tag, Value lhs, Value rhs);
   Value areBytesEqual(Value lhs, Value rhs, Value size);
   Value areMembersEqual(Type type, ValueRange lhs, ValueRange rhs);
   /// `&&`.

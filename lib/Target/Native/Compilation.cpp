@@ -5,6 +5,7 @@
 #include "dialects/Typing/Units.h"
 #include "lib/Conversion/FGToLLVM/Passes.h"
 #include "lib/Target/Native/CodeGeneration.h"
+#include "lib/Target/Native/FastPaths.h"
 #include "lib/Target/Native/FrameRecords.h"
 #include "lib/Target/Native/Optimize.h"
 #include "lib/Target/Native/RuntimeGlue.h"
@@ -147,7 +148,7 @@ static void finishFunctions(llvm::Module &module, llvm::TargetMachine &machine,
   optimizeFunctions(module, machine, options.optLevel);
   insertPolls(module);
   if (options.optLevel > 0)
-    inlineAllocations(module);
+    inlineFastPaths(module);
 }
 
 FailureOr<std::vector<Object>>

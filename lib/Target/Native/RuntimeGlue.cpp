@@ -1,20 +1,16 @@
 //===- RuntimeGlue.cpp - What is added to code after optimisation ---------===//
 //
-// The optimiser does best when an allocation is one call that it understands,
-// and when nothing takes the address of a variable. So the runs of free objects
-// and the table of roots appear only once it has finished.
+// The optimiser does best when nothing takes the address of a variable. So the
+// table of roots appears only once it has finished.
 //
 //===----------------------------------------------------------------------===//
 
 #include "lib/Target/Native/RuntimeGlue.h"
 
-#include "lib/Target/Native/Safepoints.h"
 #include "runtime/FrameAbi.h"
 #include "runtime/UnitAbi.h"
 #include "llvm/IR/IRBuilder.h"
-#include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/ModuleUtils.h"
 
 using namespace llvm;
@@ -78,51 +74,6 @@ static void defineMain(Module &module, Bounds roots, Bounds records) {
   builder.CreateRet(builder.CreateTrunc(status, cInt));
 }
 
-/// Takes a small object from the thread's run of its size, and makes a call
-/// only if that is used up.
-static void inlineAllocation(CallInst *call) {
-  auto *size = dyn_cast<ConstantInt>(call->getArgOperand(0));
-  auto *hasPointers = dyn_cast<ConstantInt>(call->getArgOperand(1));
-  if (!size || !hasPointers || size->isZero() ||
-      size->getZExtValue() > fggrt::maxSmallSize)
-    return;
-
-  using fggrt::Run, fggrt::ThreadState;
-  IRBuilder<> builder(call);
-  PointerType *pointer = builder.getPtrTy();
-  Type *word = builder.getInt64Ty();
-  unsigned sizeClass = fggrt::getSizeClass(size->getZExtValue());
-  uint64_t run = offsetof(ThreadState, runs) +
-                 hasPointers->getZExtValue() * sizeof(ThreadState::runs[0]) +
-                 sizeClass * sizeof(Run);
-  auto getField = [&](uint64_t offset) {
-    return mlir::fgg::native::getThreadField(call->getContext(), run + offset);
-  };
-  Value *next = builder.CreateLoad(pointer, getField(offsetof(Run, next)));
-  Value *end = builder.CreateLoad(pointer, getField(offsetof(Run, end)));
-  Instruction *whenEmpty = nullptr, *otherwise = nullptr;
-  SplitBlockAndInsertIfThenElse(
-      builder.CreateICmpEQ(next, end), call, &whenEmpty, &otherwise,
-      MDBuilder(call->getContext()).createUnlikelyBranchWeights());
-
-  builder.SetInsertPoint(otherwise);
-  builder.CreateStore(
-      builder.CreatePtrAdd(next,
-                           builder.getInt64(fggrt::getClassSize(sizeClass))),
-      getField(offsetof(Run, next)));
-  builder.SetInsertPoint(whenEmpty);
-  CallInst *refilled = builder.CreateCall(
-      call->getModule()->getOrInsertFunction("fggRefill", pointer, word, word),
-      {builder.getInt64(sizeClass), hasPointers});
-
-  builder.SetInsertPoint(call);
-  PHINode *object = builder.CreatePHI(pointer, 2);
-  object->addIncoming(next, otherwise->getParent());
-  object->addIncoming(refilled, whenEmpty->getParent());
-  call->replaceAllUsesWith(object);
-  call->eraseFromParent();
-}
-
 void mlir::fgg::native::addMain(Module &module, bool isLinked) {
   IRBuilder<> builder(module.getContext());
   SmallVector<Constant *> roots = collectRoots(module);
@@ -176,10 +127,4 @@ void mlir::fgg::native::finishUnit(Module &module) {
   if (module.getFunction(fggrt::entrySymbol))
     defineMain(module, getBounds(module, fggrt::rootSection),
                getBounds(module, fggrt::codeSection));
-}
-
-void mlir::fgg::native::inlineAllocations(Module &module) {
-  if (Function *allocate = module.getFunction("fggAllocate"))
-    for (User *user : to_vector(allocate->users()))
-      inlineAllocation(cast<CallInst>(user));
 }

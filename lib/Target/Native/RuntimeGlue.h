@@ -19,9 +19,6 @@ void prepareUnit(llvm::Module &module);
 /// Afterwards, in the place of `addMain`. The linker gathers the roots.
 void finishUnit(llvm::Module &module);
 
-/// Makes optimised functions take small objects from their thread's runs.
-void inlineAllocations(llvm::Module &module);
-
 } // namespace mlir::fgg::native
 
 #endif // FGG_LIB_TARGET_NATIVE_RUNTIMEGLUE_H

@@ -196,13 +196,8 @@ static void insertPoll(Instruction *place) {
   LLVMContext &context = place->getContext();
   DebugLoc line = findLine(place);
   IRBuilder<> builder(place);
-  Value *flag = builder.CreateLoad(
-      builder.getInt8Ty(),
-      native::getThreadField(context,
-                             offsetof(fggrt::ThreadState, needsAttention)),
-      /*isVolatile=*/true);
   builder.SetInsertPoint(SplitBlockAndInsertIfThen(
-      builder.CreateIsNotNull(flag), place, /*Unreachable=*/false,
+      native::testAttention(place), place, /*Unreachable=*/false,
       MDBuilder(context).createUnlikelyBranchWeights()));
   FunctionCallee safepoint = place->getModule()->getOrInsertFunction(
       fggrt::safepointSymbol, builder.getVoidTy());
@@ -219,6 +214,15 @@ Constant *native::getThreadField(LLVMContext &context, uint64_t offset) {
   return ConstantExpr::getIntToPtr(
       ConstantInt::get(llvm::Type::getInt64Ty(context), offset),
       PointerType::get(context, relativeToGS));
+}
+
+llvm::Value *native::testAttention(Instruction *place) {
+  IRBuilder<> builder(place);
+  return builder.CreateIsNotNull(builder.CreateLoad(
+      builder.getInt8Ty(),
+      getThreadField(place->getContext(),
+                     offsetof(fggrt::ThreadState, needsAttention)),
+      /*isVolatile=*/true));
 }
 
 void native::planPolls(Module &module, bool isUnit) {

@@ -8,14 +8,19 @@
 namespace llvm {
 class CallBase;
 class Constant;
+class Instruction;
 class LLVMContext;
 class Module;
+class Value;
 } // namespace llvm
 
 namespace mlir::fgg::native {
 
 /// The address of a field of `fggrt::ThreadState`.
 llvm::Constant *getThreadField(llvm::LLVMContext &context, uint64_t offset);
+
+/// Whether the thread needs attention, as read just before `place`.
+llvm::Value *testAttention(llvm::Instruction *place);
 
 /// Marks the functions that will get polls. It needs the whole module.
 void planPolls(llvm::Module &module, bool isUnit);

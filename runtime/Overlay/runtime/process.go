@@ -69,8 +69,17 @@ func write(fd uintptr, data unsafe.Pointer, size int32) int32 {
 	return int32(native.CallSystemAtOnce(&[7]uintptr{sysWrite, fd, uintptr(data), uintptr(size)}))
 }
 
+// A long request is left to a system call, which holds up no collection.
+//
 //go:linkname vgetrandom
-func vgetrandom([]byte, uint32) (count int, isSupported bool) { return -1, false }
+func vgetrandom(data []byte, flags uint32) (count int, isSupported bool) {
+	const maxSize = 1 << 16
+	if len(data) > maxSize {
+		return -1, false
+	}
+	count = native.FillRandomly(unsafe.SliceData(data), len(data), flags)
+	return count, count >= 0
+}
 
 //go:linkname getAuxv
 func getAuxv() []uintptr { return nil }

@@ -21,10 +21,12 @@ type poolStacks []poolStack
 
 // Whoever finds one busy does without it.
 type poolStack struct {
+	// One more item, which only the stack's thread touches.
+	own any
 	// How many items it has, or poolBusy.
 	count atomic.Int32
 	items []any
-	_     [32]byte
+	_     [16]byte
 }
 
 const poolBusy = -1
@@ -50,10 +52,25 @@ func (s *poolStacks) at(number uint) *poolStack { return &(*s)[number&uint(len(*
 
 func loadStacks(place *unsafe.Pointer) *poolStacks { return (*poolStacks)(atomic.LoadPointer(place)) }
 
+func (s *poolStacks) first() unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(*s)) }
+
+func (s *poolStacks) push(item any) {
+	if !native.PutOwn(s.first(), len(*s), item) {
+		s.at(native.GetWorkerNumber()).push(item)
+	}
+}
+
 func (s *poolStacks) pop() any {
 	if s == nil {
 		return nil
 	}
+	if item := native.TakeOwn(s.first(), len(*s)); item != nil {
+		return item
+	}
+	return s.popShared()
+}
+
+func (s *poolStacks) popShared() any {
 	own := native.GetWorkerNumber()
 	for i := range uint(len(*s)) {
 		if item := s.at(own + i).pop(); item != nil {
@@ -80,17 +97,18 @@ func (p *Pool) Put(x any) {
 		return
 	} else if ages != nil {
 		if stacks := loadStacks(&ages.Object); stacks != nil {
-			stacks.at(native.GetWorkerNumber()).push(x)
+			stacks.push(x)
 			return
 		}
 	}
-	p.addStacks().at(native.GetWorkerNumber()).push(x)
+	p.addStacks().push(x)
 }
 
 // If goroutines race here, some items are lost, as a pool's may always be.
 func (p *Pool) addStacks() *poolStacks {
+	// System calls that block make more threads than may run.
 	count := 1
-	for count < runtime.GOMAXPROCS(0) {
+	for count < 2*runtime.GOMAXPROCS(0) {
 		count *= 2
 	}
 	stacks := make(poolStacks, count)

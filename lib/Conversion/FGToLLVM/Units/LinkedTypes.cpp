@@ -387,11 +387,36 @@ void LinkedTypes::defineDispatcher(Function dispatcher, const MethodCall &call,
       emitter.placeResults(emitter.callThroughTable(call, args)));
 }
 
+/// An answer is kept as its tag plus 0 or 1. So it is one word, which threads
+/// may race for, and an empty entry is right for the null tag.
 Value LinkedTypes::implements(InstructionBuilder &emitter, Value tag,
                               Type interface) {
-  return emitter.isNonZero(
-      emitter.call(Runtime::Implements,
-                   {tag, emitter.getConstant(getDescriptor(interface))})[0]);
+  using enum fg::BinaryKind;
+  constexpr uint64_t entryCount = 32;
+  Symbol &table = answers[interface];
+  if (!table)
+    table = lowering.module.createData(
+        "go.answers", {.size = entryCount * wordSize, .isConstant = false});
+  Type word = lowering.layouts.wordType;
+  Value key = emitter.reinterpret(tag, word);
+  Value index = emitter.both(
+      emitter.compute(Shr, key,
+                      emitter.getWord(llvm::Log2_64(sizeof(LinkedType)))),
+      emitter.getWord(entryCount - 1));
+  Value entry =
+      emitter.getElementAddress(emitter.getConstant(table), index, wordSize);
+  Value known =
+      emitter.compute(Xor, emitter.loadScalar(word, entry, "answer"), key);
+  auto ask = [&] {
+    Parts answer =
+        emitter.call(Runtime::Implements,
+                     {tag, emitter.getConstant(getDescriptor(interface))});
+    emitter.storeScalar(emitter.add(key, answer[0]), entry, "answer");
+    return answer;
+  };
+  return emitter.isNonZero(emitter.choose(
+      emitter.isAtMost(known, emitter.getWord(1)), [&] { return Parts{known}; },
+      ask, /*isLikely=*/true)[0]);
 }
 
 Value LinkedTypes::getMethodIdentity(InstructionBuilder &emitter, Value tag,

@@ -61,6 +61,8 @@ private:
   ProgramLowering &lowering;
   DenseMap<StringAttr, Symbol> callMarks;
   DenseMap<Type, Symbol> descriptors;
+  /// For each interface, the last answers of `implements`.
+  DenseMap<Type, Symbol> answers;
   llvm::MapVector<Type, InstanceTable> instanceTables;
   DenseMap<std::pair<StringAttr, Type>, Symbol> methodInfos;
   DenseMap<std::tuple<Type, StringAttr, Type>, Function> thunks;

@@ -14,6 +14,9 @@ func Monotonic() int64
 func WallClock() int64
 func Random() uint64
 
+//go:noescape
+func FillRandomly(data *byte, size int, flags uint32) (count int)
+
 // PanicMessage panics with a runtime.Error.
 func PanicMessage(message string)
 
@@ -28,6 +31,11 @@ func GetWorkerNumber() uint
 func Spin() bool
 func Acquire(count *uint32, reason Reason, isUrgent bool)
 func Release(count *uint32)
+
+// The slots are 64 bytes apart. Each starts with the item of the worker of its number.
+
+func TakeOwn(slots unsafe.Pointer, count int) any
+func PutOwn(slots unsafe.Pointer, count int, item any) (isKept bool)
 
 // A Reason is what a trace says that a goroutine waits for.
 type Reason int
