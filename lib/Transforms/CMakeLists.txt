@@ -6,6 +6,7 @@ add_fgg_library(FGGTransforms
   Devirtualize.cpp
   Inline.cpp
   Inlining.cpp
+  Outlining.cpp
   Passes.cpp
   Simplify.cpp
   Specialize.cpp

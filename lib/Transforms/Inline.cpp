@@ -18,6 +18,7 @@
 #include "lib/Support/Ops.h"
 #include "lib/Transforms/GrowthBudget.h"
 #include "lib/Transforms/Inlining.h"
+#include "lib/Transforms/Outlining.h"
 #include "lib/Transforms/Passes.h"
 #include "lib/Transforms/Simplify.h"
 
@@ -42,7 +43,7 @@ constexpr unsigned maxDepth = 4;
 class Inliner {
 public:
   Inliner(ModuleOp module, const Program &program, unsigned ops)
-      : program(program), sites(program), budget(ops),
+      : program(program), sites(program), forTargets(ops), forResults(ops),
         simplifier(module, program,
                    [this](Operation *call, PatternRewriter &rewriter) {
                      return consider(call, rewriter);
@@ -58,14 +59,15 @@ private:
   LogicalResult consider(Operation *call, PatternRewriter &rewriter);
   bool shouldInline(CallOp call, FuncOp callee);
   bool shouldInline(CallIndirectOp call, ClosureOp callee);
-  bool affords(Operation *callee, unsigned maxSize);
+  bool affords(Operation *callee, unsigned maxSize, GrowthBudget &budget);
   bool holdsTarget(Value value, unsigned depth = maxDepth) const;
   bool isFresh(Value value, unsigned depth) const;
   bool returnsFresh(Operation *function, unsigned depth = maxDepth) const;
 
   const Program &program;
   const CallSites sites;
-  GrowthBudget budget;
+  /// Calls of constructors are many, and would leave nothing for the others.
+  GrowthBudget forTargets, forResults;
   Simplifier simplifier;
   FuncOp caller;
   unsigned growth = 0;
@@ -125,7 +127,8 @@ bool Inliner::returnsFresh(Operation *function, unsigned depth) const {
          });
 }
 
-bool Inliner::affords(Operation *callee, unsigned maxSize) {
+bool Inliner::affords(Operation *callee, unsigned maxSize,
+                      GrowthBudget &budget) {
   unsigned size = countOps(callee, maxSize);
   if (size > maxSize || growth + size > maxGrowthOfCaller ||
       defersOrRecovers(callee) || !budget.spend(callee, size))
@@ -144,8 +147,9 @@ bool Inliner::shouldInline(CallOp call, FuncOp callee) {
                holdsTarget(call.getArgs()[param.getArgNumber()]);
       }))
     return affords(callee,
-                   sites.isCalledOnce(callee) ? maxSoleSize : maxSharedSize);
-  return returnsFresh(callee) && affords(callee, maxSharedSize);
+                   sites.isCalledOnce(callee) ? maxSoleSize : maxSharedSize,
+                   forTargets);
+  return returnsFresh(callee) && affords(callee, maxSharedSize, forResults);
 }
 
 bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
@@ -154,7 +158,7 @@ bool Inliner::shouldInline(CallIndirectOp call, ClosureOp callee) {
   bool passesTarget =
       llvm::any_of(call.getArgs(), [&](Value arg) { return holdsTarget(arg); });
   return (passesTarget || returnsFresh(callee)) &&
-         affords(callee, maxSharedSize);
+         affords(callee, maxSharedSize, passesTarget ? forTargets : forResults);
 }
 
 //===----------------------------------------------------------------------===//
@@ -207,6 +211,7 @@ struct Inline : fgg::impl::InlinePassBase<Inline> {
   void runOnOperation() override {
     if (failed(requirePlainProgram(getOperation(), "inlining")))
       return signalPassFailure();
+    outlineKeptClosures(getOperation(), maxSharedSize);
     Program program(getOperation());
     Inliner inliner(getOperation(), program, budget);
     forEachReachable(getOperation(), program, [&](Operation *op) {

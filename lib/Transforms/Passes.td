@@ -29,7 +29,8 @@ def InlinePass : FG_Pass<"fg-inline"> {
   }];
   let options = [
     Option<"budget", "budget", "unsigned", "4000",
-           "How many ops may be added beyond one copy of each function">
+           "How many ops each kind of call may add beyond one copy of each "
+           "function">
   ];
 }
 

@@ -216,8 +216,8 @@ Value CallEmitter::findSlot(Value tag, StringAttr method) {
   // Adding it costs nothing, and here no optimisation can part it from the
   // call.
   Value mark = getConstant(lowering.unit->types.getCallMark(method));
-  enter(probe,
-        add(add(index, getWord(1)), reinterpret(mark, layouts.wordType)));
+  repeat(probe,
+         add(add(index, getWord(1)), reinterpret(mark, layouts.wordType)));
   moveTo(found);
   return slot;
 }

@@ -82,6 +82,7 @@ private:
   // LowerCalls.cpp
   void lowerBody(Region &body, ArrayRef<Parts> params);
   Value getKeptAddress(Type type, uint64_t offset);
+  Value subtractBounds(Value high, Value low);
   void enterFrame();
   void leaveFrame();
   void returnValues(ArrayRef<Parts> results, bool runsDeferred);

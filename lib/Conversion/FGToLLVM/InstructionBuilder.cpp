@@ -477,6 +477,14 @@ void InstructionBuilder::enter(Block *target, ValueRange arguments) {
   moveTo(target);
 }
 
+void InstructionBuilder::repeat(Block *header, ValueRange arguments) {
+  LLVM::BrOp::create(builder, loc, arguments, header)
+      .setLoopAnnotationAttr(LLVM::LoopAnnotationAttr::get(
+          builder.getContext(), {}, {}, {}, {}, {}, {}, {}, {}, {}, {},
+          /*mustProgress=*/builder.getBoolAttr(true), {}, {}, {}, {}));
+  startDeadBlock();
+}
+
 void InstructionBuilder::branch(Value condition, Block *ifTrue, Block *ifFalse,
                                 bool isLikely) {
   std::optional<std::pair<uint32_t, uint32_t>> weights;

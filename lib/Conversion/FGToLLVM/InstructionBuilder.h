@@ -121,6 +121,8 @@ public:
   void jump(Block *target, ValueRange arguments = {});
   /// Jumps to `target`, and goes on there.
   void enter(Block *target, ValueRange arguments = {});
+  /// Jumps back in a loop that is sure to end soon, and so needs no poll.
+  void repeat(Block *header, ValueRange arguments);
   /// Goes on in `ifTrue`.
   void branch(Value condition, Block *ifTrue, Block *ifFalse,
               bool isLikely = false);

@@ -284,7 +284,7 @@ Parts FunctionLowering::callCode(Operation *op, FuncType type,
     Block *next = createBlock();
     if (!all || target != targets.back())
       branch(isEqual(loadCode(args.front()), getConstant(code.getSymbol())),
-             createBlock(), next);
+             createBlock(), next, /*isLikely=*/target == targets.back());
     enter(done, call(code, args));
     moveTo(next);
   }

@@ -144,6 +144,23 @@ void FunctionLowering::lower(IndexOp op) {
                 Place::Element));
 }
 
+/// The checks have ruled out an overflow, so narrow bounds are subtracted as
+/// they are. LLVM then knows the length of `s[i:i+8]`.
+Value FunctionLowering::subtractBounds(Value high, Value low) {
+  auto getNarrow = [&](Value bound) {
+    auto widening = bound.getDefiningOp<ConvertOp>();
+    Value input = widening && values.contains(widening.getInput())
+                      ? getScalar(widening.getInput())
+                      : Value();
+    return input && input.getType().isInteger() ? input : getScalar(bound);
+  };
+  Value upper = getNarrow(high), lower = getNarrow(low);
+  if (upper.getType() != lower.getType())
+    return subtract(getScalar(high), getScalar(low));
+  return convertNumber(subtract(upper, lower), layouts.wordType,
+                       Sign::Unsigned);
+}
+
 void FunctionLowering::lower(SliceOp op) {
   Elements base = getElements(op.getBase());
   bool isSlice = bool(program.getAs<SliceType>(op.getBase().getType()));
@@ -178,7 +195,9 @@ void FunctionLowering::lower(SliceOp op) {
                       ? select(isNonZero(capacity), low, getWord(0))
                       : low;
   Parts result = {getElementAddress(base.data, skipped, base.type),
-                  subtract(high, low)};
+                  op.getLow() && op.getHigh()
+                      ? subtractBounds(op.getHigh(), op.getLow())
+                      : subtract(high, low)};
   if (!isString(op.getType()))
     result.push_back(capacity);
   bind(op, result);

@@ -149,7 +149,7 @@ void MapTypes::defineSearch(fg::MapType type, Function function) {
              out.createBlock(), otherKey, true);
   out.returnParts(slot);
   out.moveTo(otherKey);
-  out.jump(matches, laterMatches);
+  out.repeat(matches, laterMatches);
 
   out.moveTo(noMatch);
   Block *nextWindow = out.createBlock();
@@ -158,8 +158,8 @@ void MapTypes::defineSearch(fg::MapType type, Function function) {
              missing, nextWindow, true);
   out.returnParts(out.getNull());
   out.moveTo(nextWindow);
-  out.jump(windows, {out.both(out.add(start, step), mask),
-                     out.add(step, out.getWord(fggrt::windowSize))});
+  out.repeat(windows, {out.both(out.add(start, step), mask),
+                       out.add(step, out.getWord(fggrt::windowSize))});
 }
 
 Function MapTypes::getDigestFunction(Type key) {

@@ -10,6 +10,7 @@ add_fgg_library(FGGTargetNative
   FastPaths.cpp
   FrameRecords.cpp
   HoistChecks.cpp
+  InlinePolicy.cpp
   KeepBases.cpp
   Link.cpp
   LiveSlots.cpp

@@ -126,6 +126,9 @@ translate(ModuleOp source, const NativeOptions &options, Loader loader,
     return emitError(source.getLoc()) << "the module was not converted from fg";
   module->setTargetTriple(machine->getTargetTriple());
   module->setDataLayout(machine->createDataLayout());
+  // This spares each `memmove` a jump through a stub.
+  if (loader == Loader::System)
+    module->setRtLibUseGOT();
 
   if (isUnit(source)) {
     // The linker drops what no unit uses.

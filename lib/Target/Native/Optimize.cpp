@@ -10,7 +10,7 @@
 #include "lib/Target/Native/Optimize.h"
 
 #include "lib/Target/Native/HoistChecks.h"
-#include "llvm/Analysis/CFG.h"
+#include "lib/Target/Native/InlinePolicy.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -21,22 +21,6 @@ using namespace llvm;
 using namespace mlir::fgg;
 
 namespace {
-/// A call costs little beside a loop. Inlining one that is called only once
-/// would heap all code into `main`, which no threads can share.
-struct KeepLoopsApartPass : PassInfoMixin<KeepLoopsApartPass> {
-  PreservedAnalyses run(Function &function, FunctionAnalysisManager &) {
-    constexpr unsigned maxInlinedSize = 100;
-    if (function.getInstructionCount() <= maxInlinedSize ||
-        function.hasFnAttribute(llvm::Attribute::AlwaysInline))
-      return PreservedAnalyses::all();
-    SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> backEdges;
-    FindFunctionBackedges(function, backEdges);
-    if (!backEdges.empty())
-      function.addFnAttr(llvm::Attribute::NoInline);
-    return PreservedAnalyses::all();
-  }
-};
-
 void spare(Function &function) {
   function.removeFnAttr(llvm::Attribute::AlwaysInline);
   function.removeFnAttr(llvm::Attribute::MinSize);
@@ -90,14 +74,16 @@ static void registerPass(PassBuilder &builder, StringLiteral name) {
 #define COMBINE "instcombine<no-verify-fixpoint>"
 
 static constexpr StringLiteral programPasses =
-    "function(sroa,spare-huge,simplifycfg),"
+    "function(sroa,spare-huge,simplifycfg,mark-loop-calls),"
     "ipsccp<no-func-spec>,globalopt,deadargelim,"
     "cgscc(devirt<2>(inline,"
-    "function(sroa,early-cse," COMBINE ",simplifycfg,keep-loops-apart),"
+    "function(sroa,early-cse," COMBINE
+    ",simplifycfg,aggressive-instcombine,keep-loops-apart),"
     "function-attrs)),"
     "elim-avail-extern,globalopt,globaldce";
 
 static constexpr StringLiteral scalarPasses =
+    "early-cse<memssa>,"
     "jump-threading,correlated-propagation,simplifycfg,constraint-elimination,"
     "loop-mssa(loop-rotate,licm,simple-loop-unswitch),simplifycfg,"
     "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full),"
@@ -109,7 +95,7 @@ static constexpr StringLiteral vectorPasses =
     ",div-rem-pairs,simplifycfg,keep-selects";
 
 static void runPasses(const Twine &pipeline, Module &module,
-                      TargetMachine &machine) {
+                      TargetMachine &machine, bool advisesInliner = false) {
   PipelineTuningOptions tuning;
   tuning.SLPVectorization = true;
   tuning.CallGraphProfile = false;
@@ -119,7 +105,8 @@ static void runPasses(const Twine &pipeline, Module &module,
 
   PassBuilder builder(&machine, tuning, std::nullopt, &callbacks);
   registerPass<native::HoistChecksPass>(builder, "hoist-checks");
-  registerPass<KeepLoopsApartPass>(builder, "keep-loops-apart");
+  registerPass<native::KeepLoopsApartPass>(builder, "keep-loops-apart");
+  registerPass<native::MarkLoopCallsPass>(builder, "mark-loop-calls");
   registerPass<SpareHugePass>(builder, "spare-huge");
   registerPass<KeepSelectsPass>(builder, "keep-selects");
   builder.registerVectorizerStartEPCallback(
@@ -136,6 +123,8 @@ static void runPasses(const Twine &pipeline, Module &module,
   builder.registerCGSCCAnalyses(components);
   builder.registerModuleAnalyses(modules);
   builder.crossRegisterProxies(loops, functions, components, modules);
+  if (advisesInliner)
+    native::adviseInliner(module, modules);
 
   ModulePassManager passes;
   cantFail(builder.parsePassPipeline(passes, pipeline.str()));
@@ -158,10 +147,10 @@ void native::optimizeProgram(Module &module, TargetMachine &machine,
   for (Function &function : module)
     if (isGiant(function))
       spare(function);
-  if (level > 0)
-    runPasses(level == 3 ? "function(sroa,spare-huge),default<O3>"
-                         : programPasses.data(),
-              module, machine);
+  if (level == 3)
+    runPasses("function(sroa,spare-huge),default<O3>", module, machine);
+  else if (level > 0)
+    runPasses(programPasses, module, machine, /*advisesInliner=*/true);
 }
 
 void native::optimizeFunctions(Module &module, TargetMachine &machine,

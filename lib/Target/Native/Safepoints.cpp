@@ -67,6 +67,7 @@ public:
   SmallVector<Instruction *> run();
 
 private:
+  void findGates();
   void placeAtRecursion();
   void placeInLoops();
   bool isPassed(BasicBlock *block, BasicBlock *since) const;
@@ -76,8 +77,8 @@ private:
   Function &function;
   DominatorTree dominators;
   const TargetLibraryInfoImpl &library;
-  /// The blocks that have a gate or a poll.
-  SmallPtrSet<BasicBlock *, 16> polling;
+  /// The blocks that have a gate or a poll, and those that start with a poll.
+  SmallPtrSet<BasicBlock *, 16> polling, pollingFirst;
   SmallVector<Instruction *> places;
 };
 
@@ -97,34 +98,47 @@ bool PollPlacer::isPassed(BasicBlock *block, BasicBlock *since) const {
   return false;
 }
 
+static bool isGate(const Instruction &instruction) {
+  const auto *call = dyn_cast<CallInst>(&instruction);
+  const Function *callee = call ? call->getCalledFunction() : nullptr;
+  return callee && getGated().contains(callee->getName());
+}
+
+void PollPlacer::findGates() {
+  for (BasicBlock &block : function)
+    if (any_of(block, isGate))
+      polling.insert(&block);
+}
+
 /// Not on entry, so that a recursion's last step needs no frame.
 void PollPlacer::placeAtRecursion() {
   bool isRecursive = function.hasFnAttribute(recursiveAttribute);
   for (DomTreeNode *node : depth_first(dominators.getRootNode())) {
     BasicBlock *block = node->getBlock();
-    for (Instruction &instruction : *block) {
+    auto first = find_if(*block, [&](Instruction &instruction) {
       auto *call = dyn_cast<CallInst>(&instruction);
-      if (!call)
-        continue;
-      Function *callee = call->getCalledFunction();
-      bool mayRecur = !callee || (isRecursive &&
-                                  callee->hasFnAttribute(recursiveAttribute));
-      bool needsPoll = mayRecur && !isPassed(block, nullptr);
-      if (needsPoll)
-        places.push_back(call);
-      if (needsPoll || (callee && getGated().contains(callee->getName()))) {
-        polling.insert(block);
-        break;
-      }
-    }
+      Function *callee = call ? call->getCalledFunction() : nullptr;
+      return call &&
+             (!callee || isGate(*call) ||
+              (isRecursive && callee->hasFnAttribute(recursiveAttribute)));
+    });
+    if (first == block->end() || isGate(*first) ||
+        pollingFirst.contains(block) ||
+        (node->getIDom() && isPassed(node->getIDom()->getBlock(), nullptr)))
+      continue;
+    places.push_back(&*first);
+    polling.insert(block);
   }
 }
 
 /// An innermost loop without calls is as short as a copy of memory, if it has
-/// few turns or walks through an object.
+/// few turns or walks through an object. So is a search of a hash table, which
+/// alone is marked as one that must end.
 bool PollPlacer::isBounded(Loop &loop, BasicBlock *latch,
                            ScalarEvolution &evolution) const {
   constexpr unsigned maxTurns = 1 << 16;
+  if (hasMustProgress(&loop))
+    return true;
   if (!loop.isInnermost())
     return false;
   bool walksMemory = false;
@@ -172,12 +186,15 @@ void PollPlacer::placeInLoops() {
       continue;
     places.push_back(&*header->getFirstInsertionPt());
     polling.insert(header);
+    pollingFirst.insert(header);
   }
 }
 
 SmallVector<Instruction *> PollPlacer::run() {
-  placeAtRecursion();
+  // A loop's poll also serves all the calls in it and after it.
+  findGates();
   placeInLoops();
+  placeAtRecursion();
   return std::move(places);
 }
 
