@@ -85,12 +85,13 @@ char *search(const Map &map, uint64_t digest, auto isWanted) {
 }
 
 /// Takes the first free slot for a key that is not in the table.
-uint64_t claimSlot(Map &map, uint64_t digest) {
-  // A window must not be read just after a byte of it is written, as that
-  // stalls the processor. Mostly the key's home is free.
+[[gnu::always_inline]] inline uint64_t claimSlot(Map &map, uint64_t digest,
+                                                 bool isJustSearched) {
+  // To read a window just after a byte of it is written stalls the processor.
+  // A search has paid for that. Otherwise the key's home is mostly free.
   Probe probe(map, digest);
   uint64_t index = probe.getStart();
-  if (map.control[index] & fullBit) {
+  if (isJustSearched || map.control[index] & fullBit) {
     uint16_t free = 0;
     while (!(free = Window(map.control + probe.getStart()).matchFree()))
       probe.advance();
@@ -140,13 +141,14 @@ template <uint64_t KnownSize>
 void moveEntries(const Map &from, Map &to) {
   uint64_t size = KnownSize ? KnownSize : from.type->slotSize;
   forEachSlot(from, size, [&](const char *slot) {
-    uint64_t index = claimSlot(to, from.type->getDigest(slot, from.type));
+    uint64_t index = claimSlot(to, from.type->getDigest(slot, from.type),
+                               /*isJustSearched=*/false);
     std::memcpy(to.slots + index * size, slot, size);
   });
 }
 
 /// Moves to a table that has room and no deleted slots.
-[[gnu::noinline]] void rehash(Map &map) {
+void rehash(Map &map) {
   Map old = map;
   // Deleted slots have used up the room if the table is far from full.
   bool grows = uint64_t(map.count) >= map.capacity / 4 * 3;
@@ -168,6 +170,19 @@ void moveEntries(const Map &from, Map &to) {
   }
   if (!old.isWalked)
     discard(old.control, getTableSize(old));
+}
+
+char *addInRoom(Map &map, uint64_t digest) {
+  ++map.count;
+  char *slot = map.slots + claimSlot(map, digest, /*isJustSearched=*/true) *
+                               map.type->slotSize;
+  finishWriting(map);
+  return slot;
+}
+
+[[gnu::noinline]] char *growAndAdd(Map &map, uint64_t digest) {
+  rehash(map);
+  return addInRoom(map, digest);
 }
 
 } // namespace
@@ -195,12 +210,7 @@ void fggrt::fggMapReserve(Map *map, int64_t entries) {
 
 char *fggrt::fggMapAdd(Map *map, uint64_t digest) {
   startWriting(*map);
-  if (map->room == 0)
-    rehash(*map);
-  ++map->count;
-  char *slot = map->slots + claimSlot(*map, digest) * map->type->slotSize;
-  finishWriting(*map);
-  return slot;
+  return map->room ? addInRoom(*map, digest) : growAndAdd(*map, digest);
 }
 
 void fggrt::fggMapRemove(Map *map, uint64_t index) {

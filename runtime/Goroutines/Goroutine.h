@@ -169,6 +169,8 @@ struct Worker : ThreadState {
   SystemRequest request;
   int64_t *answer;
   bool isSearching;
+  /// How many favourites in a row have gone before those in its queue.
+  uint32_t overtakings;
 
   // Other threads use the rest.
   alignas(cacheLineSize) RunQueue queue;

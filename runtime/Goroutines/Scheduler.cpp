@@ -150,10 +150,16 @@ Goroutine *findReady(Worker &worker) {
   }
   if (getNextAlarm() != never)
     ringAlarms([](Goroutine *due) { push(getWorker(), due); });
-  if (worker.mustYield.load(std::memory_order_relaxed))
+  // A producer that starts a goroutine whenever none is idle would go on doing
+  // so, while those that it has woken wait in the queue.
+  constexpr uint32_t maxOvertakings = 32;
+  worker.overtakings = worker.queue.size() > 0 ? worker.overtakings + 1 : 0;
+  if (worker.mustYield.load(std::memory_order_relaxed) ||
+      worker.overtakings > maxOvertakings)
     endSlice(worker);
   if (Goroutine *favourite = takeFavourite(worker))
     return favourite;
+  worker.overtakings = 0;
   worker.slices = worker.slices + 1;
   Goroutine *queued = takeQueued(worker);
   return queued ? queued : search(worker);

@@ -203,8 +203,10 @@ void Hoister::run() {
           return !loop.contains(next) && onlyPanics(next);
         })) {
       const SCEV *count = evolution.getExitCount(&loop, block);
-      if (!isa<SCEVCouldNotCompute>(count) && canExpand(count) &&
-          count->getType()->getIntegerBitWidth() <= 64)
+      // A search is not vectorised, and mostly ends too soon to repay the test.
+      if (isa<SCEVCouldNotCompute>(count))
+        return;
+      if (canExpand(count) && count->getType()->getIntegerBitWidth() <= 64)
         lastTurn = count;
     } else if (std::optional<Check> check = analyze(branch)) {
       checks.push_back(*check);
