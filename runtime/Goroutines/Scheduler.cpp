@@ -139,6 +139,20 @@ void endSlice(Worker &worker) {
       push(worker, later);
 }
 
+/// A producer that starts a goroutine whenever none is idle would go on doing
+/// so, while those that it has woken wait. So in the end it waits behind them.
+void limitOvertaking(Worker &worker) {
+  constexpr uint32_t maxOvertakings = 16;
+  worker.overtakings = worker.queue.size() > 0 ? worker.overtakings + 1 : 0;
+  if (worker.overtakings <= maxOvertakings)
+    return;
+  Goroutine *favourite = takeFavourite(worker);
+  if (favourite && shared.count > 0)
+    share({&favourite, 1});
+  else if (favourite)
+    push(worker, favourite);
+}
+
 /// Null if the caller should ask again.
 Goroutine *findReady(Worker &worker) {
   if (worker.isInterrupted())
@@ -150,13 +164,9 @@ Goroutine *findReady(Worker &worker) {
   }
   if (getNextAlarm() != never)
     ringAlarms([](Goroutine *due) { push(getWorker(), due); });
-  // A producer that starts a goroutine whenever none is idle would go on doing
-  // so, while those that it has woken wait in the queue.
-  constexpr uint32_t maxOvertakings = 32;
-  worker.overtakings = worker.queue.size() > 0 ? worker.overtakings + 1 : 0;
-  if (worker.mustYield.load(std::memory_order_relaxed) ||
-      worker.overtakings > maxOvertakings)
+  if (worker.mustYield.load(std::memory_order_relaxed))
     endSlice(worker);
+  limitOvertaking(worker);
   if (Goroutine *favourite = takeFavourite(worker))
     return favourite;
   worker.overtakings = 0;

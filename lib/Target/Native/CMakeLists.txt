@@ -7,6 +7,7 @@ set_property(TARGET LLVMExtensions PROPERTY INTERFACE_LINK_LIBRARIES LLVMSupport
 add_fgg_library(FGGTargetNative
   CodeGeneration.cpp
   Compilation.cpp
+  Conventions.cpp
   FastPaths.cpp
   FrameRecords.cpp
   HoistChecks.cpp

@@ -19,6 +19,7 @@
 #include "llvm/IR/Module.h"
 #include "llvm/MC/MCSubtargetInfo.h"
 #include "llvm/MC/TargetRegistry.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/TargetSelect.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/TargetParser/Host.h"
@@ -49,6 +50,11 @@ createMachine(const NativeOptions &options, Loader loader, Location loc) {
   std::call_once(once, [] {
     llvm::InitializeNativeTarget();
     llvm::InitializeNativeTargetAsmPrinter();
+    // A few comparisons are predicted better than one indirect jump. LLVM has
+    // no other way to say so.
+    llvm::cl::getRegisteredOptions()
+        .lookup("min-jump-table-entries")
+        ->addOccurrence(0, "", "8");
   });
   llvm::Triple triple(llvm::sys::getProcessTriple());
   if (triple.getArch() != llvm::Triple::x86_64) {

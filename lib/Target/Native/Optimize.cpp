@@ -9,6 +9,7 @@
 
 #include "lib/Target/Native/Optimize.h"
 
+#include "lib/Target/Native/Conventions.h"
 #include "lib/Target/Native/HoistChecks.h"
 #include "lib/Target/Native/InlinePolicy.h"
 #include "llvm/Analysis/LoopInfo.h"
@@ -131,21 +132,6 @@ static void runPasses(const Twine &pipeline, Module &module,
   passes.run(module, modules);
 }
 
-/// C has six registers for arguments, which two slices fill. A function that
-/// only its module calls may have ten, and then saves none.
-static void widenConvention(Function &function) {
-  constexpr size_t maxInC = 6, maxInWide = 10;
-  size_t count = count_if(function.args(), [](Argument &arg) {
-    return arg.getType()->isIntOrPtrTy();
-  });
-  if (count <= maxInC || count > maxInWide || !function.hasLocalLinkage() ||
-      function.hasAddressTaken())
-    return;
-  function.setCallingConv(CallingConv::PreserveNone);
-  for (User *user : function.users())
-    cast<CallBase>(user)->setCallingConv(CallingConv::PreserveNone);
-}
-
 bool native::isGiant(const Function &function) {
   constexpr size_t maxBlocks = 15'000, maxCases = 3'000;
   return function.size() > maxBlocks ||
@@ -167,8 +153,7 @@ void native::optimizeProgram(Module &module, TargetMachine &machine,
   else if (level > 0)
     runPasses(programPasses, module, machine, /*advisesInliner=*/true);
   if (level > 1)
-    for (Function &function : module)
-      widenConvention(function);
+    widenConventions(module);
 }
 
 void native::optimizeFunctions(Module &module, TargetMachine &machine,
