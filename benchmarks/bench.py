@@ -10,15 +10,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from harness import compare, emit, findings, plan, race, tables, targets, trades
+from harness import compare, emit, findings, plan, race, suites, tables, targets, trades
 from harness.progress import show_progress
 from harness.results import BenchError, Results, load
 
 DEFAULT_OUT = Path(__file__).resolve().parent.parent / "build" / "bench"
 EMIT_STRATEGIES = ("mono", "dict", "erasure")
 EMIT_RUNS = 5
-# Stands for all of the experiments behind the speed targets.
-ALL_TARGETS = "targets"
+# Each stands for several experiments.
+GROUPS = {"targets": plan.TARGETS, "real": tuple(plan.SUITES)}
 
 
 def count(text: str) -> int:
@@ -32,7 +32,7 @@ def names(text: str) -> tuple[str, ...]:
 
 
 def experiments(text: str) -> tuple[str, ...]:
-    groups = (plan.TARGETS if name == ALL_TARGETS else [name] for name in names(text))
+    groups = (GROUPS.get(name, (name,)) for name in names(text))
     return tuple(dict.fromkeys(name for group in groups for name in group))
 
 
@@ -40,7 +40,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     add = parser.add_argument
     add("files", nargs="*", type=Path, metavar="FILE", help="measure these programs of your own")
-    known = ", ".join([ALL_TARGETS, *plan.EXPERIMENTS])
+    known = ", ".join([*GROUPS, *plan.EXPERIMENTS])
     add("--only", type=experiments, metavar="NAMES", help=f"any of {known}")
     add("--emit", type=Path, metavar="FILE", help="time its translation to Go beside `go build`")
     add("-s", "--strategies", type=names, metavar="NAMES", help="with commas (default: all)")
@@ -63,7 +63,7 @@ def parse_arguments() -> argparse.Namespace:
     return args
 
 
-def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
+def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race | suites.Heat]:
     # The tools run in other folders.
     plugins = tuple(f"--plugin={path.resolve()}" for path in args.plugin)
     if args.emit:
@@ -74,7 +74,7 @@ def choose_jobs(args: argparse.Namespace) -> Iterator[plan.Job | race.Race]:
     jobs = [job for name in chosen for job in plan.EXPERIMENTS[name](args.quick)]
     jobs += [job for path in args.files for job in plan.program(path, args.quick)]
     for job in jobs:
-        if isinstance(job, race.Race):
+        if not isinstance(job, plan.Job):
             if not args.strategies or "auto" in args.strategies:
                 yield replace(job, runs=args.runs or job.runs)
             continue
@@ -96,6 +96,8 @@ def measure(args: argparse.Namespace, path: Path) -> Results:
     for job in show_progress(jobs, lambda job: str(job.case)):
         if isinstance(job, race.Race):
             results.add(race.measure(job))
+        elif isinstance(job, suites.Heat):
+            results.add(suites.measure(job))
         else:
             compare.measure(job, results)
         results.seconds = round(time.monotonic() - start, 1)

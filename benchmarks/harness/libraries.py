@@ -11,13 +11,16 @@ from harness.results import BenchError
 
 @dataclass(frozen=True)
 class Library:
-    module: str
+    # None for a standard package.
+    module: str | None
     # As for `go test -bench`.
     benchmarks: str
     package: str = "."
 
     def copy_to(self, folder: Path) -> None:
         """The go command fetches it, and its own copy is read-only."""
+        if not self.module:
+            return
         command = ["go", "mod", "download", "-json", self.module]
         result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
         if result.returncode:

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from harness import large
+from harness import large, suites
 from harness.libraries import LIBRARIES, Library
 from harness.micro import SHAPES, Form, generate
 from harness.race import EDITED, Race, Runner, go_runner
 from harness.results import GO, SETTINGS, Case
+from harness.suites import Heat
 
 FOLDER = Path(__file__).resolve().parent.parent / "programs"
 REAL_WORLD = ("List", "ResizableArray", "ListReverse", "VectorReverse", "Cell", "Hashtable")
@@ -39,7 +40,7 @@ COMMUNICATING = ("ping-pong", "pipeline", "pool", "mutex")
 THREAD_SHAPES = (*SPLITTING, *COMMUNICATING, "waiting")
 
 # The experiments behind the speed targets.
-NATIVE, PRINTED, CPP, ONE_THREAD, THREADS, WAIT, GROWTH, REBUILD, SEPARATE = TARGETS = (
+NATIVE, PRINTED, CPP, ONE_THREAD, THREADS, WAIT, GROWTH, REBUILD, SEPARATE, WHOLE = TARGETS = (
     "target-native",
     "target-printed",
     "target-cpp",
@@ -49,13 +50,22 @@ NATIVE, PRINTED, CPP, ONE_THREAD, THREADS, WAIT, GROWTH, REBUILD, SEPARATE = TAR
     "target-growth",
     "target-rebuild",
     "target-separate",
+    "target-whole",
 )
+REAL_GENERIC, REAL_ORDINARY, REAL_PARALLEL = "real-generic", "real-ordinary", "real-parallel"
+# The packages of each, and who runs beside Go and the whole program.
+SUITES: dict[str, tuple[dict[str, Library], tuple[str, ...]]] = {
+    REAL_GENERIC: (suites.GENERIC, (suites.PRINTED,)),
+    REAL_ORDINARY: (suites.ORDINARY, (suites.SEPARATE,)),
+    REAL_PARALLEL: (suites.PARALLEL, ()),
+}
 PUBLISHED, PROFILE = "libraries", "profile"
 SKEWED = ("alignments", "containers")
 STEERED, BLIND = "with a profile", "without one"
 # With a profile the budget is for all copies, and without one for those of each declaration.
 BUDGETS = {STEERED: (100, 200, 400, 800, 1600, 3200, 12800), BLIND: (400, 1600, 3200)}
 LARGE_LINES = (5_000, 50_000)
+WHOLE_LINES = (50_000, 500_000)
 # The files that are edited before a build of the large module. None is all of them.
 REBUILDS = {
     "empty cache": (),
@@ -287,20 +297,35 @@ def growth(is_quick: bool) -> Iterator[Race]:
         yield Race(case_of(GROWTH, name), sources, runners, "compile", runs=1 if is_quick else 5)
 
 
-def rebuilds(is_quick: bool) -> Iterator[Race]:
-    def runner(name: str, is_cold: bool) -> Runner:
-        is_go = name == GO
-        build = "go build" if is_go else f"fgg build --strategy={name}"
-        cache = '"$(mktemp -d -p "$PWD" .XXXXXX)"' if is_cold else '"$PWD/.cache"'
-        # Go's own cache is left to it, as that has the standard library.
-        setting = "" if is_go and not is_cold else f"{'GO' if is_go else 'FGG'}CACHE={cache}"
-        command = ("sh", "-c", f"{setting} exec {build} -o program-{name} .")
-        strategy, backend = (None, "go") if is_go else (name, "native")
-        return Runner(name, command, strategy, backend, setup=() if is_cold else command)
+def builder(name: str, is_cold: bool, flags: str = "") -> Runner:
+    """`name` is a strategy, or Go."""
+    is_go = name == GO
+    build = "go build" if is_go else f"fgg build --strategy={name} {flags}"
+    cache = '"$(mktemp -d -p "$PWD" .XXXXXX)"' if is_cold else '"$PWD/.cache"'
+    # Go's own cache is left to it, as that has the standard library.
+    setting = "" if is_go and not is_cold else f"{'GO' if is_go else 'FGG'}CACHE={cache}"
+    command = ("sh", "-c", f"{setting} exec {build} -o program-{name} .")
+    strategy, backend = (None, "go") if is_go else (name, "native")
+    return Runner(name, command, strategy, backend, setup=() if is_cold else command)
 
+
+def whole_builds(is_quick: bool) -> Iterator[Race]:
+    runners = [builder(each, is_cold=True, flags="--link=whole") for each in ("auto", GO)]
+    for lines in LARGE_LINES[:1] if is_quick else WHOLE_LINES:
+        yield Race(case_of(WHOLE, str(lines)), large.generate_module(lines), runners, "compile", 1)
+
+
+def real_speed(suite: str, is_quick: bool) -> Iterator[Heat]:
+    packages, others = SUITES[suite]
+    for name, library in [*packages.items()][: 1 if is_quick else None]:
+        contestants = (GO, suites.WHOLE, *others)
+        yield Heat(case_of(suite, name), library, contestants, runs=1 if is_quick else 3)
+
+
+def rebuilds(is_quick: bool) -> Iterator[Race]:
     for name, edited in REBUILDS.items():
         sources = large.generate_module(LARGE_LINES[0 if is_quick else 1], edited)
-        runners = [runner(each, is_cold=edited == ()) for each in (*SEPARABLE, GO)]
+        runners = [builder(each, is_cold=edited == ()) for each in (*SEPARABLE, GO)]
         runs = 1 if is_quick else 9 if edited in ((large.MAIN,), (large.MIDDLE,)) else 3
         yield Race(case_of(REBUILD, name), sources, runners, "compile", runs)
 
@@ -319,7 +344,8 @@ def separate_speed(is_quick: bool) -> Iterator[Race]:
 
 
 # An experiment that compares two programs yields them in turn, to interleave their runs.
-EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
+EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race | Heat]]] = {
+    **{name: partial(real_speed, name) for name in SUITES},
     NATIVE: native_speed,
     PRINTED: printed_speed,
     CPP: cpp_speed,
@@ -329,6 +355,7 @@ EXPERIMENTS: dict[str, Callable[[bool], Iterator[Job | Race]]] = {
     GROWTH: growth,
     REBUILD: rebuilds,
     SEPARATE: separate_speed,
+    WHOLE: whole_builds,
     **{name: partial(program, FOLDER / f"{name}.go") for name in LARGER},
     **{name: partial(real_world, name) for name in REAL_WORLD},
     PUBLISHED: published,

@@ -36,8 +36,16 @@ class Race:
     runs: int
 
 
-def execute(command: Sequence[str], folder: Path) -> tuple[float, int, str]:
-    """Seconds, peak bytes and output. The peak is never below this script's own."""
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    cpu_seconds: float
+    # It is never below this script's own.
+    peak_bytes: int
+    output: str
+
+
+def execute(command: Sequence[str], folder: Path) -> Run:
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=output)
@@ -47,7 +55,8 @@ def execute(command: Sequence[str], folder: Path) -> tuple[float, int, str]:
         if process.returncode:
             raise BenchError(f"failed: {shlex.join(command)}")
         output.seek(0)
-        return round(seconds, 6), usage.ru_maxrss * 1024, output.read(2**16)
+        cpu_seconds = round(usage.ru_utime + usage.ru_stime, 6)
+        return Run(round(seconds, 6), cpu_seconds, usage.ru_maxrss * 1024, output.read(2**16))
 
 
 def edit(race: Race, folder: Path) -> None:
@@ -70,9 +79,10 @@ def measure(race: Race) -> Measurement:
         for _ in range(race.runs):
             edit(race, folder)
             for runner, entry in zip(race.runners, entries, strict=True):
-                seconds, peak, outputs[runner.name] = execute(runner.command, folder)
-                entry.samples.setdefault(f"{race.step}_seconds", []).append(seconds)
-                entry.samples.setdefault(f"{race.step}_peak_bytes", []).append(peak)
+                run = execute(runner.command, folder)
+                outputs[runner.name] = run.output
+                for unit in ("seconds", "cpu_seconds", "peak_bytes"):
+                    entry.samples.setdefault(f"{race.step}_{unit}", []).append(getattr(run, unit))
             if race.step == "run" and len(set(outputs.values())) > 1:
                 printed = "".join(f"\n  {name}: {text.strip()}" for name, text in outputs.items())
                 raise BenchError(f"{race.case}: the checksums differ; the runs printed{printed}")

@@ -5,12 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from statistics import geometric_mean
 
-from harness import plan
+from harness import plan, suites
 from harness.results import GO, Entry, Results
 from harness.tables import cell, table
 
 MEGABYTE = 2**20
-RUN, COMPILE = "run_seconds", "compile_seconds"
+RUN, COMPILE, CPU = "run_seconds", "compile_seconds", "compile_cpu_seconds"
+# A benchmark that gains more has had its work optimised away.
+MAX_SPEEDUP = 10
 
 # A figure from the entries of one program.
 Formula = Callable[[dict[str, Entry]], float]
@@ -19,6 +21,15 @@ Formula = Callable[[dict[str, Entry]], float]
 def ratio(above: str, below: str, metric: str = RUN) -> Formula:
     """Of the best samples, as whatever else the machine does only ever adds time."""
     return lambda entries: min(entries[above].samples[metric]) / min(entries[below].samples[metric])
+
+
+def speedups(entries: dict[str, Entry], name: str) -> dict[str, float]:
+    """Of each benchmark of a package."""
+    keys = [key for key in entries[GO].samples if key.startswith(suites.TURN)]
+    return {
+        key.removeprefix(suites.TURN): min(MAX_SPEEDUP, ratio(GO, name, key)(entries))
+        for key in keys
+    }
 
 
 def memory_allowance(entries: dict[str, Entry]) -> float:
@@ -82,6 +93,18 @@ def rebuild(*names: str) -> Series:
     return Series(plan.REBUILD, names, ratio("auto", GO, COMPILE))
 
 
+def real(suite: str, name: str = suites.WHOLE) -> Series:
+    packages = [*plan.SUITES[suite][0]]
+    return Series(suite, packages, lambda entries: geometric_mean(speedups(entries, name).values()))
+
+
+def mean_and_least(what: str, series: Series, mean: float, least: float) -> list[Target]:
+    return [
+        Target(f"Speed ÷ Go's on {what}, geometric mean", series, at_least=mean, is_mean=True),
+        Target(f"Speed ÷ Go's on {what}, least", series, at_least=least),
+    ]
+
+
 AUTO = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "auto"))
 DICT = Series(plan.NATIVE, plan.GENERIC, ratio(GO, "dict"))
 CPP = Series(plan.CPP, plan.TWINS, ratio("auto", "c++"))
@@ -89,6 +112,26 @@ PRINTED = Series(plan.PRINTED, plan.GENERIC, ratio("auto/go", GO))
 MEMORY = Series(plan.NATIVE, plan.GENERIC + plan.REAL_WORLD, memory_allowance)
 
 TARGETS = (
+    *mean_and_least("generic packages", real(plan.REAL_GENERIC), 1.8, 1),
+    *mean_and_least("ordinary packages", real(plan.REAL_ORDINARY), 1.4, 0.9),
+    *mean_and_least("parallel packages", real(plan.REAL_PARALLEL), 1.1, 0.7),
+    *mean_and_least(
+        "ordinary packages with default flags", real(plan.REAL_ORDINARY, suites.SEPARATE), 1.1, 0.7
+    ),
+    Target(
+        "Printed Go's speed ÷ the original's on generic packages, geometric mean",
+        real(plan.REAL_GENERIC, suites.PRINTED),
+        at_least=1,
+        is_mean=True,
+    ),
+    *(
+        Target(
+            f"Peak memory ÷ (1.5 × Go's + 16 MB) on {suite.removeprefix('real-')} packages, worst",
+            replace(real(suite), formula=memory_allowance),
+            at_most=1,
+        )
+        for suite in plan.SUITES
+    ),
     Target("`auto`'s speed ÷ Go's, geometric mean", AUTO, at_least=2.5, is_mean=True),
     Target(
         "`auto`'s speed ÷ Go's, worst program", replace(AUTO, programs=MEMORY.programs), at_least=1
@@ -149,11 +192,44 @@ TARGETS = (
         at_most=3,
     ),
     Target("`fgg build` ÷ `go build`, after an edit to its `main`", rebuild("main"), at_most=1),
+    Target(
+        "CPU of `--link=whole` ÷ `go build`'s from scratch, worse size in lines",
+        Series(plan.WHOLE, [*map(str, plan.WHOLE_LINES)], ratio("auto", GO, CPU)),
+        at_most=3,
+    ),
 )
 
 
 def best(entry: Entry | None, metric: str) -> str:
     return f"{min(entry.samples[metric]) * 1000:.0f} ms" if entry else "–"
+
+
+def package_rows(results: Results, suite: str, names: Sequence[str]) -> Iterator[list[str]]:
+    for package, entries in results.group(suite).items():
+        each = speedups(entries, suites.WHOLE)
+        yield [
+            f"`{package}`",
+            *(f"{real(suite, name).formula(entries):.2f}" for name in names),
+            *(cell(entries[name], "run_peak_bytes") for name in (GO, suites.WHOLE)),
+            ", ".join(f"{benchmark} {figure:.2f}" for benchmark, figure in each.items()),
+        ]
+
+
+def package_tables(results: Results) -> Iterator[str]:
+    for suite, (_, others) in plan.SUITES.items():
+        names = (suites.WHOLE, *others)
+        head = ["", *names, "Go's memory", "`auto`'s memory", "`auto` on each benchmark"]
+        yield table(f"{suite}: speed ÷ Go's", head, package_rows(results, suite, names))
+
+
+def whole_rows(results: Results) -> Iterator[list[str]]:
+    for lines, entries in results.group(plan.WHOLE).items():
+        yield [
+            f"{int(lines):,}",
+            *(best(entries[each], CPU) for each in (GO, "auto")),
+            f"{ratio('auto', GO, CPU)(entries):.2f}",
+            cell(entries["auto"], "compile_peak_bytes"),
+        ]
 
 
 def program_rows(results: Results) -> Iterator[list[str]]:
@@ -247,6 +323,7 @@ def targets(results: Results) -> str:
     costs = [f"`{each}` ÷ {below}" for each in plan.SEPARABLE for below in ("whole", "Go")]
     return (
         table("Targets", ["What", "Target", "Figure", "Verdict"], rows, rule="---")
+        + "".join(package_tables(results))
         + table("Each program", ["", *speeds, *memory], program_rows(results))
         + table("Goroutines on one thread", ["", *speeds[:3], *memory], concurrent_rows(results))
         + table(
@@ -256,4 +333,9 @@ def targets(results: Results) -> str:
         + table("Growth", ["", *sizes], growth_rows(results))
         + table("Builds of a large module", ["", *builds], rebuild_rows(results))
         + table("Run time with `--link=separate`", ["", *costs], separate_rows(results))
+        + table(
+            "CPU time of a build from scratch with `--link=whole`",
+            ["Lines", "Go", "`auto`", "Ratio", "`auto`'s memory"],
+            whole_rows(results),
+        )
     )

@@ -26,6 +26,9 @@ def InlinePass : FG_Pass<"fg-inline"> {
     known, a function that returns something it made, and a known closure. It
     simplifies as it goes, so a pipeline of iterators becomes one loop. Other
     calls are left to the backend, which knows what they cost.
+
+    A closure that a small function keeps or returns first becomes a function,
+    if it captures nothing. Copies of the small one then share one target.
   }];
   let options = [
     Option<"budget", "budget", "unsigned", "4000",
