@@ -38,6 +38,8 @@ struct Page {
   /// 0 if the system will zero it. Otherwise 1, and for a free page one more
   /// for each collection that it was not needed in.
   uint8_t age;
+  /// Of a small span's first page: the worker that took it last, modulo 256.
+  uint8_t owner;
 
   uint64_t getObjectSize() const { return reciprocal ? size : size * pageSize; }
   uint64_t getSpanSize() const {

@@ -124,6 +124,25 @@ uint64_t occupy(PageRange range, Page model) {
   return freshSize;
 }
 
+Page &getPage(const char *address) {
+  return heap.pages[(address - heap.start) / pageSize];
+}
+
+/// Where few objects of a size survive, they are mostly a thread's working
+/// state. Another that allocated beside them would fight for their cache lines,
+/// so the last spans are left to their owners.
+char *takeUsed(List<char *> &used, uint8_t taker) {
+  constexpr size_t reservedCount = 2;
+  if (used.size() > reservedCount)
+    return used.pop();
+  char **own = std::ranges::find(
+      used, taker, [](const char *span) { return getPage(span).owner; });
+  if (own == used.end())
+    return nullptr;
+  std::swap(*own, used.end()[-1]);
+  return used.pop();
+}
+
 Page::Use getUse(bool hasPointers) {
   return hasPointers ? Page::Use::Pointers : Page::Use::Bytes;
 }
@@ -223,13 +242,17 @@ void fggrt::initPages() {
 
 SmallSpan fggrt::takeSmallSpan(unsigned sizeClass, bool hasPointers) {
   Holding holding(lock);
-  if (List<char *> &used = usedSpans[hasPointers][sizeClass]; !used.empty())
-    return {used.pop(), /*hasLiveObjects=*/true};
+  auto taker = uint8_t(getWorker().number);
+  if (char *span = takeUsed(usedSpans[hasPointers][sizeClass], taker)) {
+    getPage(span).owner = taker;
+    return {span, /*hasLiveObjects=*/true};
+  }
   PageRange range = takePages(pagesPerSmallSpan);
   auto size = uint32_t(getClassSize(sizeClass));
   occupy(range, {.reciprocal = UINT32_MAX / size + 1,
                  .size = size,
-                 .use = getUse(hasPointers)});
+                 .use = getUse(hasPointers),
+                 .owner = taker});
   for (Page &page : range.getPages())
     page.age = 1;
   return {range.getStart(), /*hasLiveObjects=*/false};

@@ -111,17 +111,26 @@ func (p *Pool) addStacks() *poolStacks {
 	for count < 2*runtime.GOMAXPROCS(0) {
 		count *= 2
 	}
-	stacks := make(poolStacks, count)
+	stacks := &new(padded[poolStacks]).value
+	*stacks = make(poolStacks, count)
 	// The collector cancels the watch of an empty pool.
 	if ages := p.ages.Load(); ages != nil {
-		if atomic.StorePointer(&ages.Object, unsafe.Pointer(&stacks)); atomic.LoadUint32(&ages.Kind) == native.Aging {
-			return &stacks
+		if atomic.StorePointer(&ages.Object, unsafe.Pointer(stacks)); atomic.LoadUint32(&ages.Kind) == native.Aging {
+			return stacks
 		}
 	}
-	ages := &native.Watch{Kind: native.Aging, Object: unsafe.Pointer(&stacks)}
+	ages := &new(padded[native.Watch]).value
+	*ages = native.Watch{Kind: native.Aging, Object: unsafe.Pointer(stacks)}
 	native.AddWatch(ages, nil)
 	p.ages.Store(ages)
-	return &stacks
+	return stacks
+}
+
+// What every thread reads shares no cache line with what one of them writes.
+type padded[T any] struct {
+	_     [56]byte
+	value T
+	_     [56]byte
 }
 
 // Only the package's tests name these.
