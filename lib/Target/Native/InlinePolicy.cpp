@@ -35,10 +35,32 @@ private:
   static constexpr int usualThreshold = 175, loopThreshold = 500;
 
   std::unique_ptr<InlineAdvice> getAdviceImpl(CallBase &call) override {
-    return (call.hasFnAttr(inLoopAttribute) ? inLoop : usual).getAdvice(call);
+    if (std::exchange(caller, call.getCaller()) != call.getCaller())
+      callerSize = caller->getInstructionCount();
+    size_t added = call.getCalledFunction()->getInstructionCount();
+    if (!hasRoomFor(added) && !call.hasFnAttr(llvm::Attribute::AlwaysInline))
+      return getMandatoryAdvice(call, false);
+    std::unique_ptr<InlineAdvice> advice =
+        (call.hasFnAttr(inLoopAttribute) ? inLoop : usual).getAdvice(call);
+    callerSize += advice->isInliningRecommended() ? added : 0;
+    return advice;
+  }
+
+  void onPassEntry(LazyCallGraph::SCC *) override { caller = nullptr; }
+
+  /// LLVM inlines whatever is called once, such as each package's start-up
+  /// code. Later passes take more than linear time in a function's size.
+  bool hasRoomFor(size_t added) const {
+    constexpr size_t maxSmallSize = 100, limitForLarge = 3'000,
+                     limitForSmall = 15'000;
+    return callerSize + added <=
+           (added <= maxSmallSize ? limitForSmall : limitForLarge);
   }
 
   DefaultInlineAdvisor usual, inLoop;
+  /// The function that is being inlined into.
+  const Function *caller = nullptr;
+  size_t callerSize = 0;
 };
 
 } // namespace
