@@ -115,16 +115,12 @@ def draw_trade(results: Results, path: Path) -> None:
         axes.plot(*ends["dict"], "s", color=color)
         axes.annotate("dict", ends["dict"], (6, 4), textcoords="offset points", color=color)
         for variant, style in ((STEERED, "o-"), (BLIND, "x:")):
-            line = [
-                (each.case.size, xy) for each, _, *xy in points if each.case.variant == variant
-            ]
+            line = [(each.case.size, xy) for each, _, *xy in points if each.case.variant == variant]
             sizes, times = zip(ends["dict"], *(xy for _, xy in line), strict=True)
             label = f"{program}, auto {variant}"
             axes.plot(sizes, times, style, color=color, fillstyle="none", label=label)
             for budget, (size, time) in line if variant == STEERED else ():
-                axes.annotate(
-                    str(budget), (size, time), (4, 4), textcoords="offset points", size=7
-                )
+                axes.annotate(str(budget), (size, time), (4, 4), textcoords="offset points", size=7)
     if not axes.get_lines():
         return
     axes.plot(1, 1, "*", color="black", markersize=11, label="mono")

@@ -38,7 +38,7 @@ FailureOr<int> CountFlag::collect(function_ref<FailureOr<int>()> run) {
   std::string path = scratch.getPath("counters");
   if (failed(writeOutput(path, counter.makeFile(), FileKind::Text)))
     return failure();
-  setenv(Counter::kFileVariable.data(), path.c_str(), /*replace=*/1);
+  setenv(Counter::kFileVariable.str().c_str(), path.c_str(), /*replace=*/1);
   FailureOr<int> status = run();
   if (succeeded(status))
     (counts ? *counts : counts.emplace()) += counter.readFile(readFile(path));

@@ -193,6 +193,7 @@ void Counts::printReport(raw_ostream &os) const {
       [](const Tally &tally) { return tally[Event::Operations]; }, rows);
 
   std::vector<Named> places;
+  places.reserve(lines.size());
   for (const auto &[place, tally] : lines)
     places.emplace_back(place.first + ":" + std::to_string(place.second),
                         tally);
