@@ -41,6 +41,7 @@ set(sources
   Panic.cpp
   Patterns.cpp
   Print.cpp
+  Searches.cpp
   Slices.cpp
   Start.cpp
   Strings.cpp

@@ -55,18 +55,26 @@ DecodedRune fggrt::decodeRune(Text text) {
   if (first < 0x80)
     return {first, 1};
   constexpr DecodedRune invalid = {replacementRune, 1};
-  int32_t width = std::countl_one(first);
-  if (width < 2 || width > maxRuneWidth || size_t(width) > text.size())
-    return invalid;
-  int32_t rune = first & (0x7F >> width);
-  for (char byte : Text(text.data() + 1, width - 1)) {
-    if ((byte & 0xC0) != 0x80)
-      return invalid;
-    rune = rune << 6 | (byte & 0x3F);
-  }
-  if (!isValidRune(rune) || getRuneWidth(rune) != width)
-    return invalid;
-  return {rune, width};
+  // Each width has a branch of its own, so that a loop need not wait for it.
+  auto decode = [&](int32_t width, int32_t least)
+                    __attribute__((always_inline)) {
+                      if (size_t(width) > text.size())
+                        return invalid;
+                      int32_t rune = first & (0x7F >> width);
+                      for (int32_t index = 1; index < width; ++index) {
+                        if ((text[index] & 0xC0) != 0x80)
+                          return invalid;
+                        rune = rune << 6 | (text[index] & 0x3F);
+                      }
+                      if (rune < least || !isValidRune(rune)) [[unlikely]]
+                        return invalid;
+                      return DecodedRune{rune, width};
+                    };
+  if (first < 0xE0)
+    return first < 0xC0 ? invalid : decode(2, 0x80);
+  if (first < 0xF0)
+    return decode(3, 0x800);
+  return first < 0xF8 ? decode(maxRuneWidth, 0x10000) : invalid;
 }
 
 int64_t fggrt::countRunes(Text text) {
@@ -159,7 +167,7 @@ int64_t fggrt::fggCompareStrings(const char *lhs, int64_t lhsLength,
     int64_t rest = common - done;
     if (done == maxByWords || !canReadAhead(lhs + done, word) ||
         !canReadAhead(rhs + done, word)) [[unlikely]] {
-      int order = std::memcmp(lhs + done, rhs + done, rest);
+      int order = lhs == rhs ? 0 : std::memcmp(lhs + done, rhs + done, rest);
       return order ? order : lhsLength - rhsLength;
     }
     int64_t excess = 8 * (word - std::min(rest, word));
@@ -217,22 +225,6 @@ Span fggrt::fggStringToRunes(const char *data, int64_t length) {
     text.remove_prefix(decoded.width);
   }
   return {reinterpret_cast<char *>(runes), count};
-}
-
-int64_t fggrt::fggIndex(const char *data, int64_t length, const char *wanted,
-                        int64_t wantedLength) {
-  // memmem is never quadratic, but first fills a table.
-  constexpr int64_t minLengthForTable = 256;
-  if (wantedLength == 1)
-    return fggIndexByte(data, length, uint8_t(*wanted));
-  if (length < minLengthForTable || wantedLength == 0)
-    return int64_t(view({data, length}).find(view({wanted, wantedLength})));
-  const void *found = memmem(data, length, wanted, wantedLength);
-  return found ? static_cast<const char *>(found) - data : -1;
-}
-
-int64_t fggrt::fggIndexByte(const char *data, int64_t length, uint64_t wanted) {
-  return int64_t(view({data, length}).find(char(wanted)));
 }
 
 String fggrt::fggFreeze(const char *data, int64_t length, int64_t) {

@@ -179,7 +179,9 @@ bool seemsReady(const Channel *channel, bool receives) {
     return true;
   if (!receives)
     panicWith(ErrorKind::Plain, "send on closed channel");
-  std::memset(one.value, 0, one.channel->elementSize);
+  // The C library is slow to clear no bytes at an address that is not mapped.
+  if (one.channel->elementSize)
+    std::memset(one.value, 0, one.channel->elementSize);
   return false;
 }
 

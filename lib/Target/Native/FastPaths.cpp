@@ -10,6 +10,8 @@
 #include "lib/Target/Native/Safepoints.h"
 #include "runtime/Abi.h"
 #include "llvm/IR/IRBuilder.h"
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
@@ -126,7 +128,43 @@ static void inlineLeaveFrame(CallInst *call) {
                 offsetof(PanicState, frame));
 }
 
+static bool takesVariableSize(const Instruction &instruction) {
+  const auto *call = dyn_cast<CallInst>(&instruction);
+  const Function *callee = call ? call->getCalledFunction() : nullptr;
+  return callee &&
+         (isa<MemIntrinsic>(call) || callee->getName() == "memcmp" ||
+          callee->getName() == "bcmp") &&
+         !isa<Constant>(call->getArgOperand(2));
+}
+
+/// The C library handles few bytes with masked vectors. If nothing is mapped at
+/// the address, as for a nil slice, even an empty mask costs hundreds of
+/// cycles.
+static void skipIfEmpty(CallInst *call) {
+  IRBuilder<> builder(call);
+  BasicBlock *before = call->getParent();
+  Instruction *end = SplitBlockAndInsertIfThen(
+      builder.CreateIsNotNull(call->getArgOperand(2)), call->getIterator(),
+      /*Unreachable=*/false,
+      MDBuilder(call->getContext()).createLikelyBranchWeights());
+  if (!call->use_empty()) {
+    builder.SetInsertPoint(call);
+    PHINode *result = builder.CreatePHI(call->getType(), 2);
+    call->replaceAllUsesWith(result);
+    result->addIncoming(Constant::getNullValue(call->getType()), before);
+    result->addIncoming(call, end->getParent());
+  }
+  call->moveBefore(end->getIterator());
+}
+
 void mlir::fgg::native::inlineFastPaths(Module &module) {
+  SmallVector<CallInst *> sized;
+  for (Function &function : module)
+    for (Instruction &instruction : instructions(function))
+      if (takesVariableSize(instruction))
+        sized.push_back(cast<CallInst>(&instruction));
+  for_each(sized, skipIfEmpty);
+
   auto inlineEach = [&](StringRef name, void (*inlineOne)(CallInst *)) {
     if (Function *callee = module.getFunction(name))
       for (User *user : to_vector(callee->users()))

@@ -9,8 +9,8 @@ class Module;
 
 namespace mlir::fgg::native {
 
-/// Makes optimised functions take small objects from their thread's runs, and
-/// link their frames for `defer`, without a call.
+/// Spares optimised functions a call to allocate a small object, to link a
+/// frame for `defer`, or to copy or compare no bytes.
 void inlineFastPaths(llvm::Module &module);
 
 } // namespace mlir::fgg::native

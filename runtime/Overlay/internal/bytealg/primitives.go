@@ -5,14 +5,14 @@ import (
 	"unsafe"
 )
 
-// The C library's search suits texts of any length.
+// The runtime's search suits texts of any length.
 
 const MaxBruteForce = 64
 
 func init() { MaxLen = 63 }
 
 // Cutover tells after how many false starts in n bytes a search is to use Index.
-func Cutover(n int) int { return n/8 + 2 }
+func Cutover(n int) int { return n/128 + 1 }
 
 func asString(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
 
@@ -20,6 +20,8 @@ func Index(a, b []byte) int                { return native.Index(asString(a), as
 func IndexString(a, b string) int          { return native.Index(a, b) }
 func IndexByte(b []byte, c byte) int       { return native.IndexByte(asString(b), c) }
 func IndexByteString(s string, c byte) int { return native.IndexByte(s, c) }
+func Count(b []byte, c byte) int           { return native.CountByte(asString(b), c) }
+func CountString(s string, c byte) int     { return native.CountByte(s, c) }
 func Compare(a, b []byte) int              { return CompareString(asString(a), asString(b)) }
 func CompareString(a, b string) int        { return max(-1, min(native.CompareStrings(a, b), 1)) }
 

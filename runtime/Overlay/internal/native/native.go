@@ -165,6 +165,9 @@ func IndexByte(text string, wanted byte) int
 func Index(text, wanted string) int
 
 //go:noescape
+func CountByte(text string, wanted byte) int
+
+//go:noescape
 func CompareStrings(a, b string) int
 
 //go:noescape
