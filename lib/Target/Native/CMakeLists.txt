@@ -21,6 +21,7 @@ add_fgg_library(FGGTargetNative
   Run.cpp
   RuntimeGlue.cpp
   Safepoints.cpp
+  Twins.cpp
   UnusedMethods.cpp
   LINK FGGConversion FGGExecutable FGGRuntime FGGTarget
        MLIRBuiltinToLLVMIRTranslation MLIRLLVMToLLVMIRTranslation MLIRTargetLLVMIRExport

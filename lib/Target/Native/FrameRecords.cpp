@@ -193,7 +193,6 @@ void Description::describeSites(const MachineBasicBlock &block) {
   std::reverse(sites.begin() + first, sites.end());
 }
 
-/// What the compiler has made up is left out.
 uint32_t Description::getPlace(const DILocation *location) {
   if (!location)
     return 0;
@@ -201,7 +200,7 @@ uint32_t Description::getPlace(const DILocation *location) {
     return known->second;
   uint32_t number = getPlace(location->getInlinedAt());
   StringRef name = location->getScope()->getSubprogram()->getName();
-  if (location->getLine() && !name.ends_with(mlir::fgg::wrapperSuffix)) {
+  if (mlir::fgg::native::isShownInTraces(*location)) {
     places.push_back(
         {name, location->getFilename(), location->getLine(), number});
     number = places.size();
@@ -305,6 +304,11 @@ llvm::Pass *
 mlir::fgg::native::createFrameRecordsPass(const LiveSlots &slots,
                                           llvm::AsmPrinter &printer) {
   return new FrameRecordsPass(slots, printer);
+}
+
+bool mlir::fgg::native::isShownInTraces(const DILocation &place) {
+  return place.getLine() &&
+         !place.getScope()->getSubprogram()->getName().ends_with(wrapperSuffix);
 }
 
 void mlir::fgg::native::keepCallsApart(Module &module) {

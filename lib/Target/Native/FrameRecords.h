@@ -13,6 +13,7 @@
 namespace llvm {
 class AsmPrinter;
 class MCSymbol;
+class DILocation;
 class Module;
 class Pass;
 } // namespace llvm
@@ -39,6 +40,9 @@ llvm::Pass *createFrameRecordsPass(const LiveSlots &slots,
 
 /// Keeps the optimiser from merging calls, which would lose their lines.
 void keepCallsApart(llvm::Module &module);
+
+/// What the compiler has made up is left out.
+bool isShownInTraces(const llvm::DILocation &place);
 
 } // namespace mlir::fgg::native
 

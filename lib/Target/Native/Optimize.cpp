@@ -12,6 +12,7 @@
 #include "lib/Target/Native/Conventions.h"
 #include "lib/Target/Native/HoistChecks.h"
 #include "lib/Target/Native/InlinePolicy.h"
+#include "lib/Target/Native/Twins.h"
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/IntrinsicInst.h"
@@ -148,6 +149,8 @@ void native::optimizeProgram(Module &module, TargetMachine &machine,
   for (Function &function : module)
     if (isGiant(function))
       spare(function);
+  if (level > 0)
+    mergeTwins(module);
   if (level == 3)
     runPasses("function(sroa,spare-huge),default<O3>", module, machine);
   else if (level > 0)
