@@ -123,16 +123,23 @@ void AutoPolicy::limitProgram(const Program &program, Demands &demands) const {
       most = std::max(most, demand.copies);
     }
   }
-  auto fits = [&](uint64_t copies) {
+  // To pass the budget is not worth it for a small share of the instances.
+  auto countCopies = [](const Demand &demand, uint64_t limit) {
+    constexpr uint64_t maxSpared = 4 * kMinCopies;
+    return std::min(
+        demand.copies,
+        std::max(limit, demand.instances <= maxSpared ? kMinCopies : 0));
+  };
+  auto fits = [&](uint64_t limit) {
     uint64_t total = 0;
     for (const Demand *demand : limited)
-      total += demand->size * std::min(demand->copies, copies);
+      total += demand->size * countCopies(*demand, limit);
     return total <= budget;
   };
-  while (most > kMinCopies && !fits(most))
+  while (most > kMinCopies / 4 && !fits(most))
     --most;
   for (Demand *demand : limited)
-    demand->copies = std::min(demand->copies, most);
+    demand->copies = countCopies(*demand, most);
 }
 
 void AutoPolicy::applyBudget(const TypeFlow &flow) {
