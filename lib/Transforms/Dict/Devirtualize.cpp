@@ -124,6 +124,5 @@ void DictDevirtualize::runOnOperation() {
     call.erase();
     if (lookup->use_empty())
       lookup.erase();
-    ++direct;
   }
 }

@@ -61,7 +61,6 @@ struct DictFold : fgg::impl::DictFoldPassBase<DictFold> {
       replaceRead(read, targets.front().first, rewriter);
       if (constant && constant->use_empty())
         constant.erase();
-      ++folded;
     }
   }
 };

@@ -57,7 +57,6 @@ struct DictHoist : fgg::impl::DictHoistPassBase<DictHoist> {
         other->replaceAllUsesWith(first);
         other->erase();
       }
-      hoisted += reads.size();
     }
   }
 };

@@ -19,7 +19,6 @@ def DictFoldPass : Dict_Pass<"dict-fold"> {
     Option<"closedWorld", "closed-world", "bool", "true",
            "Use which instances a whole program has">
   ];
-  let statistics = [Statistic<"folded", "folded", "Entries that were known">];
 }
 
 def DictDevirtualizePass : Dict_Pass<"dict-devirtualize"> {
@@ -33,12 +32,10 @@ def DictDevirtualizePass : Dict_Pass<"dict-devirtualize"> {
     Option<"maxTests", "max-tests", "unsigned", "5",
            "Past this many tests, keep the indirect call">
   ];
-  let statistics = [Statistic<"direct", "direct", "Calls made direct">];
 }
 
 def DictHoistPass : Dict_Pass<"dict-hoist"> {
   let summary = "Read once, at a function's start, an entry that it reads again and again";
-  let statistics = [Statistic<"hoisted", "hoisted", "Reads that were moved or shared">];
 }
 
 def DictPrunePass : Dict_Pass<"dict-prune"> {
@@ -47,11 +44,6 @@ def DictPrunePass : Dict_Pass<"dict-prune"> {
     It leaves alone a module that has neither `main` nor packages, since its users
     are unknown.
   }];
-  let statistics = [
-    Statistic<"droppedEntries", "entries", "Entries dropped">,
-    Statistic<"droppedInstances", "instances", "Instances dropped">,
-    Statistic<"droppedParams", "parameters", "Parameters dropped">
-  ];
 }
 
 #endif // FGG_LIB_TRANSFORMS_DICT_PASSES_TD

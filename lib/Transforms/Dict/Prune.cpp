@@ -53,11 +53,8 @@ void DictPrune::pruneEntries(SymbolTable &symbols) {
           return read.contains({declaration, entry.getName()});
         })));
   };
-  for (auto declaration : getOperation().getOps<dict::TypeOp>()) {
-    size_t before = declaration.getEntries().size();
+  for (auto declaration : getOperation().getOps<dict::TypeOp>())
     keepRead(declaration, declaration.getSymNameAttr());
-    droppedEntries += before - declaration.getEntries().size();
-  }
   for (auto instance : getOperation().getOps<dict::InstanceOp>()) {
     for (NamedAttribute entry : instance.getEntries())
       if (auto function = symbols.lookup<fg::FuncOp>(
@@ -108,7 +105,6 @@ bool DictPrune::pruneParams() {
         continue;
       eraseParam(function, index, calls.lookup(symbol));
       hasChanged = true;
-      ++droppedParams;
     }
   }
   return hasChanged;
@@ -128,12 +124,9 @@ void DictPrune::pruneDeclarations(SymbolTable &symbols) {
     if (!isa<dict::TypeOp, dict::InstanceOp>(live[next]))
       llvm::for_each(getForeignReferences(live[next]), keep);
   }
-  for (Operation &op : llvm::make_early_inc_range(*getOperation().getBody())) {
-    if (live.contains(&op))
-      continue;
-    droppedInstances += isa<dict::InstanceOp>(op) ? 1 : 0;
-    op.erase();
-  }
+  for (Operation &op : llvm::make_early_inc_range(*getOperation().getBody()))
+    if (!live.contains(&op))
+      op.erase();
 }
 
 void DictPrune::runOnOperation() {
