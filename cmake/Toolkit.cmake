@@ -4,7 +4,8 @@ set(FGG_TOOLKIT_FOLDERS
   dialects lib/Analysis lib/Conversion/DictToFG lib/Conversion/FGGToDict lib/Plugin lib/Strategies
   lib/Support lib/Transforms)
 set(FGG_TOOLKIT_FILES
-  lib/Target/Backend.h lib/Target/Namespace.h lib/Target/Operators.h lib/Toolchain/Tool.h)
+  lib/Target/Backend.h lib/Target/Namespace.h lib/Target/Operators.h
+  lib/Toolchain/Overwriting.h lib/Toolchain/Tool.h)
 
 # fgg_forward_header(<old> <new>...): a released header that has moved.
 function(fgg_forward_header old)
@@ -14,7 +15,7 @@ function(fgg_forward_header old)
 endfunction()
 
 fgg_forward_header(lib/Support/Core.h lib/Analysis/Core.h)
-fgg_forward_header(lib/Support/Tool.h lib/Toolchain/Tool.h)
+fgg_forward_header(lib/Support/Tool.h lib/Toolchain/Overwriting.h lib/Toolchain/Tool.h)
 fgg_forward_header(lib/Transforms/Calls.h lib/Analysis/Calls.h lib/Transforms/GrowthBudget.h)
 fgg_forward_header(lib/Transforms/FieldUses.h lib/Analysis/FieldUses.h)
 fgg_forward_header(lib/Transforms/Targets.h lib/Analysis/Targets.h)

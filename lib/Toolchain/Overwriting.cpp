@@ -92,10 +92,10 @@ void fgg::markAsGenerated(StringRef path) {
   }));
 }
 
-LogicalResult fgg::guardOutputOption(StringRef tool, ArrayRef<char *> words,
-                                     function_ref<LogicalResult()> body) {
+/// Gives what `-o` names, and adds the other files to `inputs`.
+static StringRef findOutput(ArrayRef<char *> words,
+                            SmallVectorImpl<StringRef> &inputs) {
   StringRef output = "-";
-  SmallVector<StringRef> inputs = {"-"};
   for (size_t index = 0; index < words.size(); ++index) {
     StringRef word = words[index], option = word.ltrim('-');
     if (option == word)
@@ -105,6 +105,12 @@ LogicalResult fgg::guardOutputOption(StringRef tool, ArrayRef<char *> words,
     else if (option.consume_front("o="))
       output = option;
   }
+  return output;
+}
+
+LogicalResult fgg::checkOutputOption(StringRef tool, ArrayRef<char *> words) {
+  SmallVector<StringRef> inputs = {"-"};
+  StringRef output = findOutput(words, inputs);
   auto refuse = [&](const Twine &message) {
     llvm::WithColor::error(llvm::errs(), tool) << message << '\n';
     return failure();
@@ -114,8 +120,14 @@ LogicalResult fgg::guardOutputOption(StringRef tool, ArrayRef<char *> words,
     return refuse("-o would overwrite the input '" + output + "'");
   if (isUsersSource(output, FileKind::Text))
     return refuse(describeOverwrite(output));
-  if (failed(body()))
+  return success();
+}
+
+LogicalResult fgg::guardOutputOption(StringRef tool, ArrayRef<char *> words,
+                                     function_ref<LogicalResult()> body) {
+  if (failed(checkOutputOption(tool, words)) || failed(body()))
     return failure();
-  markAsGenerated(output);
+  SmallVector<StringRef> inputs;
+  markAsGenerated(findOutput(words, inputs));
   return success();
 }

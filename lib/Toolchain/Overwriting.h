@@ -35,8 +35,11 @@ std::string describeOverwrite(StringRef path);
 /// Lets later runs replace a file that this one has written.
 void markAsGenerated(StringRef path);
 
-/// Runs the `body` of a tool whose options MLIR parses, unless the `-o` among
-/// `words` names the input or the user's source.
+/// For a tool whose options MLIR parses: fails if the `-o` among `words` names
+/// the input or the user's source.
+LogicalResult checkOutputOption(StringRef tool, ArrayRef<char *> words);
+
+/// Runs the `body` of such a tool unless that fails, and marks its output.
 LogicalResult guardOutputOption(StringRef tool, ArrayRef<char *> words,
                                 function_ref<LogicalResult()> body);
 

@@ -26,7 +26,7 @@ struct Dict2022 : fgg::impl::Dict2022PassBase<Dict2022> {
                                       !typeReps      ? Never
                                       : keepTypeReps ? Always
                                                      : IfUsed)
-                   .run()))
+                   .dProgram()))
       signalPassFailure();
   }
 };

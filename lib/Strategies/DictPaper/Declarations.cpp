@@ -24,7 +24,7 @@ static unsigned findParam(ArrayRef<TypeParam> params, ParamType param) {
 
 /// d-program: the shared declarations, then those that each source declaration
 /// gives, and main.
-LogicalResult Translator::dProgram() {
+LogicalResult Translator::dDeclarations() {
   declareShared();
   layOutStructs();
   if (failed(planDisplay()))

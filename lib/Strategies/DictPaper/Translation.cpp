@@ -37,7 +37,7 @@ std::optional<NonCore> Translator::findUntranslatable(const FuncDecl &decl) {
   return findNonCore(program, decl);
 }
 
-LogicalResult Translator::run() {
+LogicalResult Translator::dProgram() {
   auto examine = [&](Operation *op) -> std::optional<NonCore> {
     if (!isa<SymbolOpInterface>(op))
       return NonCore{op->getLoc(), "an op that declares nothing"};
@@ -57,7 +57,7 @@ LogicalResult Translator::run() {
     if (!hasFailed && !isPrintingSupport(&op))
       if (std::optional<NonCore> found = examine(&op))
         refuse(*found);
-  if (hasFailed || failed(dProgram()))
+  if (hasFailed || failed(dDeclarations()))
     return failure();
   finish();
   module.getBodyRegion().takeBody(output->getBodyRegion());
@@ -66,7 +66,7 @@ LogicalResult Translator::run() {
 
 LogicalResult paper::translate(ModuleOp module) {
   Program program(module);
-  return Translator(module, program).run();
+  return Translator(module, program).dProgram();
 }
 
 Translator::Translator(ModuleOp module, const Program &program)

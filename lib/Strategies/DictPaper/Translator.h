@@ -28,7 +28,7 @@ public:
   virtual ~Translator() = default;
 
   /// Replaces the program by its translation, or reports why it has none.
-  LogicalResult run();
+  LogicalResult dProgram();
 
 protected:
   virtual std::optional<NonCore> findUntranslatable(const TypeDecl &decl);
@@ -41,7 +41,7 @@ protected:
   using RepMap = function_ref<Value(ParamType)>;
 
   // Declarations.cpp
-  LogicalResult dProgram();
+  LogicalResult dDeclarations();
   void declareShared();
   void layOutStructs();
   void dInterface(Type type, ArrayRef<TypeParam> params);

@@ -64,9 +64,12 @@ public:
   /// fails and stops.
   void countInstance(Operation *declaration);
 
+  /// Whether instances of `decl` may share a body, and whether this one does.
+  bool sharesBodyOf(const FuncDecl &decl) const {
+    return sharing && !decl.params.empty() && !isExternal(decl.op);
+  }
   bool sharesBodyOf(const FuncDecl &decl, ArrayRef<Type> typeArgs) const {
-    return sharing && !decl.params.empty() && !isExternal(decl.op) &&
-           sharing->shares(decl, typeArgs);
+    return sharesBodyOf(decl) && sharing->shares(decl, typeArgs);
   }
 
   /// Whether an erased parameter of a function or selector has its evidence.

@@ -3,6 +3,8 @@
 #ifndef FGG_LIB_STRATEGIES_HYBRID_SHAPES_H
 #define FGG_LIB_STRATEGIES_HYBRID_SHAPES_H
 
+// Plugins get `holdsInterface` from here.
+#include "dialects/Typing/Fields.h"
 #include "dialects/Typing/TypeEnv.h"
 
 namespace mlir::fgg {
