@@ -23,7 +23,7 @@ for name in (*passed_on, "FGG_GC_STRESS", "FGG_LLVM_PREFIX"):
         config.environment[name] = os.environ[name]
 config.environment["FGGCACHE"] = os.path.join(config.test_exec_root, "cache")
 
-for name in ("check-run", "check-go", "check-doc", "check-edits"):
+for name in ("check-run", "check-go", "check-doc", "check-edits", "check-lsp"):
     script = os.path.join(config.test_source_root, "Utils", name.replace("-", "_") + ".py")
     config.substitutions.append((f"%{name}", shlex.join([sys.executable, "-B", script])))
 config.substitutions.append(("%root", os.path.dirname(config.test_source_root)))

@@ -207,27 +207,40 @@ bool TypeEnv::meetsReceiverBounds(const Member &method) const {
   return met;
 }
 
-SmallVector<Member> TypeEnv::getCandidateMethods(Type type) const {
+static SmallVector<Member> findMembers(const TypeEnv &env, Type type,
+                                       bool wantsFields) {
+  const Program &program = env.getProgram();
   llvm::SmallSetVector<StringAttr, 8> names;
   auto collectNames = [&](ArrayRef<Embedding> level) {
     for (const Embedding &place : level) {
-      if (fg::InterfaceType listed = getListedMethods(*this, place.type))
-        for (const fg::Method &method : listed.getMethods())
-          names.insert(method.name);
+      if (fg::InterfaceType listed = getListedMethods(env, place.type))
+        names.insert_range(getMemberNames(listed));
+      if (wantsFields)
+        names.insert_range(getMemberNames(program.getUnderlying(place.type)));
       names.insert_range(program.getDeclaredMethods(place.type).keys());
     }
     return false;
   };
   searchEmbeddings(program, {stripPointer(type), {}, false}, collectNames);
 
-  SmallVector<Member> methods;
+  SmallVector<Member> members;
   for (StringAttr name : names)
-    if (Member member = lookup(type, name); member.isMethod())
-      methods.push_back(std::move(member));
-  llvm::sort(methods, [](const Member &lhs, const Member &rhs) {
+    if (Member member = env.lookup(type, name);
+        member.isMethod() ||
+        (wantsFields && member.kind == Member::Kind::Field))
+      members.push_back(std::move(member));
+  llvm::sort(members, [](const Member &lhs, const Member &rhs) {
     return lhs.name.getValue() < rhs.name.getValue();
   });
-  return methods;
+  return members;
+}
+
+SmallVector<Member> TypeEnv::getMembers(Type type) const {
+  return findMembers(*this, type, /*wantsFields=*/true);
+}
+
+SmallVector<Member> TypeEnv::getCandidateMethods(Type type) const {
+  return findMembers(*this, type, /*wantsFields=*/false);
 }
 
 SmallVector<Member> TypeEnv::getMethodSet(Type type) const {

@@ -91,6 +91,9 @@ public:
   /// Whether the type arguments of a method's owner meet its receiver's bounds.
   bool meetsReceiverBounds(const Member &method) const;
 
+  /// Every field and method that `lookup` finds, sorted by name.
+  SmallVector<Member> getMembers(Type type) const;
+
   /// Everything that `lookup` finds as a method of `type`, sorted by name.
   SmallVector<Member> getCandidateMethods(Type type) const;
 

@@ -349,6 +349,18 @@ std::string fgg::describeMethod(const Program &program, Type owner,
   return writer.take();
 }
 
+std::string fgg::spellBytes(StringRef description) {
+  SmallVector<StringRef> parts;
+  description.split(parts, "[]uint8");
+  std::string text = parts.front().str();
+  for (StringRef rest : llvm::drop_begin(parts)) {
+    bool isLongerName =
+        !rest.empty() && (llvm::isAlnum(rest[0]) || rest[0] == '_');
+    text += ((isLongerName ? "[]uint8" : "[]byte") + rest).str();
+  }
+  return text;
+}
+
 std::string fgg::describeMismatch(const Program &program, Type type,
                                   Type interface, const Mismatch &mismatch) {
   auto wanted = [&] {

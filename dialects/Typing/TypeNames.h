@@ -23,6 +23,9 @@ std::string describeMethod(const Program &program, Type owner,
 std::string describeMismatch(const Program &program, Type type, Type interface,
                              const Mismatch &mismatch);
 
+/// One of the above with `[]byte` for `[]uint8`, as nearly all source has it.
+std::string spellBytes(StringRef description);
+
 /// What stands before and after the element of a channel type.
 std::pair<StringRef, StringRef> spellChannel(fg::ChanType type);
 

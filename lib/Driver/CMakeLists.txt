@@ -7,8 +7,10 @@ add_fgg_library(FGGDriver
   Commands/Compare.cpp
   Commands/Emit.cpp
   Commands/Eval.cpp
+  Commands/Fmt.cpp
   Commands/Gen.cpp
   Commands/Lists.cpp
+  Commands/Lsp.cpp
   Commands/Run.cpp
   Commands/Test.cpp
   Commands/Verify.cpp
@@ -24,6 +26,6 @@ add_fgg_library(FGGDriver
   SeparateBuild.cpp
   UnitCompilation.cpp
   UnitPlan.cpp
-  LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGCounting FGGFrontend
-       FGGPluginLoader FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
+  LINK FGGAnalysisPrinting FGGBuiltinBackends FGGCalculus FGGCompare FGGConversion FGGCounting FGGFormat FGGFrontend
+       FGGLanguageServer FGGPluginLoader FGGStrategies FGGToolchain FGGVerify MLIRArithDialect MLIRFuncDialect MLIRParser MLIRPass
        MLIRReconcileUnrealizedCasts MLIRTransforms)

@@ -35,8 +35,9 @@ public:
   /// values.
   std::vector<std::string> getForeignOptions() const;
 
-  /// Sets the declared options. Exits on `--help` and on a usage error.
-  void parse() const;
+  /// Sets the declared options. Exits on `--help`, and with `usageStatus` on a
+  /// usage error.
+  void parse(int usageStatus = 1) const;
 
   ArrayRef<char *> getWords() const { return words; }
 
@@ -56,6 +57,8 @@ int runCommand(CommandLine &commandLine);
 int buildCommand(CommandLine &commandLine);
 int cleanCommand(CommandLine &commandLine);
 int testCommand(CommandLine &commandLine);
+int fmtCommand(CommandLine &commandLine);
+int lspCommand(CommandLine &commandLine);
 int emitCommand(CommandLine &commandLine);
 int evalCommand(CommandLine &commandLine);
 int verifyCommand(CommandLine &commandLine);

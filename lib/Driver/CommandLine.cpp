@@ -123,8 +123,10 @@ std::vector<std::string> CommandLine::getForeignOptions() const {
   return options;
 }
 
-void CommandLine::parse() const {
+void CommandLine::parse(int usageStatus) const {
   SmallVector<const char *> argv = {name.c_str()};
   llvm::append_range(argv, words);
-  cl::ParseCommandLineOptions(argv.size(), argv.data(), (summary + "\n").str());
+  if (!cl::ParseCommandLineOptions(argv.size(), argv.data(),
+                                   (summary + "\n").str(), &llvm::errs()))
+    std::exit(usageStatus);
 }

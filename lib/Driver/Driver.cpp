@@ -27,6 +27,8 @@ static constexpr Subcommand kCommands[] = {
     {"test", "Run the tests of packages, with the flags of go test",
      testCommand},
     {"clean", "Empty the build cache", cleanCommand},
+    {"fmt", "Format source, with the flags of gofmt", fmtCommand},
+    {"lsp", "Serve an editor, by the Language Server Protocol", lspCommand},
     {"emit", "Print one stage of a program's compilation", emitCommand},
     {"eval", "Reduce a program by the papers' rules", evalCommand},
     {"verify", "Check a strategy's output against its input", verifyCommand},

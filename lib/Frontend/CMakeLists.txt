@@ -23,6 +23,7 @@ add_fgg_library(FGGFrontend
   Check/Packages.cpp
   Check/Statements.cpp
   Check/StoredPackages.cpp
+  Check/Suggester.cpp
   Check/Types.cpp
   Check/Unsafe.cpp
   Diagnostics/Excerpt.cpp

@@ -84,6 +84,9 @@ static std::error_code replaceFile(StringRef path, StringRef contents,
       temporary, file, fs::CD_CreateNew, fs::OF_None, mode);
   if (!error) {
     llvm::FileRemover remover(temporary);
+    if (llvm::ErrorOr<fs::perms> kept = fs::getPermissions(path);
+        kept && kind == FileKind::Text)
+      std::ignore = fs::setPermissions(file, *kept);
     llvm::raw_fd_ostream os(file, /*shouldClose=*/false);
     error = writeAll(os, contents);
     std::error_code closing = fs::closeFile(file);

@@ -9,10 +9,11 @@ endif()
 
 # It is for the project's own checks, so it is not installed.
 add_executable(fgg-fuzz)
-fgg_configure_target(fgg-fuzz fgg-fuzz.cpp Mutations.cpp LINK FGGFrontend FGGSupport ${fuzzer})
+fgg_configure_target(fgg-fuzz fgg-fuzz.cpp Mutations.cpp Targets.cpp
+  LINK FGGFrontend FGGLanguageServer FGGSupport ${fuzzer})
 set(followed fgg-fuzz)
 if(FGG_SANITIZE)
-  list(APPEND followed FGGFrontend FGGSyntax FGGTyping)
+  list(APPEND followed FGGFrontend FGGLanguageServer FGGSyntax FGGToolchain FGGTyping FGGUnits)
 endif()
 foreach(target IN LISTS followed)
   target_compile_options(${target} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)

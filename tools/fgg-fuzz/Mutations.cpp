@@ -21,12 +21,10 @@ static StringRef getPhrase(llvm::ArrayRef<Token> tokens, size_t first) {
   int depth = 0;
   for (size_t next = first + 1; next + 1 < tokens.size(); ++next) {
     Tok kind = tokens[next].kind;
-    depth +=
-        llvm::is_contained({Tok::LParen, Tok::LBracket, Tok::LBrace}, kind);
+    depth += isOpener(kind) ? 1 : 0;
     if (depth == 0)
       break;
-    depth -=
-        llvm::is_contained({Tok::RParen, Tok::RBracket, Tok::RBrace}, kind);
+    depth -= isCloser(kind) ? 1 : 0;
     last = next;
   }
   const char *start = tokens[first].text.begin();

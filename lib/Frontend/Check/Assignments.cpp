@@ -30,9 +30,16 @@ std::optional<Operands> StmtChecker::checkValuesFor(ArrayRef<Type> targets,
     operands->back().expr = values.front();
     return operands;
   }
-  errors.report(position, Twine(isAssignment ? "assignment" : "return") +
-                              " mismatch: " + countOf(count, noun) + " but " +
-                              countOf(operands->size(), "value"));
+  SourceError &error = errors.report(
+      position, Twine(isAssignment ? "assignment" : "return") +
+                    " mismatch: " + countOf(count, noun) + " but " +
+                    countOf(operands->size(), "value") +
+                    (isAssignment ? "" : ": " + contrast(*operands, targets)));
+  if (const auto *call =
+          values.size() == 1 ? dyn_cast<CallExpr>(values.front()) : nullptr;
+      call && isAssignment && result.getType(call))
+    error.addNote(call->position, abbreviate(call->callee->text) + " gives " +
+                                      describe(result.getType(call)));
   return std::nullopt;
 }
 
@@ -59,6 +66,27 @@ Variable &StmtChecker::createLocal(const NameExpr *name) {
   return variable;
 }
 
+/// Notes the write, and gives `target` unless it cannot be written to.
+Operand StmtChecker::requireAssignable(const Operand &target) {
+  if (target.mode == Mode::Variable)
+    exprChecker.markMutable(target.expr, /*isAddressed=*/false);
+  if (!target || target.mode == Mode::Variable ||
+      target.mode == Mode::MapElement)
+    return target;
+  const Expr *whole = target.expr;
+  while (result.members.contains(whole))
+    whole = cast<SelectorExpr>(whole)->base;
+  StringRef note;
+  if (const auto *index = dyn_cast<IndexExpr>(whole)) {
+    Type container = result.exprs.lookup(index->base).type;
+    if (getCore<fg::MapType>(container))
+      note = "an element of a map can only be assigned as a whole";
+    else if (container && converter.isIn(Category::String, container))
+      note = "a string cannot be changed; convert it to []byte";
+  }
+  return failOperand(target, "cannot be assigned to", note);
+}
+
 Type StmtChecker::checkTarget(const Expr *expr) {
   if (isBlank(expr))
     return {};
@@ -68,11 +96,7 @@ Type StmtChecker::checkTarget(const Expr *expr) {
   Operand target = exprChecker.checkValue(expr);
   if (isa_and_present<Variable>(entity))
     entity->isUsed = wasUsed;
-  if (target.mode == Mode::Variable)
-    exprChecker.markMutable(expr, /*isAddressed=*/false);
-  else if (target.mode != Mode::MapElement)
-    target = failOperand(target, "cannot be assigned to");
-  return target ? target.type : invalidType;
+  return requireAssignable(target) ? target.type : invalidType;
 }
 
 void StmtChecker::checkAssignment(const AssignStmt *stmt) {
@@ -90,12 +114,8 @@ void StmtChecker::checkAssignment(const AssignStmt *stmt) {
 
 void StmtChecker::checkCompoundAssignment(const AssignStmt *stmt) {
   const Expr *target = stmt->targets.front();
-  Operand lhs = exprChecker.checkValue(target),
+  Operand lhs = requireAssignable(exprChecker.checkValue(target)),
           rhs = exprChecker.checkValue(stmt->values.front());
-  if (lhs.mode == Mode::Variable)
-    exprChecker.markMutable(target, /*isAddressed=*/false);
-  else if (lhs.mode != Mode::MapElement)
-    lhs = failOperand(lhs, "cannot be assigned to");
   exprChecker.checkOperation(target, stmt->op, lhs, rhs);
 }
 

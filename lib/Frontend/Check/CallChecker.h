@@ -24,13 +24,23 @@ public:
 private:
   // Calls.cpp
   bool checkArguments(const CallExpr *expr, Operand &callee, Operands &args);
-  std::optional<SmallVector<Type>>
-  matchParams(const CallExpr *expr, fg::FuncType signature, size_t count);
   /// An operand whose type arguments are being inferred.
   struct GenericUse {
     Operand *operand;
     SmallVector<Type> args;
+    /// How many of them are written.
+    size_t givenCount;
+    /// For each, the argument that it was inferred from, or null.
+    SmallVector<const Expr *> sources = {};
   };
+  std::optional<SmallVector<Type>> matchParams(const CallExpr *expr,
+                                               fg::FuncType signature,
+                                               const Operands &args,
+                                               ArrayRef<GenericUse> uses);
+  Substitution nameVariables(ArrayRef<GenericUse> uses,
+                             Inference *known = nullptr) const;
+  void noteInferred(size_t earlierErrors, Inference &inference,
+                    ArrayRef<GenericUse> uses);
   Type open(Operand &operand, Inference &inference,
             SmallVectorImpl<GenericUse> &uses);
   bool inferTypeArgs(Inference &inference, SmallVectorImpl<GenericUse> &uses,

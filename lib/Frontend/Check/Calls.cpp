@@ -67,10 +67,11 @@ std::optional<Operands> CallChecker::checkValueList(ExprList exprs,
   return operands;
 }
 
-/// The type that each of `count` arguments is passed as.
+/// The type that each of `args` is passed as.
 std::optional<SmallVector<Type>>
 CallChecker::matchParams(const CallExpr *expr, fg::FuncType signature,
-                         size_t count) {
+                         const Operands &args, ArrayRef<GenericUse> uses) {
+  size_t count = args.size();
   std::string name = abbreviate(expr->callee->text);
   if (expr->spread &&
       (!signature.getVariadic() || count != expr->args.size())) {
@@ -89,33 +90,36 @@ CallChecker::matchParams(const CallExpr *expr, fg::FuncType signature,
   if (params.size() == count)
     return params;
   const auto *selector = dyn_cast<SelectorExpr>(expr->callee);
+  auto shown = cast<fg::FuncType>(nameVariables(uses)(signature));
   fail(selector ? selector->member : expr->callee,
        (selector ? abbreviate(selector->member->text) : name) + " takes " +
            (collects ? "at least " : "") + countOf(params.size(), "argument") +
-           ", not " + Twine(count));
+           ", not " + Twine(count) + ": " +
+           contrast(args, shown.getParams(), shown.getVariadic()));
   return std::nullopt;
 }
 
 bool CallChecker::checkArguments(const CallExpr *expr, Operand &callee,
                                  Operands &args) {
+  Inference inference(getEnv());
+  SmallVector<GenericUse> uses;
   if (callee.isGeneric()) {
-    Inference inference(getEnv());
-    SmallVector<GenericUse> uses;
-    auto params = matchParams(
-        expr, cast<fg::FuncType>(open(callee, inference, uses)), args.size());
+    auto signature = cast<fg::FuncType>(open(callee, inference, uses));
+    auto params = matchParams(expr, signature, args, uses);
     if (!params || !inferTypeArgs(inference, uses, *params, args))
       return false;
   }
-  auto params =
-      matchParams(expr, getCore<fg::FuncType>(callee.type), args.size());
+  auto params = matchParams(expr, getCore<fg::FuncType>(callee.type), args, {});
   if (!params)
     return false;
   const Expr *name = result.stripTypeArgs(expr->callee);
   if (const auto *selector = dyn_cast<SelectorExpr>(name))
     name = selector->member;
   std::string where = "an argument to " + abbreviate(name->text);
+  size_t earlierErrors = errors.size();
   for (auto [arg, param] : llvm::zip(args, *params))
     converter.assign(arg, param, where);
+  noteInferred(earlierErrors, inference, uses);
   return true;
 }
 
@@ -188,28 +192,58 @@ Type CallChecker::open(Operand &operand, Inference &inference,
                        SmallVectorImpl<GenericUse> &uses) {
   if (!operand.isGeneric())
     return operand.type;
-  uses.push_back({&operand, SmallVector<Type>(ArrayRef(operand.typeArgs))});
+  uses.push_back({&operand, SmallVector<Type>(ArrayRef(operand.typeArgs)),
+                  operand.typeArgs.size()});
+  uses.back().sources.resize(countOwnParams(operand.type));
   return inference.open(cast<GenericType>(operand.type), uses.back().args);
+}
+
+/// For messages: a variable becomes what `known` has found for it in earlier
+/// arguments, or else its parameter's name.
+Substitution CallChecker::nameVariables(ArrayRef<GenericUse> uses,
+                                        Inference *known) const {
+  Substitution show;
+  for (const GenericUse &use : uses) {
+    for (size_t index : llvm::seq(use.givenCount, use.args.size())) {
+      Type solved =
+          known && use.sources[index] ? known->solve(use.args[index]) : nullptr;
+      show.bind(use.args[index],
+                solved ? solved
+                       : ParamType::get(getOwnParamName(*use.operand, index)));
+    }
+  }
+  return show;
+}
+
+/// Adds what has been inferred to the last error, if that is new.
+void CallChecker::noteInferred(size_t earlierErrors, Inference &inference,
+                               ArrayRef<GenericUse> uses) {
+  if (errors.size() == earlierErrors)
+    return;
+  for (const GenericUse &use : uses)
+    for (auto [index, arg, source] : llvm::enumerate(use.args, use.sources))
+      if (Type solved = source ? inference.solve(arg) : nullptr)
+        errors.getLast().addNote(
+            source->position, getOwnParamName(*use.operand, index).getValue() +
+                                  " is inferred as " + describe(solved) +
+                                  " from " + abbreviate(source->text));
 }
 
 void CallChecker::reportInferenceMismatch(Inference &inference,
                                           ArrayRef<GenericUse> uses, Type param,
                                           Operand &arg) {
   // Where the parameter is known, the ordinary message is the best.
+  size_t earlierErrors = errors.size();
   Type solved = inference.solve(param);
-  if (solved && !arg.isGeneric() &&
-      !converter.assign(arg, solved, "an argument"))
-    return;
-  Substitution show;
-  for (const GenericUse &use : uses)
-    for (auto [index, variable] : llvm::enumerate(use.args))
-      if (index >= use.operand->typeArgs.size())
-        show.bind(variable,
-                  ParamType::get(getOwnParamName(*use.operand, index)));
-  if (isValid(param))
-    failOperand(arg, "does not match " +
-                         describe(solved ? solved : show(param)) +
-                         ", so type arguments cannot be inferred");
+  if ((!solved || arg.isGeneric() ||
+       converter.assign(arg, solved, "an argument")) &&
+      isValid(param))
+    failOperand(
+        arg,
+        "does not match " +
+            describe(solved ? solved : nameVariables(uses, &inference)(param)) +
+            ", so type arguments cannot be inferred");
+  noteInferred(earlierErrors, inference, uses);
 }
 
 /// Instantiates what is in `uses` and the generic functions among `args`.
@@ -217,6 +251,13 @@ bool CallChecker::inferTypeArgs(Inference &inference,
                                 SmallVectorImpl<GenericUse> &uses,
                                 ArrayRef<Type> params,
                                 MutableArrayRef<Operand> args) {
+  auto credit = [&](const Expr *source) {
+    for (GenericUse &use : uses)
+      for (size_t index : llvm::seq(use.givenCount, use.args.size()))
+        if (!use.sources[index] &&
+            !inference.isUnboundVariable(use.args[index]))
+          use.sources[index] = source;
+  };
   for (auto [param, arg] : llvm::zip(params, args)) {
     bool isGeneric = arg.isGeneric();
     Type type = open(arg, inference, uses);
@@ -225,35 +266,49 @@ bool CallChecker::inferTypeArgs(Inference &inference,
       reportInferenceMismatch(inference, uses, param, arg);
       return false;
     }
+    credit(arg.expr);
   }
   inference.applyBounds();
 
   // Untyped constants only decide what nothing else does.
-  llvm::SmallMapVector<Type, Untyped, 2> kinds;
+  llvm::SmallMapVector<Type, const Operand *, 2> deciders;
   for (auto [param, arg] : llvm::zip(params, args)) {
     if (arg.type || arg.isNil() || !inference.isUnboundVariable(param))
       continue;
-    Untyped &kind = kinds[inference.getRepresentative(param)];
-    if (kind == Untyped::No || (isNumeric(kind) && isNumeric(arg.untyped)))
-      kind = std::max(kind, arg.untyped);
+    const Operand *&decider = deciders[inference.getRepresentative(param)];
+    if (!decider ||
+        (isNumeric(decider->untyped) && arg.untyped > decider->untyped))
+      decider = &arg;
   }
-  for (auto [variable, kind] : kinds)
-    inference.unifyAssignment(variable, converter.getDefaultType(kind));
-  if (!kinds.empty())
+  for (auto [variable, decider] : deciders) {
+    inference.unifyAssignment(variable,
+                              converter.getDefaultType(decider->untyped));
+    for (GenericUse &use : uses)
+      for (auto [arg, source] : llvm::zip(use.args, use.sources))
+        if (inference.getRepresentative(arg) == variable)
+          source = decider->expr;
+  }
+  if (!deciders.empty())
     inference.applyBounds();
 
   for (GenericUse &use : uses) {
     const Expr *name = getGenericName(*use.operand);
     for (auto [index, arg] : llvm::enumerate(use.args)) {
-      arg = inference.solve(arg);
-      if (arg && typeResolver.checkTypeParts(name, arg))
+      Type solved = inference.solve(arg);
+      if (solved && typeResolver.checkTypeParts(name, solved)) {
+        arg = solved;
         continue;
+      }
       if (const auto *selector = dyn_cast<SelectorExpr>(name))
         name = selector->member;
-      if (!arg && isValid(use.operand->type))
-        fail(name, "cannot infer the type argument " +
-                       getOwnParamName(*use.operand, index).getValue() +
-                       " of " + abbreviate(name->text));
+      size_t earlierErrors = errors.size();
+      if (!solved && isValid(use.operand->type))
+        fail(name,
+             "cannot infer the type argument " +
+                 getOwnParamName(*use.operand, index).getValue() + " of " +
+                 abbreviate(name->text),
+             "nothing here decides it; write the type arguments in brackets");
+      noteInferred(earlierErrors, inference, uses);
       return false;
     }
     instantiateFunction(*use.operand, use.args);

@@ -10,6 +10,7 @@
 namespace mlir::fgg::frontend {
 
 class PackageGraph;
+struct EditorNotes;
 
 enum class Mode : uint8_t {
   Invalid,
@@ -72,6 +73,8 @@ struct CheckedProgram {
   const PackageGraph *openGraph = nullptr;
   /// Null unless the first package is checked alone.
   const UnitImport *unit = nullptr;
+  /// Null unless an editor is asking. No IR is then made.
+  EditorNotes *editor = nullptr;
   /// Each after those that it imports.
   std::vector<Package *> packages;
   /// The types, functions and variables that the IR declares, in source order.

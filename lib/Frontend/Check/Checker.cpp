@@ -10,6 +10,7 @@
 #include "lib/Frontend/Check/ExprChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/StmtChecker.h"
+#include "lib/Frontend/Check/Suggester.h"
 #include "lib/Frontend/Check/TypeResolver.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 
@@ -20,7 +21,7 @@ struct Session {
   Session(PackageLoader &loader, CheckedProgram &result, ErrorList &errors)
       : state(result, errors,
               {packageChecker, declChecker, typeResolver, exprChecker,
-               converter, callChecker, channelChecker, stmtChecker}),
+               converter, callChecker, channelChecker, stmtChecker, suggester}),
         packageChecker(state, loader) {}
 
   CheckState state;
@@ -32,6 +33,7 @@ struct Session {
   CallChecker callChecker{state};
   ChannelChecker channelChecker{state};
   StmtChecker stmtChecker{state};
+  Suggester suggester{state};
 };
 
 class Checker : CheckerPart {
@@ -193,6 +195,8 @@ void Checker::check(ArrayRef<SourceFile> files, bool printsResult) {
     return;
 
   packageChecker.orderPackages();
+  if (result.editor)
+    return;
   if (result.openGraph) {
     packageChecker.addExports();
     packageChecker.rememberExternals();

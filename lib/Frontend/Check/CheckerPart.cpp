@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/CheckerPart.h"
 
+#include "dialects/Typing/Members.h"
 #include "dialects/Typing/TypeNames.h"
 #include "lib/Frontend/Syntax/Limits.h"
 
@@ -99,28 +100,70 @@ Entity *CheckerPart::lookup(StringRef name, bool wantsType) {
 // Messages
 //===----------------------------------------------------------------------===//
 
-Operand CheckerPart::fail(const Expr *expr, const Twine &message) {
+Operand CheckerPart::fail(const Expr *expr, const Twine &message,
+                          StringRef note) {
   if (!state.halted)
-    errors.report(expr->position, message);
+    errors.report(expr->position, message).addNote(expr->position, note);
   return {};
 }
 
-Operand CheckerPart::failOperand(const Operand &operand,
-                                 const Twine &complaint) {
+Operand CheckerPart::failOperand(const Operand &operand, const Twine &complaint,
+                                 StringRef note) {
   if (operand && (!operand.type || isValid(operand.type)))
-    fail(operand.expr, describe(operand) + " " + complaint);
+    fail(operand.expr, describe(operand) + " " + complaint, note);
   return {};
 }
 
-Type CheckerPart::failType(const Expr *expr, const Twine &message) {
-  fail(expr, message);
+Type CheckerPart::failType(const Expr *expr, const Twine &message,
+                           StringRef note) {
+  fail(expr, message, note);
   return invalidType;
+}
+
+std::string CheckerPart::describe(Type type, Type interface,
+                                  const Mismatch &mismatch) const {
+  TypeEnv env = getEnv();
+  std::string text =
+      spellBytes(describeMismatch(program, type, interface, mismatch));
+  if (mismatch.kind == Mismatch::Kind::MissingMethod)
+    for (const Member &method : env.getCandidateMethods(type))
+      if (StringRef name = getPlainName(method.name);
+          name.equals_insensitive(getPlainName(mismatch.wanted.name)) &&
+          name != getPlainName(mismatch.wanted.name))
+        return text + ", but it has " + abbreviate(name);
+  if (ConstraintType constraint = env.getConstraint(interface);
+      constraint && mismatch.kind == Mismatch::Kind::NotInTypeSet)
+    for (Term term : constraint.getTerms())
+      if (term.type == program.getUnderlying(type))
+        return text + "; ~" + describe(term.type) + " would include it";
+  return text;
+}
+
+std::string CheckerPart::describeBound(Type type) const {
+  auto param = dyn_cast_if_present<ParamType>(type);
+  Type bound = param ? getEnv().getBound(param) : nullptr;
+  return bound ? describe(type) + " can only do what its bound " +
+                     describe(bound) + " allows"
+               : "";
+}
+
+std::string CheckerPart::contrast(ArrayRef<Operand> have, ArrayRef<Type> want,
+                                  bool isVariadic) const {
+  auto had = llvm::map_to_vector(have, [&](const Operand &operand) {
+    return operand.isNil() ? "nil" : describeTypeOf(operand);
+  });
+  auto wanted =
+      llvm::map_to_vector(want, [&](Type type) { return describe(type); });
+  if (isVariadic)
+    wanted.back().replace(0, strlen("[]"), "...");
+  return "have (" + llvm::join(had, ", ") + "), want (" +
+         llvm::join(wanted, ", ") + ")";
 }
 
 std::string CheckerPart::describe(Type type) const {
   auto tuple = dyn_cast<TupleType>(type);
   if (!tuple)
-    return describeType(program, type);
+    return spellBytes(describeType(program, type));
   auto parts = llvm::map_to_vector(tuple.getTypes(),
                                    [&](Type part) { return describe(part); });
   return "(" + llvm::join(parts, ", ") + ")";

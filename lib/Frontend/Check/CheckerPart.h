@@ -15,6 +15,7 @@ class DeclChecker;
 class ExprChecker;
 class PackageChecker;
 class StmtChecker;
+class Suggester;
 class TypeResolver;
 
 /// Where the syntax being checked stands.
@@ -39,6 +40,7 @@ struct Parts {
   CallChecker &callChecker;
   ChannelChecker &channelChecker;
   StmtChecker &stmtChecker;
+  Suggester &suggester;
 };
 
 /// One run of the checker.
@@ -101,11 +103,20 @@ protected:
   [[nodiscard]] SavedContext enterFile(File *file);
   void declare(Scope &scope, Entity &entity);
   Entity *lookup(StringRef name, bool wantsType = false);
-  /// These report an error and give an invalid result.
-  Operand fail(const Expr *expr, const Twine &message);
-  Operand failOperand(const Operand &operand, const Twine &complaint);
-  Type failType(const Expr *expr, const Twine &message);
+  /// These report an error, with `note` unless that is empty, and give an
+  /// invalid result.
+  Operand fail(const Expr *expr, const Twine &message, StringRef note = {});
+  Operand failOperand(const Operand &operand, const Twine &complaint,
+                      StringRef note = {});
+  Type failType(const Expr *expr, const Twine &message, StringRef note = {});
   std::string describe(Type type) const;
+  std::string describe(Type type, Type interface,
+                       const Mismatch &mismatch) const;
+  /// A note on what limits `type`, if it is a parameter.
+  std::string describeBound(Type type) const;
+  /// "have (int), want (int, string)"
+  std::string contrast(ArrayRef<Operand> have, ArrayRef<Type> want,
+                       bool isVariadic = false) const;
   std::string describe(const Operand &operand) const;
   std::string describeTypeOf(const Operand &operand) const;
 
@@ -134,6 +145,7 @@ protected:
   CallChecker &callChecker = state.parts.callChecker;
   ChannelChecker &channelChecker = state.parts.channelChecker;
   StmtChecker &stmtChecker = state.parts.stmtChecker;
+  Suggester &suggester = state.parts.suggester;
 
   CheckedProgram &result = state.result;
   Program &program = result.program;

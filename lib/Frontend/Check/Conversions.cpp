@@ -4,7 +4,6 @@
 #include "lib/Frontend/Check/Converter.h"
 #include "lib/Frontend/Check/ExprChecker.h"
 
-#include "dialects/Typing/TypeNames.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 
 namespace mlir::fgg::frontend {
@@ -151,9 +150,12 @@ std::string Converter::explainMismatch(Type from, Type to) const {
   if (program.isInterface(to))
     if (std::optional<Mismatch> mismatch = env.findMismatch(from, to))
       return ": " + describe(from) + " does not implement " + describe(to) +
-             ": " + describeMismatch(program, from, to, *mismatch);
+             ": " + describe(from, to, *mismatch);
   if (program.isInterface(from) && env.implements(to, from))
     return ": it needs a type assertion";
+  if (auto function = dyn_cast<fg::FuncType>(from);
+      function && function.getResults() == ArrayRef(to))
+    return ": it needs to be called";
   return "";
 }
 

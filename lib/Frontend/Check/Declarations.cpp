@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Converter.h"
 #include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/EditorNotes.h"
 #include "lib/Frontend/Check/ExprChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/StmtChecker.h"
@@ -371,7 +372,9 @@ void DeclChecker::resolveFunction(Function &function) {
     state.functions[function.decl] = &function;
     result.declarations.push_back(&function);
   }
-  function.body.block = isInExternal() ? nullptr : spec.body;
+  bool isPassedOver = result.editor && result.editor->onlyFile &&
+                      result.editor->onlyFile != spec.position.file;
+  function.body.block = isInExternal() || isPassedOver ? nullptr : spec.body;
   if (function.body.block)
     later([this, &function, &spec, signature] {
       // In the papers a variable may have the name of a type parameter.

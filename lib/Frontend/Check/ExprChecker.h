@@ -46,6 +46,7 @@ private:
   Operand checkName(const Expr *expr);
   Operand checkSelector(const SelectorExpr *expr);
   Member findMember(const SelectorExpr *expr, Type type);
+  std::string explainReceiverBounds(const Member &method) const;
   Operand checkMethodExpr(const SelectorExpr *expr, Type receiver);
   Operand checkIndex(const IndexExpr *expr);
   Operand checkElement(const Operand &base, const Expr *index);
@@ -73,6 +74,7 @@ private:
   void checkUnusedElements(const CompositeExpr *expr);
 
   // Operators.cpp
+  Operand failOperator(const Operand &operand, Tok op);
   Operand checkUnary(const UnaryExpr *expr);
   Operand checkAddress(const UnaryExpr *expr);
   Operand checkStar(const UnaryExpr *expr);

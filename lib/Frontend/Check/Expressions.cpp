@@ -5,6 +5,7 @@
 #include "lib/Frontend/Check/DeclChecker.h"
 #include "lib/Frontend/Check/ExprChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/Suggester.h"
 #include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/TypeNames.h"
@@ -145,37 +146,57 @@ Operand ExprChecker::checkName(const Expr *expr) {
   return Operand::ofUntyped(Untyped::Int, Constant::ofInteger(*context.iota));
 }
 
+/// Names the first of a receiver's bounds that its type argument does not meet.
+std::string ExprChecker::explainReceiverBounds(const Member &method) const {
+  ArrayRef<Type> args = getTypeArgs(method.owner);
+  ArrayRef<TypeParam> params = method.decl->getReceiverParams();
+  Substitution substitute(params, args);
+  for (auto [arg, param] : llvm::zip(args, params)) {
+    Type bound = substitute(param.bound);
+    if (std::optional<Mismatch> mismatch = getEnv().findMismatch(arg, bound))
+      return "its receiver has the bound " + describe(param.type) + " " +
+             describe(param.bound) + ", which " + describe(arg) +
+             " does not satisfy: " + describe(arg, bound, *mismatch);
+  }
+  return "its type arguments do not meet the receiver's bounds";
+}
+
 /// After an error, the result is missing.
 Member ExprChecker::findMember(const SelectorExpr *expr, Type type) {
   TypeEnv env = getEnv();
   StringRef name = expr->member->text;
   Member member = env.lookup(type, packageChecker.qualify(name));
-  auto reject = [&](const Twine &why) {
+  auto reject = [&](const Twine &why, StringRef note = {}) {
     if (isValid(stripPointer(type)))
-      fail(expr->member, why);
+      fail(expr->member, why, note);
     return Member();
   };
   if (member.kind == Member::Kind::Missing) {
+    std::string guess =
+        suggester.suggestMember(expr->member, type, /*wantsField=*/false);
     if (packageChecker.isHiddenMember(name, [&](StringAttr other) {
           return env.lookup(type, other).kind != Member::Kind::Missing;
         }))
       return reject(abbreviate(name) + " of " + describe(stripPointer(type)) +
-                    " is not exported");
+                        " is not exported",
+                    guess);
     bool pointsToInterface =
         isa<fg::PointerType>(type) && env.getConstraint(stripPointer(type));
     return reject(describe(type) + " has no field or method " +
-                  abbreviate(name) +
-                  (pointsToInterface ? ": it is a pointer to an interface or "
-                                       "a type parameter"
-                                     : ""));
+                      abbreviate(name) +
+                      (!pointsToInterface ? ""
+                       : isa<ParamType>(stripPointer(type))
+                           ? ": it is a pointer to a type parameter"
+                           : ": it is a pointer to an interface"),
+                  guess.empty() ? describeBound(type) : guess);
   }
   if (member.kind == Member::Kind::Ambiguous)
     return reject("ambiguous selector: " + describe(type) + " embeds several " +
                   abbreviate(name));
+  suggester.noteMember(expr->member, member);
   if (member.isMethod() && !env.meetsReceiverBounds(member))
     return reject(describe(member.owner) + " has no method " +
-                  abbreviate(name) +
-                  ": its type arguments do not meet the receiver's bounds");
+                  abbreviate(name) + ": " + explainReceiverBounds(member));
   if (Function *method = state.functions.lookup(member.decl);
       method && context.references)
     context.references->insert(method);
@@ -183,9 +204,10 @@ Member ExprChecker::findMember(const SelectorExpr *expr, Type type) {
 }
 
 Operand ExprChecker::checkSelector(const SelectorExpr *expr) {
-  if (isa<NameExpr>(expr->base) &&
-      isa_and_present<Import>(lookup(expr->base->text)))
-    return checkName(expr);
+  // An unknown name may be a package that lacks its import.
+  if (isa<NameExpr>(expr->base))
+    if (Entity *first = lookup(expr->base->text); !first || isa<Import>(first))
+      return checkName(expr);
   Operand base = checkAny(expr->base);
   if (base.mode == Mode::Type)
     return checkMethodExpr(expr, base.type);

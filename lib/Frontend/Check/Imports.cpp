@@ -222,7 +222,9 @@ const Function *PackageChecker::requireSupport(StringRef path, StringRef name) {
 }
 
 void PackageChecker::checkImports() {
-  bool isSound = errors.empty();
+  DenseSet<unsigned> faultyFiles;
+  for (const SourceError &error : errors.getAll())
+    faultyFiles.insert(error.position.file);
   for (const Import *import : imports) {
     const File &file = *import->file;
     auto requireFree = [&](StringRef name) {
@@ -241,9 +243,9 @@ void PackageChecker::checkImports() {
         requireFree(member->name);
     }
     // An error may have hidden a use.
-    if (requireFree(import->name) && isSound && !isUsed &&
-        import->name != "_" && file.syntax.isStrict &&
-        !file.package->isStandard)
+    if (requireFree(import->name) && !isUsed &&
+        !faultyFiles.contains(import->position.file) && import->name != "_" &&
+        file.syntax.isStrict && !file.package->isStandard)
       errors.report(import->position,
                     "\"" + import->path + "\" is imported and not used");
   }

@@ -5,6 +5,7 @@
 #include "lib/Frontend/Check/ExprChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/StmtChecker.h"
+#include "lib/Frontend/Check/Suggester.h"
 #include "lib/Frontend/Check/TypeResolver.h"
 
 #include "dialects/Typing/Fields.h"
@@ -119,6 +120,7 @@ TypeName *ExprChecker::findUninstantiatedType(const CompositeExpr *expr) {
 Operand ExprChecker::checkInferredLiteral(const CompositeExpr *expr,
                                           TypeName &name, Type expected) {
   name.isUsed = true;
+  result.names[expr->type] = &name;
   if (!declChecker.resolveForUse(name, expr))
     return {};
   Inference inference(getEnv());
@@ -181,6 +183,8 @@ Type ExprChecker::checkFieldKey(const Expr *key, Type type,
   auto find = [&](StringAttr wanted) -> Member {
     if (std::optional<unsigned> own = findField(program, record, wanted))
       return {.kind = Member::Kind::Field,
+              .name = wanted,
+              .owner = type,
               .type = record.getFields()[*own].type,
               .fieldIndex = *own};
     return getEnv().lookup(record, wanted);
@@ -196,7 +200,9 @@ Type ExprChecker::checkFieldKey(const Expr *key, Type type,
                                                            Member::Kind::Field;
                                                   })
                         ? name + " of " + describe(type) + " is not exported"
-                        : describe(type) + " has no field " + name);
+                        : describe(type) + " has no field " + name,
+                    suggester.suggestMember(key, type, /*wantsField=*/true));
+  suggester.noteMember(key, field);
   if (field.indirect)
     return failType(key, "a literal cannot give field " + name +
                              ", as it lies behind an embedded pointer");
@@ -228,6 +234,11 @@ void ExprChecker::checkStructLiteral(const CompositeExpr *expr, Type type,
   // The papers have no zero values.
   if (expr->elements.empty() && !followsPapers())
     return;
+  // A name without a colon may be about to become a key.
+  for (const Element &element : expr->elements)
+    if (!element.key && isa<NameExpr>(element.value) &&
+        suggester.isAtCursor(element.value))
+      suggester.suggestMember(element.value, type, /*wantsField=*/true);
   ArrayRef<fg::Field> fields = record.getFields();
   bool isKeyed =
       !expr->elements.empty() && expr->elements.front().key != nullptr;

@@ -51,8 +51,9 @@ static Category getCategory(Tok op, bool isUnary) {
              : Category::Integer;
 }
 
-static std::string lacksOperator(Tok op) {
-  return ("has no operator " + spell(op)).str();
+Operand ExprChecker::failOperator(const Operand &operand, Tok op) {
+  return failOperand(operand, "has no operator " + spell(op),
+                     describeBound(operand.type));
 }
 
 Operand ExprChecker::checkAddress(const UnaryExpr *expr) {
@@ -83,7 +84,7 @@ Operand ExprChecker::checkUnary(const UnaryExpr *expr) {
     return channelChecker.checkReceive(expr);
   Operand operand = checkValue(expr->operand);
   if (!converter.isIn(getCategory(expr->op, /*isUnary=*/true), operand))
-    return failOperand(operand, lacksOperator(expr->op));
+    return failOperator(operand, expr->op);
   if (!operand.isConstant())
     return valueLike(operand);
   if (expr->op == Tok::Not)
@@ -150,7 +151,7 @@ Operand ExprChecker::checkOperation(const Expr *expr, Tok op, Operand &lhs,
   if (lhs.type != rhs.type)
     return failMismatch(expr, lhs, rhs);
   if (!converter.isIn(getCategory(op, /*isUnary=*/false), lhs))
-    return failOperand(lhs, lacksOperator(op));
+    return failOperator(lhs, op);
   bool isInteger = converter.isIn(Category::Integer, lhs);
   if ((op == Tok::Slash || op == Tok::Percent) && rhs.value &&
       rhs.value->isZero() && (lhs.isConstant() || isInteger) &&
@@ -198,12 +199,14 @@ Operand ExprChecker::checkComparison(const Expr *expr, Tok op, Operand &lhs,
     return fail(expr, "nil cannot be compared with nil");
   for (const Operand *operand : {&lhs, &rhs}) {
     if (!isEquality && !converter.isIn(Category::Ordered, *operand))
-      return failOperand(*operand, lacksOperator(op));
+      return failOperator(*operand, op);
     if (isEquality && !lhs.isNil() && !rhs.isNil() && operand->type &&
         !getEnv().isComparable(operand->type))
-      return failOperand(*operand, converter.hasNil(operand->type)
-                                       ? "can only be compared with nil"
-                                       : "cannot be compared");
+      return failOperand(*operand,
+                         converter.hasNil(operand->type)
+                             ? "can only be compared with nil"
+                             : "cannot be compared",
+                         describeBound(operand->type));
   }
   if (lhs.isConstant() && rhs.isConstant())
     return Operand::ofUntyped(

@@ -1,5 +1,4 @@
-//===- PackageChecker.h - Packages, imports, symbols and the order of
-// initialisation ===//
+//===- PackageChecker.h - Packages, imports, symbols and initialisation ---===//
 
 #ifndef FGG_LIB_FRONTEND_CHECK_PACKAGECHECKER_H
 #define FGG_LIB_FRONTEND_CHECK_PACKAGECHECKER_H
@@ -43,6 +42,7 @@ private:
   void addMember(Entity &entity);
   void assignSymbols(Package &package);
   void attachMethod(Function &method);
+  void reportMissingExport(const SelectorExpr *expr, const Import &import);
 
   // Imports.cpp
   void collect(const ImportSpec &spec);

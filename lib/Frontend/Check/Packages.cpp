@@ -3,6 +3,7 @@
 #include "dialects/Typing/Members.h"
 #include "lib/Frontend/Check/DeclChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
+#include "lib/Frontend/Check/Suggester.h"
 #include "lib/Frontend/Packages/StandardPackages.h"
 #include "lib/Units/Interface.h"
 
@@ -221,11 +222,19 @@ void PackageChecker::attachMethod(Function &method) {
   bool isLocal =
       owner ? owner->file && owner->file->package == method.file->package
             : isa<fg::BasicType>(base);
-  if (!isLocal || (!name->decl && !name->params.empty())) {
+  bool isGenericAlias = !name->decl && !name->params.empty();
+  if (!isLocal || isGenericAlias) {
+    std::string reason = "this package does not define";
+    if (isGenericAlias)
+      reason = "is a generic alias";
+    else if (!isa<fg::NamedType>(base))
+      reason = "is an alias of " + describe(base) +
+               (isa<InstanceType>(base) ? ", an instance"
+                                        : ", a type without a name");
     if (isValid(base))
       fail(receiver.base, "cannot declare a method on " +
-                              abbreviate(receiver.base->text) +
-                              ", which this package does not define");
+                              abbreviate(receiver.base->text) + ", which " +
+                              reason);
     return;
   }
 
@@ -271,32 +280,50 @@ Entity *PackageChecker::findEntity(const Expr *expr, bool wantsType) {
 
 /// The same, but it reports a failure and records a success.
 Entity *PackageChecker::resolveName(const Expr *expr, bool wantsType) {
-  Entity *entity = findEntity(expr, wantsType);
-  std::string text = entity ? "" : abbreviate(expr->text);
-  if (entity)
+  if (Entity *entity = findEntity(expr, wantsType))
     return result.names[expr] = entity;
-
   const auto *selector = dyn_cast<SelectorExpr>(expr);
-  if (!selector) {
-    fail(expr, isBlank(expr) ? "cannot use _ as a value or a type"
-                             : "undefined: " + text);
-    return nullptr;
+  const Expr *first = selector ? selector->base : expr;
+  Entity *entity = findEntity(first, wantsType);
+  if (isBlank(first)) {
+    fail(first, "cannot use _ as a value or a type");
+  } else if (const auto *import = dyn_cast_if_present<Import>(entity)) {
+    reportMissingExport(selector, *import);
+  } else if (selector && (entity || !isa<NameExpr>(first))) {
+    fail(expr, abbreviate(expr->text) + " is not a type");
+  } else {
+    std::string guess = suggester.suggestVisible(first, wantsType);
+    std::string import = selector && isExported(selector->member->text)
+                             ? Suggester::suggestImport(first)
+                             : "";
+    fail(first, "undefined: " + abbreviate(first->text),
+         import.empty() ? guess : import);
   }
-  const auto *import =
-      dyn_cast_if_present<Import>(findEntity(selector->base, wantsType));
-  if (!import && isa<NameExpr>(selector->base) &&
-      !findEntity(selector->base, wantsType))
-    return resolveName(selector->base, wantsType);
-  if (!import)
-    fail(expr, text + " is not a type");
-  else if (!import->path.empty() && !isExported(selector->member->text))
-    fail(expr, text + " is not exported by package " + import->path);
-  else if (!result.openGraph && !result.unit && isStandardPackage(import->path))
+  return nullptr;
+}
+
+void PackageChecker::reportMissingExport(const SelectorExpr *expr,
+                                         const Import &import) {
+  std::string text = abbreviate(expr->text);
+  if (import.path.empty()) {
+    if (isInExternal())
+      fail(expr, "undefined: " + text);
+    return;
+  }
+  Package &package = *load(import.path);
+  findAllMembers(package);
+  StringRef name = expr->member->text;
+  std::string guess = suggester.suggestExport(expr->member, package);
+  // A stored package does not tell what else it has.
+  if (!isExported(name) &&
+      (package.storedFile || package.scope.entities.contains(name)))
+    fail(expr, text + " is not exported by package " + import.path, guess);
+  else if (guess.empty() && isExported(name) && !result.openGraph &&
+           !result.unit && isStandardPackage(import.path))
     suggestGoBackend(
         errors.reportUnsupported(expr->position, text + " is undefined or"));
-  else if (!import->path.empty() || isInExternal())
-    fail(expr, "undefined: " + text);
-  return nullptr;
+  else
+    fail(expr, "undefined: " + text, guess);
 }
 
 StringAttr PackageChecker::qualify(StringRef name) const {

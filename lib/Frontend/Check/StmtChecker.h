@@ -27,6 +27,7 @@ private:
                                          ExprList values, Position position,
                                          StringRef noun);
   /// Null for `_`.
+  Operand requireAssignable(const Operand &target);
   Type checkTarget(const Expr *expr);
   void checkAssignment(const AssignStmt *stmt);
   void checkDefinition(const AssignStmt *stmt);

@@ -2,11 +2,11 @@
 
 #include "lib/Frontend/Check/Converter.h"
 #include "lib/Frontend/Check/DeclChecker.h"
+#include "lib/Frontend/Check/EditorNotes.h"
 #include "lib/Frontend/Check/ExprChecker.h"
 #include "lib/Frontend/Check/PackageChecker.h"
 #include "lib/Frontend/Check/TypeResolver.h"
 
-#include "dialects/Typing/TypeNames.h"
 #include "lib/Frontend/Syntax/Lexer.h"
 #include "lib/Frontend/Syntax/Limits.h"
 
@@ -175,24 +175,12 @@ Type TypeResolver::resolveChanType(const ChanTypeExpr *expr) {
                                                       : fg::Direction::Both);
 }
 
-/// The name that an embedded field gets from its type.
-static const Expr *getEmbeddedName(const Expr *type) {
-  if (const auto *pointer = dyn_cast<UnaryExpr>(type))
-    type = pointer->operand;
-  if (const auto *instance = dyn_cast<IndexExpr>(type))
-    type = instance->base;
-  if (const auto *qualified = dyn_cast<SelectorExpr>(type))
-    type = qualified->member;
-  return type;
-}
-
 Type TypeResolver::resolveStructType(const StructTypeExpr *expr) {
   SmallVector<fg::Field> fields;
   DenseSet<StringAttr> names;
   for (auto [field, type] :
        llvm::zip(expr->fields, resolveTypes(expr->fields))) {
-    const Expr *nameExpr =
-        field.name ? field.name : getEmbeddedName(field.type);
+    const Expr *nameExpr = getFieldName(field);
     StringAttr name = packageChecker.qualify(nameExpr->text);
     // Where Go compiles the packages, it tells their blank fields apart itself.
     if (StringRef path = context.file->package->path;
@@ -278,6 +266,8 @@ void TypeResolver::declareTypeParams(BindingList params) {
     auto &name = create<TypeName>(param.name);
     name.type = type;
     declare(*context.scope, name);
+    if (result.editor)
+      result.editor->bounds[&name] = param.type;
   }
 }
 
@@ -302,7 +292,7 @@ void TypeResolver::checkBound(const Expr *at, Type arg, Type bound) {
       return;
     if (std::optional<Mismatch> mismatch = getEnv().findMismatch(arg, bound))
       fail(at, describe(arg) + " does not satisfy " + describe(bound) + ": " +
-                   describeMismatch(program, arg, bound, *mismatch));
+                   describe(arg, bound, *mismatch));
   });
 }
 

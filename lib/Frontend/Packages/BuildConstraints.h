@@ -33,6 +33,8 @@ bool isSourceName(llvm::StringRef name, const Tags &tags = {});
 
 /// From Go 1.22 on, each turn of a loop has its own variables.
 constexpr unsigned kOwnLoopVariablesVersion = 22;
+/// From Go 1.27 on, a concrete type's method may have type parameters.
+constexpr unsigned kGenericMethodsVersion = 27;
 
 struct Constraints {
   bool hold = true;

@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Packages/Listing.h"
 
+#include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Packages/Survey.h"
 #include "lib/Frontend/Packages/TestMain.h"
@@ -14,8 +15,6 @@ using namespace mlir::fgg;
 using namespace mlir::fgg::frontend;
 
 static constexpr StringLiteral kGivenFile = "fgg_generated.go";
-/// From then on, a concrete type's method may have type parameters.
-static constexpr unsigned kGenericMethodsVersion = 27;
 
 /// `p` for the copy `p [q.test]`.
 static std::string getPlainPath(StringRef key) {

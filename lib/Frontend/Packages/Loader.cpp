@@ -76,14 +76,18 @@ SourceFiles PackageLoader::parse(Files buffers, bool isExternal) {
 }
 
 llvm::Expected<SourceFiles> PackageLoader::load(const PackageInfo &package) {
-  llvm::Expected<Files> files =
-      package.path == "unsafe" ? Files() : finder->read(package);
+  if (package.path == "unsafe") {
+    Files files;
+    files.push_back(llvm::MemoryBuffer::getMemBuffer(
+        kUnsafeSource, kStandardFolder.str() + "unsafe/unsafe.go"));
+    return parse(std::move(files), package.isExternal);
+  }
+  if (std::optional<SourceFiles> kept = finder->getSyntax(package))
+    return std::move(*kept);
+  llvm::Expected<Files> files = finder->read(package);
   if (!files)
     return files.takeError();
-  if (package.path == "unsafe")
-    files->push_back(llvm::MemoryBuffer::getMemBuffer(
-        kUnsafeSource, kStandardFolder.str() + "unsafe/unsafe.go"));
-  else if (abridger && package.isExternal)
+  if (abridger && package.isExternal)
     *files = abridger->abridge(package.path, std::move(*files),
                                sources.getNumBuffers() + 1);
   return parse(std::move(*files), package.isExternal);

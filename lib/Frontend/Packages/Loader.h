@@ -12,8 +12,6 @@ namespace mlir::fgg::frontend {
 
 class Abridger;
 
-using SourceFiles = llvm::SmallVector<SourceFile>;
-
 /// The checker asks it for a package only when it needs that.
 class PackageLoader {
 public:

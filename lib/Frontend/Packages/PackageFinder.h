@@ -3,6 +3,7 @@
 #ifndef FGG_LIB_FRONTEND_PACKAGES_PACKAGEFINDER_H
 #define FGG_LIB_FRONTEND_PACKAGES_PACKAGEFINDER_H
 
+#include "lib/Frontend/Syntax/AST.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/Support/Error.h"
 #include "llvm/Support/MemoryBuffer.h"
@@ -13,6 +14,7 @@
 namespace mlir::fgg::frontend {
 
 using Files = llvm::SmallVector<std::unique_ptr<llvm::MemoryBuffer>, 0>;
+using SourceFiles = llvm::SmallVector<SourceFile>;
 
 struct PackageInfo {
   std::string path;
@@ -54,6 +56,11 @@ public:
 
   /// The files of a package that was found, as UTF-8 and sorted by name.
   virtual llvm::Expected<Files> read(const PackageInfo &package) const = 0;
+
+  /// Takes the place of `read` if the finder keeps their syntax.
+  virtual std::optional<SourceFiles> getSyntax(const PackageInfo &package) {
+    return std::nullopt;
+  }
 };
 
 /// Says that `path` is under a folder `internal` that its importer is not near.

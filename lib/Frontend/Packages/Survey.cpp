@@ -21,7 +21,7 @@ static bool isNamed(const SourceFile &syntax) {
   return syntax.package && !syntax.package->text.empty();
 }
 
-static FileHeader getHeader(const SourceFile &syntax, StringRef text) {
+FileHeader getHeader(const SourceFile &syntax, StringRef text) {
   FileHeader header = {isNamed(syntax) ? syntax.package->text.str() : "main"};
   if (!syntax.isStrict && text.contains("fmt."))
     header.imports.emplace_back("fmt");
@@ -58,31 +58,15 @@ std::string writeHeaderInGo(ArrayRef<llvm::MemoryBufferRef> files,
   return clause + imports + directives;
 }
 
-static bool hasGenericMethod(const Expr *type) {
-  const auto *interface = llvm::dyn_cast<InterfaceTypeExpr>(type);
-  return interface &&
-         llvm::any_of(interface->elements, [](const Binding &element) {
-           return element.name ? !llvm::cast<FuncTypeExpr>(element.type)
-                                      ->typeParams.empty()
-                               : hasGenericMethod(element.type);
-         });
-}
-
 bool usesAddition(llvm::MemoryBufferRef file, bool hasGenericMethods) {
   llvm::BumpPtrAllocator arena;
   ErrorList errors;
   SourceFile syntax = parseFile(file.getBuffer(), 1, /*isGoFile=*/true, arena,
                                 errors, Bodies::Skip);
-  return errors.empty() && llvm::any_of(syntax.specs, [&](const Spec *spec) {
-           if (const auto *type = llvm::dyn_cast<TypeSpec>(spec))
-             return hasGenericMethod(type->type);
-           const auto *method = llvm::dyn_cast<FuncSpec>(spec);
-           if (!method || !method->receiver.base)
-             return false;
-           return (!hasGenericMethods &&
-                   !method->signature->typeParams.empty()) ||
-                  llvm::any_of(method->receiver.typeParams,
-                               [](const Binding &param) { return param.type; });
+  return errors.empty() &&
+         llvm::any_of(syntax.extensions, [&](const Extension &extension) {
+           return !hasGenericMethods ||
+                  extension.kind != Extension::Kind::MethodParams;
          });
 }
 

@@ -11,6 +11,8 @@
 
 namespace mlir::fgg::frontend {
 
+struct SourceFile;
+
 struct FileHeader {
   std::string packageName;
   /// With `fmt`, if the file may use that without an import.
@@ -18,6 +20,8 @@ struct FileHeader {
 };
 
 FileHeader readHeader(llvm::MemoryBufferRef file);
+/// The same for a file that has been parsed.
+FileHeader getHeader(const SourceFile &syntax, llvm::StringRef text);
 
 /// A Go file with the build constraints, package clause, imports and embedded
 /// files of `files`, whatever their spelling. It is all that `go list` reads.

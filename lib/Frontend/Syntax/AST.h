@@ -167,6 +167,18 @@ struct Binding {
 
 using BindingList = ArrayRef<Binding>;
 
+/// The name of a field, which an embedded one gets from its type.
+inline const Expr *getFieldName(const Binding &field) {
+  const Expr *name = field.name ? field.name : field.type;
+  if (const auto *pointer = llvm::dyn_cast<UnaryExpr>(name))
+    name = pointer->operand;
+  if (const auto *instance = llvm::dyn_cast<IndexExpr>(name))
+    name = instance->base;
+  if (const auto *qualified = llvm::dyn_cast<SelectorExpr>(name))
+    name = qualified->member;
+  return name;
+}
+
 struct StructTypeExpr : NodeOf<Expr, Expr::Kind::StructType> {
   BindingList fields;
 };
@@ -196,6 +208,8 @@ struct Spec {
   enum class Kind : uint8_t { Import, Value, Type, Func };
   Kind kind;
   Position position;
+  /// All of its source. Only a function's has the keyword.
+  StringRef text;
   /// What stands between it and the line of the token before.
   StringRef comments;
 };
@@ -388,6 +402,24 @@ enum class Spelling : uint8_t {
   FGG2022,
 };
 
+/// A piece of a file that Go's parser may refuse.
+struct Extension {
+  enum class Kind : uint8_t {
+    /// The type parameters of a concrete type's method, which Go 1.27 has.
+    MethodParams,
+    InterfaceMethodParams,
+    /// The type parameters of a receiver, of which some have bounds.
+    ReceiverParams,
+    EmptyBrackets,
+    /// A keyword that is used as a name.
+    Keyword,
+    /// The closing bracket of a list, on a new line and with no comma before.
+    LateCloser,
+  };
+  Kind kind;
+  StringRef text;
+};
+
 struct SourceFile {
   Spelling spelling = Spelling::Go;
   /// Whether it is a .go file in Go's spelling, and so gets none of the
@@ -405,6 +437,7 @@ struct SourceFile {
   /// All in the file.
   ArrayRef<StringRef> directives = {};
   ArrayRef<const Spec *> specs;
+  ArrayRef<Extension> extensions = {};
   unsigned localTypeCount = 0;
 };
 

@@ -8,6 +8,7 @@ add_fgg_library(FGGSyntax
   ParseStatements.cpp
   ParseTypes.cpp
   Parser.cpp
+  Recovery.cpp
   Spelling.cpp
   Unicode.cpp
   NO_MLIR

@@ -3,7 +3,6 @@
 #include "lib/Frontend/Syntax/Errors.h"
 
 #include "lib/Frontend/Syntax/Encoding.h"
-#include "lib/Frontend/Syntax/Limits.h"
 #include "llvm/ADT/STLExtras.h"
 
 namespace mlir::fgg::frontend {
@@ -13,12 +12,11 @@ SourceError &ErrorList::report(Position position, const Twine &text) {
   bool repeated = llvm::any_of(errors, [&](const SourceError &other) {
     return other.position == position && other.text == error.text;
   });
-  full |= !repeated && errors.size() == limits::errors;
+  full |= !repeated && errors.size() == cap;
   if (repeated || full)
     return dropped = std::move(error);
   // A ligature is a letter, so a name with one is merely not found.
-  if (std::string cure = describeLigature(error.text); !cure.empty())
-    error.addNote(position, cure);
+  error.addNote(position, describeLigature(error.text));
   return errors.emplace_back(std::move(error));
 }
 

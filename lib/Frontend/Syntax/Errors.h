@@ -3,6 +3,8 @@
 #ifndef FGG_LIB_FRONTEND_SYNTAX_ERRORS_H
 #define FGG_LIB_FRONTEND_SYNTAX_ERRORS_H
 
+#include "lib/Frontend/Syntax/Limits.h"
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/ADT/Twine.h"
 
@@ -33,14 +35,18 @@ struct Message {
 struct SourceError : Message {
   std::vector<Message> notes;
 
+  /// An empty one is left out.
   void addNote(Position at, const Twine &note) {
-    notes.push_back({at, note.str()});
+    if (std::string text = note.str(); !text.empty())
+      notes.push_back({at, std::move(text)});
   }
 };
 
 /// Collects errors, so that they can be shown in source order.
 class ErrorList {
 public:
+  explicit ErrorList(unsigned cap = limits::errors) : cap(cap) {}
+
   /// The result is valid until the next error. A repeated error, or one past
   /// the cap, is dropped.
   SourceError &report(Position position, const Twine &text);
@@ -52,6 +58,8 @@ public:
   void reportLimit(Position position, const Twine &what, unsigned limit,
                    StringRef unit);
 
+  llvm::ArrayRef<SourceError> getAll() const { return errors; }
+  SourceError &getLast() { return errors.back(); }
   bool empty() const { return errors.empty(); }
   size_t size() const { return errors.size(); }
   /// Whether errors were dropped, so that looking for more is pointless.
@@ -61,6 +69,7 @@ public:
 private:
   std::vector<SourceError> errors;
   SourceError dropped;
+  unsigned cap;
   bool full = false;
 };
 

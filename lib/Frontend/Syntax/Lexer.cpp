@@ -280,7 +280,8 @@ Tok Lexer::lexQuoted(char quote) {
   }
   rest = rest.drop_front();
   if (kind == Tok::Rune && count != 1 && isSound)
-    errors.report(start, "a rune literal holds exactly one character");
+    errors.report(start, "a rune literal holds exactly one character")
+        .addNote(start, "a string goes in double quotes");
   return kind;
 }
 
@@ -331,6 +332,7 @@ Token Lexer::lex() {
     token.position = here();
     StringRef start = rest;
     char c = peek();
+    size_t earlierErrors = errors.size();
     if (rest.empty() || errors.isFull())
       token.startsLine = true;
     else if (llvm::isDigit(c) || (c == '.' && llvm::isDigit(peek(1))))
@@ -345,6 +347,9 @@ Token Lexer::lex() {
       continue;
     }
     token.text = start.drop_back(rest.size());
+    if (token.kind != Tok::End &&
+        (errors.size() > earlierErrors || errors.isFull()))
+      token.kind = Tok::Name;
     return token;
   }
 }

@@ -12,7 +12,8 @@ namespace mlir::fgg::frontend {
 enum class Bodies : uint8_t { Read, Skip };
 
 /// The tokens of UTF-8 text, up to and with Tok::End. Line ends do not yet
-/// become semicolons, as that depends on the spelling.
+/// become semicolons, as that depends on the spelling. An ill-formed literal
+/// becomes a name, so that nothing asks for its value.
 std::vector<Token> tokenize(StringRef text, unsigned file, ErrorList &errors,
                             Bodies bodies = Bodies::Read);
 

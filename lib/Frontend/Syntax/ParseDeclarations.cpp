@@ -18,6 +18,7 @@ void Parser::parseDeclaration(List<const Spec *> &specs, bool isLocal) {
     if (StringRef group = std::exchange(groupComments, {});
         !comments.contains('/'))
       comments = group;
+    const Token &first = peek();
     Spec *spec = nullptr;
     if (keyword == Tok::Import)
       spec = parseImportSpec();
@@ -25,6 +26,9 @@ void Parser::parseDeclaration(List<const Spec *> &specs, bool isLocal) {
       spec = parseTypeSpec(isLocal);
     else
       spec = previous = parseValueSpec(keyword == Tok::Const, previous);
+    if (!spec)
+      return;
+    spec->text = getTextFrom(first);
     spec->comments = orLineComment(comments);
     specs.push_back(spec);
   };
@@ -34,12 +38,15 @@ void Parser::parseDeclaration(List<const Spec *> &specs, bool isLocal) {
     parseSpec();
 }
 
+/// Null if it has no path.
 Spec *Parser::parseImportSpec() {
   auto *spec = create<ImportSpec>(peek().position);
   if (at(Tok::Name) || at(Tok::Dot))
     spec->name = start<NameExpr>(take());
-  if (!at(Tok::String))
+  if (!at(Tok::String)) {
     fail("an import path");
+    return nullptr;
+  }
   spec->path = parseLiteral();
   return spec;
 }
@@ -135,16 +142,20 @@ Receiver Parser::parseReceiver() {
 
 const Spec *Parser::parseFuncSpec() {
   StringRef comments = getCommentsAhead();
-  auto *spec = create<FuncSpec>(take().position);
+  const Token &keyword = take();
+  auto *spec = create<FuncSpec>(keyword.position);
   spec->comments = comments;
   if (at(Tok::LParen))
     spec->receiver = parseReceiver();
   spec->name = parseName(/*allowKeyword=*/spec->receiver.base != nullptr);
   spec->position = spec->name->position;
-  spec->signature = parseSignature(peek(), /*mayBeGeneric=*/true);
+  spec->signature = spec->receiver.base
+                        ? parseMethodSignature(Extension::Kind::MethodParams)
+                        : parseSignature(peek(), /*mayBeGeneric=*/true);
   size_t index = next;
   if (at(Tok::LBrace))
     spec->body = parseBlock();
+  spec->text = getTextFrom(keyword);
   while (++index < next)
     if (tokens[index].space.contains('/'))
       spec->lastComments = tokens[index].space;

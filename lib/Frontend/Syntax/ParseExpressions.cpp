@@ -30,11 +30,9 @@ static bool isLiteralType(const Expr *expr, bool inHeader) {
 /// Accounts for one more node above what was parsed last. A chain is parsed by
 /// a loop, but its tree is as high as the chain is long.
 void Parser::grow() {
-  if (++height <= limits::expressionHeight || failure)
-    return;
-  errors.reportLimit(peek().position, "this expression is too long",
-                     limits::expressionHeight, "operations in a chain");
-  abandon();
+  if (++height > limits::expressionHeight)
+    failLimit("this expression is too long", limits::expressionHeight,
+              "operations in a chain");
 }
 
 ExprList Parser::parseExprList() {

@@ -19,9 +19,12 @@ StmtList Parser::parseStatements() {
   List<const Stmt *> statements;
   while (!llvm::is_contained({Tok::RBrace, Tok::Case, Tok::Default, Tok::End},
                              peek().kind)) {
-    if (const Stmt *statement = parseStatement())
+    size_t first = next;
+    if (const Stmt *statement =
+            rejectNestedFunction() ? nullptr : parseStatement())
       statements.push_back(statement);
     expectTerminator(Tok::RBrace);
+    resumeAfterStatement(first);
   }
   return save(statements);
 }
@@ -152,11 +155,15 @@ const CallExpr *Parser::parseKeywordCall() {
   if (!call || expr->parenthesized)
     failAt(expr->position, "'" + spell(keyword) +
                                "' needs a call, without parentheses around it");
-  return call;
+  if (call)
+    return call;
+  auto *unfinished = start<CallExpr>(*expr);
+  unfinished->callee = expr;
+  return unfinished;
 }
 
 void Parser::parseCommunication(SelectClause &clause) {
-  const Stmt *stmt = clause.communication = parseSimpleStatement();
+  const Stmt *stmt = parseSimpleStatement();
   const Expr *source = nullptr;
   if (const auto *plain = llvm::dyn_cast<ExprStmt>(stmt))
     source = plain->expr;
@@ -167,7 +174,8 @@ void Parser::parseCommunication(SelectClause &clause) {
   if (source && isReceive(source))
     clause.receive = llvm::cast<UnaryExpr>(source);
   else if (!llvm::isa<SendStmt>(stmt))
-    failAt(stmt->position, "a case of a select must send or receive");
+    return failAt(stmt->position, "a case of a select must send or receive");
+  clause.communication = stmt;
 }
 
 const Stmt *Parser::parseSelect() {
@@ -192,10 +200,15 @@ const Stmt *Parser::parseSelect() {
 const Expr *Parser::getCondition(const Stmt *header) {
   if (const auto *statement = llvm::dyn_cast<ExprStmt>(header))
     return statement->expr;
+  const auto *assignment = llvm::dyn_cast<AssignStmt>(header);
   failAt(header->position,
          Twine("expected an expression, found ") +
-             (llvm::isa<SendStmt>(header) ? "a send" : "an assignment"));
-  return nullptr;
+             (assignment ? "an assignment" : "a send"),
+         assignment && assignment->op == Tok::Assign
+             ? "'=' assigns, and '==' compares"
+             : "");
+  return assignment ? assignment->values.front()
+                    : llvm::cast<SendStmt>(header)->value;
 }
 
 const Stmt *Parser::parseIf() {

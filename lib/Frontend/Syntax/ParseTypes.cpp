@@ -70,7 +70,8 @@ Expr *Parser::parseTypeName() {
 
 /// An empty list, as the papers write it, leaves `base` as it is.
 Expr *Parser::parseTypeArgs(Expr *base) {
-  Tok closer = take().kind == Tok::LParen ? Tok::RParen : Tok::RBracket;
+  const Token &opener = take();
+  Tok closer = opener.kind == Tok::LParen ? Tok::RParen : Tok::RBracket;
   // Published programs have `Int[type ]` for `Int[]`.
   if (isFreeForm() && peek(1).kind == closer)
     consume(Tok::Type);
@@ -78,8 +79,10 @@ Expr *Parser::parseTypeArgs(Expr *base) {
     fail("a type argument");
   List<const Expr *> args;
   parseCommaList(closer, [&] { args.push_back(parseType()); });
-  if (args.empty())
+  if (args.empty()) {
+    addExtension(Extension::Kind::EmptyBrackets, getTextFrom(opener));
     return base;
+  }
   auto *instance = start<IndexExpr>(*base);
   instance->base = base;
   instance->args = save(args);
@@ -186,7 +189,8 @@ Expr *Parser::parseInterfaceType() {
       return elements.push_back({nullptr, parseUnion()});
     StringRef comments = getCommentsAhead();
     const NameExpr *name = parseName(/*allowKeyword=*/true);
-    elements.push_back({name, parseSignature(peek(), /*mayBeGeneric=*/true)});
+    elements.push_back(
+        {name, parseMethodSignature(Extension::Kind::InterfaceMethodParams)});
     elements.back().comments = orLineComment(comments);
   });
   type->elements = save(elements);
@@ -220,7 +224,8 @@ bool Parser::atFormals() const {
 }
 
 BindingList Parser::parseTypeParams(bool boundsAreOptional) {
-  Tok closer = take().kind == Tok::LParen ? Tok::RParen : Tok::RBracket;
+  const Token &opener = take();
+  Tok closer = opener.kind == Tok::LParen ? Tok::RParen : Tok::RBracket;
   if (isFreeForm())
     consume(Tok::Type);
   if (file.isStrict && at(closer))
@@ -238,6 +243,10 @@ BindingList Parser::parseTypeParams(bool boundsAreOptional) {
     failAt(params.back().name->position,
            "type parameter " + abbreviate(params.back().name->text) +
                " needs a bound");
+  if (params.empty())
+    addExtension(Extension::Kind::EmptyBrackets, getTextFrom(opener));
+  else if (boundsAreOptional && bounded)
+    addExtension(Extension::Kind::ReceiverParams, getTextFrom(opener));
   return save(params);
 }
 
@@ -279,7 +288,7 @@ BindingList Parser::parseParams(bool *variadic) {
                })))
     failAt(dots->position, "only the last parameter can have '...'");
   if (variadic)
-    *variadic = dots != nullptr;
+    *variadic = dots && params.back().type == dots;
   return save(params);
 }
 
@@ -300,6 +309,15 @@ FuncTypeExpr *Parser::parseSignature(const Token &first, bool mayBeGeneric) {
   else if (startsType(0))
     type->results = save(List<Binding>{{nullptr, parseType()}});
   return finish(type);
+}
+
+FuncTypeExpr *Parser::parseMethodSignature(Extension::Kind paramsKind) {
+  if (at(Tok::LBracket) && peek(1).kind != Tok::RBracket) {
+    const char *start = peek().text.begin();
+    addExtension(paramsKind,
+                 StringRef(start, peek(skipGroup(0) - 1).text.end() - start));
+  }
+  return parseSignature(peek(), /*mayBeGeneric=*/true);
 }
 
 } // namespace mlir::fgg::frontend

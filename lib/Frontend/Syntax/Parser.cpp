@@ -1,4 +1,4 @@
-//===- Parser.cpp - Files, tokens and error recovery ----------------------===//
+//===- Parser.cpp - Files and tokens --------------------------------------===//
 
 #include "lib/Frontend/Syntax/Parser.h"
 
@@ -24,13 +24,15 @@ SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
   if (unsigned line = constraints.illFormedLine)
     errors.report({file, line, 1}, "this //go:build line is ill formed");
   std::vector<Token> tokens = tokenize(text, file, errors, bodies);
-  if (errors.size() > earlierErrors || errors.isFull())
-    return source;
+  // After the lexer's errors, the parser's would only follow from those.
+  ErrorList ignored;
+  bool isSound = errors.size() == earlierErrors && !errors.isFull();
   source.spelling = detectSpelling(tokens, isGoFile);
   source.isStrict = isGoFile && source.spelling == Spelling::Go;
   if (source.spelling == Spelling::Go)
     tokens = insertSemicolons(tokens, source.isStrict);
-  return Parser(std::move(tokens), source, arena, errors).parse();
+  return Parser(std::move(tokens), source, arena, isSound ? errors : ignored)
+      .parse();
 }
 
 Parser::Parser(std::vector<Token> allTokens, SourceFile file,
@@ -39,12 +41,9 @@ Parser::Parser(std::vector<Token> allTokens, SourceFile file,
       file(file), arena(arena), errors(errors) {
   std::vector<unsigned> open;
   for (auto [index, token] : llvm::enumerate(tokens)) {
-    if (llvm::is_contained({Tok::LParen, Tok::LBracket, Tok::LBrace},
-                           token.kind)) {
+    if (isOpener(token.kind)) {
       open.push_back(index);
-    } else if (!open.empty() &&
-               llvm::is_contained({Tok::RParen, Tok::RBracket, Tok::RBrace},
-                                  token.kind)) {
+    } else if (!open.empty() && isCloser(token.kind)) {
       closers[open.back()] = index;
       open.pop_back();
     }
@@ -73,8 +72,10 @@ SourceFile Parser::parse() {
   } else if (file.isStrict) {
     failAt(peek().position, "a .go file starts with a package clause");
   }
+  resumeAfterDeclaration(0);
   List<const Spec *> specs;
-  for (resume(); !at(Tok::End) && !errors.isFull(); resume()) {
+  while (!at(Tok::End) && !errors.isFull()) {
+    size_t first = next;
     if (at(Tok::Import) && !specs.empty() &&
         !llvm::isa<ImportSpec>(specs.back()))
       errors.report(peek().position, "imports come before other declarations");
@@ -83,8 +84,10 @@ SourceFile Parser::parse() {
     else
       parseDeclaration(specs);
     expectTerminator(Tok::End);
+    resumeAfterDeclaration(first + 1);
   }
   file.specs = save(specs);
+  file.extensions = save(extensions);
   return file;
 }
 
@@ -119,49 +122,20 @@ size_t Parser::skipGroup(size_t ahead) const {
   return closers[std::min(next + ahead, tokens.size() - 1)] + 1 - next;
 }
 
-void Parser::fail(const Twine &expected) {
-  const Token &token = peek();
-  std::string found = "'" + abbreviate(token.text) + "'";
-  if (token.text.empty())
-    found = at(Tok::End) ? "the end of the file" : "the end of the line";
-  // The end of the file is on no line that could be shown.
-  Position position =
-      at(Tok::End) && next > 0 ? tokens[next - 1].position : token.position;
-  failAt(position, "expected " + expected + ", found " + found);
+StringRef Parser::getTextFrom(const Token &first) const {
+  const char *start = first.text.begin();
+  return {start, static_cast<size_t>(std::max(start, takenEnd) - start)};
 }
 
-void Parser::failAt(Position position, const Twine &message) {
+void Parser::addExtension(Extension::Kind kind, StringRef text) {
   if (!failure)
-    errors.report(position, message);
-  abandon();
-}
-
-void Parser::abandon() {
-  if (!failure)
-    failure = next;
-  next = tokens.size() - 1;
-}
-
-/// Goes on at the next declaration that starts in the first column.
-void Parser::resume() {
-  if (!failure)
-    return;
-  next = std::min(*failure + 1, tokens.size() - 1);
-  failure.reset();
-  while (!at(Tok::End) &&
-         (peek().position.column != 1 ||
-          !llvm::is_contained({Tok::Func, Tok::Type, Tok::Var, Tok::Const},
-                              peek().kind)))
-    ++next;
+    extensions.push_back({kind, text});
 }
 
 llvm::SaveAndRestore<unsigned> Parser::nest(unsigned &depth, unsigned limit,
                                             StringRef what) {
-  if (depth >= limit && !failure) {
-    errors.reportLimit(peek().position, what + " are nested too deeply", limit,
-                       "levels");
-    abandon();
-  }
+  if (depth >= limit)
+    failLimit(what + " are nested too deeply", limit, "levels");
   return {depth, depth + 1};
 }
 
@@ -173,6 +147,8 @@ bool Parser::atName(bool allowKeyword) const {
 const NameExpr *Parser::parseName(bool allowKeyword) {
   if (!atName(allowKeyword))
     fail("a name");
+  if (isKeyword(peek().kind))
+    addExtension(Extension::Kind::Keyword, peek().text);
   return start<NameExpr>(take());
 }
 
@@ -187,8 +163,16 @@ void Parser::parseCommaList(Tok closer,
   llvm::SaveAndRestore inBrackets(inHeader, false);
   while (!at(closer) && !at(Tok::End)) {
     parseElement();
-    if (!at(closer) && !consume(Tok::Comma))
-      fail("',' or '" + spell(closer) + "'");
+    if (at(closer) && peek().startsLine)
+      addExtension(Extension::Kind::LateCloser, peek().text);
+    if (at(closer) || consume(Tok::Comma))
+      continue;
+    if (at(Tok::Semicolon) && peek().text.empty())
+      failAt(peek().position,
+             "expected ',' or '" + spell(closer) +
+                 "', found the end of the line",
+             "in a list of several lines, each line ends with a comma");
+    fail("',' or '" + spell(closer) + "'");
   }
   expect(closer);
 }

@@ -10,15 +10,16 @@
 
 namespace mlir::fgg::frontend {
 
-/// Parses one file. The tree refers to `text` and lives in `arena`; it is only
-/// fit for checking when no error was reported.
+/// Parses one file. The tree refers to `text` and lives in `arena`. After an
+/// error it has what could be read, and empty names for what is missing: the
+/// checker can take that, but its errors then mean little.
 SourceFile parseFile(StringRef text, unsigned file, bool isGoFile,
                      llvm::BumpPtrAllocator &arena, ErrorList &errors,
                      Bodies bodies = Bodies::Read);
 
 /// A recursive-descent parser. After an error it sees the end of the file until
-/// the current top-level declaration is unwound, so no caller checks for
-/// failure and no node is null.
+/// the current statement or declaration is unwound, so no caller checks for
+/// failure and no node is null. It reports one error for each declaration.
 class Parser {
 public:
   Parser(std::vector<Token> tokens, SourceFile file,
@@ -30,7 +31,7 @@ private:
   template <typename T>
   using List = llvm::SmallVector<T, 4>;
 
-  // Parser.cpp: tokens, errors and nodes.
+  // Parser.cpp: tokens and nodes.
   const Token &peek(size_t ahead = 0) const {
     return tokens[std::min(next + ahead, tokens.size() - 1)];
   }
@@ -41,10 +42,9 @@ private:
   void expectTerminator(Tok closer);
   /// How far ahead the token is that follows the bracket group `ahead`.
   size_t skipGroup(size_t ahead) const;
-  void fail(const Twine &expected);
-  void failAt(Position position, const Twine &message);
-  void abandon();
-  void resume();
+  /// The source from `first` to the last token that was taken.
+  StringRef getTextFrom(const Token &first) const;
+  void addExtension(Extension::Kind kind, StringRef text);
   [[nodiscard]] llvm::SaveAndRestore<unsigned>
   nest(unsigned &depth, unsigned limit, StringRef what);
   /// What stands between the line of the last token and the next one.
@@ -86,6 +86,16 @@ private:
     return ArrayRef<T>(list).copy(arena);
   }
 
+  // Recovery.cpp
+  void fail(const Twine &expected);
+  void failAt(Position position, const Twine &message, StringRef cure = {});
+  void failLimit(const Twine &what, unsigned limit, StringRef unit);
+  StringRef guessCure() const;
+  void abandon();
+  bool rejectNestedFunction();
+  void resumeAfterStatement(size_t first);
+  void resumeAfterDeclaration(size_t first);
+
   // ParseDeclarations.cpp
   void parseDeclaration(List<const Spec *> &specs, bool isLocal = false);
   Spec *parseImportSpec();
@@ -111,6 +121,7 @@ private:
   bool atFormals() const;
   BindingList parseTypeParams(bool boundsAreOptional = false);
   FuncTypeExpr *parseSignature(const Token &first, bool mayBeGeneric);
+  FuncTypeExpr *parseMethodSignature(Extension::Kind paramsKind);
   bool atNameBeforeType() const;
   BindingList parseParams(bool *variadic);
 
@@ -153,8 +164,12 @@ private:
 
   size_t next = 0;
   const char *takenEnd = nullptr;
-  /// Where the declaration being unwound went wrong.
+  List<Extension> extensions;
+  /// Where what is being unwound went wrong.
   std::optional<size_t> failure;
+  /// Whether the current declaration has had an error, and whether none of its
+  /// statements is left to go on with.
+  bool isFaulty = false, isLost = false;
   /// In the header of an `if`, `for` or `switch`, `{` starts the body.
   bool inHeader = false;
   unsigned expressionDepth = 0;

@@ -43,7 +43,7 @@ Spelling detectSpelling(ArrayRef<Token> tokens, bool isGoFile) {
                                                     : Spelling::Go;
 }
 
-static bool canEndStatement(Tok kind) {
+bool canEndStatement(Tok kind) {
   return llvm::is_contained(
       {Tok::Name, Tok::Integer, Tok::Float, Tok::Rune, Tok::String, Tok::Break,
        Tok::Continue, Tok::Fallthrough, Tok::Return, Tok::Increment,
@@ -55,8 +55,7 @@ static bool continuesLine(ArrayRef<Token> line) {
   // A dot before a string is an import.
   if (line[0].kind == Tok::Dot)
     return line[1].kind != Tok::String;
-  return llvm::is_contained(
-      {Tok::RParen, Tok::RBracket, Tok::RBrace, Tok::Comma}, line[0].kind);
+  return isCloser(line[0].kind) || line[0].kind == Tok::Comma;
 }
 
 std::vector<Token> insertSemicolons(ArrayRef<Token> tokens, bool isStrict) {

@@ -40,6 +40,14 @@ inline bool isLogical(Tok kind) {
   return kind == Tok::AndAnd || kind == Tok::OrOr;
 }
 
+inline bool isOpener(Tok kind) {
+  return kind == Tok::LParen || kind == Tok::LBracket || kind == Tok::LBrace;
+}
+
+inline bool isCloser(Tok kind) {
+  return kind == Tok::RParen || kind == Tok::RBracket || kind == Tok::RBrace;
+}
+
 struct Token {
   Tok kind = Tok::End;
   /// The operator of an OperatorAssign.

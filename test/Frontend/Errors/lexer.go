@@ -11,6 +11,7 @@ var (
 	_ = "\q" // expected-error {{unknown escape}}
 	_ = "\x1" // expected-error {{this escape has too few digits}}
 	_ = '\ud800' // expected-error {{the value of this escape is out of range}}
+	// expected-note @+1 {{double quotes}}
 	_ = 'ab' // expected-error {{exactly one character}}
 	_ = 1 ? 2 // expected-error {{unexpected character U+003F (?)}}
 	// expected-error @+1 {{this string does not end on its line}}
