@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(fgg VERSION 0.1.0 LANGUAGES C CXX
+project(fgg VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Compiler for generic Go and Featherweight Generic Go")
 
 set(CMAKE_CXX_STANDARD 20)

@@ -17,7 +17,7 @@ endforeach()
 install(FILES ${PROJECT_BINARY_DIR}/runtime/Runtime.o
   DESTINATION ${CMAKE_INSTALL_LIBDIR}/fgg RENAME runtime.o)
 
-install(FILES README.md CONTRIBUTING.md TYPE DOC)
+install(FILES README.md CHANGELOG.md CONTRIBUTING.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC REGEX reference/CMakeLists.txt EXCLUDE)
 
 include(CMakePackageConfigHelpers)

@@ -6,6 +6,6 @@ if(NOT DEFINED ENV{CXX} AND NOT DEFINED CMAKE_CXX_COMPILER)
 endif()
 project(python LANGUAGES CXX)
 
-find_package(FGG 0.1 REQUIRED)
+find_package(FGG 0.2 REQUIRED)
 add_fgg_plugin(python Python.cpp)
 fgg_embed_text(python runtime.py)

@@ -6,5 +6,5 @@ if(NOT DEFINED ENV{CXX} AND NOT DEFINED CMAKE_CXX_COMPILER)
 endif()
 project(hot LANGUAGES CXX)
 
-find_package(FGG 0.1 REQUIRED)
+find_package(FGG 0.2 REQUIRED)
 add_fgg_plugin(hot Hot.cpp)
