@@ -1,0 +1,1 @@
+runtime! ftplugin/go.vim ftplugin/go.lua

@@ -1,0 +1,1 @@
+runtime! indent/go.vim indent/go.lua
