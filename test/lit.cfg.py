@@ -40,7 +40,13 @@ for tool in ("dpkg-shlibdeps", "fgg-fuzz", "fgg-runtime-tests", "gdb"):
     if shutil.which(tool, path=config.environment["PATH"]):
         config.available_features.add(tool)
 if shutil.which("nvim", path=config.environment["PATH"]):
-    probe = ["nvim", "--clean", "--headless", "-c", "if has('nvim-0.11') | quit | else | cquit | endif"]
+    probe = [
+        "nvim",
+        "--clean",
+        "--headless",
+        "-c",
+        "if has('nvim-0.11') | quit | else | cquit | endif",
+    ]
     if subprocess.run(probe, stdin=subprocess.DEVNULL, check=False).returncode == 0:
         config.available_features.add("nvim")
 if config.is_sanitized:

@@ -66,15 +66,6 @@ static std::string cleanDiagnostics(StringRef text, const FileNames &names) {
   return result;
 }
 
-static SmallVector<std::string> listFolder(const Twine &folder) {
-  SmallVector<std::string> paths;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error))
-    paths.push_back(entry->path());
-  return paths;
-}
-
 /// Go counts only the last `-gcflags`, so there is one.
 static std::string getCompilerFlag(const Plan &plan) {
   std::string flag =
@@ -117,9 +108,9 @@ FailureOr<JobResult> compare::buildAsGo(const Plan &plan,
     // There is a folder for each package that was compiled, and main is first.
     size_t compiled = 0;
     for (const std::string &work : listFolder(scratch.getPath(""))) {
-      if (path::filename(work).starts_with("go-build")) {
-        compiled = listFolder(work).size();
-        archive = readFile(work + "/b001/_pkg_.a");
+      if (StringRef(work).starts_with("go-build")) {
+        compiled = listFolder(scratch.getPath(work)).size();
+        archive = readFile(scratch.getPath(work) + "/b001/_pkg_.a");
       }
     }
     if (isFirst && step->ending.isSuccess() && compiled > 1)

@@ -148,6 +148,8 @@ llvm::Expected<std::string> Source::formatList(size_t first,
 
 llvm::Expected<std::string> Source::writeAsGo(Masks &masks) const {
   std::string result;
+  // Each costs a run of gofmt, and most come again and again.
+  llvm::StringMap<std::string> lists;
   for (size_t index = 0; index < tokens.size(); ++index) {
     const Token &token = tokens[index];
     const Extension *own = findExtension(index),
@@ -175,10 +177,11 @@ llvm::Expected<std::string> Source::writeAsGo(Masks &masks) const {
       size_t first = index + 1;
       while (tokens[index].text.end() != next->text.end())
         ++index;
-      llvm::Expected<std::string> list = formatList(first, index);
-      if (!list)
-        return list;
-      result += masks.hide(token.text.str() + *list);
+      std::string &list = lists[next->text];
+      if (list.empty())
+        if (llvm::Error error = formatList(first, index).moveInto(list))
+          return error;
+      result += masks.hide(token.text.str() + list);
       // A name could be the next token.
       result += StringRef(narrowSpaces(tokens[first].space)).trim().str() + " ";
     } else if (isNumberBeforeDot(index) ||

@@ -114,6 +114,12 @@ Names::collect(function_ref<bool(const Expr &)> isWanted) const {
                        {files.at(expr->position.file)
                             ->scope.entities.lookup(qualified->base->text)}});
   }
+  for (const File *file : files.values())
+    for (const Spec *spec : file->syntax.specs)
+      if (const auto *import = dyn_cast<ImportSpec>(spec);
+          import && import->name && isListed(import->name))
+        found.push_back(
+            {import->name, {file->scope.entities.lookup(import->name->text)}});
   for (const auto &[name, use] : analysis.notes.members)
     if (isListed(name))
       found.push_back({name, resolve(use)});

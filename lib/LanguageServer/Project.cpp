@@ -16,11 +16,6 @@ namespace mlir::fgg::editor {
 using namespace frontend;
 namespace fs = llvm::sys::fs;
 
-static std::string getRealPath(StringRef path) {
-  SmallString<128> real;
-  return fs::real_path(path, real) ? path.str() : real.str().str();
-}
-
 Project::Project(std::string root, Sources &sources)
     : root(std::move(root)), sources(sources) {}
 
@@ -71,7 +66,7 @@ bool Project::isFixed(const ListedPackage &package) const {
 
 const ListedPackage *Project::findFixed(StringRef folder) const {
   for (const ListedPackage &package : llvm::make_second_range(known))
-    if (package.folder == folder && (package.isStandard || isFixed(package)))
+    if (package.folder == folder && isFixed(package))
       return &package;
   return nullptr;
 }
@@ -280,8 +275,12 @@ std::vector<ListedPackage> Project::getPackages(const Unit &unit) {
       llvm::erase_if(files,
                      [](const Text &file) { return isExternalTest(*file); });
       describe(package, files);
-      if (package.error.empty())
+      if (package.isStandard) {
+        known[path] = package;
+        fixed.insert(path);
+      } else if (package.error.empty()) {
         package.error = "package \"" + path + "\" has no file to build";
+      }
     }
   }
   return packages;

@@ -4,6 +4,7 @@
 
 #include "lib/Frontend/Packages/PackageFinder.h"
 #include "lib/Frontend/Syntax/Parser.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -103,6 +104,11 @@ StringRef SourceText::getFolder() const {
 // Sources
 //===----------------------------------------------------------------------===//
 
+std::string getRealPath(StringRef path) {
+  SmallString<128> real;
+  return fs::real_path(path, real) ? path.str() : real.str().str();
+}
+
 Stamp getStamp(const Twine &path) {
   fs::file_status status;
   if (fs::status(path, status) || !fs::is_regular_file(status))
@@ -148,11 +154,10 @@ void Sources::close(StringRef path) { openTexts.erase(path); }
 
 std::vector<std::string> Sources::list(StringRef folder) const {
   std::vector<std::string> paths;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error))
-    if (!openTexts.contains(entry->path()))
-      paths.push_back(entry->path());
+  for (StringRef name : listFolder(folder))
+    if (std::string path = (folder.rtrim('/') + "/" + name).str();
+        !openTexts.contains(path))
+      paths.push_back(std::move(path));
   for (const Text &text : llvm::make_second_range(openTexts))
     if (text->getFolder() == folder)
       paths.push_back(text->path);

@@ -79,6 +79,9 @@ private:
 
 using Text = std::shared_ptr<const SourceText>;
 
+/// Without links, or as it is if it is not there.
+std::string getRealPath(StringRef path);
+
 /// Tells whether a file has changed. It is zero for one that is not there.
 using Stamp = std::pair<llvm::sys::TimePoint<>, uint64_t>;
 Stamp getStamp(const Twine &path);

@@ -7,8 +7,6 @@
 #include "lib/LanguageServer/Completion.h"
 #include "lib/LanguageServer/Descriptions.h"
 #include "lib/LanguageServer/Symbols.h"
-#include "llvm/ADT/StringSet.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 namespace mlir::fgg::editor {
@@ -21,9 +19,7 @@ using namespace frontend;
 
 /// The go command names folders without their links, and so must this.
 static std::string getPath(const lsp::URIForFile &uri) {
-  SmallString<128> path;
-  if (llvm::sys::fs::real_path(llvm::sys::path::parent_path(uri.file()), path))
-    return uri.file().str();
+  SmallString<128> path(getRealPath(llvm::sys::path::parent_path(uri.file())));
   llvm::sys::path::append(path, llvm::sys::path::filename(uri.file()));
   return path.str().str();
 }
@@ -31,6 +27,11 @@ static std::string getPath(const lsp::URIForFile &uri) {
 void Workspace::open(const lsp::URIForFile &uri, StringRef text) {
   std::string path = getPath(uri);
   uris[path] = uri;
+  // Other files are to be named through the same links.
+  for (StringRef folder = llvm::sys::path::parent_path(uri.file());
+       !folder.empty(); folder = llvm::sys::path::parent_path(folder))
+    if (std::string real = getRealPath(folder); real != folder)
+      linkedFolders[real] = folder;
   sources.open(path, text);
   analysis.reset();
 }
@@ -57,7 +58,12 @@ Text Workspace::getText(const lsp::URIForFile &uri) {
 lsp::URIForFile Workspace::getURI(const SourceText &file) const {
   if (lsp::URIForFile uri = uris.lookup(file.path))
     return uri;
-  return llvm::expectedToOptional(lsp::URIForFile::fromFile(file.path))
+  StringRef folder = file.getFolder();
+  while (!folder.empty() && !linkedFolders.contains(folder))
+    folder = llvm::sys::path::parent_path(folder);
+  return llvm::expectedToOptional(
+             lsp::URIForFile::fromFile(linkedFolders.lookup(folder) +
+                                       file.path.substr(folder.size())))
       .value_or(lsp::URIForFile());
 }
 

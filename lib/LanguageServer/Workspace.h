@@ -44,6 +44,8 @@ private:
   Sources sources;
   /// What the editor calls the files that it has opened.
   llvm::StringMap<lsp::URIForFile> uris;
+  /// The same for the folders above them, where that is not their real path.
+  llvm::StringMap<std::string> linkedFolders;
   std::map<std::string, Project> projects;
   /// The last one, and the file that it was for.
   std::optional<Analysis> analysis;

@@ -45,6 +45,16 @@ std::string fgg::readFile(const Twine &path) {
   return file ? (*file)->getBuffer().str() : "";
 }
 
+std::vector<std::string> fgg::listFolder(const Twine &folder) {
+  std::vector<std::string> names;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error))
+    names.emplace_back(llvm::sys::path::filename(entry->path()));
+  llvm::sort(names);
+  return names;
+}
+
 std::string fgg::getShownPath(StringRef path) {
   static const std::string current = [] {
     SmallString<128> folder;

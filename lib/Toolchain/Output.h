@@ -6,6 +6,7 @@
 #include "lib/Toolchain/Overwriting.h"
 
 #include <string>
+#include <vector>
 
 namespace mlir::fgg {
 
@@ -17,6 +18,9 @@ LogicalResult requireNoOtherFile(StringRef path);
 
 /// The contents of a file, or nothing if it cannot be read.
 std::string readFile(const Twine &path);
+
+/// The names in a folder, sorted. None if it cannot be read.
+std::vector<std::string> listFolder(const Twine &folder);
 
 /// An absolute path as messages show it: from the current folder, if it is
 /// there.

@@ -1,6 +1,7 @@
 """Plays the `DO:` lines of a test against `fgg lsp`, and checks what comes back.
 
 Each line is echoed, followed by its answer. FileCheck then reads the test's `CHECK` lines.
+Files are named from the current folder, or from one that follows the test's path.
 In a place, `^` is the cursor. In any text, `\\n` is a line end and `\\t` a tab.
 
     open FILE            makes FILE the current one; with `FILE TEXT`, it need not exist
@@ -24,11 +25,12 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "benchmarks"))
 from harness.client import Client, path_of
 
 PATIENCE = 300
+ROOT = Path(sys.argv[2]) if len(sys.argv) > 2 else Path.cwd()
 
 
 def show_place(uri, span):
     start, end = span["start"], span["end"]
-    name = os.path.relpath(path_of(uri))
+    name = os.path.relpath(path_of(uri), ROOT)
     return f"{name}:{start['line'] + 1}:{start['character'] + 1}-{end['character'] + 1}"
 
 
@@ -49,7 +51,7 @@ def show_symbols(symbols, indent=""):
 
 class Player:
     def __init__(self):
-        self.client = Client(Path.cwd())
+        self.client = Client(ROOT)
         self.path = None
 
     def document(self):
@@ -61,7 +63,7 @@ class Player:
 
     def open(self, words):
         name, _, text = words.partition(" ")
-        self.path = Path(name).absolute()
+        self.path = ROOT / name
         if self.path not in self.client.texts:
             self.client.open(self.path, text or self.path.read_bytes().decode())
             yield from show_errors(self.path, self.client.await_errors(self.path))
@@ -78,7 +80,7 @@ class Player:
         return show_errors(self.path, self.client.await_errors(self.path))
 
     def errors(self, name):
-        path = Path(name).absolute()
+        path = ROOT / name
         self.client.diagnostics.pop(path, None)
         while path not in self.client.diagnostics:
             self.client.receive()
@@ -106,7 +108,7 @@ class Player:
             return show_symbols(self.client.ask(method, textDocument=self.document()))
         found = self.client.ask("workspace/symbol", query=query)
         return [
-            f"{each['name']} in {os.path.relpath(path_of(each['location']['uri']))}"
+            f"{each['name']} in {os.path.relpath(path_of(each['location']['uri']), ROOT)}"
             for each in found
         ]
 

@@ -57,7 +57,8 @@ int fgg::evalCommand(CommandLine &commandLine) {
     InFlightDiagnostic error =
         emitError(found->loc) << "the calculus has no rule for " << found->what;
     error.attachNote(UnknownLoc::get(found->loc.getContext()))
-        << "`fgg run` runs this program";
+        << "`fgg run` runs this program; `fgg eval` takes the papers' "
+           "calculus, with a main that ends in `_ = e`";
     return 1;
   }
 

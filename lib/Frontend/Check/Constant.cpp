@@ -2,6 +2,7 @@
 
 #include "lib/Frontend/Check/Constant.h"
 
+#include "dialects/Typing/Quote.h"
 #include "lib/Frontend/Syntax/Limits.h"
 #include "llvm/ADT/APFloat.h"
 #include "llvm/ADT/StringExtras.h"
@@ -361,7 +362,7 @@ std::string Constant::describe() const {
   if (isBool())
     return getBool() ? "true" : "false";
   if (isString())
-    return "\"" + abbreviate(text) + "\"";
+    return quoteLikeGo(abbreviate(text));
   if (imaginary)
     return "(" + getReal().describe() + " + " + imaginary->describe() + "i)";
   if (isInteger() && numerator.getBitWidth() <= 128)

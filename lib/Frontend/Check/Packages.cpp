@@ -320,7 +320,7 @@ void PackageChecker::reportMissingExport(const SelectorExpr *expr,
     fail(expr, text + " is not exported by package " + import.path, guess);
   else if (guess.empty() && isExported(name) && !result.openGraph &&
            !result.unit && isStandardPackage(import.path))
-    suggestGoBackend(
+    suggestGoLibrary(
         errors.reportUnsupported(expr->position, text + " is undefined or"));
   else
     fail(expr, "undefined: " + text, guess);

@@ -3,6 +3,7 @@
 #include "lib/Frontend/Packages/EmbeddedFiles.h"
 
 #include "lib/Frontend/Syntax/Lexer.h"
+#include "lib/Toolchain/Output.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
@@ -38,15 +39,11 @@ static std::vector<std::string> splitPatterns(StringRef directive) {
 }
 
 /// Sorted, and without the folders of version control.
-static std::vector<std::string> listFolder(const Twine &folder) {
-  std::vector<std::string> names;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error))
-    if (StringRef name = sys::path::filename(entry->path());
-        !is_contained({".bzr", ".git", ".hg", ".svn"}, name))
-      names.emplace_back(name);
-  sort(names);
+static std::vector<std::string> listEmbeddable(const Twine &folder) {
+  std::vector<std::string> names = mlir::fgg::listFolder(folder);
+  erase_if(names, [](StringRef name) {
+    return is_contained({".bzr", ".git", ".hg", ".svn"}, name);
+  });
   return names;
 }
 
@@ -67,7 +64,7 @@ void EmbeddedFiles::add(const std::string &name, bool takesHidden,
   std::string path = folder + "/" + name;
   fs::file_type type = fs::get_file_type(path, /*Follow=*/false);
   if (type == fs::file_type::directory_file && !fs::exists(path + "/go.mod"))
-    for (const std::string &inner : listFolder(path))
+    for (const std::string &inner : listEmbeddable(path))
       if (takesHidden || (inner.front() != '.' && inner.front() != '_'))
         add((Twine(name) + "/" + inner).str(), takesHidden, matches);
   if (type != fs::file_type::regular_file)
@@ -92,7 +89,7 @@ void EmbeddedFiles::resolve(StringRef pattern, Matches &matches) {
     }
     for (const std::string &parent : std::exchange(found, {}))
       if (parent.empty() || !fs::exists(folder + "/" + parent + "/go.mod"))
-        for (const std::string &name : listFolder(folder + "/" + parent))
+        for (const std::string &name : listEmbeddable(folder + "/" + parent))
           if (fnmatch(part.str().c_str(), name.c_str(), 0) == 0)
             found.push_back(
                 (Twine(parent) + (parent.empty() ? "" : "/") + name).str());

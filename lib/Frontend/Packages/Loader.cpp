@@ -16,8 +16,10 @@ static constexpr char kUnsafeSource[] = {
 #include "lib/Frontend/Unsafe.inc"
     0};
 
-void suggestGoBackend(SourceError &error) {
-  error.addNote(error.position, "--backend=go has all of Go's library");
+void suggestGoLibrary(SourceError &error) {
+  error.addNote(error.position,
+                "run, build and test have all of Go's library, on both "
+                "backends and with the default strategy");
 }
 
 const PackageInfo *PackageLoader::find(const ImportSpec &spec, StringRef path,
@@ -51,7 +53,7 @@ const PackageInfo *PackageLoader::find(const ImportSpec &spec, StringRef path,
     SourceError &error = errors.reportUnsupported(spec.path->position,
                                                   "package " + quoted + " is");
     if (mayImport("", path))
-      suggestGoBackend(error);
+      suggestGoLibrary(error);
     return nullptr;
   }
   return info ? *info : refuse(llvm::toString(info.takeError()));

@@ -66,7 +66,7 @@ private:
 };
 
 /// Adds a note to the error about a part of Go's library that is not built in.
-void suggestGoBackend(SourceError &error);
+void suggestGoLibrary(SourceError &error);
 
 } // namespace mlir::fgg::frontend
 
