@@ -18,6 +18,7 @@ install(FILES ${PROJECT_BINARY_DIR}/runtime/Runtime.o
   DESTINATION ${CMAKE_INSTALL_LIBDIR}/fgg RENAME runtime.o)
 
 install(FILES README.md CHANGELOG.md CONTRIBUTING.md TYPE DOC)
+install(DIRECTORY editors DESTINATION share/fgg REGEX "node_modules|[.]vsix$" EXCLUDE)
 install(DIRECTORY docs examples TYPE DOC REGEX reference/CMakeLists.txt EXCLUDE)
 
 include(CMakePackageConfigHelpers)

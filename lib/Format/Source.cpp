@@ -25,7 +25,7 @@ Source::Source(StringRef bytes, StringRef name, const Gofmt &gofmt)
   for (const Extension &extension : syntax.extensions)
     if (extension.kind != Extension::Kind::MethodParams ||
         !gofmt.readsGenericMethods())
-      extensions[extension.text.data()] = extension;
+      extensions[extension.text.begin()] = extension;
   SmallVector<bool> areGroups;
   for (auto [index, token] : llvm::enumerate(tokens)) {
     if (token.kind == Tok::LParen)
@@ -51,7 +51,7 @@ void Source::parse(bool isGoFile) {
 
 const Extension *Source::findExtension(size_t token) const {
   auto found = token < tokens.size()
-                   ? extensions.find(tokens[token].text.data())
+                   ? extensions.find(tokens[token].text.begin())
                    : extensions.end();
   return found == extensions.end() ? nullptr : &found->second;
 }

@@ -109,7 +109,9 @@ lsp::CompletionList complete(const SourceText &file, lsp::Position cursor,
     for (unsigned keyword :
          llvm::seq_inclusive(static_cast<unsigned>(Tok::Break),
                              static_cast<unsigned>(Tok::Var)))
-      add(spell(static_cast<Tok>(keyword)), Kind::Keyword);
+      if (StringRef word = spell(static_cast<Tok>(keyword));
+          word.starts_with(typed))
+        add(word, Kind::Keyword);
   return list;
 }
 

@@ -67,8 +67,14 @@ std::string describeDeclaration(const Analysis &analysis, StringRef name,
   const Binding *binding = meaning.binding;
   if (member && !member->isMethod())
     return "field " + name.str() + " " + describe(analysis, member->type);
+  // The source of a method speaks of its type's parameters.
+  const TypeDecl *generic =
+      member && binding ? analysis.checked.program.getDecl(member->owner)
+                        : nullptr;
   if (member)
-    return "func (" + describe(analysis, member->owner) + ") " +
+    return "func (" +
+           describe(analysis, generic ? generic->getType() : member->owner) +
+           ") " +
            (binding ? (name + binding->type->text).str()
                     : describeMethod(analysis.checked.program, member->owner,
                                      {member->name, member->type}));
@@ -117,7 +123,7 @@ static std::string describeInstance(const Analysis &analysis,
     if ((selector ? selector->member : expr) == occurrence.name)
       own = args;
   }
-  const auto &[entity, binding, member] = occurrence.meaning;
+  const auto &[entity, binding, member, owner] = occurrence.meaning;
   const auto *function = dyn_cast_if_present<Function>(entity);
   if (member ? !member->isMethod() : !function)
     return "";
@@ -129,17 +135,23 @@ static std::string describeInstance(const Analysis &analysis,
     return "";
 
   SmallVector<std::string> equations;
-  auto equate = [&](BindingList params, ArrayRef<Type> args) {
+  auto equate = [&](StringRef param, Type arg) {
+    if (std::string text = describe(analysis, arg); text != param)
+      equations.push_back((param + " = " + text).str());
+  };
+  auto equateAll = [&](BindingList params, ArrayRef<Type> args) {
     for (auto [param, arg] : llvm::zip(params, args))
-      equations.push_back(param.name->text.str() + " = " +
-                          describe(analysis, arg));
+      equate(param.name->text, arg);
   };
   if (function) {
-    equate(function->spec->receiver.typeParams, ofReceiver);
-    equate(function->spec->signature->typeParams, own);
+    equateAll(function->spec->receiver.typeParams, ofReceiver);
+    equateAll(function->spec->signature->typeParams, own);
   } else if (const auto *syntax =
                  binding ? dyn_cast<FuncTypeExpr>(binding->type) : nullptr) {
-    equate(syntax->typeParams, own);
+    if (const TypeDecl *decl = analysis.checked.program.getDecl(member->owner))
+      for (auto [param, arg] : llvm::zip(decl->params, ofReceiver))
+        equate(param.type.getParamName(), arg);
+    equateAll(syntax->typeParams, own);
   }
   std::string name = occurrence.name->text.str();
   if (!own.empty())

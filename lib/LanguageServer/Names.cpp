@@ -15,6 +15,22 @@ Position Meaning::getDeclaration() const {
   return binding ? getFieldName(*binding)->position : Position();
 }
 
+MethodNames::MethodNames(const Program &program, Type type) {
+  if (!type)
+    return;
+  TypeEnv env(program);
+  isInterface = env.getConstraint(type) != nullptr;
+  for (const Member &method : env.getCandidateMethods(type))
+    names.insert(method.name.str());
+}
+
+bool MethodNames::correspondsTo(const MethodNames &other) const {
+  if (isInterface == other.isInterface)
+    return false;
+  return isInterface ? llvm::includes(other.names, names)
+                     : other.correspondsTo(*this);
+}
+
 Names::Names(const Analysis &analysis) : analysis(analysis) {
   for (const std::unique_ptr<Entity> &entity : analysis.checked.entityStorage) {
     if (const auto *type = dyn_cast<TypeName>(entity.get()); type && type->decl)
@@ -81,10 +97,20 @@ const Binding *Names::findBinding(Type home, StringRef name) const {
 }
 
 Meaning Names::resolve(const MemberUse &use) const {
-  if (const Function *method = functions.lookup(use.member.decl))
-    return {.entity = method, .member = &use.member};
-  return {.binding = findBinding(use.home, getPlainName(use.member.name)),
-          .member = &use.member};
+  Meaning meaning = {.entity = functions.lookup(use.member.decl),
+                     .member = &use.member,
+                     .owner = use.member.isMethod() ? use.home : Type()};
+  if (!meaning.entity)
+    meaning.binding = findBinding(use.home, getPlainName(use.member.name));
+  return meaning;
+}
+
+/// The meaning of a name that is no member's use.
+static Meaning getMeaning(const Entity *entity) {
+  const auto *method = dyn_cast<Function>(entity);
+  bool isMethod = method && method->isMethod() && method->decl;
+  return {.entity = entity,
+          .owner = isMethod ? method->decl->getReceiver() : Type()};
 }
 
 //===----------------------------------------------------------------------===//
@@ -108,25 +134,29 @@ Names::collect(function_ref<bool(const Expr &)> isWanted) const {
   for (auto [expr, entity] : checked.names) {
     const auto *qualified = dyn_cast<SelectorExpr>(expr);
     if (const Expr *name = qualified ? qualified->member : expr; isListed(name))
-      found.push_back({name, {entity}});
+      found.push_back({name, getMeaning(entity)});
     if (qualified && isListed(qualified->base))
       found.push_back({qualified->base,
                        {files.at(expr->position.file)
                             ->scope.entities.lookup(qualified->base->text)}});
   }
-  for (const File *file : files.values())
-    for (const Spec *spec : file->syntax.specs)
-      if (const auto *import = dyn_cast<ImportSpec>(spec);
-          import && import->name && isListed(import->name))
-        found.push_back(
-            {import->name, {file->scope.entities.lookup(import->name->text)}});
+  for (const std::unique_ptr<Entity> &entity : checked.entityStorage)
+    if (const auto *import = dyn_cast<Import>(entity.get());
+        import && import->spec)
+      for (const Expr *part :
+           std::array<const Expr *, 2>{import->spec->name, import->spec->path})
+        if (part && isListed(part))
+          found.push_back({part, {import}});
   for (const auto &[name, use] : analysis.notes.members)
     if (isListed(name))
       found.push_back({name, resolve(use)});
-  for (const Expr *type : checked.exprs.keys())
+  for (const auto &[type, info] : checked.exprs)
     for (const Binding &binding : getBindings(type))
       if (binding.name && isListed(binding.name))
-        found.push_back({binding.name, {.binding = &binding}});
+        found.push_back(
+            {binding.name,
+             {.binding = &binding,
+              .owner = isa<InterfaceTypeExpr>(type) ? info.type : Type()}});
   return found;
 }
 

@@ -14,9 +14,24 @@ struct Meaning {
   const frontend::Binding *binding = nullptr;
   /// For a field or a method, how it is selected. Null in its declaration.
   const Member *member = nullptr;
+  /// For a method, the interface or the receiver's type that has it here.
+  Type owner = {};
 
   /// It is the same for all uses, in every analysis.
   Position getDeclaration() const;
+};
+
+/// What a type's methods are called, which can be compared across analyses.
+struct MethodNames {
+  /// None for a null type.
+  MethodNames(const Program &program, Type type);
+
+  /// Whether one is of an interface whose methods the other, which is not, has.
+  /// Signatures are left aside, as they depend on type arguments.
+  bool correspondsTo(const MethodNames &other) const;
+
+  bool isInterface = false;
+  std::set<std::string> names;
 };
 
 struct Occurrence {

@@ -41,8 +41,12 @@ void Project::refresh() {
   module = Module::around(root);
   go = llvm::expectedToOptional(GoCommand::in(root));
   stamps = takeStamps();
+  isReadOnly =
+      module && llvm::is_contained({"std", "cmd"}, module->getGiven()->path);
   if (!go)
     return;
+  isReadOnly |= StringRef(root).starts_with(
+      getRealPath(go->getSetting("GOMODCACHE")) + "/");
   for (StringRef flag : go->flags)
     if (flag.consume_front("-tags="))
       llvm::append_range(
@@ -109,6 +113,8 @@ std::vector<Text> Project::getFiles(StringRef folder, bool hasTests) {
 
 std::vector<Text> Project::getAllFiles() {
   refresh();
+  if (isReadOnly)
+    return {};
   std::vector<Text> files = getFiles(root, /*hasTests=*/true);
   if (!module)
     return files;
@@ -138,8 +144,11 @@ void Project::describe(ListedPackage &package, ArrayRef<Text> files) const {
       package.name = header.packageName;
     package.files.push_back(file->path);
     for (std::string &path : header.imports) {
-      if (package.isStandard && StringRef(path).split('/').first.contains('.'))
-        path = package.importMap[path] = "vendor/" + path;
+      if (package.isStandard &&
+          StringRef(path).split('/').first.contains('.')) {
+        std::string &meant = package.importMap[path];
+        meant = path.insert(0, "vendor/");
+      }
       if (!llvm::is_contained(package.imports, path))
         package.imports.push_back(path);
     }
@@ -156,6 +165,11 @@ Unit Project::getUnit(const Text &file) {
     unit.isForeign = true;
   } else if (std::optional<Module> around = Module::around(folder)) {
     unit.package = {*around->getGiven()};
+    unit.isForeign = isReadOnly;
+    if (StringRef path = around->getGiven()->path; path.consume_front("std/")) {
+      unit.package.path = path;
+      unit.package.isStandard = true;
+    }
   }
 
   bool isExternal = isExternalTest(*file);
@@ -221,13 +235,17 @@ static bool isPattern(StringRef path) {
 void Project::discover(ArrayRef<std::string> paths) {
   ListOptions options;
   for (const std::string &path : paths) {
-    if (known.contains(path))
+    auto [entry, isNew] = known.try_emplace(path);
+    if (!isNew && entry->second.error.empty())
       continue;
-    const ListedPackage &package = known[path] = findWithoutGo(path);
+    // A folder of the module's own may have appeared since a failure.
+    ListedPackage package = findWithoutGo(path);
     bool isOwn = package.error.empty() && findRoot(package.folder) == root &&
                  !StringRef(package.folder).starts_with(root + "/vendor/") &&
                  fs::is_directory(package.folder);
-    if (go && !isOwn && path != "C" && !isPattern(path))
+    if (isNew || isOwn)
+      entry->second = std::move(package);
+    if (isNew && go && !isOwn && path != "C" && !isPattern(path))
       options.patterns.push_back(path);
   }
   if (options.patterns.empty())
@@ -246,6 +264,10 @@ void Project::discover(ArrayRef<std::string> paths) {
     if (package.error.empty() &&
         (package.isStandard || StringRef(package.folder).starts_with(cache)))
       fixed.insert(package.path);
+    if (package.folder.empty() && module &&
+        StringRef(package.path).starts_with(module->getGiven()->path + "/"))
+      package.error = "there is no package \"" + package.path +
+                      "\" in this module or in one that it requires";
     package.folder = getRealPath(package.folder);
     for (std::string &file : package.files)
       file = getRealPath(file);

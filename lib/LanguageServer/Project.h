@@ -66,6 +66,8 @@ private:
   std::optional<frontend::Module> module;
   std::optional<GoCommand> go;
   std::vector<std::string> tags;
+  /// Whether it is Go's library, or in the module cache.
+  bool isReadOnly = false;
   llvm::StringMap<frontend::ListedPackage> known;
   llvm::StringSet<> fixed;
 };

@@ -74,6 +74,7 @@ private:
   void hover(const At &at, Reply<std::optional<lsp::Hover>> reply);
   void findDefinition(const At &at, Reply<Locations> reply);
   void findReferences(const lsp::ReferenceParams &at, Reply<Locations> reply);
+  void findImplementations(const At &at, Reply<Locations> reply);
   void complete(const At &at, Reply<lsp::CompletionList> reply);
   void getOutline(const lsp::DocumentSymbolParams &params,
                   Reply<json::Value> reply);
@@ -127,6 +128,7 @@ LogicalResult Server::run() {
   on.method("textDocument/hover", this, &Server::hover);
   on.method("textDocument/definition", this, &Server::findDefinition);
   on.method("textDocument/references", this, &Server::findReferences);
+  on.method("textDocument/implementation", this, &Server::findImplementations);
   on.method("textDocument/completion", this, &Server::complete);
   on.method("textDocument/documentSymbol", this, &Server::getOutline);
   on.method("textDocument/formatting", this, &Server::format);
@@ -150,6 +152,7 @@ void Server::initialize(const lsp::InitializeParams &params,
       {"hoverProvider", true},
       {"definitionProvider", true},
       {"referencesProvider", true},
+      {"implementationProvider", true},
       {"documentSymbolProvider", true},
       {"workspaceSymbolProvider", true},
       {"documentFormattingProvider", true}};
@@ -293,6 +296,11 @@ void Server::findReferences(const lsp::ReferenceParams &at,
                             Reply<Locations> reply) {
   checkEdited();
   reply(workspace.findReferences(at));
+}
+
+void Server::findImplementations(const At &at, Reply<Locations> reply) {
+  checkEdited();
+  reply(workspace.findImplementations(at));
 }
 
 void Server::complete(const At &at, Reply<lsp::CompletionList> reply) {

@@ -70,7 +70,7 @@ void flattenSymbols(ArrayRef<lsp::DocumentSymbol> symbols,
           {"name", symbol.name},
           {"kind", static_cast<int>(symbol.kind)},
           {"location", llvm::json::Object{{"uri", uri.uri().str()},
-                                          {"range", symbol.range}}},
+                                          {"range", symbol.selectionRange}}},
           {"containerName", container.str()}});
     flattenSymbols(symbol.children, uri, query, list, symbol.name);
   }

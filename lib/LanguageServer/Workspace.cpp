@@ -99,23 +99,23 @@ const Analysis &Workspace::analyse(const Text &file, bool isWholePackage) {
 //===----------------------------------------------------------------------===//
 
 /// Nothing for what is predeclared. A `length` of zero means the token there.
+/// No range goes past its line.
 std::optional<lsp::Location> Workspace::locate(Position position,
                                                size_t length) const {
   const SourceText *file = analysis->getText(position.file);
   if (!file)
     return std::nullopt;
-  if (!length) {
+  StringRef line =
+      StringRef(file->text)
+          .substr(file->getLines().getOffset(position))
+          .take_until([](char c) { return c == '\n' || c == '\r'; });
+  if (!length && !line.empty()) {
     constexpr size_t longestToken = 200;
     ErrorList errors;
-    Token first =
-        tokenize(StringRef(file->text)
-                     .substr(file->getLines().getOffset(position), longestToken)
-                     .split('\n')
-                     .first,
-                 1, errors)
-            .front();
-    length = first.position.column == 1 ? first.text.size() : 0;
+    Token first = tokenize(line.take_front(longestToken), 1, errors).front();
+    length = first.position.column == 1 ? first.text.size() : 1;
   }
+  length = std::min(length, line.size());
   return lsp::Location(getURI(*file), file->getRange(position, length));
 }
 
@@ -124,7 +124,8 @@ lsp::Diagnostic Workspace::convert(const SourceError &error) const {
     return llvm::json::isUTF8(text) ? text : llvm::json::fixUTF8(text);
   };
   lsp::Diagnostic diagnostic = {
-      .range = locate(error.position, 0).value_or(lsp::Location()).range,
+      .range =
+          locate(error.position, error.length).value_or(lsp::Location()).range,
       .severity = lsp::DiagnosticSeverity::Error,
       .source = "fgg",
       .message = asUTF8(error.text)};
@@ -189,29 +190,47 @@ Workspace::hover(const lsp::TextDocumentPositionParams &at) {
 std::vector<lsp::Location>
 Workspace::findDefinition(const lsp::TextDocumentPositionParams &at) {
   std::optional<Occurrence> found = findName(at);
+  if (!found)
+    return {};
+  // From an import, the way leads on to its package.
+  const auto *import = dyn_cast_if_present<Import>(found->meaning.entity);
+  if (import && (!import->spec || found->name == import->spec->path)) {
+    const ListedPackage *package =
+        analysis->checked.openGraph->lookup(import->path);
+    Text file = package && !package->files.empty()
+                    ? sources.get(package->files.front())
+                    : nullptr;
+    if (!file)
+      return {};
+    const SourceFile &syntax = file->getDeclarations();
+    return {{getURI(*file),
+             file->getRange(
+                 syntax.package ? syntax.package->position : syntax.start, 0)}};
+  }
   std::optional<lsp::Location> place =
-      found ? locate(found->meaning.getDeclaration(), 0) : std::nullopt;
+      locate(found->meaning.getDeclaration(), 0);
   return place ? std::vector{*place} : std::vector<lsp::Location>();
 }
 
-std::vector<lsp::Location>
-Workspace::findReferences(const lsp::ReferenceParams &at) {
-  std::optional<Occurrence> found = findName(at);
-  Position declaration = found ? found->meaning.getDeclaration() : Position();
-  std::optional<lsp::Location> declared =
-      found ? locate(declaration, 0) : std::nullopt;
-  if (!declared)
-    return {};
-  std::string spelling = found->name->text.str();
-  std::string folder = analysis->getText(declaration.file)->getFolder().str();
-  const Entity *entity = found->meaning.entity;
+/// Visits each name in the module that denotes the same as `found`, or a method
+/// that corresponds to it. It replaces the analysis that `found` is of.
+void Workspace::search(
+    const Occurrence &found,
+    function_ref<void(const Occurrence &, bool isSame)> visit) {
+  Position declaration = found.meaning.getDeclaration();
+  const SourceText *home = analysis->getText(declaration.file);
+  if (!home)
+    return;
+  std::string spelling = found.name->text.str(),
+              folder = home->getFolder().str();
+  MethodNames methods(analysis->checked.program, found.meaning.owner);
+  const Entity *entity = found.meaning.entity;
   bool isLocal = entity && !isa<Function>(entity) &&
                  !llvm::is_contained(entity->file->package->members, entity);
 
   std::vector<Text> files = {analysedFile};
   if (!isLocal)
     llvm::append_range(files, getModuleFiles());
-  std::set<lsp::Location> places;
   DenseSet<unsigned> searched;
   for (const Text &file : files) {
     if (searched.contains(file->number) ||
@@ -222,13 +241,47 @@ Workspace::findReferences(const lsp::ReferenceParams &at) {
     for (const Text &each : result.unit.files)
       searched.insert(each->number);
     for (const Occurrence &use : Names(result).find(spelling))
-      if (use.meaning.getDeclaration() == declaration &&
-          use.name->position != declaration)
-        if (auto place = locate(use.name->position, spelling.size()))
-          places.insert(*place);
+      if (bool isSame = use.meaning.getDeclaration() == declaration;
+          isSame ||
+          (use.meaning.owner && !methods.names.empty() &&
+           methods.correspondsTo({result.checked.program, use.meaning.owner})))
+        visit(use, isSame);
   }
+}
+
+static bool isDeclaration(const Occurrence &occurrence) {
+  return occurrence.name->position == occurrence.meaning.getDeclaration();
+}
+
+std::vector<lsp::Location>
+Workspace::findReferences(const lsp::ReferenceParams &at) {
+  std::optional<Occurrence> found = findName(at);
+  if (!found)
+    return {};
+  std::set<lsp::Location> places;
+  auto add = [&](Position position) {
+    if (std::optional<lsp::Location> place = locate(position, 0))
+      places.insert(*place);
+  };
   if (at.context.includeDeclaration)
-    places.insert(*declared);
+    add(found->meaning.getDeclaration());
+  search(*found, [&](const Occurrence &use, bool) {
+    if (!isDeclaration(use))
+      add(use.name->position);
+  });
+  return {places.begin(), places.end()};
+}
+
+std::vector<lsp::Location>
+Workspace::findImplementations(const lsp::TextDocumentPositionParams &at) {
+  std::set<lsp::Location> places;
+  if (std::optional<Occurrence> found = findName(at);
+      found && found->meaning.owner)
+    search(*found, [&](const Occurrence &use, bool isSame) {
+      if (!isSame && isDeclaration(use))
+        if (std::optional<lsp::Location> place = locate(use.name->position, 0))
+          places.insert(*place);
+    });
   return {places.begin(), places.end()};
 }
 
@@ -246,6 +299,8 @@ Workspace::getOutline(const lsp::URIForFile &uri) {
 }
 
 llvm::json::Array Workspace::findSymbols(StringRef query) {
+  // Of `list.Map`, the name is all that a symbol has.
+  query = query.substr(query.rfind('.') + 1);
   llvm::json::Array list;
   for (const Text &file : getModuleFiles())
     if (StringRef(file->text).contains_insensitive(query))

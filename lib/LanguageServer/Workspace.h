@@ -25,6 +25,9 @@ public:
   std::vector<lsp::Location>
   findDefinition(const lsp::TextDocumentPositionParams &at);
   std::vector<lsp::Location> findReferences(const lsp::ReferenceParams &at);
+  /// Of an interface's method; or for another method, those that it implements.
+  std::vector<lsp::Location>
+  findImplementations(const lsp::TextDocumentPositionParams &at);
   lsp::CompletionList complete(const lsp::TextDocumentPositionParams &at);
   std::vector<lsp::DocumentSymbol> getOutline(const lsp::URIForFile &uri);
   /// In the modules of the files that have been opened.
@@ -38,6 +41,8 @@ private:
   /// The result is valid until the next one.
   const Analysis &analyse(const Text &file, bool isWholePackage = false);
   std::optional<Occurrence> findName(const lsp::TextDocumentPositionParams &at);
+  void search(const Occurrence &found,
+              function_ref<void(const Occurrence &, bool isSame)> visit);
   std::optional<lsp::Location> locate(Position position, size_t length) const;
   lsp::Diagnostic convert(const frontend::SourceError &error) const;
 

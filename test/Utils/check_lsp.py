@@ -8,7 +8,7 @@ In a place, `^` is the cursor. In any text, `\\n` is a line end and `\\t` a tab.
     edit OLD => NEW      changes it, unsaved, and gives its errors
     errors FILE          waits until the errors of another file change
     close
-    hover, definition, references or completion PLACE
+    hover, definition, implementation, references or completion PLACE
     symbols, or `symbols QUERY` for those of the module
     format
 """
@@ -92,6 +92,9 @@ class Player:
 
     def definition(self, place):
         return [show_place(each["uri"], each["range"]) for each in self.at("definition", place)]
+
+    def implementation(self, place):
+        return [show_place(each["uri"], each["range"]) for each in self.at("implementation", place)]
 
     def references(self, place):
         places = self.at("references", place, context={"includeDeclaration": True})

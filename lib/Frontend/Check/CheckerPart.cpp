@@ -102,8 +102,11 @@ Entity *CheckerPart::lookup(StringRef name, bool wantsType) {
 
 Operand CheckerPart::fail(const Expr *expr, const Twine &message,
                           StringRef note) {
-  if (!state.halted)
-    errors.report(expr->position, message).addNote(expr->position, note);
+  if (state.halted)
+    return {};
+  SourceError &error = errors.report(expr->position, message);
+  error.length = expr->text.size();
+  error.addNote(expr->position, note);
   return {};
 }
 

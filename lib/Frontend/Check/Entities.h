@@ -214,6 +214,8 @@ struct Builtin : NodeOf<Entity, Entity::Kind::Builtin> {
 };
 
 struct Import : NodeOf<Entity, Entity::Kind::Import> {
+  /// Null for a listing's `fmt`.
+  const ImportSpec *spec = nullptr;
   /// Empty if there is no such package.
   std::string path;
 };

@@ -44,6 +44,7 @@ void PackageChecker::collect(const ImportSpec &spec) {
   if (name == "init")
     errors.report(spec.position, "an import cannot be named init");
   auto &import = create<Import>(name, spec.position);
+  import.spec = &spec;
   import.path = path;
   if (!importer.isExternal())
     imports.push_back(&import);

@@ -234,11 +234,7 @@ void ExprChecker::checkStructLiteral(const CompositeExpr *expr, Type type,
   // The papers have no zero values.
   if (expr->elements.empty() && !followsPapers())
     return;
-  // A name without a colon may be about to become a key.
-  for (const Element &element : expr->elements)
-    if (!element.key && isa<NameExpr>(element.value) &&
-        suggester.isAtCursor(element.value))
-      suggester.suggestMember(element.value, type, /*wantsField=*/true);
+  suggester.offerKeys(expr, type);
   ArrayRef<fg::Field> fields = record.getFields();
   bool isKeyed =
       !expr->elements.empty() && expr->elements.front().key != nullptr;

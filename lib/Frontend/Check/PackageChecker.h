@@ -42,7 +42,8 @@ private:
   void addMember(Entity &entity);
   void assignSymbols(Package &package);
   void attachMethod(Function &method);
-  void reportMissingExport(const SelectorExpr *expr, const Import &import);
+  void reportMissingExport(const SelectorExpr *expr, const Import &import,
+                           bool wantsType);
 
   // Imports.cpp
   void collect(const ImportSpec &spec);

@@ -288,7 +288,7 @@ Entity *PackageChecker::resolveName(const Expr *expr, bool wantsType) {
   if (isBlank(first)) {
     fail(first, "cannot use _ as a value or a type");
   } else if (const auto *import = dyn_cast_if_present<Import>(entity)) {
-    reportMissingExport(selector, *import);
+    reportMissingExport(selector, *import, wantsType);
   } else if (selector && (entity || !isa<NameExpr>(first))) {
     fail(expr, abbreviate(expr->text) + " is not a type");
   } else {
@@ -303,7 +303,7 @@ Entity *PackageChecker::resolveName(const Expr *expr, bool wantsType) {
 }
 
 void PackageChecker::reportMissingExport(const SelectorExpr *expr,
-                                         const Import &import) {
+                                         const Import &import, bool wantsType) {
   std::string text = abbreviate(expr->text);
   if (import.path.empty()) {
     if (isInExternal())
@@ -313,7 +313,7 @@ void PackageChecker::reportMissingExport(const SelectorExpr *expr,
   Package &package = *load(import.path);
   findAllMembers(package);
   StringRef name = expr->member->text;
-  std::string guess = suggester.suggestExport(expr->member, package);
+  std::string guess = suggester.suggestExport(expr->member, package, wantsType);
   // A stored package does not tell what else it has.
   if (!isExported(name) &&
       (package.storedFile || package.scope.entities.contains(name)))

@@ -74,10 +74,12 @@ std::string Suggester::suggestVisible(const Expr *name, bool wantsType) {
   return choose(name, candidates);
 }
 
-std::string Suggester::suggestExport(const Expr *name, const Package &package) {
+std::string Suggester::suggestExport(const Expr *name, const Package &package,
+                                     bool wantsType) {
   std::vector<Candidate> candidates;
-  addEntities(package.scope, candidates,
-              [](const Entity &entity) { return isExported(entity.name); });
+  addEntities(package.scope, candidates, [&](const Entity &entity) {
+    return isExported(entity.name) && (!wantsType || isa<TypeName>(entity));
+  });
   return choose(name, candidates);
 }
 
@@ -103,6 +105,27 @@ std::string Suggester::suggestMember(const Expr *name, Type type,
       candidates.push_back({plain, nullptr, getUse(member)});
   }
   return choose(name, candidates);
+}
+
+void Suggester::offerKeys(const CompositeExpr *literal, Type type) {
+  const Element *current =
+      llvm::find_if(literal->elements, [&](const Element &element) {
+        const Expr *first = element.key ? element.key : element.value;
+        return isa<NameExpr>(first) && isAtCursor(first);
+      });
+  if (current == literal->elements.end())
+    return;
+  suggestMember(current->key ? current->key : current->value, type,
+                /*wantsField=*/true);
+  for (const Element &element : literal->elements) {
+    if (!element.key)
+      continue;
+    llvm::erase_if(result.editor->candidates, [&](const Candidate &field) {
+      return field.name == element.key->text;
+    });
+    // Among keys, nothing else can stand.
+    result.editor->cursor = {};
+  }
 }
 
 std::string Suggester::suggestImport(const Expr *name) {

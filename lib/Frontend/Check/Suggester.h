@@ -19,16 +19,20 @@ public:
   using CheckerPart::CheckerPart;
 
   std::string suggestVisible(const Expr *name, bool wantsType);
-  std::string suggestExport(const Expr *name, const Package &package);
+  std::string suggestExport(const Expr *name, const Package &package,
+                            bool wantsType);
   std::string suggestMember(const Expr *name, Type type, bool wantsField);
   /// For a name before a dot, if a standard package has it.
   static std::string suggestImport(const Expr *name);
 
   /// Tells an editor what `name` selects.
   void noteMember(const Expr *name, const Member &member);
-  bool isAtCursor(const Expr *name) const;
+  /// Offers an editor the fields that a struct literal still lacks, if the name
+  /// at its cursor may be about to become a key there.
+  void offerKeys(const CompositeExpr *literal, Type type);
 
 private:
+  bool isAtCursor(const Expr *name) const;
   MemberUse getUse(const Member &member) const;
   std::string choose(const Expr *name, ArrayRef<Candidate> candidates);
 };

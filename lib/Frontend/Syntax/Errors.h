@@ -34,6 +34,8 @@ struct Message {
 
 struct SourceError : Message {
   std::vector<Message> notes;
+  /// How many bytes of source it is about, if that is known.
+  size_t length = 0;
 
   /// An empty one is left out.
   void addNote(Position at, const Twine &note) {

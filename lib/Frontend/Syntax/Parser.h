@@ -170,6 +170,8 @@ private:
   /// Whether the current declaration has had an error, and whether none of its
   /// statements is left to go on with.
   bool isFaulty = false, isLost = false;
+  /// The tokens before this one are not read a third time.
+  size_t lastFailure = 0;
   /// In the header of an `if`, `for` or `switch`, `{` starts the body.
   bool inHeader = false;
   unsigned expressionDepth = 0;

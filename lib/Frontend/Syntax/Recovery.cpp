@@ -91,15 +91,18 @@ void Parser::resumeAfterStatement(size_t first) {
   if (!failure || isLost)
     return;
   unsigned indentation = tokens[first].position.column;
+  // An unfinished statement may have taken the lines after it for its rest.
+  size_t earliest = first >= lastFailure ? first : *failure;
+  lastFailure = std::max(lastFailure, *failure);
   int depth = 0;
   for (size_t index = first; tokens[index].kind != Tok::End; ++index) {
     const Token &token = tokens[index];
-    if (index >= *failure && index > first) {
-      if (startsDeclaration(token))
+    if (index >= earliest && index > first) {
+      if (startsDeclaration(token) && index >= *failure)
         break;
       unsigned column = token.position.column + (isCloser(token.kind) ? 1 : 0);
       if ((token.startsLine && column <= indentation) ||
-          (token.kind == Tok::RBrace && depth == 0)) {
+          (token.kind == Tok::RBrace && depth == 0 && index >= *failure)) {
         next = index;
         return failure.reset();
       }
