@@ -68,13 +68,19 @@ static std::string indentLines(StringRef text, StringRef indentation) {
 
 std::string Masks::reveal(StringRef source) const {
   std::string result;
+  // What follows a text of several lines is aligned with nothing.
+  bool isAdrift = false;
   for (const Token &token : getTokens(source)) {
-    result += token.space;
+    result += isAdrift && token.space.starts_with(" ")
+                  ? (" " + token.space.ltrim(' ')).str()
+                  : token.space.str();
+    isAdrift &= !token.startsLine;
     auto found = texts.find(token.text);
     if (found == texts.end()) {
       result += token.text;
       continue;
     }
+    isAdrift |= StringRef(found->second).contains('\n');
     StringRef line = StringRef(result).substr(result.rfind('\n') + 1);
     result += indentLines(found->second,
                           line.take_while([](char c) { return c == '\t'; }));

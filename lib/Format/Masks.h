@@ -29,8 +29,6 @@ public:
   /// indentation of its first.
   std::string reveal(llvm::StringRef source) const;
 
-  bool empty() const { return texts.empty(); }
-
 private:
   llvm::StringSet<> taken;
   llvm::StringMap<std::string> masks, texts;

@@ -207,13 +207,14 @@ llvm::Expected<std::string> Source::format() const {
   if (hasPapersSpelling())
     return bytes.str();
 
+  if (!gofmt.rewriteRule.empty() && !extensions.empty())
+    return refuse(syntax.start,
+                  "-r cannot rewrite a file that Go cannot parse");
+
   Masks masks(tokens);
   llvm::Expected<std::string> result = writeAsGo(masks);
   if (!result)
     return result;
-  if (!gofmt.rewriteRule.empty() && !masks.empty())
-    return refuse(syntax.start,
-                  "-r cannot rewrite a file that Go cannot parse");
   std::string clause =
       syntax.package ? "" : ("package " + masks.hide("package") + "\n\n").str();
   result = gofmt.format(clause + *result, name);

@@ -57,8 +57,11 @@ int fgg::evalCommand(CommandLine &commandLine) {
     InFlightDiagnostic error =
         emitError(found->loc) << "the calculus has no rule for " << found->what;
     error.attachNote(UnknownLoc::get(found->loc.getContext()))
-        << "`fgg run` runs this program; `fgg eval` takes the papers' "
-           "calculus, with a main that ends in `_ = e`";
+        << (lowering.isExplicit()
+                ? "`fgg eval` takes only a translation that is Featherweight "
+                  "Go, as those of mono and dict-paper are"
+                : "`fgg run` runs this program; `fgg eval` takes the papers' "
+                  "calculus, with a main that ends in `_ = e`");
     return 1;
   }
 

@@ -110,8 +110,15 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
   compilation.finishTiming();
 
   target::Job job = compilation.getJob(flags.lowering);
-  auto test = [&] {
-    return flags.count.collect([&] { return flags.backend->test(job, run); });
+  auto test = [&]() -> FailureOr<int> {
+    FailureOr<int> status =
+        flags.count.collect([&] { return flags.backend->test(job, run); });
+    if (succeeded(status) || ScratchFolder::isInterrupted())
+      return status;
+    // As in Go, the other packages still get their turn.
+    if (!flags.compilesOnly)
+      reportBuildFailure(root, flags);
+    return 1;
   };
   // A result from Go's cache would count nothing.
   if (flags.count.isGiven() && !flags.has("count"))

@@ -107,6 +107,16 @@ Operand CheckerPart::fail(const Expr *expr, const Twine &message,
   SourceError &error = errors.report(expr->position, message);
   error.length = expr->text.size();
   error.addNote(expr->position, note);
+  // `Box[int]` in a receiver looks like an instance, but declares `int`.
+  for (const TypeParam &param : *context.typeScope)
+    if (StringRef name = param.type.getParamName();
+        state.universe.entities.contains(name) &&
+        StringRef(error.text).contains(name))
+      if (const Entity *declared = lookup(name, /*wantsType=*/true))
+        error.addNote(
+            declared->position,
+            "this declares a type parameter, which hides the predeclared " +
+                name);
   return {};
 }
 

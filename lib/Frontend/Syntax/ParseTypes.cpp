@@ -246,7 +246,8 @@ BindingList Parser::parseTypeParams(bool boundsAreOptional) {
   if (params.empty())
     addExtension(Extension::Kind::EmptyBrackets, getTextFrom(opener));
   else if (boundsAreOptional && bounded)
-    addExtension(Extension::Kind::ReceiverParams, getTextFrom(opener));
+    extensions.push_back(
+        {Extension::Kind::ReceiverParams, getTextFrom(opener)});
   return save(params);
 }
 

@@ -21,7 +21,7 @@ static constexpr std::array<StringLiteral, Census::FeatureCount> kFeatureNames =
      "pass an assertion to a struct or a scalar",
      "pass an assertion to an interface with methods",
      "fail an assertion",
-     "fail one that names and erased types would pass",
+     "fail one that erased types would pass",
      "end with a value",
      "run to the step bound"};
 

@@ -2,6 +2,7 @@
 
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 
+#include "dialects/Typing/Members.h"
 using namespace mlir;
 using namespace mlir::fgg;
 
@@ -91,6 +92,19 @@ bool DictionaryWitness::interfacesHideErasure() {
   return lowering.facts.holds(erasedValueIsHeld);
 }
 
+bool DictionaryWitness::isSealed(Type type) {
+  auto record = program.getAs<fg::StructType>(type);
+  const TypeDecl *decl = program.getDecl(type);
+  return record &&
+         llvm::any_of(record.getFields(), [&](const fg::Field &field) {
+           if (field.isBlank())
+             return decl && isExternal(decl->op);
+           const PackageOrder &order = lowering.boundary.getOrder();
+           StringRef path = getMemberPackage(field.name);
+           return order.lookup(path) && order.isExternal(path);
+         });
+}
+
 bool DictionaryWitness::isPlain(Type type, bool interfacesArePlain) {
   // Types without holes are finitely many, so the search ends.
   llvm::SmallSetVector<Type, 8> parts;
@@ -101,8 +115,14 @@ bool DictionaryWitness::isPlain(Type type, bool interfacesArePlain) {
       return false;
     if (isa<fg::InterfaceType>(underlying) && !interfacesArePlain)
       return false;
-    if (!isa<fg::InterfaceType, fg::FuncType>(underlying))
+    if (isSealed(part)) {
+      for (const fg::Field &field :
+           cast<fg::StructType>(underlying).getFields())
+        if (isExported(field.name))
+          parts.insert(field.type);
+    } else if (!isa<fg::InterfaceType, fg::FuncType>(underlying)) {
       parts.insert_range(getComponents(underlying));
+    }
   }
   return true;
 }

@@ -81,6 +81,9 @@ private:
   bool interfacesHideErasure();
   /// Whether a backend can read a value of this type all the way down.
   bool isPlain(Type type, bool interfacesArePlain);
+  /// Whether it is a struct with a field that only a package which is compiled
+  /// apart can name. No boxed value gets into such a field.
+  bool isSealed(Type type);
 
   // Boxes.cpp
   Type getStoredType(Type type);

@@ -11,6 +11,7 @@
 //
 //===----------------------------------------------------------------------===//
 
+#include "dialects/Typing/Members.h"
 #include "lib/Strategies/Dictionaries/DictionaryWitness.h"
 
 using namespace mlir;
@@ -45,6 +46,11 @@ bool DictionaryWitness::needsKey(Type type) {
     return interfacesHideErasure();
   if (!isa<fg::StructType, fg::ArrayType>(underlying))
     return Layout::isOpaque(underlying) || layout.isErasedPointer(type);
+  if (isSealed(type))
+    return llvm::any_of(cast<fg::StructType>(underlying).getFields(),
+                        [&](const fg::Field &field) {
+                          return isExported(field.name) && needsKey(field.type);
+                        });
   return llvm::any_of(getParts(underlying), [&](const Part &part) {
     return layout.erases(underlying, part) || needsKey(part.type);
   });
@@ -72,14 +78,24 @@ Value DictionaryWitness::getKey(Emitter &emitter, Value value, Type type) {
     return support.call(emitter, "keyOf", value);
 
   if (auto record = program.getAs<fg::StructType>(type)) {
-    Value key;
+    // The hidden fields of a sealed struct are compared in a copy of it, from
+    // which the others are taken out.
+    Value key,
+        rest = isSealed(type) ? emitter.variable(value, "rest") : Value();
     for (auto [index, field] : llvm::enumerate(record.getFields())) {
-      if (field.isBlank())
+      if (field.isBlank() ||
+          (rest && !(isExported(field.name) && needsKey(field.type))))
         continue;
+      if (rest)
+        emitter.write(emitter.zero(emitter.lower(field.type)),
+                      emitter.fieldAddress(rest, index));
       Value next =
           getKey(emitter, emitter.getField(value, type, index), field.type);
       key = key ? support.call(emitter, "pair", {key, next}) : next;
     }
+    if (rest)
+      return support.call(emitter, "pair",
+                          {key, emitter.upcast(emitter.read(rest), any)});
     return key ? key : emitter.zero(any);
   }
 
@@ -127,7 +143,8 @@ Value DictionaryWitness::equal(Emitter &emitter, Value lhs, Value rhs,
         .front();
   if (!needsKey(type) && TypeEnv(program).isComparable(type))
     return emitter.compare(fg::Predicate::Eq, lhs, rhs);
-  if (isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)))
+  if (isa<fg::StructType, fg::ArrayType>(program.getUnderlying(type)) &&
+      !isSealed(type))
     return emitter.equalParts(lhs, rhs, type);
   Value left = getKey(emitter, lhs, type), right = getKey(emitter, rhs, type);
   if (lowering.facts.holds(keysMayBeRefused))

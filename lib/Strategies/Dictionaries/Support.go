@@ -381,6 +381,10 @@ func (p *printer) value(x any, v *view, outermost, exported bool) {
 		p.format(x)
 	case v.kind == "basic":
 		p.nested(v.lowered, false)
+	case v.kind == "sealed":
+		// Only the backend's fmt can read all of its fields.
+		checkLayout(x)
+		p.nested(v.lowered, exported)
 	case v.kind != "pointer":
 		p.composite(v, outermost, exported)
 	case outermost && len(v.parts) == 1:

@@ -85,7 +85,9 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
   StringRef kind =
       TypeSwitch<Type, StringRef>(underlying)
           .Case([](fg::BasicType) { return "basic"; })
-          .Case([](fg::StructType) { return "struct"; })
+          .Case([&](fg::StructType) {
+            return isSealed(pattern) ? "sealed" : "struct";
+          })
           .Case([](fg::MapType) { return "map"; })
           .Case<fg::SliceType, fg::ArrayType>([](Type) { return "sequence"; })
           .Default(StringRef("pointer"));
@@ -117,10 +119,11 @@ Value DictionaryWitness::emitViewCase(Emitter &emitter, Value value,
 
   if (auto record = dyn_cast<fg::StructType>(underlying)) {
     for (auto [index, field] : llvm::enumerate(record.getFields()))
-      addViewPart(emitter, view,
-                  field.isBlank() ? emitter.zero(emitter.lower(field.type))
-                                  : emitter.field(value, index),
-                  field.type, field.name);
+      if (kind != "sealed" || isExported(field.name))
+        addViewPart(emitter, view,
+                    field.isBlank() ? emitter.zero(emitter.lower(field.type))
+                                    : emitter.field(value, index),
+                    field.type, field.name);
   } else if (map) {
     emitter.rangeOverMap(
         value, map.getKey(), {}, [&](Value index, Value key, Value element) {

@@ -119,6 +119,12 @@ void Keeper::run(ArrayRef<Operation *> wanted) {
               (culprit == root ? "it "
                                : "it needs " + getName(culprit) + ", which ") +
               getNeeds(culprit).obstacle);
+      if (culprit == root && growing.contains(root))
+        lowering.output.report(
+            DiagnosticSeverity::Warning, root->getLoc(),
+            "an importer's fmt, reflect and == see the boxes inside values "
+            "whose types " +
+                getName(root) + " makes at run time");
       continue;
     }
     for (Operation *op : closure) {
