@@ -1,7 +1,8 @@
 """Puts the source of Go's standard library into a folder, for native code.
 
 It comes from the archive that the go command would download for that release: from the module
-cache if that has it, and else from the first proxy in GOPROXY.
+cache if that has it, and else from the first proxy in GOPROXY. With `--whole`, the folder gets the
+release's tools too.
 """
 
 import argparse
@@ -51,18 +52,20 @@ def read_archive(cache: Path) -> bytes:
     return data
 
 
-def unpack(data: bytes, folder: Path) -> None:
+def unpack(data: bytes, folder: Path, is_whole: bool) -> None:
     """The folder appears whole or not at all."""
     partial = folder.with_name(folder.name + ".partial")
     shutil.rmtree(partial, ignore_errors=True)
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for entry in archive.namelist():
             name = entry.removeprefix(f"golang.org/toolchain@{RELEASE}/")
-            if name.startswith(WANTED) and not name.startswith(UNWANTED):
+            if is_whole or (name.startswith(WANTED) and not name.startswith(UNWANTED)):
                 # A module's archive cannot have a go.mod of another module under that name.
                 path = partial / name.replace("/_go.mod", "/go.mod")
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(archive.read(entry))
+                if name.startswith(("bin/", "pkg/tool/")):
+                    path.chmod(0o755)
     shutil.rmtree(folder, ignore_errors=True)
     partial.rename(folder)
 
@@ -71,10 +74,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--cache", type=Path, required=True, help="where to keep the archive")
+    parser.add_argument("--whole", action="store_true")
     args = parser.parse_args()
     stamp = args.folder / "VERSION"
     if not stamp.is_file() or stamp.read_text().split()[:1] != [VERSION]:
-        unpack(read_archive(args.cache), args.folder)
+        unpack(read_archive(args.cache), args.folder, args.whole)
 
 
 if __name__ == "__main__":
