@@ -3,6 +3,7 @@
 #include "lib/Frontend/Packages/Survey.h"
 
 #include "dialects/Typing/Quote.h"
+#include "lib/Frontend/Packages/BuildConstraints.h"
 #include "lib/Frontend/Packages/Module.h"
 #include "lib/Frontend/Syntax/Parser.h"
 
@@ -45,6 +46,8 @@ std::string writeHeaderInGo(ArrayRef<llvm::MemoryBufferRef> files,
     llvm::BumpPtrAllocator arena;
     SourceFile syntax = parseDeclarations(file, arena);
     FileHeader header = getHeader(syntax, file.getBuffer());
+    // The checker locates a line that Go would stumble over.
+    keepsConstraints &= !readConstraints(file.getBuffer()).illFormedLine;
     if (clause.empty())
       clause = ((keepsConstraints && isNamed(syntax) ? syntax.comments : "") +
                 "package " + header.packageName + "\n")
