@@ -206,7 +206,8 @@ llvm::Error Inputs::findGo() {
     return found.takeError();
   if (found->getVersion() < kOldestGo && !isClosed())
     return llvm::createStringError("packages that Go compiles need Go 1." +
-                                   Twine(kOldestGo) + " or later");
+                                   Twine(kOldestGo) +
+                                   " or later; --backend=native does not");
 
   if (llvm::Error error = found->checkProcessor())
     return error;

@@ -29,7 +29,10 @@ std::string Suggester::choose(const Expr *name,
                               ArrayRef<Candidate> candidates) {
   if (isAtCursor(name))
     llvm::append_range(result.editor->candidates, candidates);
-  constexpr unsigned lettersPerSlip = 3, mostSlips = 3;
+  constexpr unsigned lettersPerSlip = 3, mostSlips = 3, longestName = 200;
+  // Comparing takes quadratic time.
+  if (name->text.size() > longestName)
+    return "";
   unsigned limit =
       std::min<size_t>(name->text.size() / lettersPerSlip, mostSlips);
   const Candidate *nearest = nullptr;
