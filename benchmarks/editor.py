@@ -25,7 +25,7 @@ MODULES = (
     "golang.org/x/tools@v0.38.0",
 )
 FILES_PER_MODULE = 5
-TYPED = "\n\tunused := len(make([]int, 1))"
+TYPED = "\n\tvar _ bool = len(make([]int, 1))"
 BODY = re.compile(r"^func .*\{$", re.MULTILINE)
 CALL = re.compile(r"^\t+[^/\n\"`]*?\w\.([A-Z]\w*)\(", re.MULTILINE)
 
@@ -82,7 +82,7 @@ def measure(root: Path) -> Times:
             errors = clock(
                 "edit", partial(send, path, partial(client.edit, path, offset, offset, letter))
             )
-        if "unused is declared and not used" not in str(errors):
+        if "as bool in an assignment" not in str(errors):
             raise OSError(f"{path}: the typed line has no error")
         client.edit(path, body.end(), body.end() + len(TYPED), "")
     client.finish()
