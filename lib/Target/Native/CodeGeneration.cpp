@@ -28,7 +28,7 @@ public:
       : describesVariables(describesVariables) {}
 
   void add(Pass *pass) override;
-  bool isComplete() const { return addedCount == 3; }
+  bool isComplete() const { return addedCount == 4; }
 
 private:
   void addOwn(Pass *pass) {
@@ -55,6 +55,8 @@ void CodePasses::add(Pass *pass) {
   // That one is between the passes on IR and instruction selection.
   if (pass->getPassID() == &StackProtector::ID)
     addOwn(native::createKeepBasesPass());
+  if (pass->getPassID() == &FinalizeISelID)
+    addOwn(native::createPinFakeUsesPass());
   if (pass->getPassID() == &PrologEpilogCodeInserterID)
     addOwn(native::createLiveSlotsPass(slots));
   PassManager::add(pass);

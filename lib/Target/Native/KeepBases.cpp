@@ -21,6 +21,9 @@
 #include "runtime/Abi.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/PostOrderIterator.h"
+#include "llvm/CodeGen/MachineFunctionPass.h"
+#include "llvm/CodeGen/TargetLowering.h"
+#include "llvm/CodeGen/TargetSubtargetInfo.h"
 #include "llvm/IR/CFG.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -94,6 +97,32 @@ struct KeepBasesPass : FunctionPass {
   }
   bool runOnFunction(Function &function) override {
     BaseKeeper(function).run();
+    return true;
+  }
+};
+
+/// To LLVM a fake use has no effect, and it would lift one out of a loop, away
+/// from its call. One that also reads the stack pointer stays behind the call,
+/// which writes that.
+struct PinFakeUsesPass : MachineFunctionPass {
+  static inline char id = 0;
+
+  PinFakeUsesPass() : MachineFunctionPass(id) {}
+
+  StringRef getPassName() const override { return "Pin fake uses"; }
+  void getAnalysisUsage(AnalysisUsage &usage) const override {
+    usage.setPreservesAll();
+    MachineFunctionPass::getAnalysisUsage(usage);
+  }
+  bool runOnMachineFunction(MachineFunction &function) override {
+    Register stack = function.getSubtarget()
+                         .getTargetLowering()
+                         ->getStackPointerRegisterToSaveRestore();
+    for (MachineBasicBlock &block : function)
+      for (MachineInstr &instruction : block)
+        if (instruction.isFakeUse())
+          instruction.addOperand(MachineOperand::CreateReg(
+              stack, /*isDef=*/false, /*isImp=*/true));
     return true;
   }
 };
@@ -245,3 +274,5 @@ void BaseKeeper::run() {
 }
 
 Pass *mlir::fgg::native::createKeepBasesPass() { return new KeepBasesPass; }
+
+Pass *mlir::fgg::native::createPinFakeUsesPass() { return new PinFakeUsesPass; }
