@@ -13,11 +13,15 @@
 
 using namespace llvm;
 
-/// Of the places that a trace could show. LLVM's comparison ignores them.
-static uint64_t hashPlaces(const Function &function) {
-  SmallString<256> places;
-  raw_svector_ostream os(places);
+/// Of what LLVM's comparison ignores: the places that a trace could show, and
+/// the types that loads and stores claim. With one twin's claims, the other's
+/// callers would seem to touch other memory.
+static uint64_t hashIgnored(const Function &function) {
+  SmallString<256> text;
+  raw_svector_ostream os(text);
   for (const Instruction &instruction : instructions(function)) {
+    if (AAMDNodes claims = instruction.getAAMetadata())
+      os << claims.TBAA << claims.TBAAStruct << claims.Scope << claims.NoAlias;
     if (!isa<CallInst>(instruction))
       continue;
     for (const DILocation *place = instruction.getDebugLoc(); place;
@@ -28,14 +32,14 @@ static uint64_t hashPlaces(const Function &function) {
     os << ';';
   }
   os << function.getInstructionCount();
-  return xxh3_64bits(places);
+  return xxh3_64bits(text);
 }
 
 static bool mergeOnce(Module &module) {
   MapVector<uint64_t, SmallVector<Function *, 1>> groups;
   for (Function &function : module)
     if (function.hasLocalLinkage())
-      groups[hashPlaces(function)].push_back(&function);
+      groups[hashIgnored(function)].push_back(&function);
   size_t countBefore = module.size();
   for (ArrayRef<Function *> group : groups.values()) {
     if (group.size() == 1)
