@@ -69,6 +69,10 @@ frontend::LinkDirective frontend::readLinkDirective(StringRef directive) {
 }
 
 std::string frontend::getOutputComment(StringRef space) {
+  // A comment on the line of the last statement is a group of its own.
+  if (auto [first, rest] = space.split('\n');
+      first.ltrim().starts_with("//") && rest.contains('/'))
+    space = rest;
   SmallVector<Group, 1> groups = readGroups(space);
   if (groups.empty())
     return "";
