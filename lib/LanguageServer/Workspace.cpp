@@ -26,14 +26,15 @@ static std::string getPath(const lsp::URIForFile &uri) {
 
 void Workspace::open(const lsp::URIForFile &uri, StringRef text) {
   std::string path = getPath(uri);
-  uris[path] = uri;
+  sources.open(path, text);
+  analysis.reset();
+  if (std::exchange(uris[path], uri) == uri)
+    return;
   // Other files are to be named through the same links.
   for (StringRef folder = llvm::sys::path::parent_path(uri.file());
        !folder.empty(); folder = llvm::sys::path::parent_path(folder))
     if (std::string real = getRealPath(folder); real != folder)
       linkedFolders[real] = folder;
-  sources.open(path, text);
-  analysis.reset();
 }
 
 void Workspace::close(const lsp::URIForFile &uri) {

@@ -98,15 +98,18 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
   if (!flags.backend->takesOpenModules())
     return testInUnits(inputs, root, flags.lowering, *flags.backend, run,
                        flags.count);
+  // As in Go, the other packages still get their turn.
+  auto failToBuild = [&] {
+    if (!flags.compilesOnly)
+      reportBuildFailure(root, flags);
+    return 1;
+  };
   Compilation compilation;
   if (failed(compilation.load(
           inputs, root, Library::Go,
           [&] { return compilation.removeGenerics(flags.lowering); })) ||
-      failed(compilation.lowerFor(*flags.backend, flags.lowering))) {
-    if (!flags.compilesOnly)
-      reportBuildFailure(root, flags);
-    return 1;
-  }
+      failed(compilation.lowerFor(*flags.backend, flags.lowering)))
+    return failToBuild();
   compilation.finishTiming();
 
   target::Job job = compilation.getJob(flags.lowering);
@@ -115,10 +118,7 @@ static FailureOr<int> testPackage(Inputs &inputs, const std::string &root,
         flags.count.collect([&] { return flags.backend->test(job, run); });
     if (succeeded(status) || ScratchFolder::isInterrupted())
       return status;
-    // As in Go, the other packages still get their turn.
-    if (!flags.compilesOnly)
-      reportBuildFailure(root, flags);
-    return 1;
+    return failToBuild();
   };
   // A result from Go's cache would count nothing.
   if (flags.count.isGiven() && !flags.has("count"))

@@ -49,10 +49,14 @@ const Amendments &getBuiltInAmendments() {
 }
 
 std::vector<std::string> listGoFiles(const Twine &folder) {
-  std::vector<std::string> names = listFolder(folder);
-  llvm::erase_if(names, [&](StringRef name) {
-    return !name.ends_with(".go") || fs::is_directory(folder + "/" + name);
-  });
+  std::vector<std::string> names;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error))
+    if (StringRef(entry->path()).ends_with(".go") &&
+        entry->type() != fs::file_type::directory_file)
+      names.emplace_back(sys::path::filename(entry->path()));
+  llvm::sort(names);
   return names;
 }
 
